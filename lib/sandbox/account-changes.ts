@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { newEmailIdentity, type Account, type Factor } from "./account";
+import type { Tables } from "./call";
+import { merged } from "./metadata";
+import { hashPassword } from "./password";
+import type { Session } from "./sessions";
+import { now } from "./stamp";
+
+/** Every row goes but only one column, so a recovery link dies here while its code lives on. */
+export function confirm({ tokenRows }: Tables, account: Account): void {
+  delete account.tokens.confirmation;
+  account.confirmedAt = now();
+  account.userMetadata = merged(account.userMetadata, { email_verified: true });
+  tokenRows.removeAll(account);
+}
+
+export function setPassword({ tokenRows, sessions }: Tables, account: Account, password: string, keep?: Session): void {
+  account.password = hashPassword(password);
+  account.tokens = {};
+  account.sentAt = {};
+  tokenRows.removeAll(account);
+  sessions.endAll(account, keep);
+}
+
+export function setEmail({ accounts }: Tables, account: Account, email: string, verified: boolean): void {
+  let identity = account.identities.find(({ provider }) => provider === "email");
+  if (!identity) account.identities.push((identity = newEmailIdentity(account.id, email)));
+  identity.data = { ...identity.data, email, email_verified: verified };
+  accounts.move(account, email);
+}
+
+export function setBan(account: Account, microseconds: number): void {
+  if (microseconds === 0) delete account.bannedUntil;
+  else account.bannedUntil = now() + microseconds;
+}
+
+export function removeFactor({ sessions }: Tables, account: Account, factor: Factor): void {
+  account.factors = account.factors.filter((each) => each !== factor);
+  for (const session of sessions.of(account).filter(({ factorId }) => factorId === factor.id)) {
+    delete session.factorId;
+    session.methods = session.methods.filter(({ method }) => method !== "totp");
+  }
+}
+
+export function hardDelete({ accounts, tokenRows, sessions }: Tables, account: Account): void {
+  tokenRows.removeAll(account);
+  sessions.endAll(account);
+  accounts.remove(account);
+}
+
+/** The row stays, with digests in place of its addresses; even an empty new address gets one. */
+export function softDelete({ accounts, tokenRows, sessions }: Tables, account: Account): void {
+  if (account.deletedAt) return;
+  const digest = (text: string): string =>
+    createHash("sha256")
+      .update(account.id + text)
+      .digest("base64url");
+  accounts.move(account, digest(account.email));
+  account.newEmail = digest(account.newEmail ?? "");
+  account.identities = account.identities.map((each) => ({ ...each, data: {}, providerId: digest(each.providerId) }));
+  delete account.password;
+  account.tokens = {};
+  account.appMetadata = {};
+  account.userMetadata = {};
+  account.factors = [];
+  account.deletedAt = account.updatedAt = now();
+  tokenRows.removeAll(account);
+  sessions.endAll(account);
+}

@@ -1,0 +1,68 @@
+import { Refusal } from "./refusal";
+
+export const MAX_BODY_BYTES = 1024 * 1024;
+
+export type JsonObject = Record<string, unknown>;
+
+/** As in Go, a null or missing field reads as empty and a field of the wrong type refuses the request. */
+export interface Fields {
+  text(name: string): string;
+  optionalText(name: string): string | undefined;
+  flag(name: string): boolean;
+  object(name: string): JsonObject | undefined;
+}
+
+export async function readBody(request: Request): Promise<string> {
+  if (!request.body) return "";
+  const reader = request.body.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    size += part.value.byteLength;
+    if (size > MAX_BODY_BYTES) {
+      throw new Refusal(413, "request_entity_too_large", `Request body too large (max ${MAX_BODY_BYTES} bytes)`);
+    }
+    chunks.push(part.value);
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+/** `struct` is GoTrue's name for the route's parameters, which its messages quote. */
+export function parseFields(body: string, struct: string): Fields {
+  const json = parseJson(body) ?? {};
+  if (!isObject(json)) throw badJson(`json: cannot unmarshal ${kindOf(json)} into Go value of type api.${struct}`);
+
+  const read = <Value>(name: string, goType: string, fits: (value: unknown) => value is Value): Value | undefined => {
+    const value = json[name] ?? undefined;
+    if (value === undefined || fits(value)) return value;
+    throw badJson(`json: cannot unmarshal ${kindOf(value)} into Go struct field ${struct}.${name} of type ${goType}`);
+  };
+  const optionalText = (name: string): string | undefined => read(name, "string", (value) => typeof value === "string");
+  return {
+    optionalText,
+    text: (name) => optionalText(name) ?? "",
+    flag: (name) => read(name, "bool", (value) => typeof value === "boolean") ?? false,
+    object: (name) => read(name, "map[string]interface {}", isObject),
+  };
+}
+
+function parseJson(body: string): unknown {
+  try {
+    // The trip through UTF-8 replaces half a surrogate pair, as Go's decoder does.
+    return JSON.parse(body, (_, value: unknown) => (typeof value === "string" ? Buffer.from(value).toString() : value));
+  } catch {
+    throw badJson(body.trim() ? "invalid character in JSON input" : "unexpected end of JSON input");
+  }
+}
+
+function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function kindOf(value: unknown): string {
+  return Array.isArray(value) ? "array" : typeof value === "boolean" ? "bool" : typeof value;
+}
+
+function badJson(cause: string): Refusal {
+  return new Refusal(400, "bad_json", `Could not parse request body as JSON: ${cause}`);
+}

@@ -1,0 +1,100 @@
+import { newAccount } from "../account";
+import { confirm, hardDelete, removeFactor, setBan, setEmail, setPassword, softDelete } from "../account-changes";
+import { accountJson, factorJson } from "../account-json";
+import { parseAddress } from "../address";
+import { parseBanDuration } from "../ban-duration";
+import { parseFields, type JsonObject } from "../body";
+import type { Call } from "../call";
+import { merged, storable } from "../metadata";
+import { checkStrength, MAX_PASSWORD_BYTES, randomPassword } from "../password";
+import { accountInPath, factorInPath } from "../path-ids";
+import { emailExists, invalid } from "../refusal";
+import { now } from "../stamp";
+
+interface UserFields {
+  email: string;
+  role: string;
+  password: string | undefined;
+  confirmed: boolean;
+  ban: number | undefined;
+  appMetadata: JsonObject | undefined;
+  userMetadata: JsonObject | undefined;
+}
+
+export function getUser(call: Call): Response {
+  return Response.json(accountJson(accountInPath(call)));
+}
+
+export function createUser(call: Call): Response {
+  const fields = userFields(call);
+  if (!fields.email) throw invalid("Cannot create a user without either an email or phone");
+  if (call.accounts.byEmail(fields.email, "Database error checking email")) throw emailExists();
+  // This is the one route that takes a weak password.
+  const password = fields.password || randomPassword();
+  if (Buffer.byteLength(password) > MAX_PASSWORD_BYTES) throw invalid("bcrypt: password length exceeds 72 bytes");
+
+  const failureMessage = "Database error creating new user";
+  const account = newAccount({
+    email: fields.email,
+    password,
+    userMetadata: storable(fields.userMetadata ?? {}, failureMessage),
+  });
+  account.appMetadata = storable(merged(account.appMetadata, fields.appMetadata), failureMessage);
+  call.accounts.add(account);
+  if (fields.role) account.role = fields.role;
+  if (fields.confirmed) confirm(call, account);
+  if (fields.ban !== undefined) setBan(account, fields.ban);
+  // Postgres computes confirmed_at, and GoTrue does not read the new row back.
+  return Response.json({ ...accountJson(account), confirmed_at: undefined });
+}
+
+export function updateUser(call: Call): Response {
+  const account = accountInPath(call);
+  const fields = userFields(call);
+  const failureMessage = "Error updating user";
+  if (fields.password !== undefined) checkStrength(fields.password, call.settings.passwordMinLength);
+  if (fields.email) call.accounts.checkMove(account, fields.email, failureMessage);
+  const appMetadata = storable(merged(account.appMetadata, fields.appMetadata), failureMessage);
+  storable(merged(account.userMetadata, fields.userMetadata), failureMessage);
+
+  if (fields.role) account.role = fields.role;
+  if (fields.confirmed) confirm(call, account);
+  if (fields.password !== undefined) setPassword(call, account, fields.password);
+  if (fields.email) setEmail(call, account, fields.email, fields.confirmed);
+  if (fields.ban !== undefined) setBan(account, fields.ban);
+  account.appMetadata = appMetadata;
+  account.userMetadata = merged(account.userMetadata, fields.userMetadata);
+  account.updatedAt = now();
+  return Response.json(accountJson(account));
+}
+
+export function deleteUser(call: Call): Response {
+  const account = accountInPath(call);
+  if (parseFields(call.body || "{}", "adminUserDeleteParams").flag("should_soft_delete")) softDelete(call, account);
+  else hardDelete(call, account);
+  return Response.json({});
+}
+
+export function listUserFactors(call: Call): Response {
+  return Response.json(accountInPath(call).factors.map(factorJson));
+}
+
+export function deleteUserFactor(call: Call): Response {
+  const account = accountInPath(call);
+  const factor = factorInPath(call, account);
+  removeFactor(call, account, factor);
+  return Response.json(factorJson(factor));
+}
+
+function userFields(call: Call): UserFields {
+  const { text, optionalText, flag, object } = parseFields(call.body, "AdminUserParams");
+  return {
+    role: text("role").trim(),
+    password: optionalText("password"),
+    confirmed: flag("email_confirm"),
+    appMetadata: object("app_metadata"),
+    userMetadata: object("user_metadata"),
+    email: text("email") && parseAddress(text("email")),
+    ban: parseBanDuration(text("ban_duration")),
+  };
+}

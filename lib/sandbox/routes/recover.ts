@@ -1,0 +1,17 @@
+import { parseAddress } from "../address";
+import { parseFields } from "../body";
+import type { Call } from "../call";
+import { checkMailInterval, issueToken, newCode, tokenHash } from "../issue-token";
+import { invalid } from "../refusal";
+
+/** The customer's own "forgot password". It takes the slot as a mailed link would, but nothing is sent. */
+export function forgotPassword(call: Call): Response {
+  const typed = parseFields(call.body, "RecoverParams").text("email");
+  if (!typed) throw invalid("Password recovery requires an email");
+  const account = call.accounts.byEmail(parseAddress(typed), "Unable to process request");
+  if (account) {
+    checkMailInterval(account.sentAt.recovery);
+    issueToken(call, account, "recovery", tokenHash(account.email, newCode(call.settings.otpLength)));
+  }
+  return Response.json({});
+}

@@ -1,0 +1,60 @@
+export interface SampleAccount {
+  /** Fixed, so that a history kept elsewhere still finds the account after a restart or a reset. */
+  id: string;
+  email: string;
+  label: string;
+  fullName: string;
+  state: "confirmed" | "unconfirmed" | "invited" | "banned" | "authenticator" | "sso";
+  description: string;
+}
+
+export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
+  {
+    id: "5a3b1e00-0000-4000-8000-000000000001",
+    email: "confirmed@example.com",
+    label: "Confirmed",
+    fullName: "Confirmed Customer",
+    state: "confirmed",
+    description: "Has a password and a confirmed address.",
+  },
+  {
+    id: "5a3b1e00-0000-4000-8000-000000000002",
+    email: "unconfirmed@example.com",
+    label: "Unconfirmed",
+    fullName: "Unconfirmed Customer",
+    state: "unconfirmed",
+    description: "Signed up with a password and never confirmed the address.",
+  },
+  {
+    id: "5a3b1e00-0000-4000-8000-000000000003",
+    email: "invited@example.com",
+    label: "Invited",
+    fullName: "Invited Customer",
+    state: "invited",
+    description: "Was invited and has not accepted.",
+  },
+  {
+    id: "5a3b1e00-0000-4000-8000-000000000004",
+    email: "banned@example.com",
+    label: "Banned",
+    fullName: "Banned Customer",
+    state: "banned",
+    description: "Is banned for a year.",
+  },
+  {
+    id: "5a3b1e00-0000-4000-8000-000000000005",
+    email: "authenticator@example.com",
+    label: "Authenticator",
+    fullName: "Authenticator Customer",
+    state: "authenticator",
+    description: "Signs in with a password and an authenticator app.",
+  },
+  {
+    id: "5a3b1e00-0000-4000-8000-000000000006",
+    email: "sso@example.com",
+    label: "SSO",
+    fullName: "SSO Customer",
+    state: "sso",
+    description: "Signs in through a company's SAML provider.",
+  },
+];
