@@ -1,14 +1,14 @@
 import { requireAdmin } from "./bearer";
 import type { Call, Route } from "./call";
-import { health, publicSettings } from "./routes/about";
-import { createUser, deleteUser, deleteUserFactor, getUser, listUserFactors, updateUser } from "./routes/admin-users";
-import { challengeFactor, enrollFactor, unenrollFactor, verifyFactor } from "./routes/factors";
-import { generateLink } from "./routes/generate-link";
-import { listUsers } from "./routes/list-users";
-import { getOwnUser, updateOwnUser } from "./routes/own-user";
-import { forgotPassword } from "./routes/recover";
-import { grantToken, signOut } from "./routes/token";
-import { openLink, verifyToken } from "./routes/verify";
+import { health, publicSettings } from "./route-about";
+import { createUser, deleteUser, deleteUserFactor, getUser, listUserFactors, updateUser } from "./route-admin-users";
+import { challengeFactor, enrollFactor, unenrollFactor, verifyFactor } from "./route-factors";
+import { generateLink } from "./route-generate-link";
+import { listUsers } from "./route-list-users";
+import { getOwnUser, updateOwnUser } from "./route-own-user";
+import { forgotPassword } from "./route-recover";
+import { grantToken, signOut } from "./route-token";
+import { openLink, verifyToken } from "./route-verify";
 
 const ROUTES: Record<string, Record<string, Route>> = {
   "/health": { GET: health },

@@ -14,7 +14,7 @@ export function spendToken(call: Call, { account, slot }: FoundToken): Session |
   else if (call.settings.secureEmailChange && !call.settings.autoconfirm && !account.changeHalfDone) {
     account.changeHalfDone = true;
     account.updatedAt = now();
-    delete account.tokens[slot];
+    account.tokens[slot] = undefined;
     call.tokenRows.remove(account, slot);
     return undefined;
   } else finishChange(call, account);

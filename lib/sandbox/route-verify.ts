@@ -1,12 +1,12 @@
-import { isAddress } from "../address";
-import { grantFor, sessionJson } from "../bearer";
-import { parseFields } from "../body";
-import type { Call } from "../call";
-import { findByCode, findByHash, type FoundToken } from "../find-token";
-import { encodeQuery } from "../go-url";
-import { chooseRedirect } from "../redirect";
-import { invalid, Refusal } from "../refusal";
-import { spendToken } from "../spend-token";
+import { isAddress } from "./address";
+import { grantFor, sessionJson } from "./bearer";
+import { parseFields } from "./body";
+import type { Call } from "./call";
+import { findByCode, findByHash, type FoundToken } from "./find-token";
+import { encodeQuery } from "./go-url";
+import { chooseRedirect } from "./redirect";
+import { invalid, Refusal } from "./refusal";
+import { spendToken } from "./spend-token";
 
 const HALF_DONE = "Confirmation link accepted. Please proceed to confirm link sent to the other email";
 const OAUTH_ERRORS: Record<number, string> = { 400: "invalid_request", 403: "access_denied" };

@@ -1,8 +1,8 @@
-import { parseAddress } from "../address";
-import { parseFields } from "../body";
-import type { Call } from "../call";
-import { checkMailInterval, issueToken, newCode, tokenHash } from "../issue-token";
-import { invalid } from "../refusal";
+import { parseAddress } from "./address";
+import { parseFields } from "./body";
+import type { Call } from "./call";
+import { checkMailInterval, issueToken, newCode, tokenHash } from "./issue-token";
+import { invalid } from "./refusal";
 
 /** The customer's own "forgot password". It takes the slot as a mailed link would, but nothing is sent. */
 export function forgotPassword(call: Call): Response {

@@ -1,11 +1,11 @@
-import { isBanned } from "../account";
-import { readable } from "../accounts";
-import { requireSession, sessionJson } from "../bearer";
-import { parseFields } from "../body";
-import type { Call } from "../call";
-import { passwordMatches } from "../password";
-import { invalid, Refusal } from "../refusal";
-import type { Session } from "../sessions";
+import { isBanned } from "./account";
+import { readable } from "./accounts";
+import { requireSession, sessionJson } from "./bearer";
+import { parseFields } from "./body";
+import type { Call } from "./call";
+import { passwordMatches } from "./password";
+import { invalid, Refusal } from "./refusal";
+import type { Session } from "./sessions";
 
 export function grantToken(call: Call): Response {
   const grantType = call.query.get("grant_type");

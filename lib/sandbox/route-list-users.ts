@@ -1,10 +1,10 @@
-import type { Account } from "../account";
-import { listedAccountJson } from "../account-json";
-import { readable } from "../accounts";
-import type { Call } from "../call";
-import { encodeQuery } from "../go-url";
-import { likeFilter } from "../like";
-import { failure, invalid } from "../refusal";
+import type { Account } from "./account";
+import { listedAccountJson } from "./account-json";
+import { readable } from "./accounts";
+import type { Call } from "./call";
+import { encodeQuery } from "./go-url";
+import { likeFilter } from "./like";
+import { failure, invalid } from "./refusal";
 
 const FAILURE = "Database error finding users";
 

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { hasAuthenticator, newFactor } from "../account";
-import { removeFactor } from "../account-changes";
-import { requireSession, sessionJson } from "../bearer";
-import { parseFields } from "../body";
-import type { Call } from "../call";
-import { encodeQuery, parseUrl } from "../go-url";
-import { factorInPath } from "../path-ids";
-import { invalid, Refusal } from "../refusal";
-import { now, SECOND, unixSeconds } from "../stamp";
-import { totpAccepts } from "../totp";
+import { hasAuthenticator, newFactor } from "./account";
+import { removeFactor } from "./account-changes";
+import { requireSession, sessionJson } from "./bearer";
+import { parseFields } from "./body";
+import type { Call } from "./call";
+import { encodeQuery, parseUrl } from "./go-url";
+import { factorInPath } from "./path-ids";
+import { invalid, Refusal } from "./refusal";
+import { now, SECOND, unixSeconds } from "./stamp";
+import { totpAccepts } from "./totp";
 
 const MAX_FACTORS = 10;
 const MAX_OPEN_CHALLENGES = 10;

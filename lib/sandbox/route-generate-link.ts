@@ -1,16 +1,16 @@
 import { randomInt } from "node:crypto";
-import { newAccount, type Account } from "../account";
-import { accountJson } from "../account-json";
-import { parseAddress } from "../address";
-import { parseFields, type JsonObject } from "../body";
-import type { Call } from "../call";
-import { queryEscape } from "../go-url";
-import { issueChangeToken, issueToken, newCode, tokenHash } from "../issue-token";
-import { merged, storable } from "../metadata";
-import { checkStrength, randomPassword } from "../password";
-import { chooseRedirect } from "../redirect";
-import { emailExists, invalid, Refusal } from "../refusal";
-import { formatStamp, type Stamp } from "../stamp";
+import { newAccount, type Account } from "./account";
+import { accountJson } from "./account-json";
+import { parseAddress } from "./address";
+import { parseFields, type JsonObject } from "./body";
+import type { Call } from "./call";
+import { queryEscape } from "./go-url";
+import { issueChangeToken, issueToken, newCode, tokenHash } from "./issue-token";
+import { merged, storable } from "./metadata";
+import { checkStrength, randomPassword } from "./password";
+import { chooseRedirect } from "./redirect";
+import { emailExists, invalid, Refusal } from "./refusal";
+import { formatStamp, type Stamp } from "./stamp";
 
 interface Asked {
   type: string;

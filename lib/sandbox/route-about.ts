@@ -1,4 +1,4 @@
-import type { Call } from "../call";
+import type { Call } from "./call";
 
 const OTHER_PROVIDERS =
   `anonymous_users apple azure bitbucket discord facebook figma fly github gitlab google kakao keycloak

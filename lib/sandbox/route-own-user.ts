@@ -1,15 +1,15 @@
-import { hasAuthenticator, type Account } from "../account";
-import { setPassword } from "../account-changes";
-import { accountJson } from "../account-json";
-import { parseAddress } from "../address";
-import { requireSession } from "../bearer";
-import { parseFields } from "../body";
-import type { Call } from "../call";
-import { checkMailInterval, issueChangeToken, newCode, tokenHash } from "../issue-token";
-import { merged, storable } from "../metadata";
-import { checkStrength, passwordMatches } from "../password";
-import { emailExists, Refusal } from "../refusal";
-import { now } from "../stamp";
+import { hasAuthenticator, type Account } from "./account";
+import { setPassword } from "./account-changes";
+import { accountJson } from "./account-json";
+import { parseAddress } from "./address";
+import { requireSession } from "./bearer";
+import { parseFields } from "./body";
+import type { Call } from "./call";
+import { checkMailInterval, issueChangeToken, newCode, tokenHash } from "./issue-token";
+import { merged, storable } from "./metadata";
+import { checkStrength, passwordMatches } from "./password";
+import { emailExists, Refusal } from "./refusal";
+import { now } from "./stamp";
 
 export function getOwnUser(call: Call): Response {
   return Response.json(accountJson(requireSession(call).account));

@@ -1,15 +1,15 @@
-import { newAccount } from "../account";
-import { confirm, hardDelete, removeFactor, setBan, setEmail, setPassword, softDelete } from "../account-changes";
-import { accountJson, factorJson } from "../account-json";
-import { parseAddress } from "../address";
-import { parseBanDuration } from "../ban-duration";
-import { parseFields, type JsonObject } from "../body";
-import type { Call } from "../call";
-import { merged, storable } from "../metadata";
-import { checkStrength, MAX_PASSWORD_BYTES, randomPassword } from "../password";
-import { accountInPath, factorInPath } from "../path-ids";
-import { emailExists, invalid } from "../refusal";
-import { now } from "../stamp";
+import { newAccount } from "./account";
+import { confirm, hardDelete, removeFactor, setBan, setEmail, setPassword, softDelete } from "./account-changes";
+import { accountJson, factorJson } from "./account-json";
+import { parseAddress } from "./address";
+import { parseBanDuration } from "./ban-duration";
+import { parseFields, type JsonObject } from "./body";
+import type { Call } from "./call";
+import { merged, storable } from "./metadata";
+import { checkStrength, MAX_PASSWORD_BYTES, randomPassword } from "./password";
+import { accountInPath, factorInPath } from "./path-ids";
+import { emailExists, invalid } from "./refusal";
+import { now } from "./stamp";
 
 interface UserFields {
   email: string;

@@ -1,0 +1,94 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { connect, freshEmail, refusal } from "../../test/contract/client";
+import { newAccount } from "./account";
+import { Accounts } from "./accounts";
+import { MAX_BODY_BYTES } from "./body";
+import { SAMPLE_ACCOUNTS } from "./samples";
+import { createSandbox } from "./sandbox";
+import { serveSandbox } from "./serve";
+import { Sessions } from "./sessions";
+
+let served, api;
+
+beforeEach(async () => {
+  served = await serveSandbox({}, 0);
+  api = connect(served.url, served.sandbox.key);
+});
+
+afterEach(async () => {
+  vi.useRealTimers();
+  await served.close();
+});
+
+test("each sample account is in the state that its label names", async () => {
+  const [confirmed, unconfirmed, invited, banned, authenticator, sso] = await Promise.all(
+    SAMPLE_ACCOUNTS.map(({ id }) => api.user(id)),
+  );
+  expect(await api.open(await api.link("recovery", confirmed.email))).toBe("session");
+  expect(unconfirmed).not.toHaveProperty("email_confirmed_at");
+  expect(invited).toHaveProperty("invited_at");
+  expect(await api.open(await api.link("recovery", banned.email))).toBe("user_banned");
+  expect(authenticator.factors).toMatchObject([{ status: "verified" }]);
+  expect(refusal(await api.generate({ type: "recovery", email: sso.email }))).toBe("404 user_not_found");
+});
+
+test("reset goes back to the samples and keeps the key", async () => {
+  await api.create();
+  const link = await api.link("recovery", "confirmed@example.com");
+  served.sandbox.reset();
+  expect((await api.search("")).body.users.map(({ email }) => email).reverse()).toEqual(
+    SAMPLE_ACCOUNTS.map(({ email }) => email),
+  );
+  expect(await api.open(link)).toBe("otp_expired");
+});
+
+test("expireLinks ends one account's links, after which forgot password moves the stamp", async () => {
+  const link = await api.link("recovery", "confirmed@example.com");
+  const other = await api.link("invite", freshEmail());
+  served.sandbox.expireLinks(link.id);
+  expect([await api.open(link), await api.open(other)]).toEqual(["otp_expired", "session"]);
+  await api.call("POST", "/recover", { email: link.email });
+  expect(Date.now() - Date.parse((await api.user(link.id)).recovery_sent_at)).toBeLessThan(10_000);
+});
+
+test("forgot password, a minute after a link, replaces it", async () => {
+  const link = await api.link("recovery", "confirmed@example.com");
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 61_000 });
+  expect((await api.call("POST", "/recover", { email: link.email })).status).toBe(200);
+  expect(await api.open(link)).toBe("otp_expired");
+});
+
+test("an access token lasts an hour", async () => {
+  const bearer = (await api.signIn((await api.create()).email)).body.access_token;
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 3_601_000 });
+  expect(refusal(await api.call("GET", "/user", undefined, { bearer }))).toBe("403 bad_jwt");
+});
+
+test("another sandbox's key opens nothing", async () => {
+  expect(refusal(await connect(served.url, createSandbox({}).key).search(""))).toBe("403 bad_jwt");
+});
+
+test("answers under /auth/v1 too, with links to its own address", async () => {
+  const link = await connect(`${served.url}/auth/v1`, served.sandbox.key).link("invite", freshEmail());
+  expect(link.action_link.split("?")[0]).toBe(`${served.url}/verify`);
+});
+
+test("a taken port rejects", async () => {
+  await expect(serveSandbox({}, Number(new URL(served.url).port))).rejects.toMatchObject({ code: "EADDRINUSE" });
+});
+
+test("refuses an oversized body, and metadata that grows as large by merging", async () => {
+  const half = "x".repeat(MAX_BODY_BYTES / 2);
+  expect(refusal(await api.generate({ data: { a: half, b: half, c: half } }))).toBe("413 request_entity_too_large");
+  const { id } = await api.create({ user_metadata: { a: half } });
+  expect((await api.update(id, { user_metadata: { b: half } })).status).toBe(500);
+});
+
+test("at their limits, accounts are refused and the oldest session ends", () => {
+  const [accounts, sessions] = [new Accounts(1), new Sessions(2)];
+  const account = accounts.add(newAccount({ email: freshEmail() }));
+  expect(() => accounts.add(newAccount({ email: freshEmail() }))).toThrow("The sandbox is full");
+  const [oldest, ...kept] = [1, 2, 3].map(() => sessions.start(account, "otp"));
+  expect(sessions.of(account)).toEqual(kept);
+  expect(sessions.byRefreshToken(oldest.refreshToken)).toBeUndefined();
+});
