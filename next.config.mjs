@@ -1,0 +1,21 @@
+/** @type {import("next").NextConfig} */
+const config = {
+  poweredByHeader: false,
+  agentRules: false,
+  images: { unoptimized: true },
+  // Server functions take passwords as arguments.
+  logging: { serverFunctions: false, incomingRequests: false },
+  // `npm run typecheck` covers more than the build would, and a first start need not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  experimental: {
+    // Turbopack's cache on disk records the environment, keys included.
+    turbopackFileSystemCacheForBuild: false,
+    turbopackFileSystemCacheForDev: false,
+    // Source maps hold the paths of the machine that built them.
+    turbopackSourceMaps: false,
+    isrFlushToDisk: false,
+    preloadEntriesOnStart: false,
+  },
+};
+
+export default config;

@@ -1,0 +1,5 @@
+import { buildApp, buildCommand, install } from "./steps.mjs";
+
+install();
+buildCommand();
+buildApp();
