@@ -1,0 +1,42 @@
+import type { LinkChoice } from "@/lib/links/types";
+
+/** What History can show. An intent that never got its outcome counts as "unknown". */
+export const OUTCOMES = ["ok", "refused", "withheld", "failed", "unknown"] as const;
+export type Outcome = (typeof OUTCOMES)[number] | "intent";
+
+/** Every action on record but the making of a link, which is `link.` and its type. */
+export const ACTION_LABELS = {
+  "account.replace_password": "Password replaced",
+  "account.discard_password": "Password discarded",
+  "access.refuse": "Access refused",
+  "policy.save": "Policy saved",
+  "staff.sign_in": "Staff sign-in",
+  "staff.sign_out": "Staff sign-out",
+  "staff.add": "Staff added",
+  "staff.set_up": "Staff set-up",
+} as const;
+
+export type Action = `link.${LinkChoice}` | keyof typeof ACTION_LABELS;
+
+/** Who acts: a staff member, or the desk or its terminal. */
+export interface Doer {
+  email: string | null;
+  ip: string | null;
+}
+
+export const TERMINAL: Doer = { email: "(terminal)", ip: null };
+
+export interface EventFacts {
+  by: Doer;
+  action: Action;
+  project?: string;
+  accountId?: string;
+  accountEmail?: string;
+  reason?: string;
+  detail?: Record<string, string | number | boolean | null | undefined>;
+}
+
+export interface NewEvent extends EventFacts {
+  outcome: Outcome;
+  intent?: number;
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "dotenv";
+import { decodeText } from "@/lib/text/decode";
+import { errorCode, errorText, OperatorError } from "./operator-error";
+
+export type Environment = Record<string, string | undefined>;
+
+function readEnvFile(path: string): Environment {
+  try {
+    return parse(decodeText(readFileSync(path)).text);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return {};
+    throw new OperatorError(`Cannot read ${path} (${errorText(error)}). Make it readable, or remove it.`);
+  }
+}
+
+/** Quotes survive `set` on Windows and `docker --env-file`; word processors curl them. */
+function unquoted(value: string): string {
+  return value
+    .trim()
+    .replace(/^["'“‘](.*)["'”’]$/s, "$1")
+    .trim();
+}
+
+/** The process's variables win over `.env.local`, which wins over `.env`. An empty value counts as unset. */
+export function readEnvironment(folder: string = process.cwd(), given: Environment = process.env): Environment {
+  const layers = [readEnvFile(join(folder, ".env")), readEnvFile(join(folder, ".env.local")), given];
+  const entries = layers.flatMap((layer) =>
+    Object.entries(layer).map(([name, value]) => [name, unquoted(value ?? "")]),
+  );
+  return Object.fromEntries(entries.filter(([, value]) => value));
+}
+
+/** next-auth and Next.js take these only from the process's environment. */
+export function exportForFramework(publicUrl: string, dev: boolean): void {
+  Object.assign(process.env, {
+    AUTH_URL: publicUrl,
+    NODE_ENV: dev ? "development" : "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+  });
+}

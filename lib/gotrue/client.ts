@@ -1,0 +1,135 @@
+import "server-only";
+import * as z from "zod/mini";
+import type { Account } from "@/lib/accounts/account";
+import { fail, ok, type Result } from "@/lib/result";
+import { explainAnswer, explainSilence, explainUnreadable } from "./failure";
+import { accountReply, linkReply, type LinkReply, listReply, type ServerSettings, settingsReply } from "./replies";
+import type { ServiceKey } from "./service-key";
+import { type Answer, type Call, exchange } from "./transport";
+
+export interface LinkParams {
+  type: string;
+  email: string;
+  password?: string;
+  new_email?: string;
+  data?: Record<string, unknown>;
+  redirect_to?: string;
+}
+
+interface Options {
+  body?: object & { password?: string };
+  timeoutMs?: number;
+  signal?: AbortSignal;
+}
+
+const TIMEOUT_MS = 10_000;
+/** For questions that a link can do without. */
+const SHORT_TIMEOUT_MS = 1500;
+
+/** The only caller of GoTrue. It never retries: a second `generate_link` ends the first link. */
+export class GoTrue {
+  readonly authUrl: string;
+  readonly #key: ServiceKey;
+
+  constructor(authUrl: string, key: ServiceKey) {
+    this.authUrl = authUrl;
+    this.#key = key;
+  }
+
+  async #send(
+    method: Call["method"],
+    path: string,
+    { body, timeoutMs = TIMEOUT_MS, signal }: Options,
+  ): Promise<Result<Answer>> {
+    const headers = { ...this.#key.headers(), "content-type": "application/json" };
+    const answer = await exchange({
+      method,
+      url: this.authUrl + path,
+      headers,
+      body: body && JSON.stringify(body),
+      timeoutMs,
+      signal,
+    });
+    return "status" in answer ? ok(answer) : fail(explainSilence(answer));
+  }
+
+  async #ask<T>(
+    method: Call["method"],
+    path: string,
+    reply: z.ZodMiniType<T>,
+    options: Options = {},
+  ): Promise<Result<T>> {
+    const answer = await this.#send(method, path, options);
+    if (!answer.ok) return answer;
+    const { status, text } = answer.value;
+    if (status < 200 || status > 299)
+      return fail(explainAnswer({ ...answer.value, text: this.#key.hideIn(text, options.body?.password) }));
+    try {
+      return ok(reply.parse(JSON.parse(text || "{}")));
+    } catch {
+      // The body of a success may hold a link, so it is never shown.
+      return fail(explainUnreadable(`HTTP ${status}, ${text.length} characters that are not the expected JSON`));
+    }
+  }
+
+  generateLink(params: LinkParams): Promise<Result<LinkReply>> {
+    const query = params.redirect_to ? `?redirect_to=${encodeURIComponent(params.redirect_to)}` : "";
+    return this.#ask("POST", `/admin/generate_link${query}`, linkReply, { body: params });
+  }
+
+  async accountById(id: string): Promise<Result<Account | null>> {
+    const account = await this.#ask("GET", `/admin/users/${encodeURIComponent(id)}`, accountReply);
+    return !account.ok && account.problem.code === "no_account" ? ok(null) : account;
+  }
+
+  /** An email change without a new address changes nothing, and its refusal tells. SSO accounts do not count. */
+  async hasAccount(email: string): Promise<Result<boolean>> {
+    const refusal = await this.generateLink({ type: "email_change_new", email });
+    if (refusal.ok) return fail(explainUnreadable("An email change without a new address was accepted"));
+    if (refusal.problem.code === "no_account") return ok(false);
+    return refusal.problem.code === "gotrue_invalid" ? ok(true) : fail({ ...refusal.problem, uncertain: false });
+  }
+
+  /** GoTrue checks this setting before it misses the new address. Needs an existing account. */
+  async secureEmailChange(email: string): Promise<boolean | undefined> {
+    const refusal = await this.generateLink({ type: "email_change_current", email });
+    if (refusal.ok) return undefined;
+    return { secure_change_off: false, gotrue_invalid: true }[refusal.problem.code];
+  }
+
+  /** Scans the whole table. `filter` is a LIKE pattern on the address, or an ILIKE on the name. */
+  async listAccounts(filter: string, perPage: number, page: number, signal?: AbortSignal): Promise<Result<Account[]>> {
+    const path = `/admin/users?filter=${encodeURIComponent(filter)}&per_page=${perPage}&page=${page}`;
+    const list = await this.#ask("GET", path, listReply, { signal });
+    return list.ok ? ok(list.value.users) : list;
+  }
+
+  /** Where a link with this redirect would land, told by a token that matches nothing. */
+  async landingOf(redirectTo: string): Promise<string | undefined> {
+    const path = `/verify?type=recovery&token=0&redirect_to=${encodeURIComponent(redirectTo)}`;
+    const answer = await this.#send("GET", path, { timeoutMs: SHORT_TIMEOUT_MS });
+    const location = answer.ok ? answer.value.headers.location : undefined;
+    // A gateway's own redirect, to a sign-in page say, lacks GoTrue's error.
+    return location && /#.*error_code=/.test(location) ? location.split("#")[0] : undefined;
+  }
+
+  settings(): Promise<Result<ServerSettings>> {
+    return this.#ask("GET", "/settings", settingsReply, { timeoutMs: SHORT_TIMEOUT_MS });
+  }
+
+  async health(): Promise<Result<{ version: string; clock: number | null }>> {
+    const answer = await this.#send("GET", "/health", {});
+    if (!answer.ok) return answer;
+    const { status, text, headers } = answer.value;
+    if (status !== 200) return fail(explainAnswer({ ...answer.value, text: this.#key.hideIn(text) }));
+    if (!text.includes("GoTrue")) return fail(explainUnreadable("/health does not name GoTrue"));
+    return ok({
+      version: /"version":\s*"([\w.-]*)"/.exec(text)?.[1] ?? "",
+      clock: headers.date ? Date.parse(headers.date) : null,
+    });
+  }
+
+  updateAccount(id: string, changes: { password?: string; ban_duration?: string }): Promise<Result<Account>> {
+    return this.#ask("PUT", `/admin/users/${encodeURIComponent(id)}`, accountReply, { body: changes });
+  }
+}

@@ -1,0 +1,144 @@
+import * as z from "zod/mini";
+import type { Problem } from "@/lib/result";
+import type { Answer, Silence } from "./transport";
+
+const text = z.catch(z.string(), "");
+// The three shapes: {code, error_code, msg}, {code, message}, and Postgres's own {code, message, detail}.
+const errorBody = z.object({
+  code: text,
+  error_code: text,
+  msg: text,
+  message: text,
+  weak_password: z.catch(z.object({ reasons: z.array(z.string()) }), { reasons: [] }),
+});
+
+const DOCTOR = "Ask an admin to run the checks under Settings.";
+
+function bodyOf(raw: string): z.infer<typeof errorBody> {
+  try {
+    return errorBody.parse(JSON.parse(raw));
+  } catch {
+    return errorBody.parse({});
+  }
+}
+
+export function explainSilence({ sent, cause }: Silence): Problem {
+  const details = `Connection: ${cause}`;
+  if (sent) {
+    const what = cause === "timeout" ? "did not answer in time" : "broke off before its answer was complete";
+    return {
+      code: "gotrue_no_answer",
+      message: `Supabase Auth ${what}. Wait a moment, then try again.`,
+      details,
+      uncertain: true,
+    };
+  }
+  const why = /CERT|TLS|SSL|SIGNATURE|EPROTO/.test(cause)
+    ? "its TLS certificate or handshake was not accepted"
+    : /ENOTFOUND|EAI_AGAIN/.test(cause)
+      ? "its host name is not known"
+      : cause === "ECONNREFUSED"
+        ? "the connection was refused"
+        : "no connection could be made";
+  return {
+    code: "gotrue_unreachable",
+    message: `Supabase Auth cannot be reached: ${why}. Try again in a moment. If it lasts: ${DOCTOR}`,
+    details,
+  };
+}
+
+export function explainUnreadable(details: string): Problem {
+  const message = `The server's answer was not one of Supabase Auth's, so the project's URL may be wrong. ${DOCTOR}`;
+  return { code: "gotrue_bad_answer", message, details, uncertain: true };
+}
+
+function explainDatabase(code: string): Problem {
+  if (code === "23505") {
+    return {
+      code: "gotrue_duplicate",
+      message:
+        "The project's database already holds a record like this, perhaps made a moment ago. Look the account up again.",
+    };
+  }
+  const message =
+    code === "P0001"
+      ? "A rule in the project's database (a trigger) refused this. Show the details to the project's developers."
+      : "Supabase Auth hit an error in its database, often from a trigger or an account row made by hand. Show the details to the project's developers.";
+  return { code: "gotrue_database", message };
+}
+
+function explainCode(code: string, said: string, reasons: string[]): Problem | undefined {
+  if (code === "user_not_found")
+    return { code: "no_account", message: "There is no such account in this project. Check the address." };
+  if (code === "email_exists")
+    return { code, message: "A confirmed account already has that address. Look it up first." };
+  if (code === "weak_password") {
+    const why = said || `It fails on: ${reasons.join(", ")}.`;
+    return {
+      code,
+      field: "password",
+      message: `The project finds this password too weak. ${why} Choose another, or generate one.`,
+    };
+  }
+  if (/secure email change/i.test(said)) {
+    return {
+      code: "secure_change_off",
+      message: "Secure email change is off in this project, so there is only a link for the new address.",
+    };
+  }
+  if (code === "validation_failed" || code === "bad_json" || code === "email_address_invalid") {
+    const subject = /password/i.test(said)
+      ? "the password"
+      : /email/i.test(said)
+        ? "the address"
+        : "a value in the form";
+    return {
+      code: "gotrue_invalid",
+      message: `Supabase Auth does not accept ${subject}. See the details, and correct it.`,
+    };
+  }
+  if (code.startsWith("hook_"))
+    return {
+      code: "gotrue_hook",
+      message: "One of the project's auth hooks failed. Show the details to the project's developers.",
+    };
+  return /^[0-9A-Z]{5}$/.test(code) || /^database error/i.test(said) ? explainDatabase(code) : undefined;
+}
+
+function explainStatus(status: number, fromGoTrue: boolean): Problem {
+  if (status === 429)
+    return { code: "gotrue_busy", message: "Supabase Auth is limiting requests. Wait a minute, then try again." };
+  if (status >= 500) {
+    const message = fromGoTrue
+      ? `Supabase Auth failed with an internal error (${status}). Try again; if it lasts, show the details to the project's developers.`
+      : `The gateway in front of Supabase Auth answered ${status}, so the server may be down, paused or restarting. Try again in a moment.`;
+    return { code: "gotrue_down", message, uncertain: !fromGoTrue || status === 504 };
+  }
+  if (status === 404 || status === 405 || status < 400) {
+    return {
+      code: "gotrue_wrong_url",
+      message: `No Supabase Auth answers at the project's URL (${status}). ${DOCTOR}`,
+    };
+  }
+  return {
+    code: "gotrue_refused",
+    message: `The request was refused (${status}), by Supabase Auth, a hook or a gateway. Show the details to an admin.`,
+  };
+}
+
+/** Turns whatever GoTrue or its gateway answered into a sentence. The answer must be free of secrets. */
+export function explainAnswer({ status, text: raw }: Answer): Problem {
+  const body = bodyOf(raw);
+  const [code, said] = [body.error_code || body.code, body.msg || body.message];
+  const keyRefused =
+    status === 401 || (status === 403 && (["bad_jwt", "not_admin"].includes(code) || /key|jwt|consume/i.test(said)));
+  const problem = keyRefused
+    ? { code: "gotrue_key", message: `Supabase Auth does not accept the desk's service-role key. ${DOCTOR}` }
+    : (explainCode(code, said, body.weak_password.reasons) ?? explainStatus(status, code !== ""));
+  return { ...problem, details: `HTTP ${status}\n${raw.slice(0, 2000)}` };
+}
+
+/** Faults of the server as a whole, as against a refusal of one account. */
+export function isOutage({ code }: Problem): boolean {
+  return /^gotrue_(unreachable|no_answer|bad_answer|busy|down|key|wrong_url)$/.test(code);
+}

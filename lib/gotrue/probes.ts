@@ -1,0 +1,71 @@
+import { unescape } from "node:querystring";
+import { MINUTE } from "@/lib/text/time";
+import type { GoTrue } from "./client";
+import type { ServerSettings } from "./replies";
+
+export interface RedirectVerdict {
+  kept: boolean;
+  lands: string;
+}
+
+const MAX_REMEMBERED = 500;
+const AFTER_FAILURE_MS = 10_000;
+
+/** Host and path, to the letter as GoTrue compares them. It may re-encode a redirect, but drops it only as a whole. */
+function place(address: string): string {
+  return unescape(address.replace(/^[^:]*|\/?([?#].*)?$/gs, ""));
+}
+
+/** Remembers what a server says about its own set-up. `undefined` means that it did not say. */
+export class Probes {
+  readonly #gotrue: GoTrue;
+  readonly #remembered = new Map<string, { until: number; answer: Promise<unknown> }>();
+
+  constructor(gotrue: GoTrue) {
+    this.#gotrue = gotrue;
+  }
+
+  #remember<T>(
+    question: string,
+    ask: () => Promise<T | undefined>,
+    keepMs: (answer: T) => number,
+  ): Promise<T | undefined> {
+    const known = this.#remembered.get(question);
+    if (known && known.until > Date.now()) return known.answer as Promise<T | undefined>;
+    if (this.#remembered.size >= MAX_REMEMBERED) this.forget();
+    const entry = { until: Infinity, answer: ask() };
+    this.#remembered.set(question, entry);
+    void entry.answer.then(
+      (answer) => (entry.until = Date.now() + (answer === undefined ? AFTER_FAILURE_MS : keepMs(answer))),
+    );
+    return entry.answer;
+  }
+
+  forget(): void {
+    this.#remembered.clear();
+  }
+
+  /** Each probe counts against GoTrue's limit on /verify. A refusal is kept briefly, as someone is about to mend it. */
+  redirect(asked: string): Promise<RedirectVerdict | undefined> {
+    const ask = async (): Promise<RedirectVerdict | undefined> => {
+      const lands = await this.#gotrue.landingOf(asked);
+      return lands === undefined ? undefined : { lands, kept: asked === "" || place(lands) === place(asked) };
+    };
+    return this.#remember(`redirect ${asked}`, ask, ({ kept }) => (kept ? 10 * MINUTE : MINUTE / 2));
+  }
+
+  settings(): Promise<ServerSettings | undefined> {
+    const ask = (): Promise<ServerSettings | undefined> =>
+      this.#gotrue.settings().then((reply) => (reply.ok ? reply.value : undefined));
+    return this.#remember("settings", ask, () => 5 * MINUTE);
+  }
+
+  /** `email` must have an account. */
+  secureEmailChange(email: string): Promise<boolean | undefined> {
+    return this.#remember(
+      "secure change",
+      () => this.#gotrue.secureEmailChange(email),
+      () => MINUTE,
+    );
+  }
+}

@@ -1,0 +1,39 @@
+/** A button that the screen offers beside a problem or note. */
+export type NextStep = { label: string } & (
+  | { do: "fill"; values: { type?: string; email?: string; redirectTo?: string } }
+  | { do: "focus"; field: "email" | "newEmail" | "redirectTo" | "reason" }
+  | { do: "discard_password" }
+  | { do: "lift_ban" }
+  | { do: "remove_authenticator" }
+  | { do: "copy"; text: string }
+);
+
+/** An expected failure. `message` names the cause and the next step; raw text belongs in `details`. */
+export interface Problem {
+  code: string;
+  message: string;
+  field?: string;
+  details?: string;
+  steps?: NextStep[];
+  /** The other side may have acted although no answer says so. */
+  uncertain?: boolean;
+}
+
+export interface Failure {
+  ok: false;
+  problem: Problem;
+}
+
+export type Result<T> = { ok: true; value: T } | Failure;
+
+export function ok<T>(value: T): Result<T> {
+  return { ok: true, value };
+}
+
+export function fail(problem: Problem): Failure {
+  return { ok: false, problem };
+}
+
+export function refuse(code: string, message: string, more: Partial<Problem> = {}): Failure {
+  return fail({ code, message, ...more });
+}

@@ -1,0 +1,47 @@
+import "server-only";
+import type { Trail } from "@/lib/audit/trail";
+import type { Config } from "@/lib/config/config";
+import type { GoTrue } from "@/lib/gotrue/client";
+import type { Probes } from "@/lib/gotrue/probes";
+import type { Sandbox } from "@/lib/sandbox/sandbox";
+import type { DataKey } from "@/lib/store/data-key";
+import type { Locks } from "@/lib/store/locks";
+import type { Store } from "@/lib/store/open";
+
+export interface Connection {
+  id: string;
+  gotrue: GoTrue;
+  probes: Probes;
+  sandbox: Sandbox | null;
+}
+
+/** Everything that a process has once. */
+export interface Runtime extends Store {
+  config: Omit<Config, "projects">;
+  publicUrl: string;
+  authSecret: string;
+  dataKey: DataKey;
+  trail: Trail;
+  locks: Locks;
+  connections: Connection[];
+  logFault: (error: unknown) => void;
+}
+
+// The command opens the runtime, and Next's bundles find it here. They each have their own copy of every module,
+// and this way they hold no driver, key or native code.
+const SLOT = Symbol.for("linkdesk.runtime");
+const holder = globalThis as { [SLOT]?: Runtime };
+
+export function installRuntime(opened: Runtime): void {
+  holder[SLOT] = opened;
+}
+
+export function runtime(): Runtime {
+  const installed = holder[SLOT];
+  if (!installed) throw new Error("Linkdesk runs through `linkdesk start` or `npm start`, not through `next start`.");
+  return installed;
+}
+
+export function runningSandbox(): Sandbox | null {
+  return runtime().connections.find(({ sandbox }) => sandbox)?.sandbox ?? null;
+}

@@ -1,0 +1,60 @@
+import type { DestinationStream } from "pino";
+import { Trail } from "@/lib/audit/trail";
+import { type Config, localUrl, publicUrl } from "@/lib/config/config";
+import { keptSecret } from "@/lib/config/data-folder";
+import { type ProjectConnection, SANDBOX_ID } from "@/lib/config/projects";
+import { GoTrue } from "@/lib/gotrue/client";
+import { Probes } from "@/lib/gotrue/probes";
+import { ServiceKey } from "@/lib/gotrue/service-key";
+import { createSandbox, type Sandbox } from "@/lib/sandbox/sandbox";
+import { Locks } from "@/lib/store/locks";
+import { openStore } from "@/lib/store/open";
+import { unlockStore } from "@/lib/store/unlock";
+import { type Connection, installRuntime, type Runtime } from "./current";
+import { createLog } from "./log";
+
+function connect({ id, authUrl, key }: ProjectConnection, sandbox: Sandbox | null): Connection {
+  const gotrue = new GoTrue(authUrl, key);
+  return { id, gotrue, probes: new Probes(gotrue), sandbox };
+}
+
+/** The desk reaches its sandbox as it does a real project: over HTTP, with a key. */
+function connectSandbox(config: Config): Connection {
+  const sandbox = createSandbox({
+    externalUrl: `${publicUrl(config)}/sandbox/auth/v1`,
+    siteUrl: `${publicUrl(config)}/sandbox/welcome`,
+    allowList: ["https://app.example.com/**", "https://shop.example.com/*", "myapp://reset"],
+    otpExpirySeconds: 3600,
+  });
+  const key = ServiceKey.from(sandbox.key);
+  if (!key.ok) throw new Error(`The sandbox's key ${key.problem.message}`);
+  return connect({ id: SANDBOX_ID, authUrl: `${localUrl(config)}/sandbox/auth/v1`, key: key.value }, sandbox);
+}
+
+export async function openRuntime(whole: Config, output: DestinationStream = process.stdout): Promise<Runtime> {
+  const { projects, ...config } = whole;
+  const store = await openStore(whole);
+  try {
+    const dataKey = await unlockStore(whole, store.db);
+    const log = createLog(output);
+    const opened: Runtime = {
+      ...store,
+      config,
+      dataKey,
+      publicUrl: publicUrl(whole),
+      authSecret: config.authSecret ?? keptSecret(whole, "auth-secret"),
+      trail: new Trail(store.db, dataKey, log.event),
+      locks: new Locks(store),
+      connections: [
+        ...projects.map((project) => connect(project, null)),
+        ...(config.sandbox ? [connectSandbox(whole)] : []),
+      ],
+      logFault: log.fault,
+    };
+    installRuntime(opened);
+    return opened;
+  } catch (error) {
+    await store.db.destroy();
+    throw error;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Config } from "@/lib/config/config";
+import { dataFile, prepareDataFolder } from "@/lib/config/data-folder";
+import { errorText, OperatorError } from "@/lib/config/operator-error";
+import { migrate } from "./migrate";
+import type { Db, Engine } from "./tables";
+
+export interface Store {
+  db: Db;
+  engine: Engine;
+}
+
+/** Loads only the driver in use. */
+async function connect(config: Config): Promise<Store> {
+  if (config.databaseUrl)
+    return { engine: "postgres", db: (await import("./postgres")).openPostgres(config.databaseUrl) };
+  prepareDataFolder(config);
+  return { engine: "sqlite", db: (await import("./sqlite")).openSqlite(dataFile(config, "linkdesk.sqlite")) };
+}
+
+export async function openStore(config: Config): Promise<Store> {
+  let store: Store | undefined;
+  try {
+    store = await connect(config);
+    await migrate(store.db, store.engine);
+    return store;
+  } catch (error) {
+    await store?.db.destroy();
+    if (error instanceof OperatorError) throw error;
+    const advice = config.databaseUrl
+      ? "Check LINKDESK_DATABASE_URL, and that Postgres is running."
+      : `Check ${dataFile(config, "linkdesk.sqlite")} and the free space beside it, or restore a backup.`;
+    throw new OperatorError(`Cannot open the store (${errorText(error)}). ${advice}`);
+  }
+}

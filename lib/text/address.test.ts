@@ -1,0 +1,58 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { addressIn, parseAddress } from "./address";
+
+test.each([
+  " Ada@Example.COM ",
+  "Ada <ada@example.com>",
+  '"Lovelace, Ada" <ada@example.com>;',
+  "<ada@example.com>",
+  "ada@example.com (Ada)",
+  "Ada (ada@example.com)",
+  "ada@example.com <ada@example.com>",
+  "Ada [mailto:ada@example.com]",
+  "<mailto:ada@example.com|ada@example.com>",
+  "[ada@example.com](mailto:ada@example.com)",
+  "mailto:ada@example.com?subject=Hi",
+  "'ada@example.com'",
+  "“ada@example.com”",
+  "ada@example.com.",
+  "\u200bada@example.com\u00a0\r\n",
+])("A1: %j is ada@example.com", (typed) => expect(addressIn(typed)).toBe("ada@example.com"));
+
+test.each(["ada+qa@example.com", "o'neil@example.com", "a_b%c@example.com", "qa@localhost"])(
+  "A2: %s is kept",
+  (typed) => expect(addressIn(typed)).toBe(typed),
+);
+
+test("a domain with accents takes the form that GoTrue accepts", () =>
+  expect(addressIn("ada@Bücher.example")).toBe("ada@xn--bcher-kva.example"));
+
+test.each([
+  ["", /Enter an email/],
+  ["Ada Lovelace", /no @/],
+  ["ada@example.com, bob@example.com", /more than one address/],
+  ['"ann@example.com" <bob@example.com>', /more than one address/],
+  ["ada lovelace@example.com", /space/],
+  ["ada,lovelace@example.com", /before the @/],
+  ["ada@@example.com", /more than one @/],
+  ["jö@example.com", /accented/],
+  ["ada@example..com", /domain/],
+  [`${"a".repeat(250)}@example.com`, /255/],
+  ["a".repeat(100_000), /1000/],
+])("A3: bad address %# is refused with its cause", (typed, cause) =>
+  expect(parseAddress(typed).problem.message).toMatch(cause),
+);
+
+test("any address survives a name around it, and any result reads as itself", () => {
+  const address = fc.stringMatching(/^[a-z0-9][a-z0-9.+_'-]{0,20}@[a-z]{1,10}\.example\.com$/);
+  fc.assert(
+    fc.property(address, (email) => addressIn(` Some One <${email.toUpperCase()}> `) === email),
+    { seed: 1 },
+  );
+  const noise = fc.string({ unit: fc.constantFrom(..."a@.<>() ,;'\"é", "example.com", "mailto:") });
+  fc.assert(
+    fc.property(noise, (text) => [null, addressIn(addressIn(text) ?? "")].includes(addressIn(text))),
+    { seed: 1, numRuns: 3000 },
+  );
+});

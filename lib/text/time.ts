@@ -1,0 +1,29 @@
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Rounds down, so that it never promises more time than there is. */
+export function spanInWords(ms: number): string {
+  if (ms < MINUTE) return "less than a minute";
+  if (ms < 2 * HOUR && ms !== HOUR) return counted(Math.floor(ms / MINUTE), "minute");
+  if (ms < 2 * DAY) return counted(Math.floor(ms / HOUR), "hour");
+  return counted(Math.floor(ms / DAY), "day");
+}
+
+export function ago(time: number, now: number): string {
+  return now - time < MINUTE ? "just now" : `${spanInWords(now - time)} ago`;
+}
+
+/** Rounds up: someone who waits this long gets through. */
+export function waitInWords(ms: number): string {
+  return counted(Math.max(1, Math.ceil(ms / MINUTE)), "minute");
+}
+
+/** In UTC, so that server, browser and record name the same moment. */
+export function moment(time: number): string {
+  return `${new Date(time).toISOString().slice(0, 16).replace("T", " ")} UTC`;
+}
