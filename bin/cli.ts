@@ -1,0 +1,21 @@
+import { Command } from "commander";
+import { OperatorError } from "@/lib/config/operator-error";
+import { version } from "@/package.json";
+import { addDoctorCommand } from "./commands/doctor";
+import { addSandboxCommand } from "./commands/sandbox";
+import { addStaffCommands } from "./commands/staff";
+import { addStartCommand } from "./commands/start";
+
+const program = new Command("linkdesk")
+  .description("A staff-only desk for Supabase Auth email links.")
+  .version(version)
+  .showHelpAfterError();
+for (const add of [addStartCommand, addStaffCommands, addSandboxCommand, addDoctorCommand]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof OperatorError)) throw error;
+  console.error(`linkdesk: ${error.message}`);
+  process.exit(1);
+}

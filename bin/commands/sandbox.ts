@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { errorText, OperatorError } from "@/lib/config/operator-error";
+import { wholeNumber } from "@/lib/config/values";
+import { serveSandbox } from "@/lib/sandbox/serve";
+import { type SandboxSettings, settingsFromEnv } from "@/lib/sandbox/settings";
+import { listenError } from "@/lib/server/serve";
+
+function readSettings(): Partial<SandboxSettings> {
+  try {
+    return settingsFromEnv(process.env);
+  } catch (error) {
+    throw new OperatorError(errorText(error));
+  }
+}
+
+export function addSandboxCommand(program: Command): void {
+  program
+    .command("sandbox")
+    .description("serve the sandbox alone, on loopback")
+    .option("--port <number>", "the port to listen on", "9999")
+    .action(async (options: { port: string }) => {
+      const port = wholeNumber({ "--port": options.port }, "--port", 0, 0, 65535);
+      const { url, sandbox } = await serveSandbox(readSettings(), port).catch((error: unknown) => {
+        throw listenError(error, "127.0.0.1", port, "--port");
+      });
+      console.log(`SUPABASE_AUTH_URL=${url}\nSUPABASE_SERVICE_ROLE_KEY=${sandbox.key}`);
+    });
+}

@@ -1,0 +1,35 @@
+import { text } from "node:stream/consumers";
+import { type Command, Option } from "commander";
+import { TERMINAL } from "@/lib/audit/event";
+import { addStaff } from "@/lib/staff/add-staff";
+import { type Role, ROLES } from "@/lib/staff/roles";
+import { parseAddress } from "@/lib/text/address";
+import { orExit, withRuntime } from "../with-runtime";
+
+interface PasswordOption {
+  passwordStdin?: boolean;
+}
+
+async function passwordFrom({ passwordStdin }: PasswordOption): Promise<string | undefined> {
+  return passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, "") : undefined;
+}
+
+function report(done: string, setupLink: string | null): void {
+  console.log(setupLink ? `${done} Give them this link; it works once, for a day:\n${setupLink}` : done);
+}
+
+export function addStaffCommands(program: Command): void {
+  const staff = program.command("staff").description("manage who may sign in");
+  staff
+    .command("add <email>")
+    .description("add a staff member and print their set-up link")
+    .addOption(new Option("--role <role>", "what they may do").choices(ROLES).makeOptionMandatory())
+    .option("--password-stdin", "take their password from standard input instead")
+    .action(async (typed: string, options: PasswordOption & { role: Role }) => {
+      const [email, password] = [orExit(parseAddress(typed)), await passwordFrom(options)];
+      await withRuntime(async () => {
+        const { setupLink } = orExit(await addStaff(TERMINAL, { email, role: options.role, password }));
+        report(`Added ${email} as ${options.role}.`, setupLink);
+      });
+    });
+}

@@ -1,0 +1,46 @@
+import { fileURLToPath } from "node:url";
+import { type Command, Option } from "commander";
+import { readConfig } from "@/lib/config/config";
+import { readEnvironment } from "@/lib/config/environment";
+import { runtime } from "@/lib/runtime/current";
+import { serveDesk } from "@/lib/server/serve";
+import { addDemoStaff, DEMO_PASSWORD } from "@/lib/staff/demo";
+import { hasStaff, issueSetupLink } from "@/lib/staff/setup-link";
+
+/** Longer than the slowest request: a search and two calls that each time out. */
+const STOP_WITHIN_MS = 45_000;
+
+async function start({ dev = false }: { dev?: boolean }): Promise<void> {
+  let advice = "";
+  async function prepare(): Promise<void> {
+    const { config, db } = runtime();
+    if (config.demo) {
+      await addDemoStaff();
+      advice = `No project is set, so this is the demo. Sign in as admin@example.com with the password ${DEMO_PASSWORD}.`;
+    } else if (!(await hasStaff(db))) {
+      advice = `There is no staff yet. Open this link to become the first admin; it works once, for a day:\n${await issueSetupLink(db, null)}`;
+    }
+  }
+  // The bundle stands in dist/, beside the build.
+  const root = fileURLToPath(new URL("..", import.meta.url));
+  const desk = await serveDesk(readConfig(readEnvironment()), { root, dev, prepare });
+  console.log([`Linkdesk is ready at ${desk.runtime.publicUrl}`, advice].join("\n").trim());
+
+  let stopping = false;
+  for (const signal of ["SIGTERM", "SIGINT"]) {
+    process.on(signal, () => {
+      if (stopping) return;
+      stopping = true;
+      setTimeout(() => process.exit(1), STOP_WITHIN_MS);
+      void desk.close().finally(() => process.exit(0));
+    });
+  }
+}
+
+export function addStartCommand(program: Command): void {
+  program
+    .command("start")
+    .description("serve the desk")
+    .addOption(new Option("--dev", "compile on demand, in a clone").hideHelp())
+    .action(start);
+}

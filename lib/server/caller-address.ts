@@ -1,0 +1,16 @@
+import { isIP } from "node:net";
+
+function bareAddress(hop: string): string {
+  return hop
+    .trim()
+    .replace(/^\[(.*)\](:\d+)?$/, "$1")
+    .replace(/^([\d.]+):\d+$/, "$1")
+    .replace(/^::ffff:(?=[\d.]+$)/i, "");
+}
+
+/** Each trusted proxy adds one address at the right. Whatever stands further left, the caller wrote. */
+export function callerAddress(socketAddress: string, forwardedFor: string | undefined, trustedProxies: number): string {
+  const hops = [...(forwardedFor?.split(",") ?? []), socketAddress].map(bareAddress);
+  const believed = hops[hops.length - 1 - trustedProxies] ?? "";
+  return isIP(believed) ? believed : bareAddress(socketAddress);
+}

@@ -1,0 +1,50 @@
+import { randomUUID } from "node:crypto";
+import type { Doer } from "@/lib/audit/event";
+import { ok, refuse, type Result } from "@/lib/result";
+import { runtime } from "@/lib/runtime/current";
+import type { StaffRow } from "@/lib/store/tables";
+import { acceptPassword } from "./new-password";
+import type { Role } from "./roles";
+import { issueSetupLink } from "./setup-link";
+
+export interface NewStaff {
+  email: string;
+  role: Role;
+  password?: string;
+}
+
+export function newStaffRow(email: string, role: Role, passwordHash: string | null): StaffRow {
+  return {
+    id: randomUUID(),
+    email,
+    role,
+    projects: null,
+    password_hash: passwordHash,
+    totp_secret: null,
+    totp_last_step: 0,
+    oidc_issuer: null,
+    oidc_subject: null,
+    disabled_at: null,
+    created_at: Date.now(),
+    last_sign_in_at: null,
+  };
+}
+
+export async function addStaff(
+  by: Doer,
+  { email, role, password }: NewStaff,
+): Promise<Result<{ setupLink: string | null }>> {
+  const hash = password === undefined ? ok(null) : await acceptPassword(password, email);
+  if (!hash.ok) return hash;
+  return runtime().trail.write(async (trx, append) => {
+    if (await trx.selectFrom("staff").select("id").where("email", "=", email).executeTakeFirst()) {
+      return refuse("staff_exists", `${email} is already on the staff. Reset their sign-in instead.`, {
+        field: "email",
+      });
+    }
+    const row = newStaffRow(email, role, hash.value);
+    await trx.insertInto("staff").values(row).execute();
+    append({ by, action: "staff.add", outcome: "ok", detail: { member: email, role } });
+    return ok({ setupLink: hash.value ? null : await issueSetupLink(trx, row.id) });
+  });
+}

@@ -1,0 +1,25 @@
+import { recordRefusal } from "@/lib/audit/audited";
+import { ok, refuse, type Result } from "@/lib/result";
+import { type Actor, may, type Permission } from "./roles";
+import { staffOfSession } from "./sessions";
+
+export interface Caller {
+  sessionId: string | undefined;
+  ip: string | null;
+  /** False for a page's background reads, which must not keep an idle session alive. */
+  active: boolean;
+}
+
+/** The one way from a request to an actor. */
+export async function guard({ sessionId, ip, active }: Caller, permission: Permission): Promise<Result<Actor>> {
+  const staff = sessionId ? await staffOfSession(sessionId, active) : undefined;
+  if (!staff) return refuse("signed_out", "Your session has ended. Sign in again; this form stays as it is.");
+
+  const projects = staff.projects === null ? null : (JSON.parse(staff.projects) as string[]);
+  const actor: Actor = { id: staff.id, email: staff.email, role: staff.role, projects, ip };
+  if (may(actor.role, permission)) return ok(actor);
+  return recordRefusal(
+    { by: actor, action: "access.refuse", detail: { permission } },
+    { code: "forbidden", message: `The ${actor.role} role may not do this. Ask an admin.` },
+  );
+}

@@ -1,0 +1,39 @@
+export const ROLES = ["support", "qa", "auditor", "admin"] as const;
+export type Role = (typeof ROLES)[number];
+
+const DESK: Role[] = ["support", "qa", "admin"];
+
+const HOLDERS = {
+  /** One's own session, password and authenticator. */
+  self: ROLES,
+  "accounts.find": DESK,
+  "links.make": DESK,
+  "links.send": DESK,
+  "links.revoke": DESK,
+  "playground.use": ["qa", "admin"],
+  "history.read": ["auditor", "admin"],
+  "accounts.restore": ["admin"],
+  "bulk.run": ["admin"],
+  "policy.edit": ["admin"],
+  "staff.manage": ["admin"],
+} satisfies Record<string, readonly Role[]>;
+
+export type Permission = keyof typeof HOLDERS;
+
+export function may(role: Role, permission: Permission): boolean {
+  return (HOLDERS[permission] as readonly Role[]).includes(role);
+}
+
+export function homeOf(role: Role): string {
+  return may(role, "links.make") ? "/" : "/history";
+}
+
+/** A staff member whom the guard has let through. */
+export interface Actor {
+  id: string;
+  email: string;
+  role: Role;
+  /** Null for all projects. */
+  projects: string[] | null;
+  ip: string | null;
+}

@@ -1,0 +1,40 @@
+import { runtime } from "@/lib/runtime/current";
+import type { Db } from "@/lib/store/tables";
+import { DAY } from "@/lib/text/time";
+import { newToken, tokenHash } from "./tokens";
+
+export async function hasStaff(db: Db): Promise<boolean> {
+  return (await db.selectFrom("staff").select("id").limit(1).executeTakeFirst()) !== undefined;
+}
+
+/** Works once, for a day. With no `staffId` it makes the first admin, and only while there is no staff. */
+export async function issueSetupLink(db: Db, staffId: string | null): Promise<string> {
+  const token = newToken();
+  await db
+    .insertInto("setup_links")
+    .values({ hash: tokenHash(token), staff_id: staffId, expires_at: Date.now() + DAY })
+    .execute();
+  return `${runtime().publicUrl}/setup?token=${token}`;
+}
+
+/** Whom a set-up link is for; `staff` is null for the first admin. */
+export async function readSetupLink(
+  db: Db,
+  token: string,
+): Promise<{ staff: { id: string; email: string } | null } | undefined> {
+  const link = await db
+    .selectFrom("setup_links")
+    .select("staff_id")
+    .where("hash", "=", tokenHash(token))
+    .where("expires_at", ">", Date.now())
+    .executeTakeFirst();
+  if (!link) return undefined;
+  if (link.staff_id === null) return (await hasStaff(db)) ? undefined : { staff: null };
+  const staff = await db
+    .selectFrom("staff")
+    .select(["id", "email"])
+    .where("id", "=", link.staff_id)
+    .where("disabled_at", "is", null)
+    .executeTakeFirst();
+  return staff && { staff };
+}

@@ -1,0 +1,79 @@
+import type { Problem } from "@/lib/result";
+import { runtime } from "@/lib/runtime/current";
+import { type Limit, takeHit } from "@/lib/store/limits";
+import type { Db } from "@/lib/store/tables";
+import { MINUTE, waitInWords } from "@/lib/text/time";
+import { newToken } from "./tokens";
+
+export interface Attempt {
+  email: string;
+  ip: string | null;
+  /** The mark that this browser got at an earlier sign-in. */
+  browser?: string;
+}
+
+const windowMs = 15 * MINUTE;
+
+/** Signed and tied to one staff member. It opens nothing; it only earns the browser an allowance of its own. */
+export function browserMark(email: string): string {
+  const nonce = newToken();
+  return `${nonce}.${runtime().dataKey.sign("browser", `${nonce} ${email}`)}`;
+}
+
+/** People type passwords into the address field, so a bucket's name does not give the address away. */
+const nameOf = (email: string): string => runtime().dataKey.sign("browser", email);
+
+/** One IPv6 customer holds a whole /64. */
+function networkOf(ip: string | null): string {
+  if (!ip?.includes(":")) return ip ?? "";
+  const [start = [], end = []] = ip.split("::").map((part) => part.split(":").filter(Boolean));
+  return [...start, ...Array<string>(Math.max(0, 8 - start.length - end.length)).fill("0"), ...end]
+    .slice(0, 4)
+    .join(":");
+}
+
+/** Strangers' guesses never use up a known browser's allowance, so they cannot lock its owner out. */
+function limitsOf({ email, ip, browser = "" }: Attempt): Limit[] {
+  const [nonce = "", signature = ""] = browser.split(".");
+  const [name, network] = [nameOf(email), networkOf(ip)];
+  if (runtime().dataKey.signed("browser", `${nonce} ${email}`, signature))
+    return [{ bucket: `guess ${name} ${nonce}`, most: 5, windowMs }];
+  return [
+    { bucket: `guess ${name} ${network}`, most: 5, windowMs },
+    { bucket: `guess ${name}`, most: 20, windowMs },
+    { bucket: `guesses from ${network}`, most: 100, windowMs },
+  ];
+}
+
+/** Counted before the check, so that guesses sent at once gain nothing. */
+export async function countGuess(attempt: Attempt): Promise<Problem | null> {
+  const full = await runtime().trail.write(async (trx, append) => {
+    const reached = await takeHit(trx, limitsOf(attempt), Date.now());
+    // On record once a window, or a stranger could fill the disk.
+    if (
+      reached &&
+      !(await takeHit(trx, [{ bucket: `noted ${reached.limit.bucket}`, most: 1, windowMs }], Date.now()))
+    ) {
+      const staff = await trx.selectFrom("staff").select("email").where("email", "=", attempt.email).executeTakeFirst();
+      append({
+        by: { email: staff?.email ?? null, ip: attempt.ip },
+        action: "staff.sign_in",
+        outcome: "refused",
+        detail: { cause: "throttled" },
+      });
+    }
+    return reached;
+  });
+  return full && { code: "throttled", message: `Too many failed tries. Try again in ${waitInWords(full.waitMs)}.` };
+}
+
+/** Takes back the one count of an attempt that turned out right. */
+export async function forgiveGuess(trx: Db, attempt: Attempt): Promise<void> {
+  for (const { bucket } of limitsOf(attempt)) {
+    const latest = trx
+      .selectFrom("hits")
+      .select(({ fn }) => fn.max("at").as("at"))
+      .where("bucket", "=", bucket);
+    await trx.deleteFrom("hits").where("bucket", "=", bucket).where("at", "=", latest).execute();
+  }
+}
