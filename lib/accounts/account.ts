@@ -1,0 +1,51 @@
+/** GoTrue keeps one link in each slot; a new one replaces it. */
+export type Slot = "confirmation" | "recovery" | "emailChange";
+
+export interface Factor {
+  id: string;
+  type: string;
+  name: string;
+}
+
+/** A customer's account. Times are in milliseconds. */
+export interface Account {
+  id: string;
+  email: string;
+  name: string | null;
+  createdAt: number;
+  confirmedAt: number | null;
+  invitedAt: number | null;
+  lastSignInAt: number | null;
+  bannedUntil: number | null;
+  deleted: boolean;
+  sso: boolean;
+  providers: string[];
+  /** Verified second factors. Search results never carry them. */
+  factors: Factor[];
+  newEmail: string | null;
+  /** When each slot's link was made, in microseconds: the only trace that a link leaves. */
+  stamps: Record<Slot, number | null>;
+  /** JSON text: customers write it, so it travels as text. */
+  userMetadata: string;
+  appMetadata: string;
+}
+
+export function isBanned<T extends Pick<Account, "bannedUntil">>(
+  account: T,
+  now: number,
+): account is T & { bannedUntil: number } {
+  return account.bannedUntil !== null && account.bannedUntil > now;
+}
+
+/** A reply's stamp has nanoseconds, which Postgres rounds away. */
+export function sameStamp(one: number | null, other: number | null): boolean {
+  return one !== null && other !== null && Math.abs(one - other) <= 1;
+}
+
+export function stampTime(stamp: number): number {
+  return Math.floor(stamp / 1000);
+}
+
+export function signedInSince(account: Account, stamp: number): boolean {
+  return account.lastSignInAt !== null && account.lastSignInAt >= stampTime(stamp);
+}

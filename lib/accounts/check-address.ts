@@ -1,0 +1,31 @@
+import * as z from "zod/mini";
+import type { Facts } from "@/lib/links/facts";
+import { lastAccountIdOf } from "@/lib/links/link-records";
+import { openProject } from "@/lib/projects/project";
+import { ok, type Result } from "@/lib/result";
+import type { Actor } from "@/lib/staff/roles";
+import { addressField, projectField } from "@/lib/text/fields";
+
+export const addressSchema = z.object({ project: projectField, email: addressField });
+export type AddressInput = z.infer<typeof addressSchema>;
+
+export interface AddressCheck extends Pick<Facts, "exists" | "settings" | "secureChange" | "protectedAddress"> {
+  /** The account that the desk last made a link for at this address. */
+  lastAccountId?: string;
+}
+
+/** What can be known of an address at once, however many accounts there are. */
+export async function checkAddress(actor: Actor, { project: id, email }: AddressInput): Promise<Result<AddressCheck>> {
+  const project = await openProject(actor, id);
+  if (!project.ok) return project;
+  const { gotrue, probes } = project.value;
+  const [exists, settings] = await Promise.all([gotrue.hasAccount(email), probes.settings()]);
+  if (!exists.ok) return exists;
+  if (!exists.value) return ok({ exists: false, settings });
+  return ok({
+    exists: true,
+    settings,
+    secureChange: await probes.secureEmailChange(email),
+    lastAccountId: await lastAccountIdOf(id, email),
+  });
+}

@@ -1,0 +1,7 @@
+"use server";
+
+import { policySchema } from "@/lib/projects/policy-schema";
+import { savePolicy } from "@/lib/projects/save-policy";
+import { guardedAction } from "@/lib/web/action";
+
+export const savePolicyAction = guardedAction("policy.edit", policySchema, savePolicy);

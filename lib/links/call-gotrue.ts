@@ -1,0 +1,64 @@
+import type { GoTrue } from "@/lib/gotrue/client";
+import type { LinkReply } from "@/lib/gotrue/replies";
+import { fail, ok, type Problem, type Result } from "@/lib/result";
+import type { Facts } from "./facts";
+import type { LinkRequest } from "./schema";
+import { stop } from "./stops";
+import { changesEmail, type LinkType, typesIn } from "./types";
+
+export interface Replies {
+  /** In the order made. Those of a type that was not asked for are discarded. */
+  all: (LinkReply & { type: LinkType })[];
+  last: LinkReply;
+  secureChange: boolean | undefined;
+}
+
+function typesToMake({ type, newEmail }: LinkRequest, { account, secureChange }: Facts): LinkType[] {
+  if (!changesEmail(type)) return typesIn(type);
+  if (secureChange === false) return ["email_change_new"];
+  // A link made for a mistyped address would confirm the corrected one, even after it has expired.
+  const mayBeAnother = !account || (account.newEmail !== null && account.newEmail !== newEmail);
+  // The new address's link goes first: it is the one that a stranger may hold.
+  return type === "email_change" || mayBeAnother ? ["email_change_new", "email_change_current"] : typesIn(type);
+}
+
+/** GoTrue's own refusals, as the stops that the rules would have raised had they known. */
+export function asStop({ code }: Problem, { email, newEmail }: LinkRequest, { sso }: Facts): Problem | null {
+  if (code === "no_account") return stop(sso ? "sso_only" : "no_account", email);
+  if (code === "secure_change_off") return stop("secure_change_off");
+  if (code !== "email_exists") return null;
+  return newEmail ? stop("new_email_taken", newEmail) : stop("already_confirmed", email);
+}
+
+function withConsequence(problem: Problem, halfMade: boolean): Problem {
+  if (halfMade)
+    return { ...problem, message: `Only one of the two links could be made, so neither is shown. ${problem.message}` };
+  if (!problem.uncertain) return problem;
+  return {
+    ...problem,
+    message: `${problem.message} It is unknown whether a link was made; if one was, it has ended the earlier one.`,
+  };
+}
+
+/** In turn: two calls at once overwrite each other's code. */
+export async function callGoTrue(gotrue: GoTrue, request: LinkRequest, facts: Facts): Promise<Result<Replies>> {
+  const { email, password, newEmail, metadata, redirectTo } = request;
+  const all: Replies["all"] = [];
+  let { secureChange } = facts;
+  for (const type of typesToMake(request, facts)) {
+    const reply = await gotrue.generateLink({
+      type,
+      email,
+      password,
+      new_email: newEmail,
+      data: metadata,
+      redirect_to: redirectTo || undefined,
+    });
+    if (reply.ok) all.push({ ...reply.value, type });
+    else if (reply.problem.code === "secure_change_off" && request.type !== "email_change_current")
+      secureChange = false;
+    else return fail(withConsequence(reply.problem, all.length > 0));
+  }
+  const last = all.at(-1);
+  return last ? ok({ all, last, secureChange }) : fail(stop("secure_change_off"));
+}

@@ -1,0 +1,34 @@
+import type { Account } from "@/lib/accounts/account";
+import type { RedirectVerdict } from "@/lib/gotrue/probes";
+import type { ServerSettings } from "@/lib/gotrue/replies";
+import type { PastLink } from "./pending";
+
+/** What is known when the rules run. Whatever is undefined is not known, and leads to no stop. */
+export interface Facts {
+  now: number;
+  admin: boolean;
+  /** The account that the link would open, as it was before the link. */
+  account?: Account;
+  past: PastLink[];
+  /** Whether GoTrue finds an account by the address. It never finds an SSO account. */
+  exists?: boolean;
+  /** Whether an SSO account has the address. */
+  sso?: boolean;
+  searchFailed?: boolean;
+  /** The address, present or new, that only admins may touch. */
+  protectedAddress?: string;
+  newEmailTaken?: boolean;
+  /** For an empty or incomplete redirect, this names the site URL. */
+  redirect?: RedirectVerdict;
+  settings?: ServerSettings;
+  secureChange?: boolean;
+  /** Set once GoTrue has answered. */
+  reply?: {
+    /** It is for the account and type that were asked for. */
+    asAsked: boolean;
+    createdAccount: boolean;
+    redirectTo: string;
+    /** Where the link points, if customers may be unable to reach that. */
+    doubtfulBase: string | null;
+  };
+}

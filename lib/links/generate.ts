@@ -1,0 +1,87 @@
+import { stampTime } from "@/lib/accounts/account";
+import { setPassword, unguessablePassword } from "@/lib/accounts/set-password";
+import type { Ending } from "@/lib/audit/audited";
+import { expiryOf } from "@/lib/projects/policy";
+import type { Project } from "@/lib/projects/project";
+import { fail, ok, type Result } from "@/lib/result";
+import type { Actor } from "@/lib/staff/roles";
+import type { LinkRow } from "@/lib/store/tables";
+import { asStop, callGoTrue } from "./call-gotrue";
+import type { Facts } from "./facts";
+import { factsAfter } from "./facts-after";
+import { handOver, type MadeLinks } from "./hand-over";
+import { saveLinkRecord } from "./link-records";
+import { rules } from "./rules";
+import type { LinkRequest } from "./schema";
+import { changesEmail, slotOf, typesIn } from "./types";
+
+/** Comes before the link, which a new password would end. */
+async function changePasswordFirst(
+  actor: Actor,
+  project: Project,
+  request: LinkRequest,
+  { account }: Facts,
+): Promise<Result<unknown>> {
+  const { replacePassword, discardPassword, password, reason } = request;
+  if (!account || !(replacePassword || discardPassword)) return ok(null);
+  return replacePassword && password
+    ? setPassword(project, account, password, { by: actor, action: "account.replace_password", reason })
+    : setPassword(project, account, unguessablePassword(), { by: actor, action: "account.discard_password", reason });
+}
+
+/** The part of a link's way that lies between its intent and its outcome. */
+export async function generate(
+  actor: Actor,
+  project: Project,
+  request: LinkRequest,
+  before: Facts,
+): Promise<Ending<MadeLinks>> {
+  const changed = await changePasswordFirst(actor, project, request, before);
+  if (!changed.ok) return { result: changed };
+
+  const replies = await callGoTrue(project.gotrue, request, before);
+  if (!replies.ok) {
+    const known = asStop(replies.problem, request, before);
+    if (known) return { result: fail(known), event: { outcome: "refused" } };
+    const already = changed.value ? " The account's password has already been changed." : "";
+    return { result: fail({ ...replies.problem, message: replies.problem.message + already }) };
+  }
+
+  const { all, last } = replies.value;
+  const { account } = last;
+  const after = await factsAfter(project, request, before, replies.value);
+  const { stops, notes } = rules(after, request, project.policy);
+  if (stops[0]) return { result: fail(stops[0]), event: { outcome: "withheld", accountId: account.id } };
+
+  const { type, email, newEmail } = request;
+  const stamp = account.stamps[slotOf(type)] ?? Date.now() * 1000;
+  const links = typesIn(type)
+    .flatMap((asked) => all.filter((reply) => reply.type === asked))
+    .map((reply) => handOver(project, request, reply));
+  const made: MadeLinks = { id: 0, type, account, links, notes, expiresAt: expiryOf(stampTime(stamp), project.policy) };
+  const row: Omit<LinkRow, "id"> = {
+    project: project.id,
+    type,
+    account_id: account.id,
+    email,
+    new_email: newEmail ?? null,
+    stamp,
+    created_at: Date.now(),
+    created_account: after.reply?.createdAccount ? 1 : 0,
+    staff: actor.email,
+    revoked_at: null,
+    revoked_stamp: null,
+    ends_at: null,
+    revoke_due: null,
+    run_id: null,
+  };
+  const keptHalf =
+    changesEmail(type) && all.length === 1 && after.secureChange !== false && !changed.value
+      ? (before.account?.stamps.emailChange ?? null)
+      : null;
+  return {
+    result: ok(made),
+    event: { accountId: account.id },
+    alongside: (trx, id) => saveLinkRecord(trx, { ...row, id: (made.id = id) }, keptHalf),
+  };
+}

@@ -1,0 +1,11 @@
+import type { Template } from "./templates";
+
+/** Some mail programs cut a longer URL, and with it the link. */
+export const MAX_DRAFT = 1800;
+
+/** RFC 6068: encoded once, with %20 and CRLF. Null when it would be too long. */
+export function mailtoDraft(recipient: string, { subject, body }: Template): string | null {
+  const to = encodeURIComponent(recipient).replace("%40", "@");
+  const draft = `mailto:${to}?subject=${encodeURIComponent(subject)}&body=${encodeURIComponent(body.replace(/\r\n?|\n/g, "\r\n"))}`;
+  return draft.length > MAX_DRAFT ? null : draft;
+}

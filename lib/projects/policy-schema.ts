@@ -1,0 +1,74 @@
+import * as z from "zod/mini";
+import { isAbsolute, parseRedirect } from "@/lib/links/redirect";
+import { LINK_CHOICES } from "@/lib/links/types";
+import { ok, type Result } from "@/lib/result";
+import { invalid, parsedText, projectField } from "@/lib/text/fields";
+
+const MAX_LINES = 500;
+const MAX_PRESETS = 12;
+const MAX_LIFETIME = 366 * 86_400;
+
+function linesOf<T>(parse: (line: string) => Result<T>, most = MAX_LINES): z.ZodMiniType<T[], string | undefined> {
+  return parsedText((typed) => {
+    const values = new Set<T>();
+    for (const [index, line] of typed.split(/\r\n?|\n/).entries()) {
+      if (!line.trim()) continue;
+      const parsed = parse(line.trim());
+      if (!parsed.ok) return invalid(`Line ${index + 1}: ${parsed.problem.message}`);
+      if (values.add(parsed.value).size > most) return invalid(`This list can have at most ${most} lines. Shorten it.`);
+    }
+    return ok([...values]);
+  });
+}
+
+function wholeRedirect(typed: string): Result<string> {
+  const parsed = parseRedirect(typed);
+  return parsed.ok && parsed.value && !isAbsolute(parsed.value)
+    ? invalid("Write the whole address, such as https://app.example.com/reset.")
+    : parsed;
+}
+
+/** Tokens are sent to these, so they are plain web addresses. */
+function webAddress(
+  example: string,
+  tidy: (url: URL) => string = ({ href }) => href,
+): z.ZodMiniType<string, string | undefined> {
+  return parsedText((typed) => {
+    const text = typed.trim();
+    if (!text) return ok("");
+    const url = text.length <= 500 && /^https?:\/\/\S+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
+    return url && !url.username && !text.includes("#")
+      ? ok(tidy(url))
+      : invalid(`Enter a web address without a # or user name, such as ${example}.`);
+  });
+}
+
+function lifetime(typed: string): Result<number | null> {
+  const text = typed.trim();
+  if (!text) return ok(null);
+  return /^[1-9]\d*$/.test(text) && Number(text) <= MAX_LIFETIME
+    ? ok(Number(text))
+    : invalid("Enter a whole number of seconds up to a year, such as 3600, or leave it empty.");
+}
+
+export const policySchema = z.object({
+  project: projectField,
+  name: z
+    .string()
+    .check(
+      z.trim(),
+      z.minLength(1, "Give the project a name."),
+      z.maxLength(60, "A name can have at most 60 characters."),
+    ),
+  production: z.boolean(),
+  lifetimeSeconds: parsedText(lifetime),
+  redirectPresets: linesOf(wholeRedirect, MAX_PRESETS),
+  defaultRedirects: z.partialRecord(z.enum(LINK_CHOICES), parsedText(wholeRedirect)),
+  publicAuthUrl: webAddress(
+    "https://api.example.com/auth/v1",
+    ({ origin, pathname }) => origin + pathname.replace(/(\/verify)?\/*$/, ""),
+  ),
+  confirmRoute: webAddress("https://app.example.com/auth/confirm"),
+});
+
+export type PolicyForm = z.input<typeof policySchema>;

@@ -1,0 +1,28 @@
+import type { LinkChoice } from "@/lib/links/types";
+
+/** What admins decide about a project. An empty text means unset. */
+export interface Policy {
+  name: string;
+  production: boolean;
+  /** GoTrue does not tell it. While it is null, the desk promises none. */
+  lifetimeSeconds: number | null;
+  redirectPresets: string[];
+  defaultRedirects: Partial<Record<LinkChoice, string>>;
+  publicAuthUrl: string;
+  confirmRoute: string;
+}
+
+/** Stored policies are laid over this, so a new field needs no migration. */
+export const DEFAULT_POLICY: Policy = {
+  name: "",
+  production: true,
+  lifetimeSeconds: null,
+  redirectPresets: [],
+  defaultRedirects: {},
+  publicAuthUrl: "",
+  confirmRoute: "",
+};
+
+export function expiryOf(madeAt: number, { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">): number | null {
+  return lifetimeSeconds === null ? null : madeAt + lifetimeSeconds * 1000;
+}

@@ -1,0 +1,83 @@
+import { recordRefusal } from "@/lib/audit/audited";
+import { ok, type Problem, type Result } from "@/lib/result";
+import { type Connection, runtime } from "@/lib/runtime/current";
+import type { Actor } from "@/lib/staff/roles";
+import type { Tables } from "@/lib/store/tables";
+import { DEFAULT_POLICY, type Policy } from "./policy";
+
+export interface Project extends Connection {
+  policy: Policy;
+  /** False while the policy is one saved for another server or under another name. */
+  confirmed: boolean;
+}
+
+/** The sandbox's address follows the desk's, and it is the same server wherever that is. */
+export function serverOf({ sandbox, gotrue }: Connection): string {
+  return sandbox ? "sandbox" : gotrue.authUrl;
+}
+
+function defaultsFor({ id, gotrue, sandbox }: Connection): Policy {
+  const name = id === "default" ? new URL(gotrue.authUrl).host : id.charAt(0).toUpperCase() + id.slice(1);
+  return {
+    ...DEFAULT_POLICY,
+    name,
+    ...(sandbox && { production: false, lifetimeSeconds: sandbox.settings.otpExpirySeconds }),
+  };
+}
+
+function toProject(connection: Connection, saved: Tables["policies"] | undefined): Project {
+  const policy: Policy = { ...defaultsFor(connection), ...(saved && JSON.parse(saved.policy)) };
+  const confirmed = !saved || saved.auth_url === serverOf(connection);
+  return { ...connection, confirmed, policy: confirmed ? policy : { ...policy, production: true } };
+}
+
+/** For the desk's own work. Staff go through `openProject`. */
+export async function allProjects(): Promise<Project[]> {
+  const { db, connections } = runtime();
+  const saved = await db.selectFrom("policies").selectAll().execute();
+  return connections.map((connection) =>
+    toProject(
+      connection,
+      saved.find(({ project }) => project === connection.id),
+    ),
+  );
+}
+
+export function barredFrom(actor: Actor, { id, confirmed, policy }: Project): Problem | null {
+  if (actor.role === "admin") return null;
+  if (actor.projects && !actor.projects.includes(id)) {
+    return {
+      code: "project_forbidden",
+      message: "You have no access to this project. Ask an admin to add it for you.",
+    };
+  }
+  if (!confirmed) {
+    return {
+      code: "policy_unconfirmed",
+      message:
+        "This project's address or name has changed. It is closed until an admin confirms its policy under Settings.",
+    };
+  }
+  if (actor.role === "qa" && policy.production) {
+    return {
+      code: "project_forbidden",
+      message:
+        "The qa role works only on projects that are not marked production. Choose another project, or ask an admin.",
+    };
+  }
+  return null;
+}
+
+export const UNKNOWN_PROJECT: Problem = {
+  code: "project_unknown",
+  message: "This desk has no such project. Choose one from the list at the top.",
+};
+
+/** The only way from an actor to a project's GoTrue. */
+export async function openProject(actor: Actor, id: string): Promise<Result<Project>> {
+  const project = (await allProjects()).find((each) => each.id === id);
+  const problem = project ? barredFrom(actor, project) : UNKNOWN_PROJECT;
+  return project && !problem
+    ? ok(project)
+    : recordRefusal({ by: actor, action: "access.refuse", project: id }, problem ?? UNKNOWN_PROJECT);
+}

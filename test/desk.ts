@@ -1,0 +1,70 @@
+import { afterAll, beforeEach } from "vitest";
+import { readConfig } from "@/lib/config/config";
+import { makeLink } from "@/lib/links/make-link";
+import { linkRequestSchema } from "@/lib/links/schema";
+import { savePolicy } from "@/lib/projects/save-policy";
+import { installRuntime } from "@/lib/runtime/current";
+import { openRuntime } from "@/lib/runtime/open";
+import { parseInput } from "@/lib/text/fields";
+import { projectEnv } from "./command";
+import { startGateway } from "./gateway";
+import { startGoTrue } from "./gotrue-server";
+import { scratchFolder } from "./used-secrets";
+
+export const actor = (role, more = {}) => ({
+  id: `${role}-id`,
+  email: `${role}@staff.example.com`,
+  role,
+  projects: null,
+  ip: "192.0.2.1",
+  ...more,
+});
+export const codes = (findings) => findings.map(({ code }) => code);
+
+/** A desk inside the test's process, on a store of its own. Each test starts with the default policy. */
+export async function openDesk({ group = "standard", env = {} } = {}) {
+  const gotrue = await startGoTrue(group);
+  const gateway = await startGateway(gotrue.url);
+  const folder = scratchFolder();
+  const logged = [];
+  const settings = { ...projectEnv(gateway.url, gotrue.key), LINKDESK_DATA_DIR: folder.path, ...env };
+  const runtime = await openRuntime(readConfig(settings), { write: (line) => void logged.push(line) });
+
+  beforeEach(async () => {
+    installRuntime(runtime);
+    await gateway.reset();
+    await runtime.db.deleteFrom("policies").execute();
+    runtime.connections.forEach(({ probes }) => probes.forget());
+  });
+  afterAll(async () => {
+    await Promise.all([runtime.db.destroy(), gateway.close(), gotrue.close()]);
+    folder.remove();
+  });
+
+  async function make(type, email, more = {}, by = actor("admin")) {
+    const request = parseInput(linkRequestSchema, { project: "default", type, email, reason: "ticket 4821", ...more });
+    return request.ok ? makeLink(by, request.value) : request;
+  }
+  async function made(...request) {
+    const result = await make(...request);
+    if (!result.ok) throw new Error(`${result.problem.code}: ${result.problem.message}`);
+    return result.value;
+  }
+  return {
+    ...runtime,
+    settings,
+    gotrue,
+    gateway,
+    logged,
+    api: gotrue.api,
+    make,
+    made,
+    /** The problem that a request ends in, if any. */
+    stopped: async (...request) => (await make(...request)).problem,
+    /** Opens a link as the customer's browser would. */
+    open: (link) => gotrue.api.open({ action_link: link.secrets.actionLink }),
+    setPolicy: (changes) => savePolicy(actor("admin"), { project: "default", ...changes }),
+    events: (email) =>
+      runtime.db.selectFrom("events").selectAll().where("account_email", "=", email).orderBy("seq").execute(),
+  };
+}
