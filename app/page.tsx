@@ -1,0 +1,18 @@
+import { Desk } from "@/components/desk/desk";
+import { ProjectShell } from "@/components/shell/project-shell";
+import { isLinkChoice } from "@/lib/links/types";
+import { deskProject } from "@/lib/projects/desk-project";
+import { guardedPage } from "@/lib/web/page";
+
+export const metadata = { title: "Desk · Linkdesk" };
+
+export default guardedPage("links.make", (actor, { project, email = "", type, reason = "" }) => (
+  <ProjectShell actor={actor} path="/" title="Desk" asked={project}>
+    {(chosen) => (
+      <Desk
+        project={deskProject(actor, chosen)}
+        start={{ email, reason, type: isLinkChoice(type) ? type : "recovery" }}
+      />
+    )}
+  </ProjectShell>
+));

@@ -1,0 +1,8 @@
+import { notFound } from "next/navigation";
+import { Welcome } from "@/components/sandbox/welcome";
+import { runningSandbox } from "@/lib/runtime/current";
+import { publicPage } from "@/lib/web/page";
+
+export const metadata = { title: "Sandbox app" };
+
+export default publicPage(() => (runningSandbox() ? <Welcome /> : notFound()));

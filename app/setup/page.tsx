@@ -1,0 +1,31 @@
+import { Doorway } from "@/components/shell/doorway";
+import { SetupForm } from "@/components/sign-in/setup-form";
+import { LinkButton } from "@/components/ui/button";
+import { runtime } from "@/lib/runtime/current";
+import { SPENT_SETUP_LINK } from "@/lib/staff/complete-setup";
+import { readSetupLink } from "@/lib/staff/setup-link";
+import { currentCaller } from "@/lib/web/caller";
+import { publicPage } from "@/lib/web/page";
+
+export const metadata = { title: "Set up" };
+
+export default publicPage(async ({ token = "" }) => {
+  const link = await readSetupLink(runtime().db, token);
+  if (link) {
+    return (
+      <Doorway title={link.staff ? "Choose your password" : "Become the first admin"}>
+        <SetupForm token={token} email={link.staff?.email} />
+      </Doorway>
+    );
+  }
+  // The page is rendered once more as the set-up signs its user in; that is no error.
+  const { sessionId } = await currentCaller(false);
+  return (
+    <Doorway title="Set-up">
+      <p role={sessionId ? undefined : "alert"}>
+        {sessionId ? "This set-up link is no longer open." : SPENT_SETUP_LINK}
+      </p>
+      <LinkButton href="/">Go to the desk</LinkButton>
+    </Doorway>
+  );
+});

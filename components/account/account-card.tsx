@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { useNow } from "@/components/data/use-now";
+import type { TakeStep } from "@/components/desk/findings";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { FactList } from "@/components/ui/facts";
+import { isBanned, type Slot } from "@/lib/accounts/account";
+import { suggestedType } from "@/lib/accounts/suggest";
+import type { AccountView } from "@/lib/accounts/view-account";
+import { pendingLink } from "@/lib/links/pending";
+import { type LinkChoice, TYPE_LABELS } from "@/lib/links/types";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { ago, moment } from "@/lib/text/time";
+
+interface Props {
+  project: DeskProject;
+  view: AccountView;
+  type: LinkChoice;
+  take: TakeStep;
+}
+
+const SLOT_NAMES: [Slot, string][] = [
+  ["recovery", "Sign-in or reset link"],
+  ["confirmation", "Invitation or sign-up"],
+];
+
+export function AccountCard({ project, view: { account, past }, type, take }: Props): ReactNode {
+  const now = useNow();
+  const pending = SLOT_NAMES.flatMap(([slot, name]) => {
+    const link = pendingLink(account, slot, past, project, now);
+    return link ? `${link.own ? TYPE_LABELS[link.own.type] : name}, made ${ago(link.madeAt, now)}` : [];
+  });
+  const change = pendingLink(account, "emailChange", past, project, now);
+  const suggested = suggestedType(account, now);
+  const providers = account.providers.map((provider) => (provider.startsWith("sso:") ? "company SSO" : provider));
+  return (
+    <Card title="Account" quiet>
+      <div className="flex flex-wrap items-start justify-between gap-2">
+        <div className="min-w-0">
+          <h2 className="text-base font-semibold wrap-anywhere">
+            <bdi>{account.name ?? (account.deleted ? "Deleted account" : account.email || account.id)}</bdi>
+          </h2>
+          {account.name && <p className="text-soft wrap-anywhere">{account.email}</p>}
+        </div>
+        <div className="flex flex-wrap gap-1.5">
+          {account.deleted && <Badge tone="bad">Deleted</Badge>}
+          {isBanned(account, now) && <Badge tone="bad">Banned</Badge>}
+          {account.confirmedAt === null ? (
+            <Badge tone="warn">{account.invitedAt === null ? "Unconfirmed" : "Invited, unconfirmed"}</Badge>
+          ) : (
+            <Badge tone="good">Confirmed</Badge>
+          )}
+          {account.factors.length > 0 && <Badge tone="accent">Authenticator on</Badge>}
+        </div>
+      </div>
+      <FactList
+        facts={[
+          ["Last sign-in", account.lastSignInAt === null ? "Never" : ago(account.lastSignInAt, now)],
+          ["Signs in with", providers.join(", ")],
+          ["Ban ends", isBanned(account, now) && moment(account.bannedUntil)],
+          ["Pending", pending.join("; ")],
+          ["Pending change", change && `To ${account.newEmail}, asked ${ago(change.madeAt, now)}`],
+          [
+            "Suggested",
+            suggested && suggested !== type && (
+              <Button
+                small
+                className="-my-1"
+                onClick={() => take({ label: "", do: "fill", values: { type: suggested } })}
+              >
+                {TYPE_LABELS[suggested]}
+              </Button>
+            ),
+          ],
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,103 @@
+import type { ReactNode } from "react";
+import type { TakeStep } from "@/components/desk/findings";
+import type { Lookup } from "@/components/desk/use-lookup";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card, Row } from "@/components/ui/card";
+import { Disclosure, RawText } from "@/components/ui/disclosure";
+import type { Match } from "@/lib/accounts/match";
+import type { LinkChoice } from "@/lib/links/types";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { SAMPLE_ACCOUNTS } from "@/lib/sandbox/samples";
+import { AccountCard } from "./account-card";
+
+interface Props {
+  project: DeskProject;
+  lookup: Lookup;
+  type: LinkChoice;
+  /** With a result on screen, only the account itself matters. */
+  quiet: boolean;
+  take: TakeStep;
+}
+
+function Matches({
+  title,
+  matches,
+  pick,
+}: {
+  title: string;
+  matches: Match[];
+  pick: (text: string) => void;
+}): ReactNode {
+  if (matches.length === 0) return null;
+  return (
+    <Card title={title}>
+      <ul className="-mx-2 -my-1">
+        {matches.map(({ id, email, name, sso, deleted }) => (
+          <li key={id}>
+            <button
+              type="button"
+              onClick={() => pick(email && !deleted ? email : id)}
+              className="hover:bg-well flex w-full items-baseline gap-2 rounded-md px-2 py-1.5 text-left"
+            >
+              <span className="font-medium wrap-anywhere">{deleted ? id : email || id}</span>{" "}
+              <bdi className="text-soft min-w-0 flex-1 truncate">{name}</bdi>
+              {sso && <Badge>SSO</Badge>}
+              {deleted && <Badge tone="bad">Deleted</Badge>}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+function statusOf({ state, problem, check, email }: Lookup): string {
+  if (state === "idle")
+    return "Type an address, part of one, a name or an account id. The account shows here, and the link below it.";
+  if (state === "searching") return "Searching… You need not wait for it.";
+  if (problem)
+    return problem.code.startsWith("gotrue_")
+      ? "The search failed. You can still make the link, and it is checked as it is made."
+      : problem.message;
+  if (check?.exists)
+    return "This address has an account, though the search does not show it. You can still make the link.";
+  return email ? "Nobody has this address yet." : "No account matches.";
+}
+
+export function AccountPanel({ project, lookup, type, quiet, take }: Props): ReactNode {
+  const { view, others, near, problem } = lookup;
+  const pick = (email: string): void => take({ label: "", do: "fill", values: { email } });
+  const card = view && <AccountCard {...{ project, view, type, take }} />;
+  if (quiet) return card;
+  return (
+    <>
+      {card}
+      {!view && (others.length === 0 || problem) && (
+        <div className="border-edge grid grid-cols-1 gap-3 rounded-xl border border-dashed p-5">
+          <p className="text-soft" aria-live="polite">
+            {statusOf(lookup)}
+          </p>
+          {problem?.details && (
+            <Disclosure title="Why the search failed">
+              <RawText>{`${problem.message}\n\n${problem.details}`}</RawText>
+            </Disclosure>
+          )}
+        </div>
+      )}
+      <Matches title={view ? "Other matches" : "Matches"} matches={others} pick={pick} />
+      <Matches title="Did you mean" matches={near} pick={pick} />
+      {project.sandbox && lookup.state === "idle" && (
+        <Card title="Sample accounts">
+          <Row>
+            {SAMPLE_ACCOUNTS.map(({ email, label }) => (
+              <Button key={email} onClick={() => pick(email)}>
+                {label}
+              </Button>
+            ))}
+          </Row>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { AccountPanel } from "@/components/account/account-panel";
+import { LinkResult } from "@/components/result/link-result";
+import { Button } from "@/components/ui/button";
+import { Card, STACK } from "@/components/ui/card";
+import { Form } from "@/components/ui/form";
+import { ProblemAlert } from "@/components/ui/notice";
+import type { LinkForm } from "@/lib/links/schema";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import type { NextStep } from "@/lib/result";
+import { Notes, StepButtons } from "./findings";
+import { LinkFields } from "./link-fields";
+import { useAdvice, useRedirectCheck } from "./use-advice";
+import { reloadKeeping, type StartValues, useLinkForm } from "./use-link-form";
+import { useLookup } from "./use-lookup";
+import { useMakeLink } from "./use-make-link";
+
+export function Desk({ project, start }: { project: DeskProject; start: StartValues }): ReactNode {
+  const form = useLinkForm(project, start);
+  const values = useWatch({ control: form.control }) as LinkForm;
+  const { send, busy, made, problem } = useMakeLink(project.id, form, values);
+  const lookup = useLookup(project.id, values.email, made?.account.id);
+  const redirect = useRedirectCheck(project.id, values.redirectTo);
+  const advice = useAdvice(project, values, lookup, redirect);
+  const account = lookup.view?.account;
+
+  function take(step: NextStep): void {
+    if (step.do === "focus") form.setFocus(step.field, { shouldSelect: true });
+    if (step.do === "discard_password" && made)
+      void send({ ...values, type: made.type, discardPassword: true }, made.account.id);
+    if (step.do !== "fill") return;
+    for (const [name, value] of Object.entries(step.values)) form.setValue(name as keyof LinkForm, value);
+    form.setFocus("reason");
+  }
+
+  // A result carries its own notes; advice returns when staff turn to another type.
+  const advising = !busy && made?.type !== values.type;
+  // The search may by now know more than the refusal did.
+  const refusal = problem?.code === "no_account" && lookup.sso ? undefined : problem;
+  const stops = refusal ? [refusal] : advising ? advice.stops : [];
+  // Before the link, the checkbox stands for the note's button.
+  const notes = advice.notes.map((note) => (note.code === "unknown_password" ? { ...note, steps: [] } : note));
+  const offerDiscard = notes.some(({ code }) => code === "unknown_password" || code === "password_discarded");
+
+  return (
+    <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[minmax(0,5fr)_minmax(0,6fr)]">
+      <Card title="Make a link" quiet>
+        <Form focus="email" onSubmit={() => form.handleSubmit((valid) => send(valid, account?.id))()}>
+          <LinkFields {...{ project, form, account, redirect, offerDiscard }} type={values.type} />
+          {stops.map((stop) => (
+            <ProblemAlert
+              key={stop.code}
+              problem={stop}
+              actions={<StepButtons steps={stop.steps} take={take} />}
+              reload={() => reloadKeeping(values)}
+            />
+          ))}
+          {advising && stops.length === 0 && <Notes notes={notes} take={take} />}
+          <Button type="submit" tone="primary" aria-disabled={busy}>
+            {busy && (
+              <span className="size-3.5 animate-spin rounded-full border-2 border-current border-t-transparent" />
+            )}
+            Generate link
+          </Button>
+        </Form>
+      </Card>
+      <div className={STACK}>
+        <AccountPanel project={project} lookup={lookup} type={values.type} quiet={Boolean(made)} take={take} />
+        {made && <LinkResult key={made.id} made={made} take={take} />}
+      </div>
+    </div>
+  );
+}

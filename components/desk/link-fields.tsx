@@ -1,0 +1,62 @@
+import type { ReactNode } from "react";
+import type { UseFormRegisterReturn, UseFormReturn } from "react-hook-form";
+import { Checkbox, TextArea, TextField } from "@/components/ui/field";
+import type { Account } from "@/lib/accounts/account";
+import type { LinkForm } from "@/lib/links/schema";
+import { changesEmail, createsAccount, LINK_CHOICES, type LinkChoice } from "@/lib/links/types";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { PasswordField } from "./password-field";
+import { RedirectField } from "./redirect-field";
+import { TypePicker } from "./type-picker";
+import type { RedirectCheck } from "./use-advice";
+
+interface Props {
+  project: DeskProject;
+  form: UseFormReturn<LinkForm>;
+  type: LinkChoice;
+  account: Account | undefined;
+  redirect: RedirectCheck;
+  /** Whether a stranger may have chosen the account's password. */
+  offerDiscard: boolean;
+}
+
+export function LinkFields({ project, form, type, account, redirect, offerDiscard }: Props): ReactNode {
+  const { register, setValue, formState } = form;
+  const field = (name: keyof LinkForm): UseFormRegisterReturn & { error: string | undefined } => ({
+    ...register(name),
+    error: formState.errors[name]?.message,
+  });
+  return (
+    <>
+      <TextField label="Email" placeholder="Address, name or account id" inputMode="email" {...field("email")} />
+      <TypePicker types={LINK_CHOICES} radio={() => register("type")} />
+      {type === "signup" && (
+        <PasswordField
+          {...field("password")}
+          onGenerate={(password) => setValue("password", password, { shouldValidate: true })}
+        />
+      )}
+      {changesEmail(type) && <TextField label="New email" inputMode="email" {...field("newEmail")} />}
+      {createsAccount(type) && (
+        <TextArea
+          label="User metadata"
+          rows={2}
+          mono
+          hint={'Optional. A JSON object, such as {"team": "red"}.'}
+          {...field("metadata")}
+        />
+      )}
+      <RedirectField
+        {...field("redirectTo")}
+        check={redirect}
+        presets={project.redirectPresets}
+        onPick={(to) => setValue("redirectTo", to, { shouldValidate: true })}
+      />
+      <TextField label="Reason" placeholder="Ticket number, and how you checked who is asking" {...field("reason")} />
+      {type === "signup" && project.admin && account?.confirmedAt === null && (
+        <Checkbox label="Replace the existing password with this one" {...register("replacePassword")} />
+      )}
+      {offerDiscard && <Checkbox label="Discard the existing password first" {...register("discardPassword")} />}
+    </>
+  );
+}

@@ -1,0 +1,14 @@
+import { type Read, read } from "@/components/data/read";
+import type { AddressCheck } from "@/lib/accounts/check-address";
+import type { Match } from "@/lib/accounts/match";
+import type { AccountView } from "@/lib/accounts/view-account";
+import type { RedirectVerdict } from "@/lib/gotrue/probes";
+
+export const searchRead = (project: string, q: string): Read<Match[]> => read("/api/accounts", { project, q });
+export const nearRead = (project: string, email: string): Read<Match[]> =>
+  read("/api/accounts/near", { project, email });
+export const addressRead = (project: string, email: string): Read<AddressCheck> =>
+  read("/api/accounts/address", { project, email });
+export const cardRead = (project: string, id: string): Read<AccountView> => read("/api/accounts/card", { project, id });
+export const redirectRead = (project: string, to: string): Read<RedirectVerdict | null> =>
+  read("/api/redirect", { project, to });

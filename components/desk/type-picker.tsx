@@ -1,0 +1,37 @@
+import type { ComponentProps, ReactNode } from "react";
+import { type LinkChoice, TYPE_LABELS } from "@/lib/links/types";
+
+interface Props {
+  types: readonly LinkChoice[];
+  /** The props of one type's radio. */
+  radio: (type: LinkChoice) => ComponentProps<"input">;
+}
+
+const HALVES: Partial<Record<LinkChoice, string>> = {
+  email_change_current: "Current address only",
+  email_change_new: "New address only",
+};
+
+export function TypePicker({ types, radio }: Props): ReactNode {
+  return (
+    <fieldset>
+      <legend className="mb-1 font-medium">Type of link</legend>
+      <div className="grid grid-cols-2 gap-1.5">
+        {types.map((type) => (
+          <label
+            key={type}
+            className={`hover:bg-well has-checked:border-accent has-checked:bg-accent-wash flex cursor-pointer items-center gap-2 rounded-lg border px-2 py-1.5 sm:px-2.5 ${type === "email_change" ? "col-span-2" : ""}`}
+          >
+            <input type="radio" value={type} className="size-4 shrink-0" {...radio(type)} />
+            <span className="grid min-w-0 leading-tight">
+              <span className={HALVES[type] ? "" : "font-medium"}>
+                {type === "email_change" ? "Email change, both links" : (HALVES[type] ?? TYPE_LABELS[type])}
+              </span>{" "}
+              <span className="text-soft truncate text-[11px]">{type}</span>
+            </span>
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,57 @@
+import { useQuery } from "@tanstack/react-query";
+import { useNow } from "@/components/data/use-now";
+import { useSettled } from "@/components/data/use-settled";
+import type { RedirectVerdict } from "@/lib/gotrue/probes";
+import type { Facts } from "@/lib/links/facts";
+import { isAbsolute, parseRedirect } from "@/lib/links/redirect";
+import { type Findings, rules } from "@/lib/links/rules";
+import { fieldsToSend, type LinkForm } from "@/lib/links/schema";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { addressIn } from "@/lib/text/address";
+import { redirectRead } from "./reads";
+import { type Lookup, useAddressCheck } from "./use-lookup";
+
+export interface RedirectCheck {
+  /** The redirect once typing has paused, if it is a valid one. */
+  settled: string | null;
+  /** Null when GoTrue does not say. */
+  verdict: RedirectVerdict | null | undefined;
+}
+
+/** Waits longer than a search does, since GoTrue allows only so many of these. */
+export function useRedirectCheck(project: string, typed: string): RedirectCheck {
+  const paused = useSettled(typed.trim(), 600);
+  const settled = paused !== null && parseRedirect(paused).ok ? paused : null;
+  const query = useQuery({
+    ...redirectRead(project, settled && isAbsolute(settled) ? settled : ""),
+    enabled: settled !== null,
+    staleTime: 30_000,
+  });
+  return { settled, verdict: settled === null ? undefined : query.isError ? null : query.data };
+}
+
+/** What the rules say so far. The server decides after the click, on a fresh record. */
+export function useAdvice(project: DeskProject, form: LinkForm, lookup: Lookup, redirect: RedirectCheck): Findings {
+  const sent = fieldsToSend(form);
+  const now = useNow();
+  const newEmail = addressIn(sent.newEmail ?? "") ?? undefined;
+  const target = useAddressCheck(project.id, sent.newEmail ?? "");
+  const { check, view } = lookup;
+  const facts: Facts = {
+    ...check,
+    now,
+    admin: project.admin,
+    account: view?.account,
+    past: view?.past ?? [],
+    sso: lookup.sso,
+    protectedAddress: check?.protectedAddress ?? target?.protectedAddress,
+    newEmailTaken: newEmail !== lookup.email && target?.exists,
+    redirect: redirect.verdict ?? undefined,
+  };
+  const metadata = sent.metadata?.trim() ? {} : undefined;
+  return rules(
+    facts,
+    { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo: redirect.settled ?? "" },
+    project,
+  );
+}

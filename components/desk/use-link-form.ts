@@ -1,0 +1,70 @@
+import { useEffect } from "react";
+import { type FieldErrors, useForm, type UseFormReturn } from "react-hook-form";
+import { fieldsToSend, type LinkForm, linkRequestSchema } from "@/lib/links/schema";
+import type { LinkChoice } from "@/lib/links/types";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { UUID } from "@/lib/text/fields";
+
+export type StartValues = Pick<LinkForm, "email" | "type" | "reason">;
+
+const KEPT = "linkdesk.form";
+
+function errorsOf(project: string, values: LinkForm): FieldErrors<LinkForm> {
+  const issues = linkRequestSchema.safeParse({ ...fieldsToSend(values), project }).error?.issues ?? [];
+  // An account id stands for its address, which is looked up on sending.
+  const real = issues.filter(({ path }) => !(path[0] === "email" && UUID.test(values.email.trim())));
+  return Object.fromEntries(real.map(({ path, message }) => [path[0], { type: "schema", message }]));
+}
+
+/** Carries the form across a reload. The password never enters browser storage, so it must be typed again. */
+export function reloadKeeping(values: LinkForm): void {
+  sessionStorage.setItem(KEPT, JSON.stringify({ ...values, password: "" }));
+  location.reload();
+}
+
+export function useLinkForm(project: DeskProject, start: StartValues): UseFormReturn<LinkForm> {
+  const presetFor = (type: LinkChoice): string => project.defaultRedirects[type] ?? "";
+  const form = useForm<LinkForm>({
+    defaultValues: {
+      ...start,
+      password: "",
+      newEmail: "",
+      metadata: "",
+      redirectTo: presetFor(start.type),
+      discardPassword: false,
+      replacePassword: false,
+    },
+    resolver: (values) => {
+      const errors = errorsOf(project.id, values);
+      return Object.keys(errors).length > 0 ? { values: {}, errors } : { values, errors: {} };
+    },
+    // Half a name is a search, not a mistake: errors wait for the next submit.
+    reValidateMode: "onSubmit",
+  });
+
+  useEffect(() => {
+    const kept = sessionStorage.getItem(KEPT);
+    sessionStorage.removeItem(KEPT);
+    if (kept) form.reset({ ...form.getValues(), ...(JSON.parse(kept) as Partial<LinkForm>) });
+
+    let before = { ...form.getValues() };
+    return form.subscribe({
+      formState: { values: true },
+      callback: ({ values }) => {
+        const last = before;
+        before = { ...values };
+        for (const name of Object.keys(values) as (keyof LinkForm)[]) {
+          if (values[name] !== last[name] && form.getFieldState(name).error) form.clearErrors(name);
+        }
+        // A choice made for one account must not pass to the next.
+        if (values.email !== last.email)
+          for (const name of ["discardPassword", "replacePassword"] as const)
+            if (values[name]) form.setValue(name, false);
+        const defaults = project.defaultRedirects;
+        if (values.type !== last.type && values.redirectTo === (defaults[last.type] ?? ""))
+          form.setValue("redirectTo", defaults[values.type] ?? "");
+      },
+    });
+  }, [form, project.defaultRedirects]);
+  return form;
+}

@@ -1,0 +1,71 @@
+import { useQuery } from "@tanstack/react-query";
+import { problemOf } from "@/components/data/read";
+import { useSettled } from "@/components/data/use-settled";
+import type { AddressCheck } from "@/lib/accounts/check-address";
+import { type Match, ownerAmong } from "@/lib/accounts/match";
+import type { AccountView } from "@/lib/accounts/view-account";
+import type { Problem } from "@/lib/result";
+import { addressIn } from "@/lib/text/address";
+import { UUID } from "@/lib/text/fields";
+import { holdsSecret } from "@/lib/text/secrets";
+import { addressRead, cardRead, nearRead, searchRead } from "./reads";
+
+export interface Lookup {
+  /** The address typed, or that of the account whose id was typed. */
+  email: string | null;
+  check: AddressCheck | undefined;
+  view: AccountView | undefined;
+  sso: boolean;
+  others: Match[];
+  near: Match[];
+  state: "idle" | "searching" | "done";
+  problem: Problem | undefined;
+}
+
+const TYPING_MS = 250;
+
+/** A link or code pasted by mistake must not travel in a URL. */
+const searchable = (text: string): boolean =>
+  text.length >= 3 && text.length <= 300 && !holdsSecret(text) && !/:\/\/|^\d{6,10}$/.test(text);
+
+/** Checks an address once typing pauses, unless it still lacks the end of its domain. */
+export function useAddressCheck(project: string, typed: string): AddressCheck | undefined {
+  const email = useSettled(addressIn(typed) ?? "", TYPING_MS) ?? "";
+  return useQuery({ ...addressRead(project, email), enabled: /\.\w{2,}$/.test(email) }).data;
+}
+
+/** Finds the customer while staff type. `knownId` comes from a link just made, and makes the search needless. */
+export function useLookup(project: string, typed: string, knownId: string | undefined): Lookup {
+  const address = addressIn(typed);
+  const text = address ?? typed.trim();
+  const settled = useSettled(text, TYPING_MS) ?? "";
+  const byId = UUID.test(text);
+
+  const search = useQuery({
+    ...searchRead(project, settled),
+    enabled: searchable(settled) && !byId && !knownId,
+    refetchOnWindowFocus: false,
+  });
+  const matches = search.data ?? [];
+  const check = useAddressCheck(project, typed);
+  const owner = ownerAmong(matches, address ?? "", check?.exists);
+  const shown = address ? (owner.account ?? matches.find(({ email }) => email === address)) : undefined;
+  const id = byId ? text.toLowerCase() : (knownId ?? shown?.id ?? check?.lastAccountId);
+  const card = useQuery({ ...cardRead(project, id ?? ""), enabled: Boolean(id) });
+  const view = byId || card.data?.account.email === address ? card.data : undefined;
+
+  const unknown = check?.exists === false && search.isSuccess && !shown && !knownId;
+  const near = useQuery({ ...nearRead(project, settled), enabled: unknown, refetchOnWindowFocus: false });
+  const others = matches.filter((match) => match.id !== id);
+  const waiting = !settled || search.isLoading || card.isLoading;
+  return {
+    email: byId ? (view?.account.email ?? null) : address,
+    check: byId && view ? { exists: !view.account.sso } : check,
+    view,
+    sso: owner.sso || Boolean(view?.account.sso),
+    others,
+    near: unknown ? (near.data ?? []).filter((match) => !others.some((other) => other.id === match.id)) : [],
+    state: !searchable(text) ? "idle" : waiting ? "searching" : "done",
+    problem: problemOf(card.error ?? (view ? null : search.error)),
+  };
+}

@@ -1,0 +1,35 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { problemOf, read } from "@/components/data/read";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { ProblemAlert } from "@/components/ui/notice";
+import type { Check } from "@/lib/projects/checks";
+
+const STATES = { ok: ["good", "OK"], warning: ["warn", "Warning"], failed: ["bad", "Failed"] } as const;
+
+export function ChecksCard({ project }: { project: string }): ReactNode {
+  const checks = useQuery({ ...read<Check[]>("/api/checks", { project }), refetchOnWindowFocus: false });
+  const again = (
+    <Button small aria-disabled={checks.isFetching} onClick={() => void checks.refetch()}>
+      Check again
+    </Button>
+  );
+  return (
+    <Card title="Checks" aside={again}>
+      <ProblemAlert problem={problemOf(checks.error)} />
+      {checks.isLoading && <p className="text-soft">Checking…</p>}
+      <ul className="grid grid-cols-1 gap-3 empty:hidden" aria-live="polite">
+        {checks.data?.map(({ name, state, text }) => (
+          <li key={text}>
+            <p className="flex items-center justify-between font-medium">
+              {name} <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
+            </p>
+            <p className="text-soft wrap-anywhere">{text}</p>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

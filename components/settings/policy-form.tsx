@@ -1,0 +1,73 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { type FieldPath, useForm } from "react-hook-form";
+import { useAction } from "@/components/data/call-action";
+import { Button } from "@/components/ui/button";
+import { STACK } from "@/components/ui/card";
+import { Form } from "@/components/ui/form";
+import { ProblemAlert } from "@/components/ui/notice";
+import { savePolicyAction } from "@/lib/actions/policy";
+import type { Policy } from "@/lib/projects/policy";
+import type { PolicyForm as Values } from "@/lib/projects/policy-schema";
+import { ChecksCard } from "./checks-card";
+import { LinksSection, ProjectSection, RedirectsSection, type Section } from "./policy-sections";
+
+interface Props {
+  project: string;
+  authUrl: string;
+  policy: Policy;
+}
+
+function toValues(project: string, policy: Policy): Values {
+  return {
+    ...policy,
+    project,
+    lifetimeSeconds: String(policy.lifetimeSeconds ?? ""),
+    redirectPresets: policy.redirectPresets.join("\n"),
+  };
+}
+
+export function PolicyForm({ project, authUrl, policy }: Props): ReactNode {
+  const form = useForm<Values>({ defaultValues: toValues(project, policy) });
+  const save = useAction(savePolicyAction);
+  const [queries, router] = [useQueryClient(), useRouter()];
+  const section: Section = { form, field: (name) => ({ ...form.register(name), error: save.errorOn(name) }) };
+
+  async function submit(): Promise<void> {
+    const values = form.getValues();
+    const saved = await save.run(values);
+    if (!saved.ok) return saved.problem.field ? form.setFocus(saved.problem.field as FieldPath<Values>) : undefined;
+    form.reset(values, { keepValues: true });
+    router.refresh();
+    void queries.invalidateQueries();
+  }
+  const { isDirty } = form.formState;
+  return (
+    <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
+      <Form onSubmit={submit}>
+        <ProjectSection {...section} authUrl={authUrl} />
+        <RedirectsSection {...section} />
+        <LinksSection {...section} />
+        <div className={`bg-page sticky bottom-0 -my-2 border-t py-3 ${STACK}`}>
+          {!save.problem?.field && <ProblemAlert problem={save.problem} />}
+          <div className="flex items-center gap-3">
+            <Button type="submit" tone="primary" className="min-w-24" aria-disabled={save.busy}>
+              Save
+            </Button>
+            <p role="status" className="text-soft">
+              {save.problem?.field
+                ? "Not saved: mend the marked field."
+                : isDirty
+                  ? "There are changes to save."
+                  : save.value === null && "Saved."}
+            </p>
+          </div>
+        </div>
+      </Form>
+      <ChecksCard project={project} />
+    </div>
+  );
+}

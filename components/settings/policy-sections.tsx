@@ -1,0 +1,81 @@
+import type { ReactNode } from "react";
+import type { FieldPath, UseFormRegisterReturn, UseFormReturn } from "react-hook-form";
+import { Card } from "@/components/ui/card";
+import { Checkbox, TextArea, TextField } from "@/components/ui/field";
+import { LINK_CHOICES, TYPE_LABELS } from "@/lib/links/types";
+import type { PolicyForm } from "@/lib/projects/policy-schema";
+
+export interface Section {
+  form: UseFormReturn<PolicyForm>;
+  field: (name: FieldPath<PolicyForm>) => UseFormRegisterReturn & { error: string | undefined };
+}
+
+export const PAIRS = "grid grid-cols-1 gap-4 sm:grid-cols-2";
+
+export function ProjectSection({ form, field, authUrl }: Section & { authUrl: string }): ReactNode {
+  return (
+    <Card title="Project">
+      <div className={PAIRS}>
+        <TextField label="Display name" hint={`The desk calls ${authUrl}.`} {...field("name")} />
+        <TextField
+          label="Link lifetime in seconds"
+          inputMode="numeric"
+          hint="Copy it from Supabase (Email OTP expiration), which does not tell the desk. Left empty, the desk promises none."
+          {...field("lifetimeSeconds")}
+        />
+      </div>
+      <Checkbox
+        label="Production"
+        hint="Marks every page, requires a reason for each link, and keeps QA and the playground out."
+        {...form.register("production")}
+      />
+    </Card>
+  );
+}
+
+export function RedirectsSection({ field }: Section): ReactNode {
+  return (
+    <Card title="Redirects">
+      <TextArea
+        label="Redirect presets"
+        mono
+        hint="One a line. Staff pick them with a click."
+        {...field("redirectPresets")}
+      />
+      <fieldset>
+        <legend className="text-soft mb-2">
+          Where each type lands unless staff say otherwise. Left empty, on the site URL.
+        </legend>
+        <div className={PAIRS}>
+          {LINK_CHOICES.map((type) => (
+            <TextField
+              key={type}
+              label={`${TYPE_LABELS[type]} lands on`}
+              inputMode="url"
+              {...field(`defaultRedirects.${type}`)}
+            />
+          ))}
+        </div>
+      </fieldset>
+    </Card>
+  );
+}
+
+export function LinksSection({ field }: Section): ReactNode {
+  return (
+    <Card title="Where links point">
+      <TextField
+        label="Public auth URL"
+        inputMode="url"
+        hint="For a self-hosted server that puts an internal host in its links, such as https://api.example.com/auth/v1."
+        {...field("publicAuthUrl")}
+      />
+      <TextField
+        label="Confirm route"
+        inputMode="url"
+        hint="For a server-rendered (PKCE) app, which cannot see a session in the URL fragment, such as https://app.example.com/auth/confirm. It gets token_hash, type and next."
+        {...field("confirmRoute")}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,64 @@
+import type { ReactNode } from "react";
+import { Queries } from "@/components/data/queries";
+import { STACK } from "@/components/ui/card";
+import type { ProjectLabel } from "@/lib/projects/choose-project";
+import { runtime } from "@/lib/runtime/current";
+import { type Actor, may, type Permission } from "@/lib/staff/roles";
+import { Logo } from "./logo";
+import { StaffMenu } from "./staff-menu";
+
+const PAGES: [path: string, name: string, permission: Permission][] = [
+  ["/", "Desk", "links.make"],
+  ["/settings", "Settings", "policy.edit"],
+];
+
+export interface PageFrame {
+  actor: Actor;
+  path: string;
+  title: string;
+}
+
+interface Props extends PageFrame {
+  /** Carried along to the other pages. */
+  projectId?: string;
+  project?: ProjectLabel;
+  switcher?: ReactNode;
+  children: ReactNode;
+}
+
+export function Shell({ actor, path, title, projectId, project, switcher, children }: Props): ReactNode {
+  const query = projectId ? `?project=${encodeURIComponent(projectId)}` : "";
+  return (
+    <Queries>
+      <header className={`bg-card border-b ${project?.production ? "border-t-bad border-t-4" : ""}`}>
+        {runtime().config.demo && (
+          <p className="bg-accent-wash text-accent-ink px-4 py-1.5 text-center text-xs">
+            This is a demo on a sandbox: no account here is real. To connect a project, set SUPABASE_URL and
+            SUPABASE_SERVICE_ROLE_KEY.
+          </p>
+        )}
+        <div className="mx-auto flex max-w-6xl flex-wrap items-center gap-x-3 gap-y-1 px-4 py-2">
+          <Logo compact />
+          <div className="min-w-0 flex-1 basis-0">{<div className="w-fit max-w-full">{switcher}</div>}</div>
+          <nav aria-label="Pages" className="flex flex-wrap gap-0.5 max-lg:order-last max-lg:-ml-2 max-lg:w-full">
+            {PAGES.filter(([, , permission]) => may(actor.role, permission)).map(([href, name]) => (
+              <a
+                key={href}
+                href={href + query}
+                aria-current={href === path ? "page" : undefined}
+                className="text-soft hover:text-ink aria-[current]:bg-well aria-[current]:text-ink rounded-md px-2 py-1.5 font-medium sm:px-2.5"
+              >
+                {name}
+              </a>
+            ))}
+          </nav>
+          <StaffMenu email={actor.email} role={actor.role} />
+        </div>
+      </header>
+      <main className={`mx-auto max-w-6xl px-4 py-5 ${STACK}`}>
+        <h1 className={path === "/" ? "sr-only" : "text-lg font-semibold tracking-tight"}>{title}</h1>
+        {children}
+      </main>
+    </Queries>
+  );
+}

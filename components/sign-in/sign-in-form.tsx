@@ -1,0 +1,56 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useAction } from "@/components/data/call-action";
+import { Button } from "@/components/ui/button";
+import { TextField } from "@/components/ui/field";
+import { Form, textOf } from "@/components/ui/form";
+import { ProblemAlert } from "@/components/ui/notice";
+import { signInAction } from "@/lib/actions/session";
+
+interface Props {
+  next: string | undefined;
+  demo: { staff: { email: string; role: string }[]; password: string } | null;
+}
+
+export function SignInForm({ next, demo }: Props): ReactNode {
+  const signIn = useAction(signInAction);
+  async function enter(credentials: Parameters<typeof signInAction>[0]): Promise<void> {
+    const home = await signIn.run(credentials);
+    if (home.ok) location.assign(next ?? home.value);
+  }
+  return (
+    <Form
+      focus="email"
+      onSubmit={(data) => enter({ email: textOf(data, "email"), password: textOf(data, "password") })}
+    >
+      <TextField label="Email" name="email" inputMode="email" autoComplete="username" error={signIn.errorOn("email")} />
+      <TextField
+        label="Password"
+        name="password"
+        type="password"
+        autoComplete="current-password"
+        error={signIn.errorOn("password")}
+      />
+      <ProblemAlert problem={signIn.problemBeside("email", "password")} />
+      <Button type="submit" tone="primary" aria-disabled={signIn.busy}>
+        Sign in
+      </Button>
+      {demo && (
+        <div className="grid gap-2 border-t pt-4">
+          <p className="text-soft">
+            This is a demo on a sandbox. Pick a role; the password of each is{" "}
+            <code className="text-ink font-mono">{demo.password}</code>.
+          </p>
+          <div className="flex flex-wrap gap-2">
+            {demo.staff.map(({ email }) => (
+              <Button key={email} small onClick={() => void enter({ email, password: demo.password })}>
+                {email}
+              </Button>
+            ))}
+          </div>
+        </div>
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,26 @@
+import type { ComponentProps, ReactNode } from "react";
+
+const BASE =
+  "inline-flex max-w-full items-center justify-center gap-1.5 rounded-md border text-left font-medium wrap-anywhere disabled:opacity-60 aria-disabled:opacity-80";
+const TONES = {
+  plain: "border-edge bg-card text-ink hover:bg-well",
+  primary: "border-accent bg-accent text-on-accent hover:brightness-110",
+  danger: "border-edge bg-card text-bad hover:bg-bad-wash",
+};
+
+interface Look {
+  tone?: keyof typeof TONES;
+  small?: boolean;
+}
+
+function look({ tone = "plain", small }: Look, more = ""): string {
+  return `${BASE} ${TONES[tone]} ${small ? "min-h-7 px-2 text-xs" : "min-h-9 px-3"} ${more}`;
+}
+
+export function Button({ tone, small, className, ...rest }: Look & ComponentProps<"button">): ReactNode {
+  return <button type="button" className={look({ tone, small }, className)} {...rest} />;
+}
+
+export function LinkButton({ tone, small, className, ...rest }: Look & ComponentProps<"a">): ReactNode {
+  return <a className={look({ tone, small }, className)} {...rest} />;
+}

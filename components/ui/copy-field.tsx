@@ -1,0 +1,31 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { CopyButton } from "./copy-button";
+import { TextField } from "./field";
+
+interface Props {
+  label: string;
+  value: string;
+  button: string;
+  hint?: ReactNode;
+  /** Takes the focus, so that Enter copies. */
+  first?: boolean;
+}
+
+/** A link is text in a read-only field and never an anchor, since one click or prefetch spends it. */
+export function CopyField({ label, value, button, hint, first }: Props): ReactNode {
+  return (
+    <TextField
+      {...{ label, value, hint }}
+      readOnly
+      mono
+      onFocus={(event) => event.target.select()}
+      beside={
+        <CopyButton text={value} autoFocus={first} tone={first ? "primary" : "plain"} className="min-w-30">
+          {button}
+        </CopyButton>
+      }
+    />
+  );
+}

@@ -1,0 +1,145 @@
+import { changePair, freshEmail, PASSWORD, withAuthenticator } from "../test/contract/client";
+import { hang, isSearch } from "../test/gateway";
+import { expect, test } from "./fixtures";
+import { alert, button, expectFinished, field, fillForm, generate, radio, readResult } from "./screen";
+
+const card = (page) => page.getByRole("region", { name: "Account", exact: true });
+
+test("typing a name finds the account with one search, and its card keeps the name as text", async ({
+  page,
+  desk,
+  api,
+  gateway,
+}) => {
+  const { user } = await withAuthenticator(api);
+  const name = `<img src=x> ${user.id.slice(0, 8)}`;
+  await api.update(user.id, { user_metadata: { full_name: name } });
+  await api.link("recovery", user.email);
+  const { new_email } = await changePair(api, user);
+  await desk.enter(page, "support");
+  await radio(page, "magiclink").check();
+  await field(page, "Email").pressSequentially(`x> ${user.id.slice(0, 8)}`);
+  await page.getByRole("button", { name: user.email }).click();
+  expect(gateway.calls.filter(isSearch).length).toBeLessThanOrEqual(2);
+  for (const text of [
+    name,
+    "Confirmed",
+    "Authenticator on",
+    "Signs in withemail",
+    "Last sign-injust now",
+    "Sign-in or reset link",
+    `To ${new_email}`,
+  ])
+    await expect(card(page)).toContainText(text);
+  await expect(radio(page, "magiclink")).toBeChecked();
+  await button(card(page), "Password reset").click();
+  await expect(page.getByRole("note")).toHaveText([
+    /still pending/,
+    /ends both of its links/,
+    /need their authenticator/,
+  ]);
+  await expectFinished(page, "desk-notes");
+});
+
+test("a search that is no longer wanted is cancelled, and none holds up a recovery link", async ({
+  page,
+  desk,
+  api,
+  gateway,
+}) => {
+  gateway.intercept(isSearch, hang);
+  await desk.enter(page, "support");
+  await field(page, "Email").fill("stale search");
+  await expect.poll(() => gateway.calls.filter(isSearch).length).toBe(1);
+  const cancelled = page.waitForEvent("requestfailed");
+  const { link } = await generate(page, "recovery", (await api.create()).email);
+  expect((await cancelled).url()).toContain("stale+search");
+  await expect(card(page)).toContainText("Confirmed");
+  expect(await api.open({ action_link: link })).toBe("session");
+});
+
+test("an account id stands for its address, and C8: a deleted one stops", async ({ page, desk, api }) => {
+  const [user, gone] = [await api.create(), await api.create()];
+  await api.call("DELETE", `/admin/users/${gone.id}`, { should_soft_delete: true });
+  await desk.enter(page, "support");
+  expect(await api.enterCode("recovery", user.email, (await generate(page, "recovery", user.id)).code)).toBe("session");
+  await field(page, "Email").fill(gone.id);
+  await expect(alert(page)).toContainText("has been deleted");
+  await button(page, "Generate link").click();
+  await expect(alert(page)).toContainText("has been deleted");
+});
+
+test("R1, C4: a mistyped address stops, with near matches and the offer of an invite", async ({ page, desk, api }) => {
+  const { email } = await api.create();
+  await desk.enter(page, "support");
+  await fillForm(page, "magiclink", email.replace("@", "a@"));
+  await page.keyboard.press("Enter");
+  await expect(alert(page)).toContainText("No account has the address");
+  await expect(page.getByRole("button", { name: email })).toBeVisible();
+  await expectFinished(page, "desk-stop");
+  await button(page, "Invite them instead").click();
+  await expect(radio(page, "invite")).toBeChecked();
+  await expect(alert(page)).toHaveCount(0);
+});
+
+test("C6, C7: a ban and an SSO account are named before the click, and after an early one", async ({
+  page,
+  desk,
+  api,
+  gotrue,
+}) => {
+  const [banned, sso] = [await api.create(), freshEmail()];
+  await api.update(banned.id, { ban_duration: "24h" });
+  await gotrue.addSsoAccount(sso);
+  await desk.enter(page, "support");
+  await field(page, "Email").fill(banned.email);
+  await expect(alert(page)).toContainText("banned until");
+  await fillForm(page, "magiclink", sso);
+  await page.keyboard.press("Enter");
+  await expect(alert(page)).toContainText("through their company (SSO)");
+});
+
+test("C12: a stranger's password is discarded from the note, or by the checkbox before the link", async ({
+  page,
+  desk,
+  api,
+}) => {
+  for (const waits of [false, true]) {
+    const { email } = await api.link("signup", freshEmail(), { password: PASSWORD });
+    await desk.enter(page, "support");
+    await fillForm(page, "magiclink", email);
+    if (waits) await field(page, "Discard the existing password first").check();
+    await button(page, "Generate link").click();
+    if (!waits) await button(page, "Discard that password and make a new link").click();
+    await expect(page.getByRole("region", { name: "Result" })).toContainText("is discarded");
+    expect(await api.open({ action_link: (await readResult(page)).link })).toBe("session");
+    expect((await api.signIn(email)).status).toBe(400);
+  }
+});
+
+test("D1, D2: the redirect field says whether GoTrue will keep the value", async ({ page, desk }) => {
+  await desk.enter(page, "support");
+  await field(page, "Redirect to").fill("https://shop.example.com/cart/7");
+  await expect(alert(page)).toContainText("would land on https://app.example.com");
+  await field(page, "Redirect to").fill("/reset");
+  await button(page, "Use https://app.example.com/reset").click();
+  await expect(field(page, "Redirect to")).toHaveAccessibleDescription(/will keep/);
+});
+
+test("E1: an email change shows two results, each with its recipient and draft", async ({ page, desk, api }) => {
+  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  await desk.enter(page, "admin");
+  await fillForm(page, "email_change", user.email, { "New email": newEmail });
+  await button(page, "Generate link").click();
+  for (const [recipient, outcome] of [
+    [user.email, "half done"],
+    [newEmail, "session"],
+  ]) {
+    const result = page.getByRole("region", { name: `Result for ${recipient}` });
+    const { link } = await readResult(result);
+    const draft = new URL(await result.getByRole("link", { name: "Open email draft" }).getAttribute("href"));
+    expect([draft.pathname, draft.searchParams.get("body").includes(link)]).toEqual([recipient, true]);
+    expect(await api.open({ action_link: link })).toBe(outcome);
+  }
+  await expectFinished(page, "desk-pair");
+});

@@ -1,0 +1,123 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import Database from "libsql";
+import { addStaff, projectEnv, startDesk } from "../test/command";
+import { startGateway } from "../test/gateway";
+import { startGoTrue } from "../test/gotrue-server";
+import { sessionCookie } from "../test/http-client";
+import { scratchFolder } from "../test/used-secrets";
+
+export { expect };
+
+/** A running desk with a folder of its own. Staff are added as tests ask for them. */
+async function deskWith(env, folder = scratchFolder().path) {
+  const options = { folder, env };
+  const process = await startDesk(options);
+  const cookies = {};
+  function sql(text, ...values) {
+    const file = new Database(
+      join(
+        folder,
+        ".linkdesk",
+        env.SUPABASE_AUTH_URL || env.LINKDESK_PROJECTS ? "linkdesk.sqlite" : "demo-linkdesk.sqlite",
+      ),
+      { timeout: 5000 },
+    );
+    const statement = file.prepare(text);
+    const result = statement.reader ? statement.all(values) : statement.run(values);
+    file.close();
+    return result;
+  }
+  const cookie = (role) =>
+    (cookies[role] ??= addStaff(options, role).then((email) => sessionCookie(process.url, email)));
+  return {
+    ...process,
+    options,
+    sql,
+    cookie,
+    setPolicy: (policy) =>
+      sql("insert or replace into policies values ('default', ?, ?)", env.SUPABASE_AUTH_URL, JSON.stringify(policy)),
+    async enter(page, role, path = "/") {
+      const [name, value] = (await cookie(role)).split("=");
+      await page.context().addCookies([{ name, value, url: process.url }]);
+      await page.goto(process.url + path);
+    },
+  };
+}
+
+const worker = { scope: "worker" };
+
+export const test = base.extend({
+  gotrue: [
+    // Playwright reads a fixture's needs from this pattern; browserName stands for none.
+    async ({ browserName }, use) => {
+      const gotrue = await startGoTrue();
+      await use({ ...gotrue, browserName });
+      await gotrue.close();
+    },
+    worker,
+  ],
+  api: [({ gotrue }, use) => use(gotrue.api), worker],
+  sharedGateway: [
+    async ({ gotrue }, use) => {
+      const gateway = await startGateway(gotrue.url);
+      await use(gateway);
+      await gateway.close();
+    },
+    worker,
+  ],
+  async gateway({ sharedGateway }, use) {
+    await sharedGateway.reset();
+    await use(sharedGateway);
+    await sharedGateway.reset();
+  },
+  env: [({ gotrue, sharedGateway }, use) => use(projectEnv(sharedGateway.url, gotrue.key)), worker],
+  sharedDesk: [
+    async ({ env }, use) => {
+      const desk = await deskWith({ ...env, LINKDESK_SANDBOX: "true" });
+      await use(desk);
+      await desk.stop();
+    },
+    worker,
+  ],
+  /** One desk serves most tests, each with the default policy. */
+  async desk({ sharedDesk, gateway }, use) {
+    sharedDesk.setPolicy({});
+    await gateway.reset();
+    await use(sharedDesk);
+  },
+  /** Starts further desks, for tests that need settings of their own. */
+  async ownDesk({ gateway }, use) {
+    const started = [];
+    await gateway.reset();
+    await use(async (env, folder) => started[started.push(await deskWith(env, folder)) - 1]);
+    await Promise.all(started.map((desk) => desk.stop()));
+  },
+  /** The customer's app, on loopback, where GoTrue always lets a link land. */
+  async site({ context }, use) {
+    const files = {};
+    const server = createServer(({ url }, response) =>
+      response.writeHead(200, { "content-type": "text/html" }).end(files[url] ?? "<title>App</title>"),
+    );
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const url = `http://127.0.0.1:${server.address().port}`;
+    await use({ url, files, customer: () => context.browser().newPage() });
+    server.closeAllConnections();
+    server.close();
+  },
+  async page({ page }, use) {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on(
+      "console",
+      (message) =>
+        message.type() === "error" &&
+        !/^Failed to load resource|Cross-Origin-Opener-Policy header has been ignored/.test(message.text()) &&
+        errors.push(message.text()),
+    );
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
