@@ -2,6 +2,8 @@
 const config = {
   poweredByHeader: false,
   agentRules: false,
+  // Or next-auth is told "localhost" for 127.0.0.1, and sends company sign-in to the wrong host.
+  skipProxyUrlNormalize: true,
   images: { unoptimized: true },
   // Server functions take passwords as arguments.
   logging: { serverFunctions: false, incomingRequests: false },

@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/data/call-action";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/field";
@@ -15,14 +15,18 @@ interface Props {
 
 export function SignInForm({ next, demo }: Props): ReactNode {
   const signIn = useAction(signInAction);
+  const [needsCode, setNeedsCode] = useState(false);
   async function enter(credentials: Parameters<typeof signInAction>[0]): Promise<void> {
     const home = await signIn.run(credentials);
     if (home.ok) location.assign(next ?? home.value);
+    else if (home.problem.code === "code_needed") setNeedsCode(true);
   }
   return (
     <Form
-      focus="email"
-      onSubmit={(data) => enter({ email: textOf(data, "email"), password: textOf(data, "password") })}
+      focus={needsCode ? "code" : "email"}
+      onSubmit={(data) =>
+        enter({ email: textOf(data, "email"), password: textOf(data, "password"), code: textOf(data, "code") })
+      }
     >
       <TextField label="Email" name="email" inputMode="email" autoComplete="username" error={signIn.errorOn("email")} />
       <TextField
@@ -32,7 +36,18 @@ export function SignInForm({ next, demo }: Props): ReactNode {
         autoComplete="current-password"
         error={signIn.errorOn("password")}
       />
-      <ProblemAlert problem={signIn.problemBeside("email", "password")} />
+      {needsCode && (
+        <TextField
+          label="Authenticator code"
+          name="code"
+          autoComplete="one-time-code"
+          hint="From your authenticator app, or one of your recovery codes."
+          error={signIn.errorOn("code")}
+        />
+      )}
+      {signIn.problem?.code !== "code_needed" && (
+        <ProblemAlert problem={signIn.problemBeside("email", "password", "code")} />
+      )}
       <Button type="submit" tone="primary" aria-disabled={signIn.busy}>
         Sign in
       </Button>

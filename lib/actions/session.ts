@@ -2,22 +2,25 @@
 
 import { cookies } from "next/headers";
 import * as z from "zod/mini";
-import { fail, ok, type Result } from "@/lib/result";
+import { fail, ok, refuse, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
+import { enrolAuthenticator } from "@/lib/staff/authenticator";
+import { changePassword } from "@/lib/staff/change-password";
 import { completeSetup } from "@/lib/staff/complete-setup";
 import { homeOf } from "@/lib/staff/roles";
-import { setupSchema, signInSchema } from "@/lib/staff/schemas";
+import { changePasswordSchema, enrolSchema, setupSchema, signInSchema } from "@/lib/staff/schemas";
 import { endSession } from "@/lib/staff/sessions";
 import { browserMark } from "@/lib/staff/throttle";
 import { DAY } from "@/lib/text/time";
 import { guardedAction, publicAction } from "@/lib/web/action";
 import { signIn, SignInRefused, signOut } from "@/lib/web/auth";
 import { callerIp, currentCaller, deskCookie } from "@/lib/web/caller";
+import { returnPath } from "@/lib/web/return-path";
 
 /** Returns the staff member's home page. */
 async function passwordSignIn(credentials: z.infer<typeof signInSchema>): Promise<Result<string>> {
   try {
-    await signIn("credentials", { ...credentials, redirect: false, redirectTo: "/" });
+    await signIn("credentials", { code: "", ...credentials, redirect: false, redirectTo: "/" });
   } catch (error) {
     if (error instanceof SignInRefused) return fail(error.problem);
     throw error;
@@ -38,6 +41,27 @@ export const setupAction = publicAction(setupSchema, async (input) => {
   const email = await completeSetup(await callerIp(), input);
   return email.ok ? passwordSignIn({ email: email.value, password: input.password }) : email;
 });
+
+/** Returns the provider's address for the browser to go to. */
+export const companySignInAction = publicAction(z.object({ next: z.optional(z.string()) }), async ({ next }) => {
+  const unreachable = refuse(
+    "company_unreachable",
+    "The company's sign-in service cannot be reached. Try again, or ask an admin to run linkdesk doctor.",
+  );
+  if (!runtime().config.oidc) return unreachable;
+  const address: string = await signIn("oidc", { redirect: false, redirectTo: returnPath(next) ?? "/" }).catch(
+    () => "",
+  );
+  return address.includes("client_id=") ? ok(address) : unreachable;
+});
+
+export const enrolAction = guardedAction("self", enrolSchema, async (actor, input) =>
+  enrolAuthenticator(actor, input, (await currentCaller(false)).sessionId),
+);
+
+export const changePasswordAction = guardedAction("self", changePasswordSchema, async (actor, input) =>
+  changePassword(actor, input, (await currentCaller(false)).sessionId),
+);
 
 export const signOutAction = guardedAction("self", z.object({}), async ({ ip }) => {
   // Here as well as in next-auth's event, which would hide a failure.

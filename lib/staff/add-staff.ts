@@ -4,12 +4,14 @@ import { ok, refuse, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { StaffRow } from "@/lib/store/tables";
 import { acceptPassword } from "./new-password";
-import type { Role } from "./roles";
+import { passwordsOff } from "./password-switch";
+import { type Role, storedProjects } from "./roles";
 import { issueSetupLink } from "./setup-link";
 
 export interface NewStaff {
   email: string;
   role: Role;
+  projects?: string[] | null;
   password?: string;
 }
 
@@ -32,7 +34,7 @@ export function newStaffRow(email: string, role: Role, passwordHash: string | nu
 
 export async function addStaff(
   by: Doer,
-  { email, role, password }: NewStaff,
+  { email, role, projects, password }: NewStaff,
 ): Promise<Result<{ setupLink: string | null }>> {
   const hash = password === undefined ? ok(null) : await acceptPassword(password, email);
   if (!hash.ok) return hash;
@@ -42,9 +44,14 @@ export async function addStaff(
         field: "email",
       });
     }
-    const row = newStaffRow(email, role, hash.value);
+    const row = { ...newStaffRow(email, role, hash.value), projects: storedProjects(role, projects) };
     await trx.insertInto("staff").values(row).execute();
-    append({ by, action: "staff.add", outcome: "ok", detail: { member: email, role } });
-    return ok({ setupLink: hash.value ? null : await issueSetupLink(trx, row.id) });
+    append({
+      by,
+      action: "staff.add",
+      outcome: "ok",
+      detail: { member: email, role, projects: row.projects ?? "all" },
+    });
+    return ok({ setupLink: hash.value || (await passwordsOff(trx)) ? null : await issueSetupLink(trx, row.id) });
   });
 }

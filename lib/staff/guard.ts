@@ -1,6 +1,7 @@
 import { recordRefusal } from "@/lib/audit/audited";
 import { ok, refuse, type Result } from "@/lib/result";
-import { type Actor, may, type Permission } from "./roles";
+import { runtime } from "@/lib/runtime/current";
+import { type Actor, may, type Permission, projectsOf } from "./roles";
 import { staffOfSession } from "./sessions";
 
 export interface Caller {
@@ -15,8 +16,11 @@ export async function guard({ sessionId, ip, active }: Caller, permission: Permi
   const staff = sessionId ? await staffOfSession(sessionId, active) : undefined;
   if (!staff) return refuse("signed_out", "Your session has ended. Sign in again; this form stays as it is.");
 
-  const projects = staff.projects === null ? null : (JSON.parse(staff.projects) as string[]);
-  const actor: Actor = { id: staff.id, email: staff.email, role: staff.role, projects, ip };
+  if (permission !== "self" && staff.method === "password" && !staff.totp_secret && runtime().config.requireTotp) {
+    return refuse("enrolment_needed", "Set up your authenticator first: reload this page.");
+  }
+
+  const actor: Actor = { id: staff.id, email: staff.email, role: staff.role, projects: projectsOf(staff), ip };
   if (may(actor.role, permission)) return ok(actor);
   return recordRefusal(
     { by: actor, action: "access.refuse", detail: { permission } },

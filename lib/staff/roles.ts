@@ -37,3 +37,12 @@ export interface Actor {
   projects: string[] | null;
   ip: string | null;
 }
+
+export function projectsOf({ projects }: { projects: string | null }): string[] | null {
+  return projects === null ? null : (JSON.parse(projects) as string[]);
+}
+
+/** An admin could lift their own limit, so they have none. */
+export function storedProjects(role: Role, projects: string[] | null = null): string | null {
+  return role === "admin" || projects === null ? null : JSON.stringify(projects);
+}

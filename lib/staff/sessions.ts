@@ -53,3 +53,7 @@ export async function endSession(id: string, ip: string | null): Promise<void> {
     append({ by: { email, ip }, action: "staff.sign_out", outcome: "ok" });
   });
 }
+
+export async function endSessionsOf(trx: Db, staffId: string, except = ""): Promise<void> {
+  await trx.deleteFrom("sessions").where("staff_id", "=", staffId).where("hash", "<>", tokenHash(except)).execute();
+}

@@ -1,12 +1,16 @@
-import { recordRefusal } from "@/lib/audit/audited";
-import { fail, ok, type Result } from "@/lib/result";
+import { recordRefusal, refusalOf } from "@/lib/audit/audited";
+import type { EventFacts } from "@/lib/audit/event";
+import { fail, ok, refuse, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
+import { spendCode, WRONG_CODE } from "./authenticator";
 import { passwordMatches } from "./password";
+import { passwordsOff } from "./password-switch";
 import { openSession } from "./sessions";
-import { type Attempt, countGuess, forgiveGuess } from "./throttle";
+import { type Attempt, countGuess, forgiveCodes, forgiveGuess } from "./throttle";
 
 export interface PasswordAttempt extends Attempt {
   password: string;
+  code?: string;
 }
 
 const WRONG = {
@@ -17,21 +21,39 @@ const WRONG = {
 /** Returns the id of a new session. */
 export async function signInWithPassword(attempt: PasswordAttempt): Promise<Result<string>> {
   const { db, trail } = runtime();
-  const throttled = await countGuess(attempt);
+  if (await passwordsOff(db))
+    return refuse("passwords_off", "Passwords are turned off on this desk. Use your company account.");
+  const throttled = await countGuess(attempt, "password");
   if (throttled) return fail(throttled);
 
-  const staff = await db.selectFrom("staff").selectAll().where("email", "=", attempt.email).executeTakeFirst();
-  const event = {
+  const member = db.selectFrom("staff").selectAll().where("email", "=", attempt.email);
+  const staff = await member.executeTakeFirst();
+  // An unknown address stays off the record: it may be a password in the wrong field.
+  const event: EventFacts = {
     by: { email: staff?.email ?? null, ip: attempt.ip },
     action: "staff.sign_in",
     detail: { method: "password" },
-  } as const;
+  };
   const matches = await passwordMatches(attempt.password, staff?.password_hash);
   if (!staff || !matches || staff.disabled_at !== null) return recordRefusal(event, WRONG);
 
+  const { code = "" } = attempt;
+  const codesThrottled = staff.totp_secret && code ? await countGuess(attempt, "code") : null;
   return trail.write(async (trx, append) => {
+    // A reset or an enrolment may have come between, while the hash was worked out.
+    const [now] = (await trx.executeQuery(member)).rows;
+    if (!now || now.password_hash !== staff.password_hash || now.totp_secret !== staff.totp_secret) return fail(WRONG);
     await forgiveGuess(trx, attempt);
-    append({ ...event, outcome: "ok" });
+    if (codesThrottled) return fail(codesThrottled);
+    if (staff.totp_secret && !code) return refuse("code_needed", "Enter the code from your authenticator app.");
+
+    const factor = staff.totp_secret ? await spendCode(trx, staff, code) : undefined;
+    if (factor === null) {
+      append(refusalOf(event, WRONG_CODE));
+      return fail(WRONG_CODE);
+    }
+    await forgiveCodes(trx, staff.email);
+    append({ ...event, outcome: "ok", detail: { method: "password", factor } });
     return ok(await openSession(trx, staff.id, "password"));
   });
 }

@@ -45,10 +45,13 @@ function limitsOf({ email, ip, browser = "" }: Attempt): Limit[] {
   ];
 }
 
+/** Only someone who knows the password gets to guess a code, so one allowance serves wherever they are. */
+const codeLimit = (email: string): Limit => ({ bucket: `guess ${nameOf(email)} code`, most: 5, windowMs });
+
 /** Counted before the check, so that guesses sent at once gain nothing. */
-export async function countGuess(attempt: Attempt): Promise<Problem | null> {
+export async function countGuess(attempt: Attempt, of: "password" | "code"): Promise<Problem | null> {
   const full = await runtime().trail.write(async (trx, append) => {
-    const reached = await takeHit(trx, limitsOf(attempt), Date.now());
+    const reached = await takeHit(trx, of === "code" ? [codeLimit(attempt.email)] : limitsOf(attempt), Date.now());
     // On record once a window, or a stranger could fill the disk.
     if (
       reached &&
@@ -76,4 +79,17 @@ export async function forgiveGuess(trx: Db, attempt: Attempt): Promise<void> {
       .where("bucket", "=", bucket);
     await trx.deleteFrom("hits").where("bucket", "=", bucket).where("at", "=", latest).execute();
   }
+}
+
+export async function forgiveCodes(trx: Db, email: string): Promise<void> {
+  await trx.deleteFrom("hits").where("bucket", "=", codeLimit(email).bucket).execute();
+}
+
+/** After a reset there is nothing left to guess. */
+export async function forgiveAll(trx: Db, email: string): Promise<void> {
+  const start = `guess ${nameOf(email)}`;
+  await trx
+    .deleteFrom("hits")
+    .where(({ fn, eb }) => eb(fn("substr", ["bucket", eb.lit(1), eb.lit(start.length)]), "=", start))
+    .execute();
 }

@@ -2,8 +2,10 @@ import "server-only";
 import NextAuth, { CredentialsSignin, type NextAuthConfig, type User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
+import type { Config } from "@/lib/config/config";
 import type { Problem } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
+import { signInWithCompany } from "@/lib/staff/company-sign-in";
 import { signInSchema } from "@/lib/staff/schemas";
 import { endSession } from "@/lib/staff/sessions";
 import { signInWithPassword } from "@/lib/staff/sign-in";
@@ -27,16 +29,32 @@ async function authorize(credentials: unknown): Promise<SignedIn> {
   return { sid: session.value };
 }
 
+/** next-auth has checked the token by now, but passes on only what the userinfo endpoint said. */
+function claimsOf(idToken = ""): Record<string, unknown> {
+  return JSON.parse(Buffer.from(idToken.split(".")[1] ?? "", "base64url").toString());
+}
+
+function companyProvider(oidc: NonNullable<Config["oidc"]>): NextAuthConfig["providers"][number] {
+  // Okta says only at the userinfo endpoint whether an address is verified.
+  return { id: "oidc", name: "Company", type: "oidc", ...oidc, idToken: false, checks: ["pkce", "state", "nonce"] };
+}
+
 function configure(): NextAuthConfig {
   const { authSecret, config, logFault } = runtime();
   return {
     secret: authSecret,
     trustHost: true,
-    providers: [Credentials({ authorize })],
+    providers: [Credentials({ authorize }), ...(config.oidc ? [companyProvider(config.oidc)] : [])],
     pages: { signIn: "/sign-in", error: "/sign-in" },
     session: { strategy: "jwt", maxAge: config.session.lifeMs / 1000 },
     cookies: { sessionToken: deskCookie("session") },
     callbacks: {
+      async signIn({ user, account, profile }) {
+        if (account?.type !== "oidc") return true;
+        const session = await signInWithCompany(claimsOf(account.id_token), profile ?? {}, await callerIp());
+        if (session.ok) (user as SignedIn).sid = session.value;
+        return session.ok || `/sign-in?error=${session.problem.code}`;
+      },
       jwt: ({ token, user }) => (user ? { sid: (user as SignedIn).sid } : token),
       // Only the guard says who is signed in.
       session: ({ session }) => ({ expires: session.expires }),

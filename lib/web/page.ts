@@ -24,8 +24,10 @@ export function guardedPage(
   return publicPage(async (query) => {
     const actor = await guard(await currentCaller(true), permission);
     if (actor.ok) return render(actor.value, query);
-    if (actor.problem.code === "forbidden") redirect("/no-access");
+    // The one role that makes no links has its home in History.
+    if (actor.problem.code === "forbidden") redirect(permission === "links.make" ? "/history" : "/no-access");
     const here = returnPath((await headers()).get(PATH_HEADER) ?? undefined) ?? "/";
-    redirect(here === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(here)}`);
+    const door = actor.problem.code === "enrolment_needed" ? "/authenticator" : "/sign-in";
+    redirect(here === "/" ? door : `${door}?next=${encodeURIComponent(here)}`);
   });
 }

@@ -1,0 +1,20 @@
+import { Shell } from "@/components/shell/shell";
+import { PasswordSwitch } from "@/components/staff/password-switch";
+import { StaffList } from "@/components/staff/staff-list";
+import { allProjects } from "@/lib/projects/project";
+import { runtime } from "@/lib/runtime/current";
+import { listStaff } from "@/lib/staff/list-staff";
+import { passwordsOff } from "@/lib/staff/password-switch";
+import { guardedPage } from "@/lib/web/page";
+
+export const metadata = { title: "Staff" };
+
+export default guardedPage("staff.manage", async (actor, query) => (
+  <Shell actor={actor} path="/staff" title="Staff" projectId={query.project}>
+    <StaffList
+      staff={await listStaff()}
+      projects={(await allProjects()).map(({ id, policy }) => ({ id, name: policy.name }))}
+    />
+    <PasswordSwitch company={runtime().config.oidc !== undefined} off={await passwordsOff(runtime().db)} />
+  </Shell>
+));

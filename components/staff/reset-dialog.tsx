@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import { useAction } from "@/components/data/call-action";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Form } from "@/components/ui/form";
+import { ProblemAlert } from "@/components/ui/notice";
+import { resetStaffAction } from "@/lib/actions/staff";
+import { WayIn } from "./way-in";
+
+export function ResetDialog({ email, onClose }: { email: string; onClose: () => void }): ReactNode {
+  const reset = useAction(resetStaffAction);
+  return (
+    <Dialog title={`Reset ${email}`} onClose={onClose}>
+      {reset.value ? (
+        <WayIn setupLink={reset.value.setupLink} onClose={onClose} />
+      ) : (
+        <Form onSubmit={() => reset.run({ email })}>
+          <p>
+            This signs them out and clears their password, authenticator and tie to a company account. Make sure that it
+            is really they who ask.
+          </p>
+          <ProblemAlert problem={reset.problem} />
+          <DialogButtons confirm="Reset" busy={reset.busy} onClose={onClose} />
+        </Form>
+      )}
+    </Dialog>
+  );
+}
