@@ -19,7 +19,11 @@ export default defineConfig({
     actionTimeout: 10_000,
   },
   projects: [
-    { name: "browser", testIgnore: "**/leaks.spec.ts", teardown: "leaks" },
+    {
+      name: "browser",
+      testIgnore: ["**/leaks.spec.ts", ...(process.env.TEST_DATABASE_URL ? [] : ["**/postgres.spec.ts"])],
+      teardown: "leaks",
+    },
     { name: "leaks", testMatch: "**/leaks.spec.ts" },
   ],
 });

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { OperatorError } from "@/lib/config/operator-error";
 import { version } from "@/package.json";
+import { addAuditCommands } from "./commands/audit";
 import { addDoctorCommand } from "./commands/doctor";
 import { addSandboxCommand } from "./commands/sandbox";
 import { addStaffCommands } from "./commands/staff";
@@ -10,7 +11,8 @@ const program = new Command("linkdesk")
   .description("A staff-only desk for Supabase Auth email links.")
   .version(version)
   .showHelpAfterError();
-for (const add of [addStartCommand, addStaffCommands, addSandboxCommand, addDoctorCommand]) add(program);
+for (const add of [addStartCommand, addStaffCommands, addSandboxCommand, addDoctorCommand, addAuditCommands])
+  add(program);
 
 try {
   await program.parseAsync();

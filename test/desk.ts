@@ -9,6 +9,7 @@ import { parseInput } from "@/lib/text/fields";
 import { projectEnv } from "./command";
 import { startGateway } from "./gateway";
 import { startGoTrue } from "./gotrue-server";
+import { storeEnv } from "./postgres";
 import { scratchFolder } from "./used-secrets";
 
 export const actor = (role, more = {}) => ({
@@ -22,12 +23,17 @@ export const actor = (role, more = {}) => ({
 export const codes = (findings) => findings.map(({ code }) => code);
 
 /** A desk inside the test's process, on a store of its own. Each test starts with the default policy. */
-export async function openDesk({ group = "standard", env = {} } = {}) {
+export async function openDesk({ group = "standard", engine = "sqlite", env = {} } = {}) {
   const gotrue = await startGoTrue(group);
   const gateway = await startGateway(gotrue.url);
   const folder = scratchFolder();
   const logged = [];
-  const settings = { ...projectEnv(gateway.url, gotrue.key), LINKDESK_DATA_DIR: folder.path, ...env };
+  const settings = {
+    ...projectEnv(gateway.url, gotrue.key),
+    LINKDESK_DATA_DIR: folder.path,
+    ...(await storeEnv(engine)),
+    ...env,
+  };
   const runtime = await openRuntime(readConfig(settings), { write: (line) => void logged.push(line) });
 
   beforeEach(async () => {

@@ -26,11 +26,33 @@ async function checkStore({ trail, engine, config }: Runtime): Promise<Check> {
   }
 }
 
+async function checkCompanySignIn({ config, publicUrl }: Runtime): Promise<Check[]> {
+  if (!config.oidc) return [];
+  const [name, { issuer }] = ["Company sign-in", config.oidc];
+  try {
+    const reply = await fetch(`${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`, {
+      signal: AbortSignal.timeout(10_000),
+    });
+    const named = ((await reply.json()) as { issuer: string }).issuer;
+    if (new URL(named).href !== new URL(issuer).href)
+      return [{ name, state: "failed", text: `The provider calls itself ${named}. Set AUTH_OIDC_ISSUER to that.` }];
+    return [
+      { name, state: "ok", text: `${issuer} answers. Its redirect URI must be ${publicUrl}/api/auth/callback/oidc.` },
+    ];
+  } catch {
+    return [{ name, state: "failed", text: `No OpenID provider answers at ${issuer}. Check AUTH_OIDC_ISSUER.` }];
+  }
+}
+
 async function doctor(runtime: Runtime): Promise<void> {
   const text = runtime.config.demo
     ? "No project is set, so the desk is a demo."
     : `Complete. Staff reach the desk at ${runtime.publicUrl}.`;
-  report("Desk", [{ name: "Configuration", state: "ok", text }, await checkStore(runtime)]);
+  report("Desk", [
+    { name: "Configuration", state: "ok", text },
+    await checkStore(runtime),
+    ...(await checkCompanySignIn(runtime)),
+  ]);
   // The sandbox lives inside a running desk.
   for (const project of (await allProjects()).filter(({ sandbox }) => !sandbox)) {
     const unconfirmed: Check = {

@@ -2,6 +2,7 @@ import { text } from "node:stream/consumers";
 import { type Command, Option } from "commander";
 import { TERMINAL } from "@/lib/audit/event";
 import { addStaff } from "@/lib/staff/add-staff";
+import { disableStaff, resetStaff } from "@/lib/staff/change-staff";
 import { type Role, ROLES } from "@/lib/staff/roles";
 import { parseAddress } from "@/lib/text/address";
 import { orExit, withRuntime } from "../with-runtime";
@@ -30,6 +31,26 @@ export function addStaffCommands(program: Command): void {
       await withRuntime(async () => {
         const { setupLink } = orExit(await addStaff(TERMINAL, { email, role: options.role, password }));
         report(`Added ${email} as ${options.role}.`, setupLink);
+      });
+    });
+  staff
+    .command("reset <email>")
+    .description("end their sessions, clear password, authenticator and company sign-in, and print a new set-up link")
+    .option("--password-stdin", "take their new password from standard input instead")
+    .action(async (typed: string, options: PasswordOption) => {
+      const [email, password] = [orExit(parseAddress(typed)), await passwordFrom(options)];
+      await withRuntime(async () =>
+        report(`Reset ${email}.`, orExit(await resetStaff(TERMINAL, { email, password })).setupLink),
+      );
+    });
+  staff
+    .command("disable <email>")
+    .description("end their sessions and refuse their sign-ins")
+    .action(async (typed: string) => {
+      const email = orExit(parseAddress(typed));
+      await withRuntime(async () => {
+        orExit(await disableStaff(TERMINAL, { email }));
+        console.log(`Disabled ${email}.`);
       });
     });
 }

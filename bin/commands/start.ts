@@ -2,7 +2,9 @@ import { fileURLToPath } from "node:url";
 import { type Command, Option } from "commander";
 import { readConfig } from "@/lib/config/config";
 import { readEnvironment } from "@/lib/config/environment";
+import { bindPolicies } from "@/lib/projects/bind-policies";
 import { runtime } from "@/lib/runtime/current";
+import { startChores } from "@/lib/server/chores";
 import { serveDesk } from "@/lib/server/serve";
 import { addDemoStaff, DEMO_PASSWORD } from "@/lib/staff/demo";
 import { hasStaff, issueSetupLink } from "@/lib/staff/setup-link";
@@ -14,6 +16,7 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   let advice = "";
   async function prepare(): Promise<void> {
     const { config, db } = runtime();
+    await bindPolicies();
     if (config.demo) {
       await addDemoStaff();
       advice = `No project is set, so this is the demo. Sign in as admin@example.com with the password ${DEMO_PASSWORD}.`;
@@ -26,12 +29,14 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   const desk = await serveDesk(readConfig(readEnvironment()), { root, dev, prepare });
   console.log([`Linkdesk is ready at ${desk.runtime.publicUrl}`, advice].join("\n").trim());
 
+  const stopChores = startChores();
   let stopping = false;
   for (const signal of ["SIGTERM", "SIGINT"]) {
     process.on(signal, () => {
       if (stopping) return;
       stopping = true;
       setTimeout(() => process.exit(1), STOP_WITHIN_MS);
+      stopChores();
       void desk.close().finally(() => process.exit(0));
     });
   }

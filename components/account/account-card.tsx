@@ -12,6 +12,7 @@ import { pendingLink } from "@/lib/links/pending";
 import { type LinkChoice, TYPE_LABELS } from "@/lib/links/types";
 import type { DeskProject } from "@/lib/projects/desk-project";
 import { ago, moment } from "@/lib/text/time";
+import { AccountHistory } from "./account-history";
 
 interface Props {
   project: DeskProject;
@@ -75,6 +76,7 @@ export function AccountCard({ project, view: { account, past }, type, take }: Pr
           ],
         ]}
       />
+      <AccountHistory project={project.id} id={account.id} />
     </Card>
   );
 }

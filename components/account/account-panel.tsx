@@ -56,6 +56,7 @@ function statusOf({ state, problem, check, email }: Lookup): string {
   if (state === "idle")
     return "Type an address, part of one, a name or an account id. The account shows here, and the link below it.";
   if (state === "searching") return "Searching… You need not wait for it.";
+  if (check?.protectedAddress) return "Only admins can see this account.";
   if (problem)
     return problem.code.startsWith("gotrue_")
       ? "The search failed. You can still make the link, and it is checked as it is made."

@@ -52,7 +52,14 @@ export function LinkFields({ project, form, type, account, redirect, offerDiscar
         presets={project.redirectPresets}
         onPick={(to) => setValue("redirectTo", to, { shouldValidate: true })}
       />
-      <TextField label="Reason" placeholder="Ticket number, and how you checked who is asking" {...field("reason")} />
+      <TextField
+        label="Reason"
+        aria-required={project.production}
+        placeholder={
+          project.production ? "Required: the ticket, and how you checked them" : "Optional: the ticket number"
+        }
+        {...field("reason")}
+      />
       {type === "signup" && project.admin && account?.confirmedAt === null && (
         <Checkbox label="Replace the existing password with this one" {...register("replacePassword")} />
       )}

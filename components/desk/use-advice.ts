@@ -44,7 +44,10 @@ export function useAdvice(project: DeskProject, form: LinkForm, lookup: Lookup, 
     account: view?.account,
     past: view?.past ?? [],
     sso: lookup.sso,
-    protectedAddress: check?.protectedAddress ?? target?.protectedAddress,
+    protectedAddress:
+      lookup.problem?.code === "protected"
+        ? (lookup.email ?? "This account")
+        : (check?.protectedAddress ?? target?.protectedAddress),
     newEmailTaken: newEmail !== lookup.email && target?.exists,
     redirect: redirect.verdict ?? undefined,
   };

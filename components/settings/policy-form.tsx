@@ -13,7 +13,7 @@ import { savePolicyAction } from "@/lib/actions/policy";
 import type { Policy } from "@/lib/projects/policy";
 import type { PolicyForm as Values } from "@/lib/projects/policy-schema";
 import { ChecksCard } from "./checks-card";
-import { LinksSection, ProjectSection, RedirectsSection, type Section } from "./policy-sections";
+import { AccessSection, LinksSection, ProjectSection, RedirectsSection, type Section } from "./policy-sections";
 
 interface Props {
   project: string;
@@ -27,6 +27,9 @@ function toValues(project: string, policy: Policy): Values {
     project,
     lifetimeSeconds: String(policy.lifetimeSeconds ?? ""),
     redirectPresets: policy.redirectPresets.join("\n"),
+    protectedAddresses: policy.protectedAddresses.join("\n"),
+    protectedDomains: policy.protectedDomains.join("\n"),
+    protectedMetadata: policy.protectedMetadata.join("\n"),
   };
 }
 
@@ -49,6 +52,7 @@ export function PolicyForm({ project, authUrl, policy }: Props): ReactNode {
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
       <Form onSubmit={submit}>
         <ProjectSection {...section} authUrl={authUrl} />
+        <AccessSection {...section} />
         <RedirectsSection {...section} />
         <LinksSection {...section} />
         <div className={`bg-page sticky bottom-0 -my-2 border-t py-3 ${STACK}`}>

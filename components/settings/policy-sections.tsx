@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { FieldPath, UseFormRegisterReturn, UseFormReturn } from "react-hook-form";
 import { Card } from "@/components/ui/card";
 import { Checkbox, TextArea, TextField } from "@/components/ui/field";
-import { LINK_CHOICES, TYPE_LABELS } from "@/lib/links/types";
+import { LINK_CHOICES, LINK_TYPES, TYPE_LABELS } from "@/lib/links/types";
 import type { PolicyForm } from "@/lib/projects/policy-schema";
 
 export interface Section {
@@ -29,6 +29,44 @@ export function ProjectSection({ form, field, authUrl }: Section & { authUrl: st
         hint="Marks every page, requires a reason for each link, and keeps QA and the playground out."
         {...form.register("production")}
       />
+    </Card>
+  );
+}
+
+export function AccessSection({ form, field }: Section): ReactNode {
+  return (
+    <Card title="What support and QA may do">
+      <fieldset>
+        <legend className="text-soft mb-1">
+          Types that they may make. Whoever holds both links of an email change can move the account.
+        </legend>
+        <div className="grid grid-cols-1 gap-x-4 sm:grid-cols-2">
+          {LINK_TYPES.map((type) => (
+            <Checkbox key={type} label={TYPE_LABELS[type]} value={type} {...form.register("supportTypes")} />
+          ))}
+        </div>
+      </fieldset>
+      <p className="text-soft">Only admins may touch protected accounts. Staff’s own addresses are always protected.</p>
+      <div className="grid grid-cols-1 gap-4 sm:grid-cols-3">
+        <TextArea
+          label="Protected addresses"
+          mono
+          hint="One a line. Covers +tags too."
+          {...field("protectedAddresses")}
+        />
+        <TextArea
+          label="Protected domains"
+          mono
+          hint="One a line. Covers subdomains too."
+          {...field("protectedDomains")}
+        />
+        <TextArea
+          label="Protected app metadata"
+          mono
+          hint="One a line, such as role=admin."
+          {...field("protectedMetadata")}
+        />
+      </div>
     </Card>
   );
 }

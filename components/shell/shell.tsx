@@ -9,6 +9,8 @@ import { StaffMenu } from "./staff-menu";
 
 const PAGES: [path: string, name: string, permission: Permission][] = [
   ["/", "Desk", "links.make"],
+  ["/history", "History", "history.read"],
+  ["/staff", "Staff", "staff.manage"],
   ["/settings", "Settings", "policy.edit"],
 ];
 

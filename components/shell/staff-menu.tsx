@@ -26,6 +26,9 @@ export function StaffMenu({ email, role }: { email: string; role: string }): Rea
       <p className="text-soft mb-1 border-b px-2.5 py-1.5 text-xs wrap-anywhere">
         {email} · {role}
       </p>
+      <a href="/profile" className={MENU_ITEM}>
+        Password and authenticator
+      </a>
       <button type="button" className={MENU_ITEM} onClick={() => void leave()}>
         Sign out
       </button>

@@ -1,4 +1,7 @@
+"use client";
+
 import type { ComponentProps, ReactNode } from "react";
+import { useHydrated } from "./use-hydrated";
 
 const BASE =
   "inline-flex max-w-full items-center justify-center gap-1.5 rounded-md border text-left font-medium wrap-anywhere disabled:opacity-60 aria-disabled:opacity-80";
@@ -18,7 +21,8 @@ function look({ tone = "plain", small }: Look, more = ""): string {
 }
 
 export function Button({ tone, small, className, ...rest }: Look & ComponentProps<"button">): ReactNode {
-  return <button type="button" className={look({ tone, small }, className)} {...rest} />;
+  const deaf = !useHydrated() && rest.onClick !== undefined;
+  return <button type="button" disabled={deaf} className={look({ tone, small }, className)} {...rest} />;
 }
 
 export function LinkButton({ tone, small, className, ...rest }: Look & ComponentProps<"a">): ReactNode {

@@ -1,7 +1,8 @@
 "use client";
 
-import { type ReactNode, type SyntheticEvent, useEffect, useRef, useSyncExternalStore } from "react";
+import { type ReactNode, type SyntheticEvent, useEffect, useRef } from "react";
 import { STACK } from "./card";
+import { useHydrated } from "./use-hydrated";
 
 interface Props {
   onSubmit: (data: FormData) => unknown;
@@ -10,15 +11,9 @@ interface Props {
   children: ReactNode;
 }
 
-const never = (): (() => void) => () => undefined;
-
 /** Disabled until its script runs: a plain submit would lose what was typed. Submits one at a time. */
 export function Form({ onSubmit, focus, children }: Props): ReactNode {
-  const ready = useSyncExternalStore(
-    never,
-    () => true,
-    () => false,
-  );
+  const ready = useHydrated();
   const form = useRef<HTMLFormElement>(null);
   const submitting = useRef(false);
   useEffect(() => {

@@ -1,3 +1,5 @@
+"use client";
+
 import { CircleAlert, CircleCheck, Info } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Problem } from "@/lib/result";

@@ -5,6 +5,7 @@ import { openProject } from "@/lib/projects/project";
 import { ok, type Result } from "@/lib/result";
 import type { Actor } from "@/lib/staff/roles";
 import { addressField, projectField } from "@/lib/text/fields";
+import { protectionFor } from "./protection";
 
 export const addressSchema = z.object({ project: projectField, email: addressField });
 export type AddressInput = z.infer<typeof addressSchema>;
@@ -18,7 +19,8 @@ export interface AddressCheck extends Pick<Facts, "exists" | "settings" | "secur
 export async function checkAddress(actor: Actor, { project: id, email }: AddressInput): Promise<Result<AddressCheck>> {
   const project = await openProject(actor, id);
   if (!project.ok) return project;
-  const { gotrue, probes } = project.value;
+  const { gotrue, probes, policy } = project.value;
+  if ((await protectionFor(actor, policy)).address(email)) return ok({ protectedAddress: email });
   const [exists, settings] = await Promise.all([gotrue.hasAccount(email), probes.settings()]);
   if (!exists.ok) return exists;
   if (!exists.value) return ok({ exists: false, settings });

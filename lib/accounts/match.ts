@@ -3,8 +3,8 @@ import type { Account } from "./account";
 /** An account as a line in a list. */
 export type Match = Pick<Account, "id" | "email" | "name" | "sso" | "deleted">;
 
-export function toMatch({ id, email, name, sso, deleted }: Account): Match {
-  return { id, email, name, sso, deleted };
+export function toMatch({ id, email, name, sso, deleted }: Account, isProtected: boolean): Match {
+  return { id, email, name: isProtected ? null : name, sso, deleted };
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Actor } from "@/lib/staff/roles";
 import type { AddressInput } from "./check-address";
 import { literalFilter } from "./find-by-address";
 import { type Match, toMatch } from "./match";
+import { protectionFor } from "./protection";
 
 const SHOWN = 5;
 const MAX_SLIPS = 3;
@@ -27,6 +28,7 @@ export async function nearMatches(
   const project = await openProject(actor, id);
   if (!project.ok) return project;
   const [local = "", domain = ""] = email.split("@");
+  const protection = await protectionFor(actor, project.value.policy);
   const near = new Map<string, Match & { slips: number }>();
   for (const filter of filtersFor(local, domain)) {
     const listed = await project.value.gotrue.listAccounts(filter, 200, 1, signal);
@@ -36,7 +38,8 @@ export async function nearMatches(
       const slips = account.email.startsWith(`${local}@`)
         ? Math.min(MAX_SLIPS, distance(account.email, email))
         : distance(account.email, email);
-      if (slips > 0 && slips <= MAX_SLIPS) near.set(account.id, { ...toMatch(account), slips });
+      if (slips > 0 && slips <= MAX_SLIPS)
+        near.set(account.id, { ...toMatch(account, protection.account(account)), slips });
     }
     if ([...near.values()].some(({ slips }) => slips === 1)) break;
   }

@@ -8,6 +8,7 @@ import type { GoTrue } from "@/lib/gotrue/client";
 import type { Account } from "./account";
 import { listAround, literalFilter } from "./find-by-address";
 import { type Match, toMatch } from "./match";
+import { protectionFor } from "./protection";
 
 export const searchSchema = z.object({
   project: projectField,
@@ -46,12 +47,8 @@ export async function searchAccounts(
   // GoTrue stores addresses in lower case and compares them as they are; names it compares in any case.
   const text = addressIn(input.q) ?? input.q.toLowerCase();
   const found = await candidates(project.value.gotrue, text, signal);
-  return found.ok
-    ? ok(
-        found.value
-          .toSorted((one, other) => rank(one, text) - rank(other, text))
-          .slice(0, SHOWN)
-          .map(toMatch),
-      )
-    : found;
+  if (!found.ok) return found;
+  const protection = await protectionFor(actor, project.value.policy);
+  const best = found.value.toSorted((one, other) => rank(one, text) - rank(other, text)).slice(0, SHOWN);
+  return ok(best.map((account) => toMatch(account, protection.account(account))));
 }

@@ -14,6 +14,14 @@ export const ACTION_LABELS = {
   "staff.sign_out": "Staff sign-out",
   "staff.add": "Staff added",
   "staff.set_up": "Staff set-up",
+  "staff.change": "Staff access changed",
+  "staff.reset": "Staff reset",
+  "staff.disable": "Staff disabled",
+  "staff.enable": "Staff enabled",
+  "staff.enrol": "Staff authenticator added",
+  "staff.change_password": "Staff password changed",
+  "staff.passwords": "Password sign-in switched",
+  "history.export": "History exported",
 } as const;
 
 export type Action = `link.${LinkChoice}` | keyof typeof ACTION_LABELS;

@@ -1,4 +1,5 @@
 import { stampTime } from "@/lib/accounts/account";
+import { protectsByMetadata } from "@/lib/accounts/protection";
 import type { Project } from "@/lib/projects/project";
 import type { Replies } from "./call-gotrue";
 import type { Facts } from "./facts";
@@ -41,6 +42,7 @@ export async function factsAfter(
     ...before,
     now: Date.now(),
     secureChange,
+    protectedAddress: !before.admin && protectsByMetadata(project.policy, account) ? account.email : undefined,
     exists: !createdAccount,
     account: createdAccount ? undefined : earlier,
     past: createdAccount || before.account ? before.past : await pastLinksOf(project.id, account.id),

@@ -17,6 +17,8 @@ export interface Facts {
   searchFailed?: boolean;
   /** The address, present or new, that only admins may touch. */
   protectedAddress?: string;
+  /** The account exists and may be protected by its metadata, which could not be read. */
+  protectionUnchecked?: boolean;
   newEmailTaken?: boolean;
   /** For an empty or incomplete redirect, this names the site URL. */
   redirect?: RedirectVerdict;

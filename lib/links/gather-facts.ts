@@ -1,6 +1,7 @@
 import type { Account } from "@/lib/accounts/account";
 import { listAround } from "@/lib/accounts/find-by-address";
 import { ownerAmong } from "@/lib/accounts/match";
+import { protectsByMetadata } from "@/lib/accounts/protection";
 import { isOutage } from "@/lib/gotrue/failure";
 import type { Project } from "@/lib/projects/project";
 import { fail, ok, type Result } from "@/lib/result";
@@ -53,7 +54,7 @@ async function readAccount(
 export async function gatherFacts(
   project: Project,
   request: LinkRequest,
-  admin: boolean,
+  known: Facts,
   search: boolean,
 ): Promise<Result<Facts>> {
   const { gotrue, probes } = project;
@@ -66,10 +67,14 @@ export async function gatherFacts(
   ]);
   if (!found.ok) return found;
   const { account, exists } = found.value;
+  const unread = !account && exists && slotOf(type) !== "recovery";
   return ok({
+    ...known,
     ...found.value,
     now: Date.now(),
-    admin,
+    protectedAddress: !known.admin && account && protectsByMetadata(project.policy, account) ? email : undefined,
+    // These links change the account, so a check on the reply would come too late.
+    protectionUnchecked: !known.admin && unread && project.policy.protectedMetadata.length > 0,
     redirect,
     settings,
     newEmailTaken: taken?.ok && taken.value,

@@ -73,7 +73,7 @@ export async function generate(
     revoked_stamp: null,
     ends_at: null,
     revoke_due: null,
-    run_id: null,
+    run_id: request.run ?? null,
   };
   const keptHalf =
     changesEmail(type) && all.length === 1 && after.secureChange !== false && !changed.value

@@ -1,34 +1,53 @@
 import { withAccountLock } from "@/lib/accounts/account-lock";
+import { protectionFor } from "@/lib/accounts/protection";
 import { audited, recordRefusal } from "@/lib/audit/audited";
 import type { EventFacts } from "@/lib/audit/event";
-import { openProject } from "@/lib/projects/project";
-import type { Result } from "@/lib/result";
+import { openProject, type Project } from "@/lib/projects/project";
+import { missingReason } from "@/lib/projects/reason";
+import type { Problem, Result } from "@/lib/result";
 import type { Actor } from "@/lib/staff/roles";
+import type { Facts } from "./facts";
 import { gatherFacts } from "./gather-facts";
 import { generate } from "./generate";
 import type { MadeLinks } from "./hand-over";
+import { countLink } from "./rate-limits";
 import { rules } from "./rules";
 import type { LinkRequest } from "./schema";
 
-export async function makeLink(actor: Actor, asked: LinkRequest): Promise<Result<MadeLinks>> {
-  const opened = await openProject(actor, asked.project);
-  if (!opened.ok) return opened;
-  const project = opened.value;
-  const { type, email, newEmail, reason } = asked;
-  const admin = actor.role === "admin";
+/** What can be refused without asking GoTrue, and so holds when GoTrue or its search is down. */
+async function refusalUpFront(
+  actor: Actor,
+  project: Project,
+  request: LinkRequest,
+  known: Facts,
+): Promise<Problem | null> {
+  if (request.replacePassword && !known.admin)
+    return { code: "forbidden", message: "Only an admin may replace a password. Ask one." };
+  const protection = await protectionFor(actor, project.policy);
+  const protectedAddress = [request.email, request.newEmail].find((email) => email && protection.address(email));
+  return (
+    rules({ ...known, protectedAddress }, { ...request, redirectTo: "" }, project.policy).stops[0] ??
+    missingReason(project, request.reason)
+  );
+}
+
+/** The way of every link, from any screen. The project has been opened for the actor. */
+export async function makeLinkIn(project: Project, actor: Actor, asked: LinkRequest): Promise<Result<MadeLinks>> {
+  const { type, email, newEmail, reason, run } = asked;
   const event: EventFacts = {
     by: actor,
     action: `link.${type}`,
     project: project.id,
     accountEmail: email,
     reason,
-    detail: { newEmail },
+    detail: { newEmail, run },
   };
-  if (asked.replacePassword && !admin)
-    return recordRefusal(event, { code: "forbidden", message: "Only an admin may replace a password. Ask one." });
+  const known: Facts = { now: Date.now(), admin: actor.role === "admin", past: [] };
+  const refusal = await refusalUpFront(actor, project, asked, known);
+  if (refusal) return recordRefusal(event, refusal);
 
   return withAccountLock(project, email, async () => {
-    const facts = await gatherFacts(project, asked, admin, true);
+    const facts = await gatherFacts(project, asked, known, !run);
     if (!facts.ok) return recordRefusal(event, facts.problem, "failed");
     const { account } = facts.value;
     // Only an unconfirmed account's password is nobody's yet.
@@ -36,6 +55,16 @@ export async function makeLink(actor: Actor, asked: LinkRequest): Promise<Result
       account?.confirmedAt === null ? asked : { ...asked, discardPassword: false, replacePassword: false };
     const about = { ...event, accountId: account?.id };
     const [stop] = rules(facts.value, request, project.policy).stops;
-    return stop ? recordRefusal(about, stop) : audited(about, () => generate(actor, project, request, facts.value));
+    if (stop) return recordRefusal(about, stop);
+    return audited(
+      about,
+      () => generate(actor, project, request, facts.value),
+      (trx) => countLink(trx, actor, project.id, email, Boolean(run)),
+    );
   });
+}
+
+export async function makeLink(actor: Actor, request: LinkRequest): Promise<Result<MadeLinks>> {
+  const project = await openProject(actor, request.project);
+  return project.ok ? makeLinkIn(project.value, actor, request) : project;
 }

@@ -8,10 +8,10 @@ import { pendingLink } from "./pending";
 import { absoluteForm, isAbsolute, isLoopback } from "./redirect";
 import type { LinkRequest } from "./schema";
 import { stop } from "./stops";
-import { changesEmail, createsAccount, slotOf } from "./types";
+import { changesEmail, createsAccount, slotOf, typesIn } from "./types";
 
 export type RulesRequest = Omit<LinkRequest, "project" | "reason" | "password">;
-export type RulesPolicy = Pick<Policy, "production" | "lifetimeSeconds" | "confirmRoute">;
+export type RulesPolicy = Pick<Policy, "production" | "lifetimeSeconds" | "confirmRoute" | "supportTypes">;
 
 export interface Findings {
   stops: Problem[];
@@ -125,7 +125,11 @@ function landingNotes({ reply, redirect }: Facts, { redirectTo }: RulesRequest, 
 export function rules(facts: Facts, request: RulesRequest, policy: RulesPolicy): Findings {
   const { type, newEmail } = request;
   const stops: Maybe[] = [
+    !facts.admin &&
+      !typesIn(type).every((each) => policy.supportTypes.includes(each)) &&
+      stop("type_not_allowed", type, request.email),
     accountStop(facts, request),
+    facts.protectionUnchecked && stop("protection_unchecked", request.email),
     facts.newEmailTaken && newEmail && stop("new_email_taken", newEmail),
     facts.secureChange === false && type === "email_change_current" && stop("secure_change_off"),
     redirectStop(facts, request),

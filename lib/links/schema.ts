@@ -70,6 +70,8 @@ export interface LinkRequest {
   metadata?: Record<string, unknown>;
   discardPassword?: boolean;
   replacePassword?: boolean;
+  /** The bulk run that this is a row of. No form can set it. */
+  run?: string;
 }
 
 /** The form's text, before parsing. */

@@ -86,6 +86,11 @@ export const STOPS = {
     message: `${email} is protected: only an admin may act on it.`,
     steps: [askAdmin(`${email} is a protected account. Can you make the link?`)],
   }),
+  protection_unchecked: (email: string): Wording => ({
+    message:
+      "The account search did not answer, so the desk cannot tell whether this account is protected, and this link would change it. Try again in a moment.",
+    steps: [askAdmin(`The search is down. Can you make the link for ${email}?`)],
+  }),
   type_not_allowed: (type: LinkChoice, email: string): Wording => ({
     message: `In this project only admins may make this type of link (${TYPE_LABELS[type]}).`,
     steps: [askAdmin(`Can you make this link for ${email}: ${TYPE_LABELS[type]}?`)],

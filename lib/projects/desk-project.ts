@@ -5,7 +5,7 @@ import type { Project } from "./project";
 /** As much of a project as the browser gets. */
 export interface DeskProject extends Pick<
   Policy,
-  "name" | "production" | "lifetimeSeconds" | "redirectPresets" | "defaultRedirects" | "confirmRoute"
+  "name" | "production" | "lifetimeSeconds" | "redirectPresets" | "defaultRedirects" | "confirmRoute" | "supportTypes"
 > {
   id: string;
   sandbox: boolean;
@@ -13,7 +13,7 @@ export interface DeskProject extends Pick<
 }
 
 export function deskProject({ role }: Actor, { id, sandbox, policy }: Project): DeskProject {
-  const { name, production, lifetimeSeconds, redirectPresets, defaultRedirects, confirmRoute } = policy;
+  const { name, production, lifetimeSeconds, redirectPresets, defaultRedirects, confirmRoute, supportTypes } = policy;
   return {
     id,
     sandbox: sandbox !== null,
@@ -24,5 +24,6 @@ export function deskProject({ role }: Actor, { id, sandbox, policy }: Project): 
     redirectPresets,
     defaultRedirects,
     confirmRoute,
+    supportTypes,
   };
 }

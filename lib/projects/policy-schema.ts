@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import { isAbsolute, parseRedirect } from "@/lib/links/redirect";
-import { LINK_CHOICES } from "@/lib/links/types";
+import { LINK_CHOICES, LINK_TYPES } from "@/lib/links/types";
 import { ok, type Result } from "@/lib/result";
+import { asciiDomain, parseAddress } from "@/lib/text/address";
 import { invalid, parsedText, projectField } from "@/lib/text/fields";
 
 const MAX_LINES = 500;
@@ -51,6 +52,18 @@ function lifetime(typed: string): Result<number | null> {
     : invalid("Enter a whole number of seconds up to a year, such as 3600, or leave it empty.");
 }
 
+function domain(typed: string): Result<string> {
+  const ascii = asciiDomain(typed.replace(/^\*?[@.]|\.$/g, ""));
+  return ascii ? ok(ascii) : invalid("Enter one domain a line, such as example.com.");
+}
+
+function metadataMatch(typed: string): Result<string> {
+  const [, path, value] = /^"?([\w.-]{1,100})"?\s*[=:]\s*"?(.{1,200}?)"?$/.exec(typed) ?? [];
+  return path && value
+    ? ok(`${path.replace(/^app_metadata\./, "")}=${value}`)
+    : invalid("Write a name and a value, such as role=admin.");
+}
+
 export const policySchema = z.object({
   project: projectField,
   name: z
@@ -69,6 +82,10 @@ export const policySchema = z.object({
     ({ origin, pathname }) => origin + pathname.replace(/(\/verify)?\/*$/, ""),
   ),
   confirmRoute: webAddress("https://app.example.com/auth/confirm"),
+  supportTypes: z.array(z.enum(LINK_TYPES)).check(z.maxLength(LINK_TYPES.length)),
+  protectedAddresses: linesOf(parseAddress),
+  protectedDomains: linesOf(domain),
+  protectedMetadata: linesOf(metadataMatch),
 });
 
 export type PolicyForm = z.input<typeof policySchema>;

@@ -1,4 +1,4 @@
-import type { LinkChoice } from "@/lib/links/types";
+import type { LinkChoice, LinkType } from "@/lib/links/types";
 
 /** What admins decide about a project. An empty text means unset. */
 export interface Policy {
@@ -10,6 +10,12 @@ export interface Policy {
   defaultRedirects: Partial<Record<LinkChoice, string>>;
   publicAuthUrl: string;
   confirmRoute: string;
+  /** What support and qa may make. */
+  supportTypes: LinkType[];
+  protectedAddresses: string[];
+  protectedDomains: string[];
+  /** Each is `path=value`, looked up in app_metadata. */
+  protectedMetadata: string[];
 }
 
 /** Stored policies are laid over this, so a new field needs no migration. */
@@ -21,6 +27,11 @@ export const DEFAULT_POLICY: Policy = {
   defaultRedirects: {},
   publicAuthUrl: "",
   confirmRoute: "",
+  // No email changes: whoever holds both links can move an account.
+  supportTypes: ["magiclink", "recovery", "invite", "signup"],
+  protectedAddresses: [],
+  protectedDomains: [],
+  protectedMetadata: [],
 };
 
 export function expiryOf(madeAt: number, { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">): number | null {

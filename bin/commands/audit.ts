@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import { verifyChain } from "@/lib/audit/verify";
+import { counted } from "@/lib/text/time";
+import { orExit, withRuntime } from "../with-runtime";
+
+export function addAuditCommands(program: Command): void {
+  program
+    .command("audit")
+    .description("work with the record")
+    .command("verify")
+    .description("check that no event was changed, removed or reordered")
+    .action(() =>
+      withRuntime(async ({ db, dataKey }) => {
+        const { events, chain } = orExit(await verifyChain(db, dataKey));
+        console.log(
+          `The chain is intact: ${counted(events, "event")}.${chain && ` The last has the chain value ${chain}`}`,
+        );
+      }),
+    );
+}

@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { LinkButton } from "./button";
+import { Row } from "./card";
+
+export function addressWith(path: string, query: Record<string, string | number | undefined>): string {
+  const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+/** Pages by cursor: `before` is the last row of this page, if there are more. */
+export function Pager({
+  path,
+  query,
+  before,
+}: {
+  path: string;
+  query: Record<string, string | undefined>;
+  before: number | undefined;
+}): ReactNode {
+  return (
+    <Row>
+      {query.before && <LinkButton href={addressWith(path, { ...query, before: undefined })}>Newest</LinkButton>}
+      {before !== undefined && <LinkButton href={addressWith(path, { ...query, before })}>Older</LinkButton>}
+    </Row>
+  );
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs";
+import { run } from "../test/command";
+import { postAction } from "../test/http-client";
+import { expect, test } from "./fixtures";
+import { alert, button, expectFinished, field, generate } from "./screen";
+
+test("an auditor filters, pages and exports the history, and support sees the account's own", async ({
+  page,
+  desk,
+  api,
+}) => {
+  const { email } = await api.create();
+  const cookie = await desk.cookie("support");
+  for (let made = 0; made < 51; made++)
+    await postAction(
+      desk.url,
+      "makeLinkAction",
+      { project: "default", type: "magiclink", email, reason: `ticket ${made}` },
+      { cookie },
+    );
+  await desk.enter(page, "support");
+  await generate(page, "recovery", email, { Reason: "=HYPERLINK(<b>1</b>)" });
+  await page.getByText("History of this account").click();
+  await expect(page.getByRole("region", { name: "Account", exact: true })).toContainText(
+    "support@staff.example.com · =HYPERLINK(<b>1</b>)",
+  );
+
+  await desk.enter(page, "auditor");
+  await expect(page).toHaveURL(/\/history$/);
+  await field(page, "Account").fill(email.toUpperCase());
+  await field(page, "Outcome").selectOption("ok");
+  await button(page, "Filter").click();
+  await page.waitForURL(/outcome=ok/);
+  await expect(page.getByRole("row")).toHaveCount(51);
+  await page.getByRole("link", { name: "Older" }).click();
+  await expect(page.getByRole("row")).toHaveText([/Who/, /127.0.0.1.*ticket 1$/, /ticket 0$/]);
+  await expectFinished(page, "history");
+
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: "Export CSV" }).click(),
+  ]);
+  const lines = readFileSync(await download.path(), "utf8")
+    .trim()
+    .split("\r\n");
+  expect(lines).toHaveLength(53);
+  expect(lines[1]).toContain(`"'=HYPERLINK(<b>1</b>)"`);
+
+  await page.goto(`${desk.url}/history?from=2026-02-30`);
+  await expect(alert(page)).toContainText("year-month-day");
+  expect(await run(["audit", "verify"], desk.options)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("The chain is intact"),
+  });
+});
+
+test("an admin protects a domain, and support is told before the click", async ({ page, desk }) => {
+  await desk.enter(page, "admin", "/settings");
+  await field(page, "Protected domains").fill("@VIP.example.com");
+  await button(page, "Save").click();
+  await expect(page.getByText("Saved.")).toBeVisible();
+  await desk.enter(page, "support");
+  await field(page, "Email").fill("owner@vip.example.com");
+  await expect(alert(page)).toContainText("is protected: only an admin");
+  expect(desk.sql("select detail from events where action = 'policy.save' order by seq desc")[0].detail).toContain(
+    "vip.example.com",
+  );
+});

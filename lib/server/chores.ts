@@ -1,0 +1,34 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { runtime } from "@/lib/runtime/current";
+import { HOUR, MINUTE } from "@/lib/text/time";
+
+async function sweep(): Promise<void> {
+  const { db, config } = runtime();
+  const now = Date.now();
+  await db
+    .deleteFrom("hits")
+    .where("at", "<", now - HOUR)
+    .execute();
+  await db
+    .deleteFrom("sessions")
+    .where("created_at", "<", now - config.session.lifeMs)
+    .execute();
+  await db.deleteFrom("setup_links").where("expires_at", "<", now).execute();
+  await db
+    .deleteFrom("locks")
+    .where("expires_at", "<", now - MINUTE)
+    .execute();
+}
+
+/** Starts the desk's own recurring work, and returns a function that stops it. */
+export function startChores(): () => void {
+  const stop = new AbortController();
+  async function repeat(chore: () => Promise<void>, everyMs: number): Promise<void> {
+    while (!stop.signal.aborted) {
+      await chore().catch(runtime().logFault);
+      await sleep(everyMs, undefined, { signal: stop.signal }).catch(() => undefined);
+    }
+  }
+  void repeat(sweep, 10 * MINUTE);
+  return () => stop.abort();
+}
