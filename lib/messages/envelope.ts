@@ -1,0 +1,24 @@
+import { runtime } from "@/lib/runtime/current";
+import type { Actor } from "@/lib/staff/roles";
+import { MINUTE } from "@/lib/text/time";
+import type { Wording } from "./render";
+
+/** All that sending needs. The page holds it, encrypted, so that the server keeps no link. */
+export interface Envelope extends Wording {
+  linkId: number;
+  recipient: string;
+  secret: { link: string; code: string };
+}
+
+const LIFE_MS = 30 * MINUTE;
+
+/** Opens only for the staff member who made the link. */
+export function sealEnvelope(actor: Actor, envelope: Envelope): string {
+  return runtime().dataKey.encrypt("envelope", actor.id, JSON.stringify({ ...envelope, until: Date.now() + LIFE_MS }));
+}
+
+export function openEnvelope(actor: Actor, sealed: string): Envelope | null {
+  const opened = JSON.parse(runtime().dataKey.decrypt("envelope", actor.id, sealed) ?? "null") as
+    (Envelope & { until: number }) | null;
+  return opened && opened.until > Date.now() ? opened : null;
+}
