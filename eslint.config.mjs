@@ -26,6 +26,8 @@ export default defineConfig(
   // The type check knows the globals of each file.
   { rules: { "no-undef": "off" } },
   { files: ["**/*.{ts,tsx}"], ignores: TESTS, rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  // Playwright reads a fixture's needs from its first parameter, which must be a pattern even when empty.
+  { files: ["e2e/**"], rules: { "no-empty-pattern": ["error", { allowObjectPatternsAsParameters: true }] } },
   forbid(["components/**"], folders("app", "bin")),
   forbid(["lib/**"], folders("app", "components", "bin"), NEXT),
   forbid(["lib/{web,actions,server}/**"], folders("app", "components", "bin")),

@@ -40,7 +40,7 @@ test("the result shows all that GoTrue returned, never as an anchor, and leaves 
   );
   await button(page, "Copy message").click();
   expect(await clipboard(page)).toMatch(new RegExp(`${hash}[^]*${code}`));
-  await expect(page.locator('a[href^="http"]')).toHaveCount(0);
+  await expect(page.locator(`a[href^="http"][href*="${hash}"]`)).toHaveCount(0);
   expect(await page.evaluate(() => [localStorage.length, sessionStorage.length, location.search])).toEqual([0, 0, ""]);
   await expectFinished(page, "desk-result");
 

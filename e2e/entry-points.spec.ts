@@ -9,6 +9,7 @@ const PUBLIC = [
   "/api/auth/[...nextauth]/route",
   "/api/health/route",
   "/sandbox/auth/v1/[...path]/route",
+  "/sandbox/continue/route",
   "/sandbox/welcome/page",
   "/setup/page",
   "/sign-in/page",

@@ -33,7 +33,7 @@ test("neither a demo account nor its cookie opens a real project in the same fol
   const real = await ownDesk(env, demo.options.folder);
   expect(await sessionCookie(real.url, "admin@example.com", "linkdesk-demo")).toBeUndefined();
   expect((await fetch(`${real.url}/api/accounts?project=default&q=ada`, { headers: { cookie } })).status).toBe(401);
-  for (const path of ["/sandbox/auth/v1/health", "/sandbox/welcome"])
+  for (const path of ["/sandbox/auth/v1/health", "/sandbox/welcome", "/sandbox/continue"])
     expect((await fetch(real.url + path)).status).toBe(404);
 });
 

@@ -7,6 +7,7 @@ import { addStaff, projectEnv, startDesk } from "../test/command";
 import { startGateway } from "../test/gateway";
 import { startGoTrue } from "../test/gotrue-server";
 import { sessionCookie } from "../test/http-client";
+import { startSmtp } from "../test/smtp";
 import { scratchFolder } from "../test/used-secrets";
 
 export { expect };
@@ -51,10 +52,9 @@ const worker = { scope: "worker" };
 
 export const test = base.extend({
   gotrue: [
-    // Playwright reads a fixture's needs from this pattern; browserName stands for none.
-    async ({ browserName }, use) => {
+    async ({}, use) => {
       const gotrue = await startGoTrue();
-      await use({ ...gotrue, browserName });
+      await use(gotrue);
       await gotrue.close();
     },
     worker,
@@ -74,9 +74,17 @@ export const test = base.extend({
     await sharedGateway.reset();
   },
   env: [({ gotrue, sharedGateway }, use) => use(projectEnv(sharedGateway.url, gotrue.key)), worker],
+  smtp: [
+    async ({}, use) => {
+      const smtp = await startSmtp();
+      await use(smtp);
+      await smtp.close();
+    },
+    worker,
+  ],
   sharedDesk: [
-    async ({ env }, use) => {
-      const desk = await deskWith({ ...env, LINKDESK_SANDBOX: "true" });
+    async ({ env, smtp }, use) => {
+      const desk = await deskWith({ ...env, ...smtp.env, LINKDESK_SANDBOX: "true" });
       await use(desk);
       await desk.stop();
     },

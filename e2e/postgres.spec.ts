@@ -5,6 +5,7 @@ import { freshEmail } from "../test/contract/client";
 import { isLinkCall } from "../test/gateway";
 import { postAction } from "../test/http-client";
 import { query, storeEnv } from "../test/postgres";
+import { linkIn } from "../test/smtp";
 import { expect, test } from "./fixtures";
 
 const make = (desk, cookie, type, email) =>
@@ -15,9 +16,10 @@ test("two instances on one Postgres make 500 links at once, on one chain, and sh
   env,
   api,
   gateway,
+  smtp,
 }) => {
   test.setTimeout(120_000);
-  const shared = { ...env, ...(await storeEnv("postgres")), LINKDESK_LINKS_PER_HOUR: "506" };
+  const shared = { ...env, ...smtp.env, ...(await storeEnv("postgres")), LINKDESK_LINKS_PER_HOUR: "506" };
   const desks = await Promise.all([ownDesk(shared), ownDesk(shared)]);
   const cookie = await desks[0].cookie("support");
   const ask = (text) => query(shared.LINKDESK_DATABASE_URL, text);
@@ -46,6 +48,10 @@ test("two instances on one Postgres make 500 links at once, on one chain, and sh
   );
   expect(most).toBe(1);
   expect(rivals.flatMap(({ problem }) => problem?.code ?? [])).toEqual(["rate_limited", "rate_limited"]);
+
+  const { envelope, recipient } = results[0].value.links[0];
+  expect((await postAction(desks[1].url, "sendLinkAction", { envelope }, { cookie })).ok).toBe(true);
+  expect(await api.open({ action_link: linkIn(smtp.to(recipient)[0]) })).toBe("session");
 
   // For the search that follows the suite.
   writeFileSync(

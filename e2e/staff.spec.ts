@@ -83,6 +83,7 @@ test("sign-out ends a copied cookie; a session that ends mid-form keeps the form
 test("an admin adds, limits, resets and disables staff, each at once, and cannot remove the last admin", async ({
   page,
   desk,
+  api,
 }) => {
   const [email, dialog] = [freshEmail("staff"), page.getByRole("dialog")];
   const row = (address) => page.getByRole("row").filter({ hasText: address });
@@ -99,7 +100,12 @@ test("an admin adds, limits, resets and disables staff, each at once, and cannot
   await field(dialog, "Email").fill(email);
   await button(dialog, "Add").click();
   const first = await setUp();
-  expect(await status(desk, first)).toBe(200);
+  const made = await postAction(
+    desk.url,
+    "makeLinkAction",
+    { project: "default", type: "invite", email: freshEmail(), reason: "ticket 4821" },
+    { cookie: first },
+  );
 
   await button(row(email), "Change").click();
   await field(dialog, "Limit to some projects").check();
@@ -115,7 +121,10 @@ test("an admin adds, limits, resets and disables staff, each at once, and cannot
   expect([await status(desk, first), await status(desk, second)]).toEqual([401, 403]);
   await button(row(email), "Disable").click();
   await button(dialog, "Disable").click();
-  await expect.poll(() => status(desk, second)).toBe(401);
+  await expect(dialog).toContainText("Revoked 1 link.");
+  expect([await status(desk, second), await api.open({ action_link: made.value.links[0].secrets.actionLink })]).toEqual(
+    [401, "otp_expired"],
+  );
 
   await page.reload();
   await expect(row(email)).toContainText("Disabled");

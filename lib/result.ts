@@ -5,6 +5,7 @@ export type NextStep = { label: string } & (
   | { do: "discard_password" }
   | { do: "lift_ban" }
   | { do: "remove_authenticator" }
+  | { do: "force_reset" }
   | { do: "copy"; text: string }
 );
 

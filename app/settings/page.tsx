@@ -1,11 +1,20 @@
 import { PolicyForm } from "@/components/settings/policy-form";
 import { ProjectShell } from "@/components/shell/project-shell";
+import { continueDestination } from "@/lib/messages/download-continue-page";
 import { guardedPage } from "@/lib/web/page";
 
 export const metadata = { title: "Settings" };
 
 export default guardedPage("policy.edit", (actor, query) => (
   <ProjectShell actor={actor} path="/settings" title="Settings" asked={query.project}>
-    {({ id, gotrue, policy }) => <PolicyForm project={id} authUrl={gotrue.authUrl} policy={policy} />}
+    {(project) => (
+      <PolicyForm
+        project={project.id}
+        authUrl={project.gotrue.authUrl}
+        policy={project.policy}
+        canMail={project.mailer !== null}
+        destination={continueDestination(project).url}
+      />
+    )}
   </ProjectShell>
 ));

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type Check, checkProject } from "@/lib/projects/checks";
+import { type Check, checkMail, checkProject } from "@/lib/projects/checks";
 import { allProjects } from "@/lib/projects/project";
 import { errorText } from "@/lib/config/operator-error";
 import type { Runtime } from "@/lib/runtime/current";
@@ -52,6 +52,7 @@ async function doctor(runtime: Runtime): Promise<void> {
     { name: "Configuration", state: "ok", text },
     await checkStore(runtime),
     ...(await checkCompanySignIn(runtime)),
+    ...(await checkMail()),
   ]);
   // The sandbox lives inside a running desk.
   for (const project of (await allProjects()).filter(({ sandbox }) => !sandbox)) {

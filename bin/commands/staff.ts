@@ -1,8 +1,10 @@
 import { text } from "node:stream/consumers";
 import { type Command, Option } from "commander";
 import { TERMINAL } from "@/lib/audit/event";
+import { revokeAll, revokedInWords } from "@/lib/links/revoke-all";
 import { addStaff } from "@/lib/staff/add-staff";
 import { disableStaff, resetStaff } from "@/lib/staff/change-staff";
+import { revokeLinksOf } from "@/lib/staff/revoke-links-of";
 import { type Role, ROLES } from "@/lib/staff/roles";
 import { parseAddress } from "@/lib/text/address";
 import { orExit, withRuntime } from "../with-runtime";
@@ -46,11 +48,16 @@ export function addStaffCommands(program: Command): void {
   staff
     .command("disable <email>")
     .description("end their sessions and refuse their sign-ins")
-    .action(async (typed: string) => {
+    .option("--revoke-links", "also revoke the links that they made and that may still work")
+    .action(async (typed: string, options: { revokeLinks?: boolean }) => {
       const email = orExit(parseAddress(typed));
       await withRuntime(async () => {
         orExit(await disableStaff(TERMINAL, { email }));
-        console.log(`Disabled ${email}.`);
+        if (!options.revokeLinks)
+          return console.log(`Disabled ${email}. To end their pending links too, run this again with --revoke-links.`);
+        const total = orExit(await revokeAll((before) => revokeLinksOf(TERMINAL, { email, before }, false)));
+        console.log(`Disabled ${email}. ${revokedInWords(total)}`);
+        if (total.failed.length > 0) process.exitCode = 1;
       });
     });
 }

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { AccountPanel } from "@/components/account/account-panel";
+import { EarlierLinks } from "@/components/links/earlier-links";
 import { LinkResult } from "@/components/result/link-result";
 import { Button } from "@/components/ui/button";
 import { Card, STACK } from "@/components/ui/card";
@@ -69,7 +70,8 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
       </Card>
       <div className={STACK}>
         <AccountPanel project={project} lookup={lookup} type={values.type} quiet={Boolean(made)} take={take} />
-        {made && <LinkResult key={made.id} made={made} take={take} />}
+        {made && <LinkResult key={made.id} project={project} made={made} take={take} />}
+        {account && <EarlierLinks project={project} accountId={account.id} except={made?.id} take={take} />}
       </div>
     </div>
   );

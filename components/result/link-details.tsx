@@ -10,12 +10,14 @@ const code = (text: string): ReactNode => <code className="font-mono text-xs">{t
 export function LinkDetails({ link, account }: { link: HandedLink; account: Account }): ReactNode {
   return (
     <Disclosure title="Details">
-      <CopyField
-        label="Token hash"
-        value={link.secrets.tokenHash}
-        button="Copy hash"
-        hint={`For verifyOtp, with the type ${link.verifiesAs}.`}
-      />
+      {link.secrets && (
+        <CopyField
+          label="Token hash"
+          value={link.secrets.tokenHash}
+          button="Copy hash"
+          hint={`For verifyOtp, with the type ${link.verifiesAs}.`}
+        />
+      )}
       <FactList
         facts={[
           ["Lands on", link.redirectTo],

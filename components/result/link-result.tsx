@@ -1,12 +1,98 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { useAction } from "@/components/data/call-action";
 import { Notes, type TakeStep } from "@/components/desk/findings";
+import { ForceResetButton } from "@/components/links/force-reset-button";
+import { linksRead, useRevoke } from "@/components/links/revoke";
+import { StatusBadge } from "@/components/links/status-badge";
+import { Card } from "@/components/ui/card";
+import { ProblemAlert } from "@/components/ui/notice";
+import { shortenLifeAction } from "@/lib/actions/links";
 import type { MadeLinks } from "@/lib/links/hand-over";
-import { LinkCard } from "./link-card";
+import { lifeOf, type LinkStatus } from "@/lib/links/status";
+import { TYPE_LABELS } from "@/lib/links/types";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { moment } from "@/lib/text/time";
+import { HandOver } from "./hand-over";
+import { LinkDetails } from "./link-details";
+import { ShorterLife } from "./shorter-life";
 
-export function LinkResult({ made, take }: { made: MadeLinks; take: TakeStep }): ReactNode {
+const POLL_MS = 4000;
+
+export function LinkResult({
+  project,
+  made,
+  take,
+}: {
+  project: DeskProject;
+  made: MadeLinks;
+  take: TakeStep;
+}): ReactNode {
+  const fresh: LinkStatus = {
+    state: "pending",
+    explanation: "",
+    live: true,
+    signedInSince: false,
+    expiresAt: made.expiresAt,
+    endsAt: null,
+  };
+  const [read, queries] = [linksRead({ project: project.id, id: String(made.id) }), useQueryClient()];
+  const tracked = useQuery({
+    ...read,
+    initialData: { links: [], before: undefined },
+    refetchInterval: ({ state }) => state.data?.links[0]?.status.live !== false && POLL_MS,
+  });
+  const { status, button, aftermath } = useRevoke(
+    made.id,
+    tracked.data.links[0]?.status ?? fresh,
+    project.admin && <ForceResetButton take={take} />,
+  );
+
+  const shortening = useAction(shortenLifeAction);
+  const endsAt = shortening.value?.endsAt ?? status.endsAt;
+  async function shorten(minutes: number): Promise<void> {
+    await shortening.run({ id: made.id, minutes });
+    await queries.invalidateQueries({ queryKey: read.queryKey });
+  }
+  const usable = status.live && status.state !== "expired";
+  const lifeMs = lifeOf({ created_at: made.madeAt, ends_at: endsAt }, project);
+
   return made.links.map((link, index) => (
-    <LinkCard key={link.type} made={made} link={link} first={index === 0}>
-      {index === 0 && <Notes notes={made.notes} take={take} />}
-    </LinkCard>
+    <Card key={link.type} title={`Result for ${link.recipient}`} quiet>
+      <div className="flex flex-wrap items-start justify-between gap-2">
+        <div className="min-w-0">
+          <h2 className="text-base font-semibold">{TYPE_LABELS[link.type]}</h2>
+          <p className="text-soft wrap-anywhere">
+            For <span className="text-ink font-medium">{link.recipient}</span>
+          </p>
+        </div>
+        <div className="flex items-center gap-2">
+          <StatusBadge status={{ ...status, endsAt }} />
+          {index === 0 && button}
+        </div>
+      </div>
+      {status.explanation && <p className="text-soft">{status.explanation}</p>}
+      {index === 0 && aftermath}
+      {status.state === "revoked" && (
+        <p className="text-soft" role="status">
+          The link and its code no longer work.
+        </p>
+      )}
+      {usable && (
+        <>
+          {index === 0 && <Notes notes={made.notes} take={take} />}
+          {index === 0 && <ProblemAlert problem={shortening.problem} />}
+          {endsAt !== null && (
+            <p className="text-soft" role="status">
+              The desk revokes this link at {moment(endsAt)}. For that, the desk must be running.
+            </p>
+          )}
+          <HandOver {...{ project, link, lifeMs }} first={index === 0} shortened={endsAt !== null} shorten={shorten}>
+            {index === 0 && <ShorterLife shorten={shorten} />}
+            <LinkDetails link={link} account={made.account} />
+          </HandOver>
+        </>
+      )}
+    </Card>
   ));
 }

@@ -10,15 +10,28 @@ import { STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
 import { ProblemAlert } from "@/components/ui/notice";
 import { savePolicyAction } from "@/lib/actions/policy";
+import { DEFAULT_TEMPLATES } from "@/lib/messages/templates";
 import type { Policy } from "@/lib/projects/policy";
 import type { PolicyForm as Values } from "@/lib/projects/policy-schema";
 import { ChecksCard } from "./checks-card";
-import { AccessSection, LinksSection, ProjectSection, RedirectsSection, type Section } from "./policy-sections";
+import {
+  AccessSection,
+  ContinueSection,
+  LinksSection,
+  MailSection,
+  ProjectSection,
+  RedirectsSection,
+  type Section,
+} from "./policy-sections";
+import { TemplatesSection } from "./templates-section";
 
 interface Props {
   project: string;
   authUrl: string;
   policy: Policy;
+  canMail: boolean;
+  /** Where the continue page leads under the saved policy. */
+  destination: string;
 }
 
 function toValues(project: string, policy: Policy): Values {
@@ -27,13 +40,14 @@ function toValues(project: string, policy: Policy): Values {
     project,
     lifetimeSeconds: String(policy.lifetimeSeconds ?? ""),
     redirectPresets: policy.redirectPresets.join("\n"),
+    templates: { ...DEFAULT_TEMPLATES, ...policy.templates },
     protectedAddresses: policy.protectedAddresses.join("\n"),
     protectedDomains: policy.protectedDomains.join("\n"),
     protectedMetadata: policy.protectedMetadata.join("\n"),
   };
 }
 
-export function PolicyForm({ project, authUrl, policy }: Props): ReactNode {
+export function PolicyForm({ project, authUrl, policy, canMail, destination }: Props): ReactNode {
   const form = useForm<Values>({ defaultValues: toValues(project, policy) });
   const save = useAction(savePolicyAction);
   const [queries, router] = [useQueryClient(), useRouter()];
@@ -52,9 +66,12 @@ export function PolicyForm({ project, authUrl, policy }: Props): ReactNode {
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
       <Form onSubmit={submit}>
         <ProjectSection {...section} authUrl={authUrl} />
+        <ContinueSection {...section} project={project} destination={destination} />
         <AccessSection {...section} />
         <RedirectsSection {...section} />
         <LinksSection {...section} />
+        <MailSection {...section} canMail={canMail} />
+        <TemplatesSection {...section} faultAt={save.problem?.field} />
         <div className={`bg-page sticky bottom-0 -my-2 border-t py-3 ${STACK}`}>
           {!save.problem?.field && <ProblemAlert problem={save.problem} />}
           <div className="flex items-center gap-3">

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { FieldPath, UseFormRegisterReturn, UseFormReturn } from "react-hook-form";
+import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checkbox, TextArea, TextField } from "@/components/ui/field";
 import { LINK_CHOICES, LINK_TYPES, TYPE_LABELS } from "@/lib/links/types";
@@ -113,6 +114,53 @@ export function LinksSection({ field }: Section): ReactNode {
         inputMode="url"
         hint="For a server-rendered (PKCE) app, which cannot see a session in the URL fragment, such as https://app.example.com/auth/confirm. It gets token_hash, type and next."
         {...field("confirmRoute")}
+      />
+    </Card>
+  );
+}
+
+export function ContinueSection({
+  field,
+  project,
+  destination,
+}: Section & { project: string; destination: string }): ReactNode {
+  const download = (
+    <LinkButton small href={`/api/continue-page?project=${project}`}>
+      Download continue page
+    </LinkButton>
+  );
+  return (
+    <Card title="Scanner-safe links" aside={download}>
+      <p className="text-soft wrap-anywhere">
+        Mail scanners and chat previews open links, which spends them. Put this file in your app’s public folder and
+        enter its address: links then wait for the customer to press Continue. The file leads only to {destination}, so
+        download it again after you change where links point.
+      </p>
+      <TextField
+        label="Continue page URL"
+        inputMode="url"
+        hint="Such as https://app.example.com/continue.html."
+        {...field("continuePageUrl")}
+      />
+    </Card>
+  );
+}
+
+export function MailSection({ form, canMail }: Section & { canMail: boolean }): ReactNode {
+  return (
+    <Card title="Mail">
+      {!canMail && (
+        <p className="text-soft">These need SMTP_URL and SMTP_FROM, which also give staff a Send email button.</p>
+      )}
+      <Checkbox
+        label="Support and QA may send links but never see them"
+        hint="They cannot make sign-up links then, whose password they would know."
+        {...form.register("sendOnly")}
+      />
+      <Checkbox
+        label="Tell the owner when staff take a link for their account"
+        hint="The notice holds no link."
+        {...form.register("notifyOwner")}
       />
     </Card>
   );

@@ -9,6 +9,7 @@ import { StaffMenu } from "./staff-menu";
 
 const PAGES: [path: string, name: string, permission: Permission][] = [
   ["/", "Desk", "links.make"],
+  ["/links", "Links", "accounts.find"],
   ["/history", "History", "history.read"],
   ["/staff", "Staff", "staff.manage"],
   ["/settings", "Settings", "policy.edit"],

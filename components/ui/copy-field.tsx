@@ -22,7 +22,7 @@ export function CopyField({ label, value, button, hint, first }: Props): ReactNo
       mono
       onFocus={(event) => event.target.select()}
       beside={
-        <CopyButton text={value} autoFocus={first} tone={first ? "primary" : "plain"} className="min-w-30">
+        <CopyButton text={value} autoFocus={first} tone={first ? "primary" : "plain"} className="min-w-30 sm:min-w-36">
           {button}
         </CopyButton>
       }

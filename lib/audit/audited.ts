@@ -4,7 +4,8 @@ import type { Db } from "@/lib/store/tables";
 import type { EventFacts, NewEvent } from "./event";
 
 export interface Ending<T> {
-  result: Result<T>;
+  /** A function stands for a success whose value needs the `seq` of the outcome. */
+  result: Result<T> | ((seq: number) => T);
   /** Facts that only the outcome knows. */
   event?: Partial<NewEvent>;
   /** Rows to commit together with the outcome, whose `seq` it is given. */
@@ -53,14 +54,16 @@ export async function audited<T>(
   if (!intent.ok) return intent;
 
   const { result, event: more, alongside } = await act();
-  const outcome = result.ok ? "ok" : result.problem.uncertain ? "unknown" : "failed";
-  const detail = { ...event.detail, ...more?.detail, cause: result.ok ? undefined : result.problem.code };
+  const problem = "problem" in result ? result.problem : undefined;
+  const outcome = !problem ? "ok" : problem.uncertain ? "unknown" : "failed";
+  const detail = { ...event.detail, ...more?.detail, cause: problem?.code };
   try {
-    await trail.write(async (trx, append) => {
+    const recorded = await trail.write(async (trx, append) => {
       const seq = append({ ...event, outcome, ...more, detail, intent: intent.value });
       await alongside?.(trx, seq);
+      return seq;
     });
-    return result;
+    return typeof result === "function" ? ok(result(recorded)) : result;
   } catch (error) {
     logFault(error);
     return refuse(

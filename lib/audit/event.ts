@@ -6,6 +6,10 @@ export type Outcome = (typeof OUTCOMES)[number] | "intent";
 
 /** Every action on record but the making of a link, which is `link.` and its type. */
 export const ACTION_LABELS = {
+  "link.send": "Link sent",
+  "link.revoke": "Link revoked",
+  "link.shorten": "Link's life shortened",
+  "link.notice": "Owner notified",
   "account.replace_password": "Password replaced",
   "account.discard_password": "Password discarded",
   "access.refuse": "Access refused",
@@ -32,6 +36,7 @@ export interface Doer {
   ip: string | null;
 }
 
+export const DESK: Doer = { email: "(desk)", ip: null };
 export const TERMINAL: Doer = { email: "(terminal)", ip: null };
 
 export interface EventFacts {

@@ -55,10 +55,9 @@ export async function generate(
 
   const { type, email, newEmail } = request;
   const stamp = account.stamps[slotOf(type)] ?? Date.now() * 1000;
-  const links = typesIn(type)
-    .flatMap((asked) => all.filter((reply) => reply.type === asked))
-    .map((reply) => handOver(project, request, reply));
-  const made: MadeLinks = { id: 0, type, account, links, notes, expiresAt: expiryOf(stampTime(stamp), project.policy) };
+  const asked = typesIn(type).flatMap((each) => all.filter((reply) => reply.type === each));
+  const [madeAt, createdAccount] = [Date.now(), Boolean(after.reply?.createdAccount)];
+  const made = { type, account, createdAccount, notes, madeAt, expiresAt: expiryOf(stampTime(stamp), project.policy) };
   const row: Omit<LinkRow, "id"> = {
     project: project.id,
     type,
@@ -66,8 +65,8 @@ export async function generate(
     email,
     new_email: newEmail ?? null,
     stamp,
-    created_at: Date.now(),
-    created_account: after.reply?.createdAccount ? 1 : 0,
+    created_at: madeAt,
+    created_account: createdAccount ? 1 : 0,
     staff: actor.email,
     revoked_at: null,
     revoked_stamp: null,
@@ -80,8 +79,8 @@ export async function generate(
       ? (before.account?.stamps.emailChange ?? null)
       : null;
   return {
-    result: ok(made),
+    result: (id) => ({ ...made, id, links: asked.map((reply) => handOver(actor, project, request, id, reply)) }),
     event: { accountId: account.id },
-    alongside: (trx, id) => saveLinkRecord(trx, { ...row, id: (made.id = id) }, keptHalf),
+    alongside: (trx, id) => saveLinkRecord(trx, { ...row, id }, keptHalf),
   };
 }

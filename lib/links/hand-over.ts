@@ -1,28 +1,33 @@
 import type { Account } from "@/lib/accounts/account";
 import type { LinkReply } from "@/lib/gotrue/replies";
-import { renderMessage, validityInWords } from "@/lib/messages/render";
-import { DEFAULT_TEMPLATES, type Template } from "@/lib/messages/templates";
+import { sealEnvelope } from "@/lib/messages/envelope";
+import type { Wording } from "@/lib/messages/render";
+import { DEFAULT_TEMPLATES } from "@/lib/messages/templates";
 import type { Project } from "@/lib/projects/project";
 import type { Problem } from "@/lib/result";
-import { linkAddress } from "./link-address";
+import type { Actor } from "@/lib/staff/roles";
+import { linkAddress, safeAddress } from "./link-address";
 import type { LinkRequest } from "./schema";
 import type { LinkChoice, LinkType } from "./types";
 
 /** Whatever opens the account. It goes to the browser once and is kept nowhere. */
 export interface LinkSecrets {
   actionLink: string;
+  safeLink: string | null;
   code: string;
   tokenHash: string;
-  message: Template;
 }
 
-export interface HandedLink {
+export interface HandedLink extends Wording {
   type: LinkType;
   recipient: string;
   redirectTo: string;
   verificationType: string;
   verifiesAs: string;
-  secrets: LinkSecrets;
+  /** Null for staff who may send links but not see them. */
+  secrets: LinkSecrets | null;
+  /** Null where the desk cannot send mail. */
+  envelope: string | null;
 }
 
 export interface MadeLinks {
@@ -30,30 +35,36 @@ export interface MadeLinks {
   id: number;
   type: LinkChoice;
   account: Account;
+  createdAccount: boolean;
   links: HandedLink[];
   notes: Problem[];
+  madeAt: number;
   expiresAt: number | null;
 }
 
-export function handOver({ policy }: Project, request: LinkRequest, reply: LinkReply & { type: LinkType }): HandedLink {
+export function handOver(
+  actor: Actor,
+  { policy, mailer }: Project,
+  request: LinkRequest,
+  linkId: number,
+  reply: LinkReply & { type: LinkType },
+): HandedLink {
   const { type, code, tokenHash, redirectTo, verificationType, verifiesAs, account } = reply;
-  const actionLink = linkAddress(reply, policy);
-  const message = renderMessage(DEFAULT_TEMPLATES[type], {
-    link: actionLink,
-    code,
-    email: request.email,
-    new_email: request.newEmail ?? "",
-    name: account.name ?? "",
-    project: policy.name,
-    validity: validityInWords(policy.lifetimeSeconds && policy.lifetimeSeconds * 1000),
-  });
+  const [actionLink, safeLink] = [linkAddress(reply, policy), safeAddress(reply, policy)];
   const recipient = (type === "email_change_new" && request.newEmail) || request.email;
+  const wording: Wording = {
+    template: policy.templates[type] ?? DEFAULT_TEMPLATES[type],
+    values: { email: request.email, new_email: request.newEmail ?? "", name: account.name ?? "", project: policy.name },
+  };
   return {
+    ...wording,
     type,
     recipient,
     redirectTo,
     verificationType,
     verifiesAs,
-    secrets: { actionLink, code, tokenHash, message },
+    secrets: policy.sendOnly && actor.role !== "admin" ? null : { actionLink, safeLink, code, tokenHash },
+    envelope:
+      mailer && sealEnvelope(actor, { ...wording, linkId, recipient, secret: { link: safeLink ?? actionLink, code } }),
   };
 }

@@ -12,7 +12,6 @@ describe("with secure email change", async () => {
     const { links, notes } = await desk.made("email_change", user.email, { newEmail });
     expect([links.map(({ recipient }) => recipient), notes]).toEqual([[user.email, newEmail], []]);
     for (const [index, { recipient, secrets }] of links.entries()) {
-      expect(secrets.message.body).toContain(secrets.actionLink);
       expect(await api.enterCode("email_change", recipient, secrets.code)).toBe(["half done", "session"][index]);
     }
     expect((await api.user(user.id)).email).toBe(newEmail);

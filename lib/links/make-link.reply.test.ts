@@ -46,12 +46,12 @@ test.each([
 });
 
 test.each(["ada+qa.", "o'neil."])(
-  "A2: an address that starts %s is kept in the call and the message",
+  "A2: an address that starts %s is kept in the call and for the message",
   async (start) => {
     const email = start + freshEmail();
     const [link] = (await desk.made("invite", email)).links;
     expect([gateway.linkCalls()[0].body.email, link.recipient]).toEqual([email, email]);
-    expect(link.secrets.message.body).toContain(email);
+    expect(link.values.email).toContain(email);
   },
 );
 

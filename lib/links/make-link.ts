@@ -2,6 +2,7 @@ import { withAccountLock } from "@/lib/accounts/account-lock";
 import { protectionFor } from "@/lib/accounts/protection";
 import { audited, recordRefusal } from "@/lib/audit/audited";
 import type { EventFacts } from "@/lib/audit/event";
+import { notifyOwner } from "@/lib/messages/notify-owner";
 import { openProject, type Project } from "@/lib/projects/project";
 import { missingReason } from "@/lib/projects/reason";
 import type { Problem, Result } from "@/lib/result";
@@ -23,6 +24,12 @@ async function refusalUpFront(
 ): Promise<Problem | null> {
   if (request.replacePassword && !known.admin)
     return { code: "forbidden", message: "Only an admin may replace a password. Ask one." };
+  if (project.policy.sendOnly && !known.admin && !project.mailer) {
+    return {
+      code: "mail_unset",
+      message: "Here you may only send links, and this desk cannot send mail. Ask an admin to set SMTP_URL.",
+    };
+  }
   const protection = await protectionFor(actor, project.policy);
   const protectedAddress = [request.email, request.newEmail].find((email) => email && protection.address(email));
   return (
@@ -46,7 +53,7 @@ export async function makeLinkIn(project: Project, actor: Actor, asked: LinkRequ
   const refusal = await refusalUpFront(actor, project, asked, known);
   if (refusal) return recordRefusal(event, refusal);
 
-  return withAccountLock(project, email, async () => {
+  const made = await withAccountLock(project, email, async () => {
     const facts = await gatherFacts(project, asked, known, !run);
     if (!facts.ok) return recordRefusal(event, facts.problem, "failed");
     const { account } = facts.value;
@@ -62,6 +69,10 @@ export async function makeLinkIn(project: Project, actor: Actor, asked: LinkRequ
       (trx) => countLink(trx, actor, project.id, email, Boolean(run)),
     );
   });
+  const notice = made.ok && notifyOwner(project, actor, made.value);
+  // A waiting customer must not wait for the mail server; a run must not outrun it.
+  if (run) await notice;
+  return made;
 }
 
 export async function makeLink(actor: Actor, request: LinkRequest): Promise<Result<MadeLinks>> {

@@ -8,10 +8,10 @@ import { pendingLink } from "./pending";
 import { absoluteForm, isAbsolute, isLoopback } from "./redirect";
 import type { LinkRequest } from "./schema";
 import { stop } from "./stops";
-import { changesEmail, createsAccount, slotOf, typesIn } from "./types";
+import { changesEmail, createsAccount, type LinkChoice, slotOf, typesIn } from "./types";
 
 export type RulesRequest = Omit<LinkRequest, "project" | "reason" | "password">;
-export type RulesPolicy = Pick<Policy, "production" | "lifetimeSeconds" | "confirmRoute" | "supportTypes">;
+export type RulesPolicy = Pick<Policy, "production" | "lifetimeSeconds" | "confirmRoute" | "supportTypes" | "sendOnly">;
 
 export interface Findings {
   stops: Problem[];
@@ -22,6 +22,11 @@ type Maybe = Problem | false | null | undefined | "";
 
 /** In base64 beside the rest of the token, this fills the 16 kB of headers that Node accepts. */
 const RISKY_METADATA_BYTES = 10_000;
+
+/** For staff other than admins. Whoever makes a signup link knows the account's password, seen link or not. */
+export function mayMake(type: LinkChoice, { supportTypes, sendOnly }: RulesPolicy): boolean {
+  return typesIn(type).every((each) => supportTypes.includes(each)) && !(sendOnly && type === "signup");
+}
 
 function accountStop(
   { account, exists, sso, reply, now, admin, protectedAddress }: Facts,
@@ -125,9 +130,7 @@ function landingNotes({ reply, redirect }: Facts, { redirectTo }: RulesRequest, 
 export function rules(facts: Facts, request: RulesRequest, policy: RulesPolicy): Findings {
   const { type, newEmail } = request;
   const stops: Maybe[] = [
-    !facts.admin &&
-      !typesIn(type).every((each) => policy.supportTypes.includes(each)) &&
-      stop("type_not_allowed", type, request.email),
+    !facts.admin && !mayMake(type, policy) && stop("type_not_allowed", type, request.email),
     accountStop(facts, request),
     facts.protectionUnchecked && stop("protection_unchecked", request.email),
     facts.newEmailTaken && newEmail && stop("new_email_taken", newEmail),

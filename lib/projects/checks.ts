@@ -1,8 +1,7 @@
-import * as z from "zod/mini";
 import { isLoopback } from "@/lib/links/redirect";
 import { ok, type Problem, type Result } from "@/lib/result";
+import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
-import { projectField } from "@/lib/text/fields";
 import { openProject, type Project } from "./project";
 
 export interface Check {
@@ -101,9 +100,22 @@ export async function checkProject(project: Project): Promise<Check[]> {
   ];
 }
 
-export const checksSchema = z.object({ project: projectField });
+export async function checkMail(): Promise<Check[]> {
+  const checked = await runtime().smtp?.check();
+  if (!checked) return [];
+  return [
+    checked.ok
+      ? { name: "Mail", state: "ok", text: "The mail server accepts the desk." }
+      : {
+          name: "Mail",
+          state: "failed",
+          text: `${cause(checked.problem)} Check SMTP_URL (${checked.problem.details}).`,
+        },
+  ];
+}
 
-export async function runChecks(actor: Actor, input: z.infer<typeof checksSchema>): Promise<Result<Check[]>> {
+export async function runChecks(actor: Actor, input: { project: string }): Promise<Result<Check[]>> {
   const project = await openProject(actor, input.project);
-  return project.ok ? ok(await checkProject(project.value)) : project;
+  if (!project.ok) return project;
+  return ok((await Promise.all([checkProject(project.value), project.value.sandbox ? [] : checkMail()])).flat());
 }

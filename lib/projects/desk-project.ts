@@ -5,7 +5,14 @@ import type { Project } from "./project";
 /** As much of a project as the browser gets. */
 export interface DeskProject extends Pick<
   Policy,
-  "name" | "production" | "lifetimeSeconds" | "redirectPresets" | "defaultRedirects" | "confirmRoute" | "supportTypes"
+  | "name"
+  | "production"
+  | "lifetimeSeconds"
+  | "redirectPresets"
+  | "defaultRedirects"
+  | "confirmRoute"
+  | "supportTypes"
+  | "sendOnly"
 > {
   id: string;
   sandbox: boolean;
@@ -13,7 +20,8 @@ export interface DeskProject extends Pick<
 }
 
 export function deskProject({ role }: Actor, { id, sandbox, policy }: Project): DeskProject {
-  const { name, production, lifetimeSeconds, redirectPresets, defaultRedirects, confirmRoute, supportTypes } = policy;
+  const { name, production, lifetimeSeconds, redirectPresets, defaultRedirects, confirmRoute, supportTypes, sendOnly } =
+    policy;
   return {
     id,
     sandbox: sandbox !== null,
@@ -25,5 +33,6 @@ export function deskProject({ role }: Actor, { id, sandbox, policy }: Project): 
     defaultRedirects,
     confirmRoute,
     supportTypes,
+    sendOnly,
   };
 }

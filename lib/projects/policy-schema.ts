@@ -1,9 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import * as z from "zod/mini";
 import { isAbsolute, parseRedirect } from "@/lib/links/redirect";
-import { LINK_CHOICES, LINK_TYPES } from "@/lib/links/types";
+import { LINK_CHOICES, LINK_TYPES, type LinkType } from "@/lib/links/types";
+import { templateFault } from "@/lib/messages/check-template";
+import { DEFAULT_TEMPLATES, type Template } from "@/lib/messages/templates";
 import { ok, type Result } from "@/lib/result";
 import { asciiDomain, parseAddress } from "@/lib/text/address";
 import { invalid, parsedText, projectField } from "@/lib/text/fields";
+import type { Policy } from "./policy";
 
 const MAX_LINES = 500;
 const MAX_PRESETS = 12;
@@ -64,6 +68,32 @@ function metadataMatch(typed: string): Result<string> {
     : invalid("Write a name and a value, such as role=admin.");
 }
 
+function templateOf(type: LinkType): z.ZodMiniType<Template, Partial<Template>> {
+  const part = (name: keyof Template): z.ZodMiniType<string, string | undefined> =>
+    parsedText((typed) => {
+      const fault = templateFault(type, name, typed);
+      return fault ? invalid(fault) : ok(typed.replace(/\r\n?/g, "\n").trim());
+    });
+  return z.object({ subject: part("subject"), body: part("body") });
+}
+
+const templates = z.pipe(
+  z.object(
+    Object.fromEntries(LINK_TYPES.map((type) => [type, templateOf(type)])) as Record<
+      LinkType,
+      ReturnType<typeof templateOf>
+    >,
+  ),
+  z.transform((all): Policy["templates"] =>
+    Object.fromEntries(
+      LINK_TYPES.filter((type) => !isDeepStrictEqual(all[type], DEFAULT_TEMPLATES[type])).map((type) => [
+        type,
+        all[type],
+      ]),
+    ),
+  ),
+);
+
 export const policySchema = z.object({
   project: projectField,
   name: z
@@ -86,6 +116,10 @@ export const policySchema = z.object({
   protectedAddresses: linesOf(parseAddress),
   protectedDomains: linesOf(domain),
   protectedMetadata: linesOf(metadataMatch),
+  continuePageUrl: webAddress("https://app.example.com/continue.html"),
+  templates,
+  sendOnly: z.boolean(),
+  notifyOwner: z.boolean(),
 });
 
 export type PolicyForm = z.input<typeof policySchema>;

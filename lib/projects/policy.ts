@@ -1,4 +1,5 @@
 import type { LinkChoice, LinkType } from "@/lib/links/types";
+import type { Template } from "@/lib/messages/templates";
 
 /** What admins decide about a project. An empty text means unset. */
 export interface Policy {
@@ -10,12 +11,18 @@ export interface Policy {
   defaultRedirects: Partial<Record<LinkChoice, string>>;
   publicAuthUrl: string;
   confirmRoute: string;
+  continuePageUrl: string;
   /** What support and qa may make. */
   supportTypes: LinkType[];
   protectedAddresses: string[];
   protectedDomains: string[];
   /** Each is `path=value`, looked up in app_metadata. */
   protectedMetadata: string[];
+  /** Only those that differ from the defaults. */
+  templates: Partial<Record<LinkType, Template>>;
+  /** Support and qa may send links but never see them. */
+  sendOnly: boolean;
+  notifyOwner: boolean;
 }
 
 /** Stored policies are laid over this, so a new field needs no migration. */
@@ -27,11 +34,15 @@ export const DEFAULT_POLICY: Policy = {
   defaultRedirects: {},
   publicAuthUrl: "",
   confirmRoute: "",
+  continuePageUrl: "",
   // No email changes: whoever holds both links can move an account.
   supportTypes: ["magiclink", "recovery", "invite", "signup"],
   protectedAddresses: [],
   protectedDomains: [],
   protectedMetadata: [],
+  templates: {},
+  sendOnly: false,
+  notifyOwner: false,
 };
 
 export function expiryOf(madeAt: number, { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">): number | null {

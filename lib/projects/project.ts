@@ -16,12 +16,16 @@ export function serverOf({ sandbox, gotrue }: Connection): string {
   return sandbox ? "sandbox" : gotrue.authUrl;
 }
 
-function defaultsFor({ id, gotrue, sandbox }: Connection): Policy {
+export function defaultsFor({ id, gotrue, sandbox }: Connection): Policy {
   const name = id === "default" ? new URL(gotrue.authUrl).host : id.charAt(0).toUpperCase() + id.slice(1);
   return {
     ...DEFAULT_POLICY,
     name,
-    ...(sandbox && { production: false, lifetimeSeconds: sandbox.settings.otpExpirySeconds }),
+    ...(sandbox && {
+      production: false,
+      lifetimeSeconds: sandbox.settings.otpExpirySeconds,
+      continuePageUrl: `${runtime().publicUrl}/sandbox/continue`,
+    }),
   };
 }
 

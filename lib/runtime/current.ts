@@ -3,6 +3,9 @@ import type { Trail } from "@/lib/audit/trail";
 import type { Config } from "@/lib/config/config";
 import type { GoTrue } from "@/lib/gotrue/client";
 import type { Probes } from "@/lib/gotrue/probes";
+import type { Inbox } from "@/lib/messages/inbox";
+import type { Mailer } from "@/lib/messages/mail";
+import type { SmtpMailer } from "@/lib/messages/smtp";
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 import type { DataKey } from "@/lib/store/data-key";
 import type { Locks } from "@/lib/store/locks";
@@ -13,6 +16,8 @@ export interface Connection {
   gotrue: GoTrue;
   probes: Probes;
   sandbox: Sandbox | null;
+  /** For the sandbox, its inbox. */
+  mailer: Mailer | null;
 }
 
 /** Everything that a process has once. */
@@ -24,6 +29,8 @@ export interface Runtime extends Store {
   trail: Trail;
   locks: Locks;
   connections: Connection[];
+  smtp: SmtpMailer | null;
+  inbox: Inbox;
   logFault: (error: unknown) => void;
 }
 

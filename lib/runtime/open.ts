@@ -6,6 +6,8 @@ import { type ProjectConnection, SANDBOX_ID } from "@/lib/config/projects";
 import { GoTrue } from "@/lib/gotrue/client";
 import { Probes } from "@/lib/gotrue/probes";
 import { ServiceKey } from "@/lib/gotrue/service-key";
+import { Inbox } from "@/lib/messages/inbox";
+import type { Mailer } from "@/lib/messages/mail";
 import { createSandbox, type Sandbox } from "@/lib/sandbox/sandbox";
 import { Locks } from "@/lib/store/locks";
 import { openStore } from "@/lib/store/open";
@@ -13,13 +15,13 @@ import { unlockStore } from "@/lib/store/unlock";
 import { type Connection, installRuntime, type Runtime } from "./current";
 import { createLog } from "./log";
 
-function connect({ id, authUrl, key }: ProjectConnection, sandbox: Sandbox | null): Connection {
+function connect({ id, authUrl, key }: ProjectConnection, sandbox: Sandbox | null, mailer: Mailer | null): Connection {
   const gotrue = new GoTrue(authUrl, key);
-  return { id, gotrue, probes: new Probes(gotrue), sandbox };
+  return { id, gotrue, probes: new Probes(gotrue), sandbox, mailer };
 }
 
 /** The desk reaches its sandbox as it does a real project: over HTTP, with a key. */
-function connectSandbox(config: Config): Connection {
+function connectSandbox(config: Config, inbox: Inbox): Connection {
   const sandbox = createSandbox({
     externalUrl: `${publicUrl(config)}/sandbox/auth/v1`,
     siteUrl: `${publicUrl(config)}/sandbox/welcome`,
@@ -28,7 +30,7 @@ function connectSandbox(config: Config): Connection {
   });
   const key = ServiceKey.from(sandbox.key);
   if (!key.ok) throw new Error(`The sandbox's key ${key.problem.message}`);
-  return connect({ id: SANDBOX_ID, authUrl: `${localUrl(config)}/sandbox/auth/v1`, key: key.value }, sandbox);
+  return connect({ id: SANDBOX_ID, authUrl: `${localUrl(config)}/sandbox/auth/v1`, key: key.value }, sandbox, inbox);
 }
 
 export async function openRuntime(whole: Config, output: DestinationStream = process.stdout): Promise<Runtime> {
@@ -37,6 +39,10 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
   try {
     const dataKey = await unlockStore(whole, store.db);
     const log = createLog(output);
+    const [smtp, inbox] = [
+      config.smtp ? new (await import("@/lib/messages/smtp")).SmtpMailer(config.smtp) : null,
+      new Inbox(),
+    ];
     const opened: Runtime = {
       ...store,
       config,
@@ -46,9 +52,11 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
       trail: new Trail(store.db, dataKey, log.event),
       locks: new Locks(store),
       connections: [
-        ...projects.map((project) => connect(project, null)),
-        ...(config.sandbox ? [connectSandbox(whole)] : []),
+        ...projects.map((project) => connect(project, null, smtp)),
+        ...(config.sandbox ? [connectSandbox(whole, inbox)] : []),
       ],
+      smtp,
+      inbox,
       logFault: log.fault,
     };
     installRuntime(opened);

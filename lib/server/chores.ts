@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { revokeDueLinks } from "@/lib/links/shorter-life";
 import { runtime } from "@/lib/runtime/current";
 import { HOUR, MINUTE } from "@/lib/text/time";
 
@@ -30,5 +31,6 @@ export function startChores(): () => void {
     }
   }
   void repeat(sweep, 10 * MINUTE);
+  void repeat(revokeDueLinks, 2000);
   return () => stop.abort();
 }

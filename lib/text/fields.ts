@@ -27,6 +27,7 @@ export const addressField = parsedText(parseAddress);
 export const projectField = z
   .string("Name a project.")
   .check(z.regex(/^[a-z][\w-]{0,39}$/, "Choose one of the desk's projects."));
+export const projectSchema = z.object({ project: projectField });
 export const idField = z.string().check(z.regex(UUID, "That is not an id."));
 
 export const reasonField = parsedText((typed) => {

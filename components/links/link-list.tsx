@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { useNow } from "@/components/data/use-now";
+import type { ListedLink } from "@/lib/links/list-links";
+import { TYPE_LABELS } from "@/lib/links/types";
+import { ago, moment } from "@/lib/text/time";
+import { useRevoke } from "./revoke";
+import { StatusBadge } from "./status-badge";
+
+interface Props {
+  links: ListedLink[];
+  /** Names the account, where the list is not that of one. */
+  accountOf?: (link: ListedLink) => ReactNode;
+  forceReset: (link: ListedLink) => ReactNode;
+}
+
+function LinkItem({ link, accountOf, forceReset }: Omit<Props, "links"> & { link: ListedLink }): ReactNode {
+  const now = useNow();
+  const { status, button, aftermath } = useRevoke(link.id, link.status, forceReset(link));
+  return (
+    <li className="grid grid-cols-1 gap-2 py-2.5 first:pt-0 last:pb-0">
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+        <div className="min-w-0 grow basis-48 wrap-anywhere">
+          {accountOf?.(link)}{" "}
+          <span className={accountOf ? "text-soft" : "font-medium"}>
+            {TYPE_LABELS[link.type]}
+            {link.newEmail && ` to ${link.newEmail}`}
+          </span>
+          <p className="text-soft text-xs">
+            <span title={moment(link.madeAt)}>Made {ago(link.madeAt, now)}</span> by {link.staff}. {status.explanation}
+          </p>
+        </div>
+        <StatusBadge status={status} />
+        {button}
+      </div>
+      {aftermath}
+    </li>
+  );
+}
+
+export function LinkList({ links, ...rest }: Props): ReactNode {
+  return (
+    <ul className="divide-y">
+      {links.map((link) => (
+        <LinkItem key={link.id} link={link} {...rest} />
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,48 @@
+import { useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { useAction } from "@/components/data/call-action";
+import { type Read, read } from "@/components/data/read";
+import { Button } from "@/components/ui/button";
+import { Notice, ProblemAlert } from "@/components/ui/notice";
+import { revokeLinkAction } from "@/lib/actions/links";
+import type { LinkPage } from "@/lib/links/list-links";
+import type { LinkStatus } from "@/lib/links/status";
+
+export const linksRead = (query: Record<string, string>): Read<LinkPage> => read("/api/links", query);
+
+interface Revoking {
+  status: LinkStatus;
+  button: ReactNode;
+  /** What came of it, where the status alone does not say. */
+  aftermath: ReactNode;
+}
+
+/** `forceReset` is the button for admins, who can end the sessions that a revoke leaves. */
+export function useRevoke(id: number, listed: LinkStatus, forceReset: ReactNode): Revoking {
+  const [revoke, queries] = [useAction(revokeLinkAction), useQueryClient()];
+  const status = revoke.value && listed.live ? revoke.value : listed;
+  async function press(): Promise<void> {
+    await revoke.run({ id });
+    await queries.invalidateQueries({ predicate: ({ queryKey }) => /links|card|history/.test(String(queryKey[0])) });
+  }
+  const stillIn = status.signedInSince && (status.state === "revoked" || revoke.value !== undefined);
+  return {
+    status,
+    button: status.live && status.state !== "expired" && (
+      <Button small tone="danger" aria-disabled={revoke.busy} onClick={() => void (revoke.busy || press())}>
+        Revoke
+      </Button>
+    ),
+    aftermath: (revoke.problem || stillIn) && (
+      <>
+        <ProblemAlert problem={revoke.problem} />
+        {stillIn && (
+          <Notice kind="note" actions={forceReset}>
+            Someone has signed in to this account since the link was made, and revoking signs nobody out. If that may
+            not have been the owner, an admin should force a reset.
+          </Notice>
+        )}
+      </>
+    ),
+  };
+}

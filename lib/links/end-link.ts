@@ -1,0 +1,74 @@
+import type { Account } from "@/lib/accounts/account";
+import { withAccountLock } from "@/lib/accounts/account-lock";
+import { audited, type Ending, recordRefusal } from "@/lib/audit/audited";
+import type { Doer } from "@/lib/audit/event";
+import type { GoTrue } from "@/lib/gotrue/client";
+import type { Project } from "@/lib/projects/project";
+import { fail, ok, type Problem, refuse, type Result } from "@/lib/result";
+import type { LinkRow } from "@/lib/store/tables";
+import { linkEvent } from "./open-link";
+import type { LinkStatus } from "./status";
+import { type Tracked, trackLink } from "./track-links";
+import { type LinkType, slotOf } from "./types";
+
+/** None of these can create an account: a signup without a password is refused for an unknown address. */
+const REPLACEMENTS: Record<ReturnType<typeof slotOf>, LinkType[]> = {
+  recovery: ["recovery"],
+  confirmation: ["signup"],
+  emailChange: ["email_change_new", "email_change_current"],
+};
+
+const MOVED: Problem = { code: "address_moved", message: "The account's address has just changed. Try again." };
+
+function notRevoked(problem: Problem, link: LinkRow): Problem {
+  const taken = problem.code === "email_exists" && link.new_email;
+  const cause = taken
+    ? `Supabase refuses to replace it, since another account now has ${link.new_email}. An admin's forced reset ends it.`
+    : problem.message;
+  return { ...problem, message: `Not revoked: the link may still work. ${cause}` };
+}
+
+/** GoTrue has no route to end a link, but a new one in the slot does. Returns the stamp of the one discarded. */
+async function replaceAndDiscard(gotrue: GoTrue, link: LinkRow, account: Account): Promise<Result<number | null>> {
+  const slot = slotOf(link.type);
+  let stamp: number | null = null;
+  for (const type of REPLACEMENTS[slot]) {
+    const reply = await gotrue.generateLink({ type, email: account.email, new_email: link.new_email ?? undefined });
+    if (!reply.ok && reply.problem.code === "secure_change_off") continue;
+    if (!reply.ok) return reply;
+    if (reply.value.account.id !== account.id) return refuse(MOVED.code, MOVED.message);
+    stamp = reply.value.account.stamps[slot];
+  }
+  return ok(stamp);
+}
+
+async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Account): Promise<Ending<LinkStatus>> {
+  const stamp = await replaceAndDiscard(gotrue, link, account);
+  if (!stamp.ok) return { result: fail(notRevoked(stamp.problem, link)) };
+  return {
+    result: ok({ ...status, state: "revoked", explanation: "", live: false }),
+    // By stamp: the two halves of an email change end together.
+    alongside: async (trx) => {
+      await trx
+        .updateTable("links")
+        .set({ revoked_at: Date.now(), revoked_stamp: stamp.value, revoke_due: null })
+        .where("project", "=", link.project)
+        .where("account_id", "=", link.account_id)
+        .where("stamp", "=", link.stamp)
+        .execute();
+    },
+  };
+}
+
+/** Ends a link and its code. One that has left its slot is left alone: what is there now may be the customer's own. */
+export function endLink(by: Doer, project: Project, seen: Tracked, reason?: string): Promise<Result<LinkStatus>> {
+  const event = { ...linkEvent(by, "link.revoke", seen.link), reason };
+  const address = seen.account?.email ?? seen.link.email;
+  return withAccountLock(project, address, async () => {
+    const tracked = seen.account && seen.status.live ? await trackLink(project, seen.link.id) : seen;
+    const { link, status, account, problem } = tracked;
+    if (!status.live) return ok(status);
+    if (account?.email !== address) return recordRefusal(event, notRevoked(problem ?? MOVED, link), "failed");
+    return audited(event, () => revoke(project.gotrue, tracked, account));
+  });
+}

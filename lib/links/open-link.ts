@@ -1,0 +1,44 @@
+import { protectionFor } from "@/lib/accounts/protection";
+import { recordRefusal } from "@/lib/audit/audited";
+import type { Action, Doer, EventFacts } from "@/lib/audit/event";
+import { openProject, type Project } from "@/lib/projects/project";
+import { ok, refuse, type Result } from "@/lib/result";
+import { runtime } from "@/lib/runtime/current";
+import type { Actor } from "@/lib/staff/roles";
+import type { LinkRow } from "@/lib/store/tables";
+import { mayMake } from "./rules";
+import { stop } from "./stops";
+import { type Tracked, trackLink } from "./track-links";
+
+export function linkEvent(by: Doer, action: Action, link: LinkRow, detail?: EventFacts["detail"]): EventFacts {
+  return {
+    by,
+    action,
+    project: link.project,
+    accountId: link.account_id,
+    accountEmail: link.email,
+    detail: { link: link.id, type: link.type, ...detail },
+  };
+}
+
+/** A link that the desk made, for an actor who may touch its project, type and account. */
+export async function openLink(
+  actor: Actor,
+  id: number,
+  action: Action,
+): Promise<Result<Tracked & { project: Project }>> {
+  const link = await runtime().db.selectFrom("links").selectAll().where("id", "=", id).executeTakeFirst();
+  if (!link) return refuse("link_not_found", "The desk has no record of that link. Reload the page.");
+  const project = await openProject(actor, link.project);
+  if (!project.ok) return project;
+
+  const { policy } = project.value;
+  const event = linkEvent(actor, action, link);
+  if (actor.role !== "admin" && !mayMake(link.type, policy))
+    return recordRefusal(event, stop("type_not_allowed", link.type, link.email));
+  const tracked = await trackLink(project.value, id);
+  const protection = await protectionFor(actor, policy);
+  if (protection.address(link.email) || (tracked.account && protection.account(tracked.account)))
+    return recordRefusal(event, stop("protected", link.email));
+  return ok({ ...tracked, project: project.value });
+}

@@ -1,0 +1,65 @@
+import pMap from "p-map";
+import * as z from "zod/mini";
+import { DESK } from "@/lib/audit/event";
+import { allProjects, type Project } from "@/lib/projects/project";
+import { ok, refuse, type Result } from "@/lib/result";
+import { runtime } from "@/lib/runtime/current";
+import type { Actor } from "@/lib/staff/roles";
+import type { LinkRow } from "@/lib/store/tables";
+import { HOUR, MINUTE } from "@/lib/text/time";
+import { endLink } from "./end-link";
+import { linkEvent, openLink } from "./open-link";
+import type { LinkStatus } from "./status";
+import { trackLink } from "./track-links";
+
+const RANGE = "Enter a whole number of minutes from 1 to 1440.";
+
+export const shortenSchema = z.object({
+  id: z.int(),
+  minutes: z.int(RANGE).check(z.gte(1, RANGE), z.lte(1440, RANGE)),
+});
+
+/** Counted from now. GoTrue knows only one lifetime, so the desk revokes the link when the time is up. */
+export async function shortenLife(
+  actor: Actor,
+  { id, minutes }: z.infer<typeof shortenSchema>,
+): Promise<Result<LinkStatus>> {
+  const opened = await openLink(actor, id, "link.shorten");
+  if (!opened.ok) return opened;
+  const { link, status } = opened.value;
+  if (!status.live) return refuse("link_ended", "This link has already ended.");
+  const endsAt = Date.now() + minutes * MINUTE;
+  await runtime().trail.write(async (trx, append) => {
+    await trx.updateTable("links").set({ ends_at: endsAt, revoke_due: endsAt }).where("id", "=", id).execute();
+    append({ ...linkEvent(actor, "link.shorten", link, { minutes }), outcome: "ok" });
+  });
+  return ok({ ...status, endsAt });
+}
+
+async function revokeOnTime(project: Project, link: LinkRow): Promise<void> {
+  const row = runtime().db.updateTable("links").where("id", "=", link.id);
+  // Moving the date claims the link for this instance, and is the retry if it fails or dies; ever more rarely.
+  const retryAt = Date.now() + Math.min(HOUR, Math.max(MINUTE / 2, (Date.now() - (link.ends_at ?? 0)) / 4));
+  if (
+    !(await row
+      .set({ revoke_due: retryAt })
+      .where("revoke_due", "=", link.revoke_due)
+      .returning("id")
+      .executeTakeFirst())
+  )
+    return;
+  const tracked = await trackLink(project, link.id);
+  const ended = await endLink(DESK, project, tracked, "Its shorter life was over");
+  if (ended.ok || tracked.status.state === "expired") await row.set({ revoke_due: null }).execute();
+}
+
+/** Works from the store alone, so it catches up after a restart. */
+export async function revokeDueLinks(): Promise<void> {
+  const due = runtime().db.selectFrom("links").selectAll().where("revoke_due", "<=", Date.now()).orderBy("revoke_due");
+  if (!(await due.limit(1).executeTakeFirst())) return;
+  // An unconfirmed project may be another server, whose "no such account" would settle the link for good.
+  for (const project of (await allProjects()).filter(({ confirmed }) => confirmed)) {
+    const links = (await due.limit(1000).execute()).filter((link) => link.project === project.id);
+    await pMap(links, (link) => revokeOnTime(project, link), { concurrency: 4 });
+  }
+}

@@ -1,0 +1,103 @@
+import { type Account, isBanned, sameStamp, signedInSince, stampTime } from "@/lib/accounts/account";
+import { expiryOf, type Policy } from "@/lib/projects/policy";
+import type { LinkRow } from "@/lib/store/tables";
+import { slotOf } from "./types";
+
+export type LinkState = "pending" | "accepted" | "signed_in" | "replaced" | "expired" | "revoked" | "unknown";
+
+export interface LinkStatus {
+  state: LinkState;
+  /** What the stamps show, where the state alone would say too much or too little. */
+  explanation: string;
+  /** It may still be in GoTrue's slot, so revoking it is of use. */
+  live: boolean;
+  signedInSince: boolean;
+  expiresAt: number | null;
+  /** The end of a shorter life. */
+  endsAt: number | null;
+}
+
+export interface Evidence {
+  /** Null if it no longer exists, undefined if GoTrue did not say. */
+  account: Account | null | undefined;
+  /** The desk has since made another link in the same slot. */
+  superseded: boolean;
+  now: number;
+}
+
+type Reading = [state: LinkState, explanation?: string];
+
+/** The link has left its slot, or the slot has served its purpose. Null while neither is so. */
+function howItEnded(link: LinkRow, account: Account, superseded: boolean): Reading | null {
+  const slot = slotOf(link.type);
+  const stamp = account.stamps[slot];
+  const signedIn = signedInSince(account, link.stamp);
+  if (stamp === null ? superseded : !sameStamp(stamp, link.stamp))
+    return ["replaced", "A newer link has taken its place."];
+
+  if (slot === "confirmation" && account.confirmedAt !== null) {
+    if (!signedIn) return ["replaced", "The account was confirmed in another way, which ended it."];
+    const rival = account.stamps.recovery !== null && stampTime(account.stamps.recovery) <= account.confirmedAt;
+    return rival
+      ? ["signed_in", "The account is confirmed, by this link or by another."]
+      : ["accepted", "The account is confirmed."];
+  }
+  if (slot === "emailChange" && account.email === link.new_email)
+    return ["accepted", "The account has its new address."];
+  if (slot === "emailChange" && account.newEmail !== link.new_email)
+    return ["replaced", "This change is no longer pending."];
+  return stamp === null
+    ? [signedIn ? "signed_in" : "replaced", "The password has changed since, which ends every link."]
+    : null;
+}
+
+function whileLive(link: LinkRow, account: Account, expiresAt: number | null, now: number): Reading {
+  const expired = expiresAt !== null && expiresAt <= now;
+  if (slotOf(link.type) === "emailChange" && expired) return ["expired"];
+  if (signedInSince(account, link.stamp)) {
+    if (slotOf(link.type) === "emailChange")
+      return ["signed_in", "A sign-in by link ends an email change, so this one may have ended."];
+    return ["signed_in", `That does not prove that this link was used${expired ? "" : ", so it may still work"}.`];
+  }
+  if (expired) return ["expired"];
+  if (link.ends_at !== null && link.ends_at <= now)
+    return ["pending", "Its shorter life is over, but it works until the desk has revoked it."];
+  return [
+    "pending",
+    isBanned(account, now) ? "The account is banned, which blocks it for as long as that lasts." : undefined,
+  ];
+}
+
+/** Worked out from GoTrue's stamps, never by opening the link. */
+export function statusOf(
+  link: LinkRow,
+  { account, superseded, now }: Evidence,
+  policy: Pick<Policy, "lifetimeSeconds">,
+): LinkStatus {
+  const expiresAt = expiryOf(stampTime(link.stamp), policy);
+  const status = ([state, explanation = ""]: Reading, live: boolean): LinkStatus => ({
+    state,
+    explanation,
+    live,
+    signedInSince: Boolean(account && signedInSince(account, link.stamp)),
+    expiresAt,
+    endsAt: link.ends_at,
+  });
+  if (link.revoked_at !== null) return status(["revoked"], false);
+  if (account === undefined) return status(["unknown", "Supabase Auth did not answer."], true);
+  if (account === null || account.deleted) return status(["unknown", "The account no longer exists."], false);
+  const ended = howItEnded(link, account, superseded);
+  return ended ? status(ended, false) : status(whileLive(link, account, expiresAt, now), true);
+}
+
+/** How long a message may promise, counted from the link's making. */
+export function lifeOf(
+  { created_at, ends_at }: Pick<LinkRow, "created_at" | "ends_at">,
+  { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">,
+): number | null {
+  const life = Math.min(
+    lifetimeSeconds === null ? Infinity : lifetimeSeconds * 1000,
+    ends_at === null ? Infinity : ends_at - created_at,
+  );
+  return life === Infinity ? null : life;
+}
