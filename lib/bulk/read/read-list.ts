@@ -1,0 +1,44 @@
+import { ok, type Result } from "@/lib/result";
+import { decodeText } from "@/lib/text/decode";
+import { MAX_BYTES, type Reading } from "../list";
+import { readDelimited } from "./delimited";
+import { findDelimiter } from "./delimiter";
+import { isZip, otherKind, unreadable } from "./file-kind";
+import { tooLarge } from "./limits";
+import { readRecipients } from "./recipients";
+import type { Table } from "./table";
+import { toList } from "./to-list";
+
+const SEP_LINE = /^"?sep=([,;\t|])"?[,;\t]*(?=\n|$)/i;
+const ASSUMED_1252 =
+  "The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as CSV UTF-8.";
+
+function textTable(typed: string, column?: number): Result<Table> {
+  const text = typed.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  const declared = SEP_LINE.exec(text)?.[1];
+  if (declared) return readDelimited(text.replace(SEP_LINE, ""), declared);
+  const recipients = (column ?? 1) === 1 ? readRecipients(text) : null;
+  return recipients ? ok(recipients) : readDelimited(text, findDelimiter(text));
+}
+
+/** Reads pasted text. `column`, counted from 1, answers the problem "which_column". */
+export function readText(text: string, column?: number): Reading {
+  if (text.length > MAX_BYTES || new TextEncoder().encode(text).length > MAX_BYTES) return tooLarge();
+  const table = textTable(text, column);
+  return table.ok ? toList(table.value, column) : table;
+}
+
+/** Reads a file by its content, whatever its name says. */
+export async function readFile(bytes: Uint8Array, column?: number): Promise<Reading> {
+  if (bytes.length > MAX_BYTES) return tooLarge();
+  if (isZip(bytes)) {
+    return unreadable("a workbook");
+  }
+  const { text, encoding } = decodeText(bytes);
+  const kind = otherKind(bytes, text);
+  if (kind) return unreadable(kind);
+  const table = textTable(text, column);
+  if (!table.ok) return table;
+  if (encoding === "Windows-1252") table.value.remarks.unshift(ASSUMED_1252);
+  return toList(table.value, column);
+}
