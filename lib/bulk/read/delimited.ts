@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { ok, refuse, type Failure, type Result } from "@/lib/result";
 import { MAX_COLUMNS, MAX_TABLE_ROWS, tooManyColumns, tooManyRows } from "./limits";
-import { tableRow, type Table, type TableRow } from "./table";
+import { namedLines, tableRow, type Table, type TableRow } from "./table";
 
 /** Papa would take `"Last, First" <address>` for an open quote and read on into the next rows. */
 function withRegularQuotes(text: string, delimiter: string): string {
@@ -57,12 +57,8 @@ function swallowedRows(rows: TableRow[]): string[] {
     )
     .map(({ line }) => line);
   if (lines.length === 0) return [];
-  const where =
-    lines.length === 1
-      ? `line ${lines[0]}`
-      : `lines ${lines.slice(0, 5).join(", ")}${lines.length > 5 ? " and more" : ""}`;
   return [
-    `A quoted cell on ${where} runs over several lines and holds an address. If those lines are rows, remove the quotation marks.`,
+    `A quoted cell on ${namedLines(lines)} runs over several lines and holds an address. If those lines are rows, remove the quotation marks.`,
   ];
 }
 

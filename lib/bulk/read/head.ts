@@ -16,6 +16,10 @@ const values = (row: TableRow): string[] => [...row.cells.values()];
 const hasAt = (row: TableRow): boolean => values(row).some((cell) => cell.includes("@"));
 const isAddress = (cell: string): boolean => cell.includes("@") && addressIn(cell) !== null;
 
+export function holdsAddress(row: TableRow): boolean {
+  return values(row).some(isAddress);
+}
+
 /** For each column, the last line on which it holds an @. */
 function lastAddressLines(rows: TableRow[]): Map<number, number> {
   const last = new Map<number, number>();
@@ -28,7 +32,7 @@ function headerScore(row: TableRow, above: TableRow[], last: Map<number, number>
   if (hasAt(row)) return 0;
   const cells = values(row);
   const columns = [...last].filter(([, line]) => line > row.line).map(([column]) => column);
-  const withAddress = above.filter((earlier) => values(earlier).some(isAddress));
+  const withAddress = above.filter(holdsAddress);
   if (columns.length === 0) return withAddress.length === 0 && cells.some(isPlainHeading) ? 1 : 0;
 
   const strength = Math.max(...columns.map((column) => headingStrength(row.cells.get(column) ?? "", cells)));

@@ -32,7 +32,9 @@ export function readText(text: string, column?: number): Reading {
 export async function readFile(bytes: Uint8Array, column?: number): Promise<Reading> {
   if (bytes.length > MAX_BYTES) return tooLarge();
   if (isZip(bytes)) {
-    return unreadable("a workbook");
+    const { readWorkbook } = await import("./xlsx/read-workbook");
+    const sheet = readWorkbook(bytes);
+    return sheet.ok ? toList(sheet.value, column) : sheet;
   }
   const { text, encoding } = decodeText(bytes);
   const kind = otherKind(bytes, text);

@@ -23,3 +23,8 @@ export function tableRow(line: number, values: string[]): TableRow {
 export function excerpt(text: string): string {
   return text.slice(0, 60).replace(/[\s\p{Cc}]+/gu, " ") + (text.length > 60 ? "…" : "");
 }
+
+export function namedLines(lines: number[]): string {
+  const more = lines.length > 5 ? ` and ${lines.length - 5} more` : "";
+  return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, 5).join(", ")}${more}`;
+}

@@ -1,0 +1,9 @@
+// The package ships no types.
+declare module "saxen" {
+  export class Parser {
+    on(event: "openTag", handler: (name: string, attributes: () => Record<string, string>) => void): this;
+    on(event: "closeTag" | "text" | "cdata", handler: (value: string) => void): this;
+    parse(xml: string): void;
+    stop(): void;
+  }
+}
