@@ -1,11 +1,12 @@
+/** What an admin can do to restore access. */
+export type Remedy = "lift_ban" | "remove_authenticator" | "force_reset";
+
 /** A button that the screen offers beside a problem or note. */
 export type NextStep = { label: string } & (
   | { do: "fill"; values: { type?: string; email?: string; redirectTo?: string } }
   | { do: "focus"; field: "email" | "newEmail" | "redirectTo" | "reason" }
   | { do: "discard_password" }
-  | { do: "lift_ban" }
-  | { do: "remove_authenticator" }
-  | { do: "force_reset" }
+  | { do: Remedy }
   | { do: "copy"; text: string }
 );
 

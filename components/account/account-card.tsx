@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { useNow } from "@/components/data/use-now";
-import type { TakeStep } from "@/components/desk/findings";
+import { StepButtons, type TakeStep } from "@/components/desk/findings";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
+import { Card, Row } from "@/components/ui/card";
 import { FactList } from "@/components/ui/facts";
 import { isBanned, type Slot } from "@/lib/accounts/account";
-import { suggestedType } from "@/lib/accounts/suggest";
+import { remediesFor, suggestedType } from "@/lib/accounts/suggest";
 import type { AccountView } from "@/lib/accounts/view-account";
 import { pendingLink } from "@/lib/links/pending";
 import { type LinkChoice, TYPE_LABELS } from "@/lib/links/types";
@@ -76,6 +76,11 @@ export function AccountCard({ project, view: { account, past }, type, take }: Pr
           ],
         ]}
       />
+      {project.admin && !account.deleted && (
+        <Row>
+          <StepButtons steps={remediesFor(account, now)} take={take} />
+        </Row>
+      )}
       <AccountHistory project={project.id} id={account.id} />
     </Card>
   );

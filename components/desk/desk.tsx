@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { AccountPanel } from "@/components/account/account-panel";
 import { EarlierLinks } from "@/components/links/earlier-links";
@@ -11,7 +11,7 @@ import { Form } from "@/components/ui/form";
 import { ProblemAlert } from "@/components/ui/notice";
 import type { LinkForm } from "@/lib/links/schema";
 import type { DeskProject } from "@/lib/projects/desk-project";
-import type { NextStep } from "@/lib/result";
+import type { NextStep, Remedy } from "@/lib/result";
 import { Notes, StepButtons } from "./findings";
 import { LinkFields } from "./link-fields";
 import { useAdvice, useRedirectCheck } from "./use-advice";
@@ -19,19 +19,24 @@ import { reloadKeeping, type StartValues, useLinkForm } from "./use-link-form";
 import { useLookup } from "./use-lookup";
 import { useMakeLink } from "./use-make-link";
 
+// Only admins ever open it.
+const RestoreDialog = lazy(() => import("@/components/account/restore-dialog"));
+
 export function Desk({ project, start }: { project: DeskProject; start: StartValues }): ReactNode {
   const form = useLinkForm(project, start);
   const values = useWatch({ control: form.control }) as LinkForm;
-  const { send, busy, made, problem } = useMakeLink(project.id, form, values);
+  const { send, show, busy, made, problem } = useMakeLink(project.id, form, values);
   const lookup = useLookup(project.id, values.email, made?.account.id);
   const redirect = useRedirectCheck(project.id, values.redirectTo);
   const advice = useAdvice(project, values, lookup, redirect);
   const account = lookup.view?.account;
+  const [remedy, setRemedy] = useState<Remedy | null>(null);
 
   function take(step: NextStep): void {
     if (step.do === "focus") form.setFocus(step.field, { shouldSelect: true });
     if (step.do === "discard_password" && made)
       void send({ ...values, type: made.type, discardPassword: true }, made.account.id);
+    if (step.do === "lift_ban" || step.do === "remove_authenticator" || step.do === "force_reset") setRemedy(step.do);
     if (step.do !== "fill") return;
     for (const [name, value] of Object.entries(step.values)) form.setValue(name as keyof LinkForm, value);
     form.setFocus("reason");
@@ -70,8 +75,19 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
       </Card>
       <div className={STACK}>
         <AccountPanel project={project} lookup={lookup} type={values.type} quiet={Boolean(made)} take={take} />
-        {made && <LinkResult key={made.id} project={project} made={made} take={take} />}
+        {made && <LinkResult key={made.id} project={project} made={made} account={account} take={take} />}
         {account && <EarlierLinks project={project} accountId={account.id} except={made?.id} take={take} />}
+        {remedy && account && (
+          <Suspense>
+            <RestoreDialog
+              {...{ project, account, remedy }}
+              reason={values.reason}
+              redirectTo={values.type === "recovery" ? values.redirectTo : (project.defaultRedirects.recovery ?? "")}
+              onChanged={(link) => (link || !made) && show(link)}
+              onClose={() => setRemedy(null)}
+            />
+          </Suspense>
+        )}
       </div>
     </div>
   );

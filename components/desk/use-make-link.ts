@@ -60,7 +60,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
       return setAttempt(null);
     }
     setAttempt({ sent, result });
-    // After the link is on screen, so that no read competes with it.
+    // After the link is on screen, so that no read competes with it. Searches and probes are too dear to repeat.
     setTimeout(
       () =>
         void queries.invalidateQueries({

@@ -7,6 +7,7 @@ import { linksRead, useRevoke } from "@/components/links/revoke";
 import { StatusBadge } from "@/components/links/status-badge";
 import { Card } from "@/components/ui/card";
 import { ProblemAlert } from "@/components/ui/notice";
+import type { Account } from "@/lib/accounts/account";
 import { shortenLifeAction } from "@/lib/actions/links";
 import type { MadeLinks } from "@/lib/links/hand-over";
 import { lifeOf, type LinkStatus } from "@/lib/links/status";
@@ -17,17 +18,17 @@ import { HandOver } from "./hand-over";
 import { LinkDetails } from "./link-details";
 import { ShorterLife } from "./shorter-life";
 
-const POLL_MS = 4000;
-
-export function LinkResult({
-  project,
-  made,
-  take,
-}: {
+interface Props {
   project: DeskProject;
   made: MadeLinks;
+  /** As it is now, once the card has read it. */
+  account: Account | undefined;
   take: TakeStep;
-}): ReactNode {
+}
+
+const POLL_MS = 4000;
+
+export function LinkResult({ project, made, account, take }: Props): ReactNode {
   const fresh: LinkStatus = {
     state: "pending",
     explanation: "",
@@ -54,6 +55,7 @@ export function LinkResult({
     await shortening.run({ id: made.id, minutes });
     await queries.invalidateQueries({ queryKey: read.queryKey });
   }
+  const notes = made.notes.filter(({ code }) => code !== "needs_authenticator" || account?.factors.length !== 0);
   const usable = status.live && status.state !== "expired";
   const lifeMs = lifeOf({ created_at: made.madeAt, ends_at: endsAt }, project);
 
@@ -80,7 +82,7 @@ export function LinkResult({
       )}
       {usable && (
         <>
-          {index === 0 && <Notes notes={made.notes} take={take} />}
+          {index === 0 && <Notes notes={notes} take={take} />}
           {index === 0 && <ProblemAlert problem={shortening.problem} />}
           {endsAt !== null && (
             <p className="text-soft" role="status">

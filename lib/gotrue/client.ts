@@ -2,8 +2,17 @@ import "server-only";
 import * as z from "zod/mini";
 import type { Account } from "@/lib/accounts/account";
 import { fail, ok, type Result } from "@/lib/result";
-import { explainAnswer, explainSilence, explainUnreadable } from "./failure";
-import { accountReply, linkReply, type LinkReply, listReply, type ServerSettings, settingsReply } from "./replies";
+import { explainAnswer, explainRedemption, explainSilence, explainUnreadable } from "./failure";
+import {
+  accountReply,
+  linkReply,
+  type LinkReply,
+  listReply,
+  type Redeemed,
+  redeemedReply,
+  type ServerSettings,
+  settingsReply,
+} from "./replies";
 import type { ServiceKey } from "./service-key";
 import { type Answer, type Call, exchange } from "./transport";
 
@@ -17,7 +26,9 @@ export interface LinkParams {
 }
 
 interface Options {
-  body?: object & { password?: string };
+  body?: object;
+  /** A customer's access token, in place of the desk's own authority. */
+  session?: string;
   timeoutMs?: number;
   signal?: AbortSignal;
 }
@@ -39,9 +50,13 @@ export class GoTrue {
   async #send(
     method: Call["method"],
     path: string,
-    { body, timeoutMs = TIMEOUT_MS, signal }: Options,
+    { body, session, timeoutMs = TIMEOUT_MS, signal }: Options,
   ): Promise<Result<Answer>> {
-    const headers = { ...this.#key.headers(), "content-type": "application/json" };
+    const headers = {
+      ...this.#key.headers(),
+      ...(session && { authorization: `Bearer ${session}` }),
+      "content-type": "application/json",
+    };
     const answer = await exchange({
       method,
       url: this.authUrl + path,
@@ -63,7 +78,12 @@ export class GoTrue {
     if (!answer.ok) return answer;
     const { status, text } = answer.value;
     if (status < 200 || status > 299)
-      return fail(explainAnswer({ ...answer.value, text: this.#key.hideIn(text, options.body?.password) }));
+      return fail(
+        explainAnswer({
+          ...answer.value,
+          text: this.#key.hideIn(text, (options.body as { password?: string } | undefined)?.password),
+        }),
+      );
     try {
       return ok(reply.parse(JSON.parse(text || "{}")));
     } catch {
@@ -131,5 +151,45 @@ export class GoTrue {
 
   updateAccount(id: string, changes: { password?: string; ban_duration?: string }): Promise<Result<Account>> {
     return this.#ask("PUT", `/admin/users/${encodeURIComponent(id)}`, accountReply, { body: changes });
+  }
+
+  /** Tells a refusal of one account from a key or database that fails for all. */
+  async readsAccounts(): Promise<Result<unknown>> {
+    return this.accountById("00000000-0000-4000-8000-000000000000");
+  }
+
+  removeFactor(accountId: string, factorId: string): Promise<Result<unknown>> {
+    return this.#ask(
+      "DELETE",
+      `/admin/users/${encodeURIComponent(accountId)}/factors/${encodeURIComponent(factorId)}`,
+      z.unknown(),
+    );
+  }
+
+  createConfirmedAccount(email: string, password: string): Promise<Result<Account>> {
+    return this.#ask("POST", "/admin/users", accountReply, { body: { email, password, email_confirm: true } });
+  }
+
+  deleteAccount(id: string): Promise<Result<unknown>> {
+    return this.#ask("DELETE", `/admin/users/${encodeURIComponent(id)}`, z.unknown(), { body: {} });
+  }
+
+  /** As a customer's browser would, so this spends the link. Only for the playground's test accounts. */
+  async openLink(tokenHash: string, type: string): Promise<Result<Redeemed>> {
+    const answer = await this.#send("GET", `/verify?${new URLSearchParams({ token: tokenHash, type })}`, {});
+    if (!answer.ok) return answer;
+    const { location } = answer.value.headers;
+    if (!location) return fail(explainAnswer({ ...answer.value, text: this.#key.hideIn(answer.value.text) }));
+    const fragment = new URLSearchParams(location.slice(location.lastIndexOf("#") + 1));
+    const refusal = fragment.get("error_code");
+    return refusal ? fail(explainRedemption(refusal)) : ok({ access_token: fragment.get("access_token") ?? undefined });
+  }
+
+  enterCode(type: string, email: string, token: string): Promise<Result<Redeemed>> {
+    return this.#ask("POST", "/verify", redeemedReply, { body: { type, email, token } });
+  }
+
+  setOwnPassword(session: string, password: string): Promise<Result<Account>> {
+    return this.#ask("PUT", "/user", accountReply, { body: { password }, session });
   }
 }

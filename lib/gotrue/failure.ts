@@ -67,9 +67,15 @@ function explainDatabase(code: string): Problem {
   return { code: "gotrue_database", message };
 }
 
+/** A used, replaced, expired or mistyped link all give the same code. */
+export function explainRedemption(code: string): Problem {
+  return { code: "link_refused", message: `Supabase Auth refuses it with ${code.slice(0, 40)}.` };
+}
+
 function explainCode(code: string, said: string, reasons: string[]): Problem | undefined {
   if (code === "user_not_found")
     return { code: "no_account", message: "There is no such account in this project. Check the address." };
+  if (code === "otp_expired" || code === "user_banned") return explainRedemption(code);
   if (code === "email_exists")
     return { code, message: "A confirmed account already has that address. Look it up first." };
   if (code === "weak_password") {

@@ -121,3 +121,7 @@ export const settingsReply = z.pipe(
     saml: raw.saml_enabled ?? false,
   })),
 );
+
+/** No session comes with the first half of an email change. */
+export const redeemedReply = z.object({ access_token: z.optional(z.string()) });
+export type Redeemed = z.infer<typeof redeemedReply>;

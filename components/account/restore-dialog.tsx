@@ -1,0 +1,117 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/data/call-action";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Checkbox, TextField } from "@/components/ui/field";
+import { Form, textOf } from "@/components/ui/form";
+import { Notice, ProblemAlert } from "@/components/ui/notice";
+import type { Account } from "@/lib/accounts/account";
+import type { StepReport } from "@/lib/accounts/restore-access";
+import { remediesFor } from "@/lib/accounts/suggest";
+import { restoreAccessAction } from "@/lib/actions/accounts";
+import type { MadeLinks } from "@/lib/links/hand-over";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import type { Remedy } from "@/lib/result";
+
+interface Props {
+  project: DeskProject;
+  account: Account;
+  remedy: Remedy;
+  reason: string;
+  redirectTo: string;
+  onChanged: (made: MadeLinks | null) => void;
+  onClose: () => void;
+}
+
+const CONSEQUENCES: Record<Remedy, string> = {
+  lift_ban: "They can sign in again. Links and sessions that the ban only blocked work again too.",
+  remove_authenticator:
+    "Deletes each of their second factors, so that a password or a link is enough. Sessions stay, without second-factor status.",
+  force_reset:
+    "Sets a random password that nobody sees, which ends every session, link and code, and then makes a password reset link. Access tokens already issued last until they expire.",
+};
+
+const TONES = { done: "good", failed: "bad", unknown: "warn", "not tried": "plain" } as const;
+
+function Report({ steps }: { steps: StepReport[] }): ReactNode {
+  return (
+    <>
+      <ul className="grid gap-1.5" aria-label="Steps">
+        {steps.map(({ name, outcome }, index) => (
+          <li key={index} className="flex justify-between gap-2">
+            {name} <Badge tone={TONES[outcome]}>{outcome}</Badge>
+          </li>
+        ))}
+      </ul>
+      <ProblemAlert problem={steps.find(({ problem }) => problem)?.problem} />
+    </>
+  );
+}
+
+export default function RestoreDialog({
+  project,
+  account,
+  remedy,
+  reason,
+  redirectTo,
+  onChanged,
+  onClose,
+}: Props): ReactNode {
+  const [offered] = useState(() => remediesFor(account, Date.now()));
+  const [chosen, setChosen] = useState<Partial<Record<Remedy, boolean>>>({ [remedy]: true });
+  const [restore, queries] = [useAction(restoreAccessAction), useQueryClient()];
+
+  async function submit(data: FormData): Promise<void> {
+    const restored = await restore.run({
+      project: project.id,
+      accountId: account.id,
+      reason: textOf(data, "reason"),
+      confirmed: data.has("confirmed") as true,
+      liftBan: data.has("lift_ban"),
+      factorIds: data.has("remove_authenticator") ? account.factors.map(({ id }) => id) : [],
+      forceReset: data.has("force_reset"),
+      redirectTo,
+    });
+    if (!restored.ok) return;
+    void queries.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== "/api/accounts" });
+    if (restored.value.made) onClose();
+    onChanged(restored.value.made);
+  }
+  const stillBanned = chosen.force_reset && !chosen.lift_ban && offered.some((each) => each.do === "lift_ban");
+  return (
+    <Dialog title={`Restore access for ${account.email || account.id}`} onClose={onClose}>
+      {restore.value ? (
+        <>
+          <Report steps={restore.value.steps} />
+          <Button autoFocus className="justify-self-end" onClick={onClose}>
+            Done
+          </Button>
+        </>
+      ) : (
+        <Form onSubmit={(data) => Object.values(chosen).some(Boolean) && submit(data)}>
+          {offered.map(({ do: name, label }) => (
+            <Checkbox
+              key={name}
+              name={name}
+              label={label.replace("…", "")}
+              hint={CONSEQUENCES[name]}
+              checked={Boolean(chosen[name])}
+              onChange={(event) => setChosen({ ...chosen, [name]: event.target.checked })}
+            />
+          ))}
+          {stillBanned && (
+            <Notice kind="note">
+              While the ban lasts, the reset will end their sessions but no link can follow it.
+            </Notice>
+          )}
+          <TextField label="Reason" name="reason" defaultValue={reason} error={restore.errorOn("reason")} />
+          <Checkbox name="confirmed" label="I have checked who is asking, and want this done" />
+          <ProblemAlert problem={restore.problemBeside("reason")} />
+          <DialogButtons confirm="Restore access" busy={restore.busy} onClose={onClose} />
+        </Form>
+      )}
+    </Dialog>
+  );
+}

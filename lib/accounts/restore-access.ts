@@ -1,0 +1,132 @@
+import * as z from "zod/mini";
+import { audited, recordRefusal } from "@/lib/audit/audited";
+import type { EventFacts } from "@/lib/audit/event";
+import { gatherFacts } from "@/lib/links/gather-facts";
+import type { MadeLinks } from "@/lib/links/hand-over";
+import { makeLinkIn } from "@/lib/links/make-link";
+import { parseRedirect } from "@/lib/links/redirect";
+import { rules } from "@/lib/links/rules";
+import type { LinkRequest } from "@/lib/links/schema";
+import { stop } from "@/lib/links/stops";
+import { openProject, type Project } from "@/lib/projects/project";
+import { ok, type Problem, type Result } from "@/lib/result";
+import type { Actor } from "@/lib/staff/roles";
+import { idField, parsedText, projectField, reasonField } from "@/lib/text/fields";
+import type { Account } from "./account";
+import { withAccountLock } from "./account-lock";
+import { reachAccount } from "./reach-account";
+import { setPassword, unguessablePassword } from "./set-password";
+
+export const restoreSchema = z.object({
+  project: projectField,
+  accountId: idField,
+  reason: reasonField.check(z.minLength(1, "Say why, and how you checked who is asking.")),
+  confirmed: z.literal(true, "Tick the box to confirm."),
+  liftBan: z.boolean(),
+  /** Those that the admin saw, so that one enrolled since is left alone. */
+  factorIds: z.array(idField).check(z.maxLength(20)),
+  forceReset: z.boolean(),
+  redirectTo: parsedText(parseRedirect),
+});
+type RestoreInput = z.infer<typeof restoreSchema>;
+
+export interface StepReport {
+  name: string;
+  outcome: "done" | "failed" | "unknown" | "not tried";
+  problem?: Problem;
+}
+
+export interface Restored {
+  steps: StepReport[];
+  made: MadeLinks | null;
+}
+
+type Step = [name: string, run: () => Promise<Result<unknown>>];
+
+function accountSteps(
+  project: Project,
+  account: Account,
+  input: RestoreInput,
+  about: Omit<EventFacts, "action">,
+): Step[] {
+  const { gotrue } = project;
+  const liftBan: Step = [
+    "Lift the ban",
+    () =>
+      audited({ ...about, action: "account.lift_ban" }, async () => ({
+        result: await gotrue.updateAccount(account.id, { ban_duration: "none" }),
+      })),
+  ];
+  const removals = account.factors
+    .filter(({ id }) => input.factorIds.includes(id))
+    .map(({ id, type }): Step => [
+      `Remove the authenticator (${type})`,
+      () =>
+        audited({ ...about, action: "account.remove_factor", detail: { factor: type } }, async () => ({
+          result: await gotrue.removeFactor(account.id, id),
+        })),
+    ]);
+  const reset: Step = [
+    "Set a random password",
+    () => setPassword(project, account, unguessablePassword(), { ...about, action: "account.force_reset" }),
+  ];
+  return [...(input.liftBan ? [liftBan] : []), ...removals, ...(input.forceReset ? [reset] : [])];
+}
+
+/** Adds to `reports`, and tries nothing more after a failure. */
+async function runSteps(steps: Step[], reports: StepReport[]): Promise<void> {
+  for (const [name, run] of steps) {
+    const result = reports.every(({ outcome }) => outcome === "done") ? await run() : null;
+    if (!result || result.ok) reports.push({ name, outcome: result ? "done" : "not tried" });
+    else reports.push({ name, outcome: result.problem.uncertain ? "unknown" : "failed", problem: result.problem });
+  }
+}
+
+/** Nobody should lose their password for a link that cannot follow. A ban is no obstacle: ending sessions is still of use. */
+async function obstacleToLink(project: Project, request: LinkRequest, account: Account): Promise<Problem | undefined> {
+  if (account.sso) return stop("sso_only", account.email);
+  if (!account.email) return stop("address_moved", "");
+  const facts = await gatherFacts(project, request, { now: Date.now(), admin: true, past: [] }, false);
+  return facts.ok
+    ? rules(facts.value, request, project.policy).stops.find(({ code }) => code !== "banned")
+    : facts.problem;
+}
+
+/** Account changes come first and the link last, since a new password ends every link. */
+export async function restoreAccess(actor: Actor, input: RestoreInput): Promise<Result<Restored>> {
+  const opened = await openProject(actor, input.project);
+  if (!opened.ok) return opened;
+  const project = opened.value;
+  const read = await reachAccount(actor, project, input.accountId);
+  if (!read.ok) return read;
+
+  const account = read.value;
+  const { accountId, reason, redirectTo } = input;
+  const about = { by: actor, project: project.id, accountId, accountEmail: account.email, reason };
+  const request: LinkRequest = {
+    project: project.id,
+    type: "recovery",
+    email: account.email,
+    accountId,
+    reason,
+    redirectTo,
+  };
+  const obstacle = account.deleted
+    ? stop("deleted")
+    : input.forceReset && (await obstacleToLink(project, request, account));
+  if (obstacle) return recordRefusal({ ...about, action: "account.force_reset" }, obstacle);
+
+  const restored: Restored = { steps: [], made: null };
+  await withAccountLock(project, account.email, () =>
+    runSteps(accountSteps(project, account, input, about), restored.steps),
+  );
+  async function link(): Promise<Result<unknown>> {
+    const made = await makeLinkIn(project, actor, request);
+    // The random password has just replaced any that a stranger chose.
+    if (made.ok)
+      restored.made = { ...made.value, notes: made.value.notes.filter(({ code }) => code !== "unknown_password") };
+    return made;
+  }
+  if (input.forceReset) await runSteps([["Make a password reset link", link]], restored.steps);
+  return ok(restored);
+}
