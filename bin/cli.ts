@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { OperatorError } from "@/lib/config/operator-error";
 import { version } from "@/package.json";
 import { addAuditCommands } from "./commands/audit";
+import { addBulkCommands } from "./commands/bulk";
 import { addDoctorCommand } from "./commands/doctor";
 import { addSandboxCommand } from "./commands/sandbox";
 import { addStaffCommands } from "./commands/staff";
@@ -11,7 +12,14 @@ const program = new Command("linkdesk")
   .description("A staff-only desk for Supabase Auth email links.")
   .version(version)
   .showHelpAfterError();
-for (const add of [addStartCommand, addStaffCommands, addSandboxCommand, addDoctorCommand, addAuditCommands])
+for (const add of [
+  addStartCommand,
+  addStaffCommands,
+  addSandboxCommand,
+  addDoctorCommand,
+  addBulkCommands,
+  addAuditCommands,
+])
   add(program);
 
 try {

@@ -95,18 +95,20 @@ test("every page, handler and action refuses a stranger and each role without it
   ).toEqual(PUBLIC);
 
   for (const entry of all.filter(({ permission }) => permission)) {
-    const seen = { stranger: await knock(desk.url, entry, "") };
-    const expected = { stranger: "signed_out" };
-    for (const role of ROLES) {
-      seen[role] = await knock(desk.url, entry, await desk.cookie(role));
-      expected[role] = HOLDERS[entry.permission].includes(role) ? "let in" : "forbidden";
+    const holders = HOLDERS[entry.permission];
+    await gateway.reset();
+    expect(await knock(desk.url, entry, ""), entry.name).toBe("signed_out");
+    for (const role of ROLES.filter((each) => !holders.includes(each))) {
+      expect(await knock(desk.url, entry, await desk.cookie(role)), `${entry.name} as ${role}`).toBe("forbidden");
     }
-    expect(seen, entry.name).toEqual(expected);
+    expect(gateway.calls, entry.name).toEqual([]);
+    for (const role of holders) {
+      expect(await knock(desk.url, entry, await desk.cookie(role)), `${entry.name} as ${role}`).toBe("let in");
+    }
     for (const method of entry.kind === "route" ? ["POST", "PUT", "PATCH", "DELETE"] : []) {
       expect((await fetch(desk.url + entry.path, { method })).status, `${method} ${entry.name}`).toBe(405);
     }
   }
-  expect(gateway.calls).toEqual([]);
 });
 
 test("pages carry a strict policy with a fresh nonce, and another site cannot post an action", async ({ desk }) => {

@@ -8,12 +8,14 @@ import { type PageFrame, Shell } from "./shell";
 
 interface Props extends PageFrame {
   asked: string | undefined;
+  /** Which project to open when the URL names none. */
+  prefer?: (project: Project) => boolean;
   children: (project: Project) => ReactNode | Promise<ReactNode>;
 }
 
 /** The frame of a page that works on one project. */
-export async function ProjectShell({ asked, children, ...frame }: Props): Promise<ReactNode> {
-  const { usable, chosen } = await chooseProject(frame.actor, asked);
+export async function ProjectShell({ asked, prefer, children, ...frame }: Props): Promise<ReactNode> {
+  const { usable, chosen } = await chooseProject(frame.actor, asked, prefer);
   const current = chosen.ok ? usable.find(({ id }) => id === chosen.value.id) : undefined;
   const review = frame.path !== "/settings" && (
     <LinkButton small href={`/settings?project=${current?.id}`}>

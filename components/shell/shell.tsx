@@ -10,7 +10,9 @@ import { StaffMenu } from "./staff-menu";
 const PAGES: [path: string, name: string, permission: Permission][] = [
   ["/", "Desk", "links.make"],
   ["/links", "Links", "accounts.find"],
+  ["/bulk", "Bulk", "bulk.run"],
   ["/history", "History", "history.read"],
+  ["/playground", "Playground", "playground.use"],
   ["/staff", "Staff", "staff.manage"],
   ["/settings", "Settings", "policy.edit"],
 ];

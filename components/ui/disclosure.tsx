@@ -9,7 +9,7 @@ interface Props {
 export function Disclosure({ title, children, onToggle }: Props): ReactNode {
   return (
     <details onToggle={onToggle && ((event: ToggleEvent<HTMLDetailsElement>) => onToggle(event.currentTarget.open))}>
-      <summary className="text-soft hover:text-ink w-fit rounded py-0.5 font-medium">{title}</summary>
+      <summary className="text-soft hover:text-ink w-fit rounded py-0.5 font-medium wrap-anywhere">{title}</summary>
       <div className="mt-2 grid grid-cols-1 gap-3">{children}</div>
     </details>
   );

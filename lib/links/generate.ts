@@ -35,6 +35,7 @@ export async function generate(
   project: Project,
   request: LinkRequest,
   before: Facts,
+  finish?: Ending<MadeLinks>["alongside"],
 ): Promise<Ending<MadeLinks>> {
   const changed = await changePasswordFirst(actor, project, request, before);
   if (!changed.ok) return { result: changed };
@@ -81,6 +82,9 @@ export async function generate(
   return {
     result: (id) => ({ ...made, id, links: asked.map((reply) => handOver(actor, project, request, id, reply)) }),
     event: { accountId: account.id },
-    alongside: (trx, id) => saveLinkRecord(trx, { ...row, id }, keptHalf),
+    async alongside(trx, id) {
+      await saveLinkRecord(trx, { ...row, id }, keptHalf);
+      await finish?.(trx, id);
+    },
   };
 }

@@ -7,6 +7,7 @@ import { openProject, type Project } from "@/lib/projects/project";
 import { missingReason } from "@/lib/projects/reason";
 import type { Problem, Result } from "@/lib/result";
 import type { Actor } from "@/lib/staff/roles";
+import type { Db } from "@/lib/store/tables";
 import type { Facts } from "./facts";
 import { gatherFacts } from "./gather-facts";
 import { generate } from "./generate";
@@ -14,6 +15,12 @@ import type { MadeLinks } from "./hand-over";
 import { countLink } from "./rate-limits";
 import { rules } from "./rules";
 import type { LinkRequest } from "./schema";
+
+/** A bulk row's own record, kept in the transactions of the link's intent and outcome. */
+export interface RowHooks {
+  claim: (trx: Db) => Promise<Problem | null>;
+  finish: (trx: Db, linkId: number) => Promise<void>;
+}
 
 /** What can be refused without asking GoTrue, and so holds when GoTrue or its search is down. */
 async function refusalUpFront(
@@ -39,7 +46,12 @@ async function refusalUpFront(
 }
 
 /** The way of every link, from any screen. The project has been opened for the actor. */
-export async function makeLinkIn(project: Project, actor: Actor, asked: LinkRequest): Promise<Result<MadeLinks>> {
+export async function makeLinkIn(
+  project: Project,
+  actor: Actor,
+  asked: LinkRequest,
+  row?: RowHooks,
+): Promise<Result<MadeLinks>> {
   const { type, email, newEmail, reason, run } = asked;
   const event: EventFacts = {
     by: actor,
@@ -65,8 +77,8 @@ export async function makeLinkIn(project: Project, actor: Actor, asked: LinkRequ
     if (stop) return recordRefusal(about, stop);
     return audited(
       about,
-      () => generate(actor, project, request, facts.value),
-      (trx) => countLink(trx, actor, project.id, email, Boolean(run)),
+      () => generate(actor, project, request, facts.value, row?.finish),
+      async (trx) => (await countLink(trx, actor, project.id, email, Boolean(run))) ?? (await row?.claim(trx)) ?? null,
     );
   });
   const notice = made.ok && notifyOwner(project, actor, made.value);

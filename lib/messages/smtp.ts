@@ -44,7 +44,8 @@ function explain(error: unknown): Problem {
   if (code === "ETLS" || (!responseCode && /certificate|ssl|tls/i.test(message)))
     return because("offers no TLS that the desk can trust", "Ask an admin to check the scheme and port in SMTP_URL.");
   if (responseCode && responseCode < 500) return because("is busy or limiting mail", "Try again in a minute.");
-  if (command === "RCPT TO") return because("refused the recipient's address", "Check that the mailbox exists.");
+  if (command === "RCPT TO")
+    return { ...because("refused the recipient's address", "Check that the mailbox exists."), code: "mail_recipient" };
   if (command === "MAIL FROM") return because("refused the sender's address", "Ask an admin to check SMTP_FROM.");
   if (responseCode) return because("refused the message", "Ask an admin to look in the mail provider's log.");
   if (code === "EDNS" || /ECONNREFUSED|UNREACH|Greeting|Connection timeout/.test(message))

@@ -12,7 +12,6 @@ export interface Check {
 }
 
 const MAX_CLOCK_SECONDS = 30;
-const NOBODY = "00000000-0000-4000-8000-000000000000";
 
 const variable = ({ id }: Project, name: string): string =>
   id === "default" ? name : `${id.toUpperCase().replaceAll("-", "_")}_${name}`;
@@ -85,7 +84,7 @@ export async function checkProject(project: Project): Promise<Check[]> {
     return [{ name: "Reachable", state: "failed", text: `${cause(health.problem)} ${advice}` }];
   }
   const clock = clockCheck(health.value.clock);
-  const read = await gotrue.accountById(NOBODY);
+  const read = await gotrue.readsAccounts();
   const presets = new Set([...policy.redirectPresets, ...Object.values(policy.defaultRedirects)].filter(Boolean));
   return [
     {

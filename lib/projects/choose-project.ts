@@ -14,10 +14,15 @@ export interface ProjectChoice {
 }
 
 /** A page's project: the one that its URL names and never another in its place, else the first that the actor may use. */
-export async function chooseProject(actor: Actor, asked: string | undefined): Promise<ProjectChoice> {
+export async function chooseProject(
+  actor: Actor,
+  asked: string | undefined,
+  prefer: (project: Project) => boolean = () => true,
+): Promise<ProjectChoice> {
   const all = await allProjects();
   const open = all.filter((project) => !barredFrom(actor, project));
   const usable = open.map(({ id, policy }) => ({ id, name: policy.name, production: policy.production }));
   if (asked) return { usable, chosen: await openProject(actor, asked.slice(0, 40)) };
-  return { usable, chosen: open[0] ? ok(open[0]) : fail((all[0] && barredFrom(actor, all[0])) ?? UNKNOWN_PROJECT) };
+  const first = open.find(prefer) ?? open[0];
+  return { usable, chosen: first ? ok(first) : fail((all[0] && barredFrom(actor, all[0])) ?? UNKNOWN_PROJECT) };
 }

@@ -15,7 +15,8 @@ function contentPolicy(dev: boolean): string {
     `style-src 'self' ${dev ? "'unsafe-inline'" : nonce}`,
     "img-src 'self' data:",
     "connect-src 'self'",
-    "worker-src 'self'",
+    // Bulk zips its workbook in a worker, which only the page's own script can start.
+    "worker-src blob:",
     "form-action 'self'",
     "object-src 'none'",
     "base-uri 'none'",

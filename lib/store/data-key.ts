@@ -2,7 +2,8 @@ import "server-only";
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
 
 /** Each purpose has a key of its own, so that nothing made for one passes as another. */
-type Purpose = "check" | "chain" | "head" | "totp" | "enrolment" | "recovery code" | "browser" | "envelope";
+type Purpose =
+  "check" | "chain" | "head" | "totp" | "enrolment" | "recovery code" | "browser" | "envelope" | "playground";
 
 const IV_BYTES = 12;
 const TAG_BYTES = 16;

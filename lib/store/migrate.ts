@@ -3,10 +3,16 @@ import { OperatorError } from "@/lib/config/operator-error";
 import { createStaff } from "./migrations/001-staff";
 import { createAudit } from "./migrations/002-audit";
 import { createLinks } from "./migrations/003-links";
+import { createRuns } from "./migrations/004-runs";
 import type { Db, Engine } from "./tables";
 
 /** Append only. A released migration never changes; a store's format is the number of them that it has had. */
-const MIGRATIONS: ((db: Kysely<unknown>, engine: Engine) => Promise<void>)[] = [createStaff, createAudit, createLinks];
+const MIGRATIONS: ((db: Kysely<unknown>, engine: Engine) => Promise<void>)[] = [
+  createStaff,
+  createAudit,
+  createLinks,
+  createRuns,
+];
 
 const POSTGRES_LOCK = 0x6c696e6b;
 

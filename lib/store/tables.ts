@@ -1,5 +1,6 @@
 import type { Kysely } from "kysely";
 import type { Outcome } from "@/lib/audit/event";
+import type { BulkType, RowState } from "@/lib/bulk/run";
 import type { LinkChoice } from "@/lib/links/types";
 import type { Role } from "@/lib/staff/roles";
 
@@ -63,6 +64,30 @@ export interface LinkRow {
   run_id: string | null;
 }
 
+export interface RunRow {
+  id: string;
+  project: string;
+  type: BulkType;
+  redirect_to: string;
+  reason: string;
+  staff: string;
+  created_at: number;
+  /** The desk mails each link. */
+  mail: number;
+  /** The list's further columns go to the accounts. They are not stored, since they may hold anything. */
+  metadata: number;
+}
+
+export interface TestAccountRow {
+  id: string;
+  project: string;
+  email: string;
+  /** Where an email change takes it. */
+  new_email: string;
+  /** Null until an invite or signup link has created it. */
+  account_id: string | null;
+}
+
 export interface Tables {
   settings: { name: string; value: string };
   staff: StaffRow;
@@ -78,6 +103,17 @@ export interface Tables {
   chain_head: { id: number; seq: number; at: number; chain: string; seal: string };
   open_intents: { seq: number };
   links: LinkRow;
+  runs: RunRow;
+  run_rows: {
+    run_id: string;
+    position: number;
+    line: number;
+    email: string;
+    state: RowState;
+    cause: string | null;
+    link_id: number | null;
+  };
+  test_accounts: TestAccountRow;
 }
 
 export type Db = Kysely<Tables>;

@@ -1,0 +1,25 @@
+import { Playground } from "@/components/playground/playground";
+import { ProjectShell } from "@/components/shell/project-shell";
+import { Notice } from "@/components/ui/notice";
+import { allowsPlayground, NOT_ON_PRODUCTION } from "@/lib/playground/open-playground";
+import { guardedPage } from "@/lib/web/page";
+
+export const metadata = { title: "Playground" };
+
+export default guardedPage("playground.use", (actor, query) => (
+  <ProjectShell actor={actor} path="/playground" title="Playground" asked={query.project} prefer={allowsPlayground}>
+    {(project) =>
+      allowsPlayground(project) ? (
+        <Playground
+          project={project.id}
+          sandbox={project.sandbox !== null}
+          authUrl={project.sandbox?.settings.externalUrl ?? project.gotrue.authUrl}
+        />
+      ) : (
+        <Notice kind="stop">
+          {NOT_ON_PRODUCTION.message} Choose another project at the top, or set LINKDESK_SANDBOX=true.
+        </Notice>
+      )
+    }
+  </ProjectShell>
+));

@@ -1,0 +1,49 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { problemOf, type Read, read } from "@/components/data/read";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { ProblemAlert } from "@/components/ui/notice";
+import type { RowCounts, Run, RunLine } from "@/lib/bulk/run";
+import { TYPE_LABELS } from "@/lib/links/types";
+import { moment } from "@/lib/text/time";
+import { Counts } from "./run-progress";
+
+export const rowsRead = (run: string): Read<RunLine[]> => read("/api/bulk/rows", { run });
+
+export function EarlierRuns({
+  project,
+  onOpen,
+}: {
+  project: string;
+  onOpen: (opened: { run: Run; lines: RunLine[] }) => void;
+}): ReactNode {
+  const runs = useQuery({ ...read<(Run & { counts: RowCounts })[]>("/api/bulk/runs", { project }), staleTime: 0 });
+  const [queries, [error, setError]] = [useQueryClient(), useState<unknown>()];
+  const open = (run: Run): void =>
+    void queries.fetchQuery({ ...rowsRead(run.id), staleTime: 0 }).then((lines) => onOpen({ run, lines }), setError);
+  return (
+    <Card title="Earlier runs">
+      <ProblemAlert problem={problemOf(error ?? runs.error)} />
+      {runs.data?.length === 0 && (
+        <p className="text-soft">None yet. Each run appears here, so that you can go on with it or revoke it.</p>
+      )}
+      <ul className="divide-y empty:hidden">
+        {runs.data?.map((run) => (
+          <li key={run.id} className="flex items-center gap-3 py-2.5 first:pt-0 last:pb-0">
+            <div className="grid min-w-0 flex-1 grid-cols-1 gap-1 wrap-anywhere">
+              <p className="font-medium">{[TYPE_LABELS[run.type], run.reason].filter(Boolean).join(" · ")}</p>
+              <p className="text-soft text-xs">
+                {moment(run.createdAt)} · {run.staff}
+              </p>
+              <Counts counts={run.counts} />
+            </div>
+            <Button small onClick={() => open(run)}>
+              Open
+            </Button>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

@@ -1,0 +1,118 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { useAction } from "@/components/data/call-action";
+import { RedirectField } from "@/components/desk/redirect-field";
+import { TypePicker } from "@/components/desk/type-picker";
+import { useRedirectCheck } from "@/components/desk/use-advice";
+import { Button } from "@/components/ui/button";
+import { Card, STACK } from "@/components/ui/card";
+import { Checkbox, TextField } from "@/components/ui/field";
+import { Form, textOf } from "@/components/ui/form";
+import { ProblemAlert } from "@/components/ui/notice";
+import { addRowsAction, startRunAction } from "@/lib/actions/bulk";
+import type { List } from "@/lib/bulk/list";
+import { metadataColumns, withMetadataChecked } from "@/lib/bulk/row-metadata";
+import { BULK_TYPES, type BulkType, ROWS_PER_UPLOAD, type Run, type RunLine } from "@/lib/bulk/run";
+import type { DeskProject } from "@/lib/projects/desk-project";
+import { ok, refuse, type Result } from "@/lib/result";
+import { ListInput } from "./list-input";
+import { ListPreview } from "./list-preview";
+
+export interface OpenRun {
+  run: Run;
+  lines: RunLine[];
+  /** Only a run that was just started has its list. */
+  list?: List;
+}
+
+export interface BulkProject extends DeskProject {
+  canMail: boolean;
+  saml: boolean;
+}
+
+async function begin({
+  list,
+  ...settings
+}: Omit<Parameters<typeof startRunAction>[0], "rows"> & { list: List | undefined }): Promise<Result<OpenRun>> {
+  const rows =
+    list?.rows
+      .flatMap(({ line, email }) => (email ? { line, email } : []))
+      .map((row, position) => ({ ...row, position })) ?? [];
+  if (rows.length === 0)
+    return refuse("no_rows", "There is no address to work on. Choose a file or paste some, and check the preview.");
+  const run = await startRunAction({ ...settings, rows: rows.length });
+  if (!run.ok) return run;
+  for (let at = 0; at < rows.length; at += ROWS_PER_UPLOAD) {
+    const added = await addRowsAction({ run: run.value.id, rows: rows.slice(at, at + ROWS_PER_UPLOAD) });
+    if (!added.ok) return added;
+  }
+  return ok({ run: run.value, list, lines: rows.map((row) => ({ ...row, state: "waiting", note: "" })) });
+}
+
+export function NewRun({
+  project,
+  onStart,
+  children,
+}: {
+  project: BulkProject;
+  onStart: (run: OpenRun) => void;
+  children: ReactNode;
+}): ReactNode {
+  const [read, setRead] = useState<List>();
+  const [type, setType] = useState<BulkType>("invite");
+  const [typedRedirect, setRedirect] = useState<string>();
+  const redirectTo = typedRedirect ?? project.defaultRedirects[type] ?? "";
+  const [start, redirect] = [useAction(begin), useRedirectCheck(project.id, redirectTo)];
+  const metadata = type === "invite" && read !== undefined && metadataColumns(read).length > 0;
+  const list = useMemo(() => (read && metadata ? withMetadataChecked(read) : read), [read, metadata]);
+
+  async function submit(data: FormData): Promise<void> {
+    const started = await start.run({
+      project: project.id,
+      type,
+      redirectTo,
+      reason: textOf(data, "reason"),
+      mail: data.has("mail"),
+      metadata,
+      list,
+    });
+    if (started.ok) onStart(started.value);
+  }
+  return (
+    <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,5fr)_minmax(0,6fr)]">
+      <Card title="A new run" quiet>
+        <Form onSubmit={submit}>
+          <ListInput onList={setRead} />
+          <TypePicker
+            types={BULK_TYPES}
+            radio={(each) => ({ name: "type", checked: type === each, onChange: () => setType(each as BulkType) })}
+          />
+          <RedirectField
+            value={redirectTo}
+            onChange={(event) => setRedirect(event.target.value)}
+            check={redirect}
+            presets={project.redirectPresets}
+            onPick={setRedirect}
+            error={start.errorOn("redirectTo")}
+          />
+          <TextField label="Reason" name="reason" aria-required={project.production} error={start.errorOn("reason")} />
+          {project.canMail && <Checkbox name="mail" label="Have the desk mail each link" />}
+          <ProblemAlert problem={start.problemBeside("reason", "redirectTo")} />
+          <Button type="submit" tone="primary" disabled={!list} aria-disabled={start.busy}>
+            Generate links
+          </Button>
+        </Form>
+      </Card>
+      <div className={STACK}>
+        {list && (
+          <ListPreview
+            list={list}
+            withMetadata={metadata}
+            lifetimeSeconds={project.lifetimeSeconds}
+            saml={project.saml}
+          />
+        )}
+        {children}
+      </div>
+    </div>
+  );
+}

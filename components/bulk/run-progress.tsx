@@ -1,0 +1,56 @@
+import type { ReactNode } from "react";
+import { Badge, type Tone } from "@/components/ui/badge";
+import { Row } from "@/components/ui/card";
+import { ROW_STATES, type RowCounts, type RowState } from "@/lib/bulk/run";
+import { MINUTE, spanInWords } from "@/lib/text/time";
+import type { Running } from "./use-run";
+
+const TONES: Record<RowState, Tone> = {
+  made: "good",
+  sent: "good",
+  stopped: "warn",
+  unknown: "bad",
+  revoked: "plain",
+  waiting: "plain",
+};
+
+export function Counts({ counts }: { counts: RowCounts }): ReactNode {
+  return (
+    <Row>
+      {ROW_STATES.filter((state) => counts[state] > 0).map((state) => (
+        <Badge key={state} tone={TONES[state]}>
+          {counts[state].toLocaleString("en")} {state}
+        </Badge>
+      ))}
+    </Row>
+  );
+}
+
+function phaseInWords({ phase, msLeft }: Running, waiting: number): string {
+  if (phase === "stopping") return "Finishing the rows under way…";
+  if (phase !== "running")
+    return waiting === 0 ? "Finished." : { paused: "Paused.", cancelled: "Cancelled.", idle: "Not finished." }[phase];
+  if (msLeft === null) return "Starting…";
+  return `About ${msLeft < MINUTE ? `${Math.ceil(msLeft / 1000)} s` : spanInWords(msLeft)} left.`;
+}
+
+export function RunProgress({ running, counts }: { running: Running; counts: RowCounts }): ReactNode {
+  const total = running.lines.length;
+  return (
+    <div className="grid grid-cols-1 gap-2">
+      <progress
+        aria-label="Rows done"
+        value={total - counts.waiting}
+        max={total}
+        className="bg-well [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-well [&::-webkit-progress-value]:bg-accent h-2 w-full appearance-none overflow-hidden rounded-full"
+      />
+      <div className="flex flex-wrap justify-between gap-2">
+        <p className="tabular-nums" role="status" aria-busy={running.phase === "running"}>
+          {(total - counts.waiting).toLocaleString("en")} of {total.toLocaleString("en")}.{" "}
+          {phaseInWords(running, counts.waiting)}
+        </p>
+        <Counts counts={counts} />
+      </div>
+    </div>
+  );
+}

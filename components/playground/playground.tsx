@@ -1,0 +1,100 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/data/call-action";
+import { problemOf, read } from "@/components/data/read";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Disclosure, RawText } from "@/components/ui/disclosure";
+import { Select } from "@/components/ui/field";
+import { ProblemAlert } from "@/components/ui/notice";
+import { useHydrated } from "@/components/ui/use-hydrated";
+import { deleteTestAccountsAction, resetSandboxAction } from "@/lib/actions/playground";
+import { TYPE_LABELS } from "@/lib/links/types";
+import { type Flow, FLOWS, type Twist, TWISTS } from "@/lib/playground/flows";
+import type { PlaygroundView } from "@/lib/playground/sandbox-controls";
+import { counted, moment } from "@/lib/text/time";
+import { FlowSteps } from "./flow-steps";
+
+export function Playground({
+  project,
+  sandbox,
+  authUrl,
+}: {
+  project: string;
+  sandbox: boolean;
+  authUrl: string;
+}): ReactNode {
+  const [flow, setFlow] = useState<Flow>("recovery");
+  const [twist, setTwist] = useState<Twist>("none");
+  const [round, setRound] = useState(0);
+  const disabled = !useHydrated();
+  const view = useQuery({ ...read<PlaygroundView>("/api/playground", { project }), refetchInterval: sandbox && 5000 });
+  const clearing = useAction<{ project: string }, unknown>(sandbox ? resetSandboxAction : deleteTestAccountsAction);
+  async function clear(): Promise<void> {
+    if ((await clearing.run({ project })).ok) setRound(round + 1);
+    await view.refetch();
+  }
+  const made = view.data?.testAccounts ?? 0;
+  return (
+    <>
+      <Card title="Choose a flow" quiet>
+        <div className="flex flex-wrap items-end gap-3">
+          <Select
+            label="Flow"
+            disabled={disabled}
+            value={flow}
+            onChange={(event) => setFlow(event.target.value as Flow)}
+          >
+            {FLOWS.map((each) => (
+              <option key={each} value={each}>
+                {TYPE_LABELS[each]}
+              </option>
+            ))}
+          </Select>
+          <Select
+            label="What happens"
+            disabled={disabled}
+            value={twist}
+            onChange={(event) => setTwist(event.target.value as Twist)}
+          >
+            {Object.entries(TWISTS).map(
+              ([each, label]) =>
+                (sandbox || each !== "expired") && (
+                  <option key={each} value={each}>
+                    {label}
+                  </option>
+                ),
+            )}
+          </Select>
+          <Button onClick={() => setRound(round + 1)}>Start over</Button>
+          {(sandbox || made > 0) && (
+            <Button tone="danger" className="sm:ml-auto" aria-disabled={clearing.busy} onClick={() => void clear()}>
+              {sandbox ? "Reset" : `Delete ${counted(made, "test account")}`}
+            </Button>
+          )}
+        </div>
+        <p className="text-soft">
+          {sandbox
+            ? "Reset puts the sandbox back to its sample accounts, and empties the inbox."
+            : "This is a real project. The playground touches only the test accounts that it makes."}
+        </p>
+        <ProblemAlert problem={clearing.problem ?? problemOf(view.error)} />
+      </Card>
+      <FlowSteps key={`${flow} ${twist} ${round}`} {...{ project, authUrl, flow, twist }} />
+      {sandbox && (
+        <Card title="Inbox">
+          {view.data?.inbox.length === 0 && (
+            <p className="text-soft">Empty. The sandbox’s mail arrives here, and never goes out.</p>
+          )}
+          {view.data?.inbox.map(({ id, at, to, subject, body }) => (
+            <Disclosure key={id} title={`${subject} · ${to}`}>
+              <RawText>{`${moment(at)}\n\n${body}`}</RawText>
+            </Disclosure>
+          ))}
+        </Card>
+      )}
+    </>
+  );
+}

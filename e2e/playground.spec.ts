@@ -1,0 +1,89 @@
+import { expect, test } from "./fixtures";
+import { alert, button, expectFinished, field } from "./screen";
+
+const current = (page) => page.locator("[aria-current=step]");
+const customer = (page) => page.getByRole("list").last();
+
+async function begin(page, flow, twist = "none") {
+  await field(page, "Flow").selectOption(flow);
+  await field(page, "What happens").selectOption(twist);
+  await button(page, "Make the account").click();
+  await button(page, "Generate").click();
+  await expect(current(page)).not.toContainText(/Generate (the|both)/);
+}
+
+async function take(page, name) {
+  const title = await current(page).getByRole("heading").textContent();
+  await button(current(page), name).click();
+  await expect(current(page).filter({ hasText: title })).toHaveCount(0);
+}
+
+async function typeCode(page) {
+  await field(page, "Or type the code").fill(/enter (\d+)/.exec(await current(page).innerText())[1]);
+  await take(page, "Enter code");
+}
+
+for (const flow of ["magiclink", "recovery", "invite", "signup", "email_change"]) {
+  test(`QA steps through ${flow} by link and by code, and deletes the test accounts`, async ({ page, desk, api }) => {
+    desk.setPolicy({ production: false });
+    await desk.enter(page, "qa", "/playground");
+    let email;
+    for (const use of [() => take(page, "Open the link"), () => typeCode(page)]) {
+      await button(page, "Start over").click();
+      await begin(page, flow);
+      await use();
+      if (flow === "email_change") {
+        await expect(customer(page)).toContainText("Half done");
+        await use();
+      }
+      [, email] = /Signed in as (\S+)\./.exec(await customer(page).innerText());
+      expect(email.includes(".new@")).toBe(flow === "email_change");
+      await expect(customer(page)).toContainText(/last_sign_in_atnone → \d/);
+      if (["recovery", "invite"].includes(flow)) {
+        await field(page, "New password").fill("the customer's new password");
+        await take(page, "Set password");
+        expect((await api.signIn(email, "the customer's new password")).status).toBe(200);
+      }
+      await expect(page.getByText("That is the whole flow.")).toBeVisible();
+    }
+    await expect(page.getByRole("main")).toContainText(/generateLink[^]*\$SUPABASE_SERVICE_ROLE_KEY[^]*verifyOtp/);
+    await page.getByRole("button", { name: /^Delete \d+ test accounts$/ }).click();
+    await expect.poll(async () => (await api.search(email)).body.users).toEqual([]);
+  });
+}
+
+test("a scanner, a second use and a newer link each end in a refusal", async ({ page, desk }) => {
+  desk.setPolicy({ production: false });
+  await desk.enter(page, "qa", "/playground");
+  await expect(field(page, "What happens")).not.toContainText("It expires");
+  for (const [twist, first, lesson] of [
+    ["scanner", "Let the scanner in", "One GET spends"],
+    ["twice", "Open the link", "works once"],
+    ["replaced", "Generate", "ends the one before"],
+  ]) {
+    await begin(page, "magiclink", twist);
+    await take(page, first);
+    await (twist === "scanner" ? typeCode(page) : take(page, "Open the link"));
+    await expect(page.getByRole("note")).toContainText(new RegExp(`otp_expired.*${lesson}`));
+  }
+  await page.getByText("supabase-js and curl").last().click();
+  await expectFinished(page, "playground");
+  await take(page, "Open the link");
+  await expect(customer(page)).toContainText("Signed in as");
+});
+
+test("on the sandbox a link expires, mail lands in the inbox, and Reset clears it; production is closed", async ({
+  page,
+  desk,
+}) => {
+  await desk.enter(page, "admin", "/playground?project=default");
+  await expect(alert(page)).toContainText("not marked production");
+  await page.goto(`${desk.url}/playground`);
+  await begin(page, "invite", "expired");
+  await take(page, "Skip ahead");
+  await take(page, "Open the link");
+  await expect(page.getByRole("note")).toContainText("An expired link");
+  await expect(page.getByText(/^You are invited · qa\./)).toBeVisible();
+  await button(page, "Reset").click();
+  await expect(page.getByText("Empty. The sandbox’s mail")).toBeVisible();
+});

@@ -1,0 +1,13 @@
+"use server";
+
+import { reopenRows, reopenSchema } from "@/lib/bulk/reopen-rows";
+import { revokeRun, revokeRunSchema } from "@/lib/bulk/revoke-run";
+import { chunkSchema, runChunk } from "@/lib/bulk/run-chunk";
+import { addRows, addRowsSchema, startRun, startSchema } from "@/lib/bulk/start-run";
+import { guardedAction } from "@/lib/web/action";
+
+export const startRunAction = guardedAction("bulk.run", startSchema, startRun);
+export const addRowsAction = guardedAction("bulk.run", addRowsSchema, addRows);
+export const runChunkAction = guardedAction("bulk.run", chunkSchema, runChunk);
+export const reopenRowsAction = guardedAction("bulk.run", reopenSchema, reopenRows);
+export const revokeRunAction = guardedAction("bulk.run", revokeRunSchema, revokeRun);

@@ -1,0 +1,43 @@
+import type { List } from "./list";
+import type { RunLine } from "./run";
+
+/** Programs read these: never rename or reorder one. The list's own columns follow. */
+const COLUMNS = ["address", "status", "link", "code", "expiry", "note"];
+
+function ownColumns(names: string[]): string[] {
+  const taken = new Set([...COLUMNS, ...names.map((name) => name.toLowerCase())]);
+  return names.map((name) => {
+    if (!COLUMNS.includes(name.toLowerCase())) return name;
+    let free = `input_${name}`;
+    while (taken.has(free.toLowerCase())) free = `input_${free}`;
+    return free;
+  });
+}
+
+/** A link that was made, but is not in this tab and was not mailed. */
+export function isLost({ state, link }: RunLine): boolean {
+  return state === "made" && !link;
+}
+
+/** A header and one line for each row of the list, in its order. */
+export function resultsTable(lines: RunLine[], list: List | undefined): string[][] {
+  const cellsOf = new Map(list?.rows.map(({ email, cells }) => [email, cells]));
+  const made = lines.map((row) => {
+    const { email, state, link = "", code = "", expiresAt, note } = row;
+    const expiry = expiresAt ? new Date(expiresAt).toISOString().replace(/\.\d+/, "") : "";
+    return {
+      line: row.line,
+      cells: [email, isLost(row) ? "lost" : state, link, code, expiry, note, ...(cellsOf.get(email) ?? [])],
+    };
+  });
+  const skipped = (list?.rows ?? [])
+    .filter(({ email }) => !email)
+    .map(({ line, typed, fault = "", cells }) => ({ line, cells: [typed, "skipped", "", "", "", fault, ...cells] }));
+  const header = [...COLUMNS, ...ownColumns(list?.columns ?? [])];
+  return [
+    header,
+    ...[...made, ...skipped]
+      .sort((one, other) => one.line - other.line)
+      .map(({ cells }) => header.map((_, index) => cells[index] ?? "")),
+  ];
+}

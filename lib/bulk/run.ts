@@ -1,0 +1,44 @@
+export const BULK_TYPES = ["magiclink", "recovery", "invite"] as const;
+export type BulkType = (typeof BULK_TYPES)[number];
+
+/** A row is "unknown" from its intent until its outcome, so that is what a crash leaves. */
+export const ROW_STATES = ["made", "sent", "stopped", "unknown", "revoked", "waiting"] as const;
+export type RowState = (typeof ROW_STATES)[number];
+
+/** These keep each request under the desk's 1 MB, with 255 characters an address and 4 kB of metadata a row. */
+export const ROWS_PER_UPLOAD = 2000;
+export const ROWS_PER_CHUNK = 100;
+
+export interface Run {
+  id: string;
+  type: BulkType;
+  reason: string;
+  staff: string;
+  createdAt: number;
+  mail: boolean;
+  metadata: boolean;
+}
+
+export interface RowOutcome {
+  position: number;
+  state: RowState;
+  /** The cause of a stop, or the link's notes. */
+  note: string;
+  /** Only in the answer that made them. */
+  link?: string;
+  code?: string;
+  expiresAt?: number | null;
+}
+
+export interface RunLine extends RowOutcome {
+  line: number;
+  email: string;
+}
+
+export type RowCounts = Record<RowState, number>;
+
+export function countRows(rows: { state: RowState; count?: number }[]): RowCounts {
+  const counts = Object.fromEntries(ROW_STATES.map((state) => [state, 0])) as RowCounts;
+  for (const { state, count = 1 } of rows) counts[state] += count;
+  return counts;
+}

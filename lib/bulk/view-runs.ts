@@ -1,0 +1,56 @@
+import { openProject } from "@/lib/projects/project";
+import { ok, type Result } from "@/lib/result";
+import { runtime } from "@/lib/runtime/current";
+import type { Actor } from "@/lib/staff/roles";
+import type { RunRow } from "@/lib/store/tables";
+import { openRun } from "./open-run";
+import { countRows, type RowCounts, type Run, type RunLine } from "./run";
+
+const RECENT = 20;
+
+export function toRun({ id, type, reason, staff, created_at, mail, metadata }: RunRow): Run {
+  return { id, type, reason, staff, createdAt: created_at, mail: mail === 1, metadata: metadata === 1 };
+}
+
+export async function listRuns(
+  actor: Actor,
+  input: { project: string },
+): Promise<Result<(Run & { counts: RowCounts })[]>> {
+  const project = await openProject(actor, input.project);
+  if (!project.ok) return project;
+  const { db } = runtime();
+  const runs = await db
+    .selectFrom("runs")
+    .selectAll()
+    .where("project", "=", input.project)
+    .orderBy("created_at", "desc")
+    .limit(RECENT)
+    .execute();
+  if (runs.length === 0) return ok([]);
+  const counts = await db
+    .selectFrom("run_rows")
+    .select(({ fn }) => ["run_id", "state", fn.countAll<number>().as("count")])
+    .where(
+      "run_id",
+      "in",
+      runs.map(({ id }) => id),
+    )
+    .groupBy(["run_id", "state"])
+    .execute();
+  return ok(
+    runs.map((run) => ({ ...toRun(run), counts: countRows(counts.filter(({ run_id }) => run_id === run.id)) })),
+  );
+}
+
+/** What the record knows of each row: never its link. */
+export async function viewRun(actor: Actor, input: { run: string }): Promise<Result<RunLine[]>> {
+  const opened = await openRun(actor, input.run);
+  if (!opened.ok) return opened;
+  const rows = await runtime()
+    .db.selectFrom("run_rows")
+    .select(["position", "line", "email", "state", "cause"])
+    .where("run_id", "=", input.run)
+    .orderBy("position")
+    .execute();
+  return ok(rows.map(({ cause, ...row }) => ({ ...row, note: cause ?? "" })));
+}

@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { freshEmail } from "@/test/contract/client";
+import { actor, openDesk } from "@/test/desk";
+import { redeemTestLink } from "./customer-side";
+import { letTimePass, resetSandbox } from "./sandbox-controls";
+import { makeTestLink } from "./staff-side";
+import { beginTest, deleteTestAccounts } from "./test-accounts";
+
+const desk = await openDesk();
+const { api } = desk;
+const [qa, project] = [actor("qa"), { project: "default" }];
+const begin = async (existing) => (await beginTest(qa, { ...project, existing })).value;
+
+test("production is closed to the playground, for admins too, and for a flow already begun", async () => {
+  await desk.setPolicy({ production: false });
+  const { id } = await begin(true);
+  await desk.setPolicy({ production: true });
+  const admin = actor("admin");
+  const results = [
+    await beginTest(admin, { ...project, existing: true }),
+    await makeTestLink(admin, { test: id, type: "recovery" }),
+    await deleteTestAccounts(admin, project),
+  ];
+  expect(results.map(({ problem }) => problem.code)).toEqual(Array(3).fill("playground_forbidden"));
+});
+
+test("it acts only on accounts that it made, and deletes only those", async () => {
+  await desk.setPolicy({ production: false });
+  const [customer, own, adopted, reserved] = [
+    await api.create(),
+    await begin(true),
+    await begin(true),
+    await begin(false),
+  ];
+  await api.update(adopted.account.id, { email: freshEmail() });
+  const squatter = await api.create({ email: reserved.email, email_confirm: false });
+  for (const [test, type] of [
+    [customer.id, "recovery"],
+    [adopted.id, "recovery"],
+    [reserved.id, "recovery"],
+    [reserved.id, "invite"],
+  ]) {
+    expect((await makeTestLink(qa, { test, type })).problem.code).toBe("no_test_account");
+  }
+  const [{ ticket }] = (await makeTestLink(qa, { test: own.id, type: "recovery" })).value.links;
+  expect((await redeemTestLink(qa, { test: (await begin(true)).id, ticket })).ok).toBe(false);
+  expect([
+    (await resetSandbox(qa, project)).problem.code,
+    (await letTimePass(qa, { test: own.id })).problem.code,
+  ]).toEqual(["sandbox_only", "sandbox_only"]);
+
+  await deleteTestAccounts(qa, project);
+  const left = await Promise.all(
+    [customer, adopted.account, squatter, own.account].map(async ({ id }) => (await api.user(id)).id === id),
+  );
+  expect(left).toEqual([true, true, true, false]);
+});
