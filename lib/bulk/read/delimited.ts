@@ -6,9 +6,11 @@ import { namedLines, tableRow, type Table, type TableRow } from "./table";
 /** Papa would take `"Last, First" <address>` for an open quote and read on into the next rows. */
 function withRegularQuotes(text: string, delimiter: string): string {
   const quotedCell = new RegExp(`(?<![^\\n${delimiter}]) *"([^"]*(?:""[^"]*)*)"(?!")([^\\n${delimiter}]*)`, "g");
-  return text.replace(quotedCell, (cell, inside: string, after: string) => {
-    if (!after.trim()) return `"${inside}"`;
-    return inside.includes("\n") ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"`;
+  return text.replace(quotedCell, (cell, inside: string, after: string, at: number) => {
+    // After a quoted cell Papa looks for the next delimiter, each time to the end if there is none.
+    const stop = text[at + cell.length] === "\n" ? delimiter : "";
+    if (!after.trim()) return `"${inside}"${stop}`;
+    return inside.includes("\n") ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"${stop}`;
   });
 }
 

@@ -6,6 +6,7 @@ import type { TableRow } from "./table";
 // A tie goes to the earlier one, which is less likely to be part of a value.
 const DELIMITERS = ["\t", ";", ","];
 const SAMPLE_ROWS = 200;
+const ENOUGH_ROWS = 50;
 const SAMPLE_LENGTH = 200_000;
 
 /** Stricter than parseAddress, which also finds `<address>` in a line that was not split. */
@@ -22,7 +23,10 @@ function mostAddressesInAColumn(rows: TableRow[]): number {
 
 /** Signs that a delimiter is the right one, the strongest first. */
 function evidence(sample: string, delimiter: string): number[] {
-  const { rows } = splitRows(sample, delimiter, SAMPLE_ROWS);
+  const quoted = splitRows(sample, delimiter, SAMPLE_ROWS);
+  // An open quote must not count against the one delimiter under which it shows.
+  const open = quoted.failure?.problem.code === "unclosed_quote" && quoted.rows.length < ENOUGH_ROWS;
+  const { rows } = open ? splitRows(sample.replaceAll('"', ""), delimiter, SAMPLE_ROWS) : quoted;
   const { header, body } = findHead(rows);
   const addresses = mostAddressesInAColumn(body);
   const splitsHeader = header !== undefined && header.cells.size > 1 && addresses > 0;

@@ -28,24 +28,27 @@ function lastAddressLines(rows: TableRow[]): Map<number, number> {
   return last;
 }
 
-function headerScore(row: TableRow, above: TableRow[], last: Map<number, number>): number {
+function headerScore(row: TableRow, top: TableRow[], last: Map<number, number>): number {
   if (hasAt(row)) return 0;
   const cells = values(row);
-  const columns = [...last].filter(([, line]) => line > row.line).map(([column]) => column);
-  const withAddress = above.filter(holdsAddress);
-  if (columns.length === 0) return withAddress.length === 0 && cells.some(isPlainHeading) ? 1 : 0;
+  const addressesBelow = (column: number): boolean => (last.get(column) ?? 0) > row.line;
+  if (last.size === 0) return Number(cells.some(isPlainHeading));
+  if (![...last.keys()].some(addressesBelow)) return 0;
+  const aboveAddresses = [...row.cells].filter(([column]) => addressesBelow(column)).map(([, cell]) => cell);
+  const strength = headingStrength(aboveAddresses, cells);
+  if (strength === 0) return 0;
 
-  const strength = Math.max(...columns.map((column) => headingStrength(row.cells.get(column) ?? "", cells)));
-  // A title may hold an address, but rows that are shaped like the data are data.
-  const likeData = withAddress.some(
-    (earlier) =>
-      earlier.cells.size >= cells.length &&
-      columns.some((column) => isAddress(earlier.cells.get(column) ?? "")) &&
-      !values(earlier).some((cell) => TITLE_WORD.test(cell) && !isAddress(cell)),
-  );
-  if (likeData || withAddress.length > (strength > 1 ? MAX_TITLE_ADDRESSES : 0)) return 0;
-  // A title such as "Emails" is narrower than the header under it.
-  return strength === 0 ? 0 : strength + (cells.length > 1 ? 2.5 : 0);
+  // A title may hold an address, but a row that is shaped like the data is data.
+  const withAddress = top.filter((other) => other.line < row.line && holdsAddress(other));
+  const likeData = (other: TableRow): boolean =>
+    other.cells.size >= cells.length &&
+    [...other.cells].some(([column, cell]) => addressesBelow(column) && isAddress(cell)) &&
+    !values(other).some((cell) => TITLE_WORD.test(cell) && !isAddress(cell));
+  if (withAddress.length > (strength > 1 ? MAX_TITLE_ADDRESSES : 0) || withAddress.some(likeData)) return 0;
+
+  // A title such as "Emails" is narrower than the data, and its header is not.
+  const data = top.find((other) => other.line > row.line && hasAt(other));
+  return strength > 1 && cells.length >= (data?.cells.size ?? 0) ? strength + 2 : strength;
 }
 
 /** Without a header, a doubtful first row is kept: as a bad row it is seen, as a title it is lost. */
@@ -57,10 +60,10 @@ function isLoneTitle(row: TableRow): boolean {
 export function findHead(rows: TableRow[]): Head {
   const top = rows.slice(0, HEAD_ROWS);
   const last = lastAddressLines(rows);
-  const scores = top.map((row, at) => headerScore(row, top.slice(0, at), last));
+  const scores = top.map((row) => headerScore(row, top, last));
   const best = Math.max(0, ...scores);
   if (best > 0) {
-    const at = scores.indexOf(best);
+    const at = scores.lastIndexOf(best);
     return { title: rows.slice(0, at), header: rows[at], body: rows.slice(at + 1) };
   }
   const start = Math.max(

@@ -30,11 +30,13 @@ export function isPlainHeading(cell: string): boolean {
   return couldBeHeading(cell) && PLAIN.test(words(cell));
 }
 
-/** How sure it is that a row is the header, given its cell above the addresses: 0 (no sign) to 3. */
-export function headingStrength(aboveAddresses: string, cells: string[]): number {
-  if (!couldBeHeading(aboveAddresses)) return 0;
-  const text = words(aboveAddresses);
-  if (PLAIN.test(text)) return 3;
-  if (QUALIFIED.test(text) || PERSON.test(text)) return 2;
-  return Number(cells.some((cell) => cell !== aboveAddresses && couldBeHeading(cell) && OTHER.test(words(cell))));
+/** How sure it is that a row is the header, given its cells above addresses: 0 (no sign) to 3. */
+export function headingStrength(aboveAddresses: string[], cells: string[]): number {
+  const headings = aboveAddresses.filter(couldBeHeading).map(words);
+  if (headings.some((text) => PLAIN.test(text))) return 3;
+  if (headings.some((text) => QUALIFIED.test(text) || PERSON.test(text))) return 2;
+  if (headings.length < aboveAddresses.length) return 0;
+  return Number(
+    cells.some((cell) => !aboveAddresses.includes(cell) && couldBeHeading(cell) && OTHER.test(words(cell))),
+  );
 }

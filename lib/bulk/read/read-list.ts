@@ -10,11 +10,16 @@ import type { Table } from "./table";
 import { toList } from "./to-list";
 
 const SEP_LINE = /^"?sep=([,;\t|])"?[,;\t]*(?=\n|$)/i;
+// A list copied from a chat or a ticket.
+const CODE_FENCE = /^```[a-z]*$/gm;
 const ASSUMED_1252 =
   "The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as CSV UTF-8.";
 
 function textTable(typed: string, column?: number): Result<Table> {
-  const text = typed.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  const text = typed
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(CODE_FENCE, "");
   const declared = SEP_LINE.exec(text)?.[1];
   if (declared) return readDelimited(text.replace(SEP_LINE, ""), declared);
   const recipients = (column ?? 1) === 1 ? readRecipients(text) : null;

@@ -2,9 +2,16 @@ import { MAX_TABLE_ROWS } from "./limits";
 import { tableRow, type Table, type TableRow } from "./table";
 
 const FIELD_LABEL = /^(to|cc|bcc): */i;
-const PIECE = /(?:"[^"]{0,200}"|[^,;]){1,1000}/g;
+const PIECE = /(?:"[^"]{0,200}"|[^,;"]+|"){1,1000}/g;
 // Outlook leaves the quotes off "Last, First <address>".
 const UNQUOTED_NAME = /^ [^@<>"]+<[^<>]+>\s*$/;
+
+/** Spaces separate only where every word is an address. */
+function spaced(piece: string): string[] {
+  if (!piece) return [];
+  const words = piece.split(/\s+/, MAX_TABLE_ROWS + 1);
+  return words.every((word) => /^[^<("@]+@./.test(word)) ? words : [piece];
+}
 
 function recipientsOn(line: string): string[] {
   const found: string[] = [];
@@ -12,8 +19,7 @@ function recipientsOn(line: string): string[] {
     const before = found.at(-1);
     if (before && !/[@.]/.test(before) && line[index - 1] === "," && UNQUOTED_NAME.test(piece))
       found[found.length - 1] = `${before},${piece}`;
-    else if (/^\s*[^\s<"]+@\S+(\s+[^\s<(@]+@\S+)+\s*$/.test(piece)) found.push(...piece.trim().split(/\s+/));
-    else if (piece.trim()) found.push(piece.trim());
+    else found.push(...spaced(piece.trim()));
     if (found.length > MAX_TABLE_ROWS) break;
   }
   return found;
@@ -44,7 +50,8 @@ export function readRecipients(text: string): Table | null {
 
   // A spreadsheet writes as many separators on each line, even around an empty cell.
   const separators = new Set(lines.map((line) => line.replace(/"[^"]*"|[^,;]/g, "").length));
-  const spaced = separators.size === 1 && separators.has(0);
-  if (!labelled && !spaced && lines.length > 1 && separators.size === 1) return null;
+  const onlySpaces = separators.size === 1 && separators.has(0);
+  const wrapped = separators.size > 1 && lines.some((line) => /[,;]( |$)/.test(line));
+  if (!labelled && !onlySpaces && !wrapped && lines.length > 1) return null;
   return { rows, remarks: ["Several addresses share a line. Each was read as its own row."] };
 }
