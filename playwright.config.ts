@@ -21,7 +21,11 @@ export default defineConfig({
   projects: [
     {
       name: "browser",
-      testIgnore: ["**/leaks.spec.ts", ...(process.env.TEST_DATABASE_URL ? [] : ["**/postgres.spec.ts"])],
+      testIgnore: [
+        "**/leaks.spec.ts",
+        ...(process.env.TEST_DATABASE_URL ? [] : ["**/postgres.spec.ts"]),
+        ...(process.platform === "linux" ? [] : ["**/full-disk.spec.ts"]),
+      ],
       teardown: "leaks",
     },
     { name: "leaks", testMatch: "**/leaks.spec.ts" },

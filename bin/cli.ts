@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { OperatorError } from "@/lib/config/operator-error";
 import { version } from "@/package.json";
 import { addAuditCommands } from "./commands/audit";
+import { addBackupCommand } from "./commands/backup";
 import { addBulkCommands } from "./commands/bulk";
 import { addDoctorCommand } from "./commands/doctor";
 import { addSandboxCommand } from "./commands/sandbox";
@@ -19,6 +20,7 @@ for (const add of [
   addDoctorCommand,
   addBulkCommands,
   addAuditCommands,
+  addBackupCommand,
 ])
   add(program);
 

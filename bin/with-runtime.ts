@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { readConfig } from "@/lib/config/config";
+import { dataFile } from "@/lib/config/data-folder";
 import { readEnvironment } from "@/lib/config/environment";
 import { OperatorError } from "@/lib/config/operator-error";
 import type { Result } from "@/lib/result";
@@ -6,8 +8,16 @@ import type { Runtime } from "@/lib/runtime/current";
 import { openRuntime } from "@/lib/runtime/open";
 
 /** For a command that opens the store, does one thing and ends. */
-export async function withRuntime(work: (runtime: Runtime) => Promise<void>): Promise<void> {
-  const runtime = await openRuntime(readConfig(readEnvironment()));
+export async function withRuntime(work: (runtime: Runtime) => Promise<void>, { existing = false } = {}): Promise<void> {
+  const config = readConfig(readEnvironment());
+  const file = dataFile(config, "linkdesk.sqlite");
+  // In the wrong folder, a new and empty store would pass any check.
+  if (existing && !config.databaseUrl && !existsSync(file)) {
+    throw new OperatorError(
+      `There is no store at ${file}. Run this with the desk's settings and in its folder, or set LINKDESK_DATA_DIR.`,
+    );
+  }
+  const runtime = await openRuntime(config);
   if (runtime.config.demo) console.error("No project is set, so this acts on the demo's store.");
   try {
     await work(runtime);

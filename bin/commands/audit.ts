@@ -10,11 +10,14 @@ export function addAuditCommands(program: Command): void {
     .command("verify")
     .description("check that no event was changed, removed or reordered")
     .action(() =>
-      withRuntime(async ({ db, dataKey }) => {
-        const { events, chain } = orExit(await verifyChain(db, dataKey));
-        console.log(
-          `The chain is intact: ${counted(events, "event")}.${chain && ` The last has the chain value ${chain}`}`,
-        );
-      }),
+      withRuntime(
+        async ({ db, dataKey }) => {
+          const { events, chain } = orExit(await verifyChain(db, dataKey));
+          console.log(
+            `The chain is intact: ${counted(events, "event")}.${chain && ` The last has the chain value ${chain}`}`,
+          );
+        },
+        { existing: true },
+      ),
     );
 }

@@ -13,7 +13,7 @@ export async function callAction<Input, Output>(
     if (isFromOlderBuild(error))
       return refuse(
         "old_tab",
-        "Linkdesk was updated after this tab was opened, so nothing was done. Reload, then try again.",
+        "Linkdesk was updated after this tab was opened, so nothing was done. Load the new version, then try again.",
       );
     const message =
       "The desk did not answer, so it is unknown whether this took effect. Check your connection, then try again.";

@@ -8,29 +8,46 @@ import { LinkResult } from "@/components/result/link-result";
 import { Button } from "@/components/ui/button";
 import { Card, STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
-import { ProblemAlert } from "@/components/ui/notice";
+import { Notice, ProblemAlert } from "@/components/ui/notice";
+import { Spinner } from "@/components/ui/spinner";
 import type { LinkForm } from "@/lib/links/schema";
 import type { DeskProject } from "@/lib/projects/desk-project";
 import type { NextStep, Remedy } from "@/lib/result";
 import { Notes, StepButtons } from "./findings";
 import { LinkFields } from "./link-fields";
 import { useAdvice, useRedirectCheck } from "./use-advice";
-import { reloadKeeping, type StartValues, useLinkForm } from "./use-link-form";
+import { errorsOf, reloadKeeping, type StartValues, useLinkForm } from "./use-link-form";
 import { useLookup } from "./use-lookup";
 import { useMakeLink } from "./use-make-link";
 
 // Only admins ever open it.
-const RestoreDialog = lazy(() => import("@/components/account/restore-dialog"));
+const RestoreDialog = lazy(() =>
+  import("@/components/account/restore-dialog").catch(() => ({
+    default: () => (
+      <Notice kind="stop">
+        This part of the desk did not load, perhaps because Linkdesk was updated. Open the desk in a new tab.
+      </Notice>
+    ),
+  })),
+);
 
 export function Desk({ project, start }: { project: DeskProject; start: StartValues }): ReactNode {
   const form = useLinkForm(project, start);
   const values = useWatch({ control: form.control }) as LinkForm;
   const { send, show, busy, made, problem } = useMakeLink(project.id, form, values);
-  const lookup = useLookup(project.id, values.email, made?.account.id);
+  const lookup = useLookup(project.id, values.email, made?.account.id, busy);
   const redirect = useRedirectCheck(project.id, values.redirectTo);
   const advice = useAdvice(project, values, lookup, redirect);
   const account = lookup.view?.account;
   const [remedy, setRemedy] = useState<Remedy | null>(null);
+
+  function submit(): Promise<unknown> {
+    const typed = form.getValues();
+    // Not through handleSubmit, which would render the form twice before the request left.
+    return Object.keys(errorsOf(project.id, typed)).length > 0
+      ? form.trigger(undefined, { shouldFocus: true })
+      : send(typed, account?.id);
+  }
 
   function take(step: NextStep): void {
     if (step.do === "focus") form.setFocus(step.field, { shouldSelect: true });
@@ -43,7 +60,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   }
 
   // A result carries its own notes; advice returns when staff turn to another type.
-  const advising = !busy && made?.type !== values.type;
+  const advising = made?.type !== values.type;
   // The search may by now know more than the refusal did.
   const refusal = problem?.code === "no_account" && lookup.sso ? undefined : problem;
   const stops = refusal ? [refusal] : advising ? advice.stops : [];
@@ -54,7 +71,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   return (
     <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[minmax(0,5fr)_minmax(0,6fr)]">
       <Card title="Make a link" quiet>
-        <Form focus="email" onSubmit={() => form.handleSubmit((valid) => send(valid, account?.id))()}>
+        <Form focus="email" onSubmit={submit}>
           <LinkFields {...{ project, form, account, redirect, offerDiscard }} type={values.type} />
           {stops.map((stop) => (
             <ProblemAlert
@@ -65,10 +82,8 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
             />
           ))}
           {advising && stops.length === 0 && <Notes notes={notes} take={take} />}
-          <Button type="submit" tone="primary" aria-disabled={busy}>
-            {busy && (
-              <span className="size-3.5 animate-spin rounded-full border-2 border-current border-t-transparent" />
-            )}
+          <Button type="submit" tone="primary">
+            {busy && <Spinner />}
             Generate link
           </Button>
         </Form>

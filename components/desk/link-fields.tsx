@@ -1,5 +1,5 @@
-import type { ReactNode } from "react";
-import type { UseFormRegisterReturn, UseFormReturn } from "react-hook-form";
+import { memo, type ReactNode } from "react";
+import { type UseFormRegisterReturn, type UseFormReturn, useFormState } from "react-hook-form";
 import { Checkbox, TextArea, TextField } from "@/components/ui/field";
 import type { Account } from "@/lib/accounts/account";
 import type { LinkForm } from "@/lib/links/schema";
@@ -20,8 +20,17 @@ interface Props {
   offerDiscard: boolean;
 }
 
-export function LinkFields({ project, form, type, account, redirect, offerDiscard }: Props): ReactNode {
-  const { register, setValue, formState } = form;
+/** Memoised, so that a result does not wait for the form to render again. */
+export const LinkFields = memo(function LinkFields({
+  project,
+  form,
+  type,
+  account,
+  redirect,
+  offerDiscard,
+}: Props): ReactNode {
+  const { register, setValue, control } = form;
+  const formState = useFormState({ control });
   const field = (name: keyof LinkForm): UseFormRegisterReturn & { error: string | undefined } => ({
     ...register(name),
     error: formState.errors[name]?.message,
@@ -66,4 +75,4 @@ export function LinkFields({ project, form, type, account, redirect, offerDiscar
       {offerDiscard && <Checkbox label="Discard the existing password first" {...register("discardPassword")} />}
     </>
   );
-}
+});

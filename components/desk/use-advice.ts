@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
+import { useMemo } from "react";
 import { useNow } from "@/components/data/use-now";
 import { useSettled } from "@/components/data/use-settled";
 import type { RedirectVerdict } from "@/lib/gotrue/probes";
@@ -27,7 +28,8 @@ export function useRedirectCheck(project: string, typed: string): RedirectCheck 
     enabled: settled !== null,
     staleTime: 30_000,
   });
-  return { settled, verdict: settled === null ? undefined : query.isError ? null : query.data };
+  const verdict = settled === null ? undefined : query.isError ? null : query.data;
+  return useMemo(() => ({ settled, verdict }), [settled, verdict]);
 }
 
 /** What the rules say so far. The server decides after the click, on a fresh record. */

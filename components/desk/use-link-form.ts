@@ -9,7 +9,7 @@ export type StartValues = Pick<LinkForm, "email" | "type" | "reason">;
 
 const KEPT = "linkdesk.form";
 
-function errorsOf(project: string, values: LinkForm): FieldErrors<LinkForm> {
+export function errorsOf(project: string, values: LinkForm): FieldErrors<LinkForm> {
   const issues = linkRequestSchema.safeParse({ ...fieldsToSend(values), project }).error?.issues ?? [];
   // An account id stands for its address, which is looked up on sending.
   const real = issues.filter(({ path }) => !(path[0] === "email" && UUID.test(values.email.trim())));

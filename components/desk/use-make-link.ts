@@ -52,21 +52,27 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
 
   async function send(values: LinkForm, accountId: string | undefined): Promise<void> {
     const sent = { ...values };
-    setAttempt({ sent, result: null });
+    if ((Object.keys(sent) as (keyof LinkForm)[]).some((name) => form.getFieldState(name).error)) form.clearErrors();
+    // The request leaves first, and the screen catches up while it is under way.
+    const underWay = setTimeout(() => {
+      void queries.cancelQueries({ queryKey: ["/api/accounts"] });
+      setAttempt({ sent, result: null });
+    }, 5);
     const result = await request(sent, accountId);
+    clearTimeout(underWay);
     const field = result.ok ? undefined : result.problem.field;
     if (!result.ok && field && field in fieldsToSend(sent)) {
       form.setError(field as keyof LinkForm, { message: result.problem.message }, { shouldFocus: true });
       return setAttempt(null);
     }
     setAttempt({ sent, result });
-    // After the link is on screen, so that no read competes with it. Searches and probes are too dear to repeat.
+    // After the link is on screen. Searches and probes are too dear to repeat.
     setTimeout(
       () =>
         void queries.invalidateQueries({
-          predicate: ({ queryKey }) => !/^\/api\/(accounts|accounts\/near|redirect)$/.test(String(queryKey[0])),
+          predicate: ({ queryKey }) => /address|card|history|links/.test(String(queryKey[0])),
         }),
-      100,
+      30,
     );
   }
 

@@ -7,7 +7,7 @@ const BASE =
   "inline-flex max-w-full items-center justify-center gap-1.5 rounded-md border text-left font-medium wrap-anywhere disabled:opacity-60 aria-disabled:opacity-80";
 const TONES = {
   plain: "border-edge bg-card text-ink hover:bg-well",
-  primary: "border-accent bg-accent text-on-accent hover:brightness-110",
+  primary: "border-accent bg-accent text-on-accent hover:bg-accent-deep",
   danger: "border-edge bg-card text-bad hover:bg-bad-wash",
 };
 

@@ -40,7 +40,7 @@ interface Props {
   reload?: () => void;
 }
 
-export function ProblemAlert({ problem, actions, reload = () => location.reload() }: Props): ReactNode {
+export function ProblemAlert({ problem, actions, reload }: Props): ReactNode {
   if (!problem) return null;
   return (
     <div className="grid grid-cols-1 gap-1">
@@ -55,8 +55,8 @@ export function ProblemAlert({ problem, actions, reload = () => location.reload(
               </LinkButton>
             )}
             {problem.code === "old_tab" && (
-              <Button small onClick={reload}>
-                Reload
+              <Button small onClick={reload ?? (() => window.open(location.href))}>
+                {reload ? "Reload, keeping the form" : "Open this page in a new tab"}
               </Button>
             )}
           </>

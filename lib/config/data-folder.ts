@@ -5,7 +5,10 @@ import type { Config } from "./config";
 import { errorCode, errorText, OperatorError } from "./operator-error";
 
 /** The demo keeps files of its own, so that none of its accounts or cookies opens a real project. */
-export function dataFile(config: Config, name: "linkdesk.sqlite" | "data-key" | "auth-secret"): string {
+export function dataFile(
+  config: Pick<Config, "dataDir" | "demo">,
+  name: "linkdesk.sqlite" | "data-key" | "auth-secret",
+): string {
   return join(config.dataDir, config.demo ? `demo-${name}` : name);
 }
 

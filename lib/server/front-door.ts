@@ -52,6 +52,8 @@ export function admit(
   headers[PATH_HEADER] = request.url;
   // Next.js runs an action only if Origin matches this. AUTH_URL says so, whatever a proxy makes of Host.
   headers["x-forwarded-host"] = headers.origin === origin ? host : headers.host;
+  // An answer that holds a link beside a customer's own text must not be compressed: its length would tell.
+  if (request.method === "POST") delete headers["accept-encoding"];
   // Next.js takes the nonce for its scripts from the request's policy.
   const policy = (headers["content-security-policy"] = contentPolicy(dev));
 

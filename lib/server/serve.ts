@@ -7,6 +7,7 @@ import { errorCode, OperatorError } from "@/lib/config/operator-error";
 import type { Runtime } from "@/lib/runtime/current";
 import { openRuntime } from "@/lib/runtime/open";
 import { admit } from "./front-door";
+import { keepMemorySmall } from "./memory";
 
 export interface Desk {
   runtime: Runtime;
@@ -45,7 +46,7 @@ export async function serveDesk(asked: Config, { root, dev, prepare }: Options):
   let handle: RequestListener = (_, response) =>
     void response.writeHead(503, { "retry-after": "1" }).end("Linkdesk is starting.");
   let underWay = 0;
-  let whenIdle = (): void => undefined;
+  let whenIdle = keepMemorySmall(() => underWay === 0);
   // Longer than a proxy keeps an idle connection, so that the proxy is the one to close it.
   const server = createServer({ keepAliveTimeout: 75_000 }, (request, response) => {
     underWay++;

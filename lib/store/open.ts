@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import type { Config } from "@/lib/config/config";
 import { dataFile, prepareDataFolder } from "@/lib/config/data-folder";
 import { errorText, OperatorError } from "@/lib/config/operator-error";
@@ -22,6 +23,8 @@ export async function openStore(config: Config): Promise<Store> {
   try {
     store = await connect(config);
     await migrate(store.db, store.engine);
+    // Only now: it rewrites the header, and a store that was refused must stay untouched.
+    if (store.engine === "sqlite") await sql`pragma journal_mode = wal`.execute(store.db);
     return store;
   } catch (error) {
     await store?.db.destroy();

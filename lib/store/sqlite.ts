@@ -8,7 +8,7 @@ const MAX_STATEMENTS = 200;
 export function openSqlite(path: string): Db {
   const file = new Database(path);
   file.exec(
-    "pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on",
+    "pragma busy_timeout = 5000; pragma synchronous = full; pragma foreign_keys = on; pragma wal_autocheckpoint = 4000",
   );
 
   // libsql frees a statement only when it is collected, so preparing each query anew piles up memory.

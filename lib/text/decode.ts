@@ -20,12 +20,12 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
 export function decodeText(bytes: Uint8Array): Decoded {
   const order = utf16Order(bytes);
   if (order) return { text: new TextDecoder(order).decode(bytes), encoding: "UTF-16" };
-  try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
-  } catch {
-    const text = new TextDecoder("windows-1252")
-      .decode(bytes)
-      .replace(/[\u0080-\u009f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
-    return { text, encoding: "Windows-1252" };
-  }
+  const utf8 = new TextDecoder().decode(bytes);
+  // One stray byte must not garble a whole UTF-8 file. In Windows-1252 text, hardly any sequence is valid UTF-8.
+  const [bad, good] = [utf8.replace(/[^\ufffd]+/g, "").length, utf8.replace(/[^\u0080-\ufffc]+/g, "").length];
+  if (bad <= good || (bytes[0] === 0xef && bytes[1] === 0xbb)) return { text: utf8, encoding: "UTF-8" };
+  const text = new TextDecoder("windows-1252")
+    .decode(bytes)
+    .replace(/[\u0080-\u009f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
+  return { text, encoding: "Windows-1252" };
 }

@@ -23,10 +23,22 @@ export async function callerIp(): Promise<string | null> {
   return (await headers()).get(CALLER_HEADER);
 }
 
+const MAX_DECODED = 1000;
+/** Decrypting takes longer than the rest of the guard. Whether a session is still open, the store says each time. */
+const decoded = new Map<string, string>();
+
 /** next-auth's token holds nothing but the id of a session in the store. */
+async function sessionIdIn(token: string, salt: string): Promise<string | undefined> {
+  if (decoded.has(token)) return decoded.get(token);
+  const claims = await decode({ token, secret: runtime().authSecret, salt }).catch(() => null);
+  if (typeof claims?.sid !== "string") return undefined;
+  if (decoded.size >= MAX_DECODED) decoded.clear();
+  decoded.set(token, claims.sid);
+  return claims.sid;
+}
+
 export async function currentCaller(active: boolean): Promise<Caller> {
   const { name } = deskCookie("session");
   const token = (await cookies()).get(name)?.value;
-  const claims = await decode({ token, secret: runtime().authSecret, salt: name }).catch(() => null);
-  return { sessionId: typeof claims?.sid === "string" ? claims.sid : undefined, ip: await callerIp(), active };
+  return { sessionId: token && (await sessionIdIn(token, name)), ip: await callerIp(), active };
 }

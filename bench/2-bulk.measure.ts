@@ -1,0 +1,64 @@
+import { readFileSync } from "node:fs";
+import pMap from "p-map";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { button, field } from "@/e2e/screen";
+import { figure, megabytes, openRig, report, reportAgainst, timed } from "./rig";
+
+const { api, desk, pageFor } = await openRig();
+const page = await pageFor("admin");
+const fresh = (count) => Array.from({ length: count }, () => `${crypto.randomUUID()}@example.com`);
+const bare = (count) =>
+  timed(() => pMap(fresh(count), (email) => api.link("invite", email, { data: { Team: "red" } }), { concurrency: 8 }));
+
+async function invite(count) {
+  await page.goto(`${desk.url}/bulk`);
+  await field(page, "Reason").fill("bench");
+  await page.evaluate(() => {
+    window.longest = 0;
+    new PerformanceObserver(
+      (tasks) => (window.longest = Math.max(window.longest, ...tasks.getEntries().map(({ duration }) => duration))),
+    ).observe({ type: "longtask" });
+  });
+  const buffer = Buffer.from(["Email,Team", ...fresh(count).map((email) => `${email},red`)].join("\n"));
+  await field(page, "Recipients file").setInputFiles({ name: "list.csv", mimeType: "text/csv", buffer });
+  await page.getByText("rows ready").waitFor();
+  let peak = 0;
+  const watch = setInterval(() => (peak = Math.max(peak, megabytes(desk.pid))), 1000);
+  const ms = await timed(async () => {
+    await button(page, "Generate links").click();
+    await page.waitForFunction(() => document.body.textContent.includes("Finished."), null, {
+      polling: 100,
+      timeout: 0,
+    });
+  });
+  clearInterval(watch);
+  const longest = await page.evaluate(() => window.longest);
+
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download results").click()]);
+  const rows = Papa.parse(readFileSync(await download.path(), "utf8"), { header: true, skipEmptyLines: true }).data;
+  expect(rows.filter(({ status }) => status === "made")).toHaveLength(count);
+  for (let index = 0; index < count; index += count / 100)
+    expect(await api.open({ action_link: rows[index].link })).toBe("session");
+  return {
+    ms,
+    text: `${figure(ms / 1000)} s, server peak ${figure(peak)} MB, longest task in the page ${longest ? `${longest} ms` : "under 50 ms"}`,
+  };
+}
+
+test("bulk invites", async () => {
+  await invite(1000);
+  const small = await invite(1000);
+  report("Bulk, 1,000 rows", small.text);
+  // Half before and half after, since the table grows.
+  const before = await bare(5000);
+  const large = await invite(10_000);
+  const bareMs = before + (await bare(5000));
+  report("Bulk, 10,000 rows; 100 sampled links work", large.text);
+  reportAgainst(
+    "Bulk throughput, 8 at a time",
+    `${figure(1e7 / large.ms)} a second, bare ${figure(1e7 / bareMs)}: ${figure(bareMs / large.ms)} ×`,
+    bareMs / large.ms,
+    { least: 0.5 },
+  );
+});

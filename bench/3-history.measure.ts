@@ -1,0 +1,99 @@
+import { describe, test } from "vitest";
+import { readConfig } from "@/lib/config/config";
+import { openRuntime } from "@/lib/runtime/open";
+import { launch } from "@/test/command";
+import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { figure, median, megabytes, openRig, report, reportAgainst, timed } from "./rig";
+
+const TYPES = ["recovery", "magiclink", "invite"];
+/** Common, rare and empty ones: a mix that matches nothing is what makes a store scan. */
+const FILTERS = [
+  "",
+  "staff=staff3@example.com",
+  "account=customer7@example.com",
+  "type=invite",
+  "outcome=failed",
+  "outcome=unknown",
+  "from=2020-01-01&to=2999-01-01",
+  "to=2020-01-01",
+  "staff=staff3@example.com&type=magiclink",
+  "staff=staff3@example.com&type=recovery&outcome=withheld",
+  "account=customer7@example.com&staff=staff7@example.com&type=magiclink&outcome=ok",
+];
+
+async function peakWhile(pid, work) {
+  let peak = 0;
+  const look = () => {
+    try {
+      peak = Math.max(peak, megabytes(pid));
+    } catch {
+      // The process has just ended.
+    }
+  };
+  const watch = setInterval(look, 100);
+  const ms = await timed(work).finally(() => clearInterval(watch));
+  return `${figure(ms / 1000)} s, peak ${figure(peak)} MB`;
+}
+
+/** Links through the real trail, one in 2,000 without an outcome. */
+async function fill({ folder, env }, events) {
+  const { trail, db } = await openRuntime(readConfig({ ...env, LINKDESK_DATA_DIR: `${folder}/.linkdesk` }), {
+    write: () => undefined,
+  });
+  for (let start = 0; start < events / 2; start += 1000) {
+    await trail.write((_, append) => {
+      for (let n = start; n < start + 1000; n++) {
+        const event = {
+          by: { email: `staff${n % 30}@example.com`, ip: "192.0.2.1" },
+          action: `link.${TYPES[n % 3]}`,
+          project: "default",
+          accountEmail: `customer${n}@example.com`,
+          reason: `ticket ${n}`,
+        };
+        const intent = append({ ...event, outcome: "intent" });
+        if (n % 2000 === 0) append({ ...event, outcome: "refused" });
+        else append({ ...event, outcome: n % 50 === 1 ? "failed" : n % 50 === 2 ? "unknown" : "ok", intent });
+      }
+    });
+  }
+  await db.destroy();
+  if (env.LINKDESK_DATABASE_URL) await query(env.LINKDESK_DATABASE_URL, "vacuum analyze");
+}
+
+describe.each(ENGINES)("on %s", async (engine) => {
+  const sizes = [10_000, 1_000_000];
+  const rigs = [await openRig(await storeEnv(engine)), await openRig(await storeEnv(engine))];
+
+  test("history", async () => {
+    const cookies = await Promise.all(rigs.map(({ signedIn }) => signedIn("auditor")));
+    for (const [index, { options }] of rigs.entries()) await fill(options, sizes[index]);
+    const get = (index, path) => fetch(rigs[index].desk.url + path, { headers: { cookie: cookies[index] } });
+
+    const pages = [];
+    for (const filter of FILTERS) {
+      const times = [[], []];
+      for (let round = 0; round < 82; round++)
+        times[round % 2].push(await timed(async () => (await get(round % 2, `/history?${filter}`)).text()));
+      const [small, large] = times.map(median);
+      pages.push({
+        ratio: large / small,
+        text: `${figure(large)} ms, ${figure(small)} ms at 10,000: ${figure(large / small)} × ${filter}`,
+      });
+    }
+    const worst = pages.toSorted((one, other) => other.ratio - one.ratio)[0];
+    reportAgainst(`History's first page at 1,000,000 events, ${engine}`, pages[0].text, pages[0].ratio, { most: 1.5 });
+    reportAgainst(`The worst of ${FILTERS.length - 1} filters, ${engine}`, worst.text, worst.ratio, { most: 1.5 });
+
+    for (const [index, { desk, options }] of rigs.entries()) {
+      const size = sizes[index].toLocaleString("en");
+      report(
+        `Export of ${size} events, ${engine}`,
+        await peakWhile(desk.pid, async () =>
+          (await get(index, "/api/history/export")).body.pipeTo(new WritableStream()),
+        ),
+      );
+      const verify = launch(["audit", "verify"], options);
+      report(`Verify of ${size} events, ${engine}`, await peakWhile(verify.pid, () => verify.waitFor(/intact/)));
+    }
+  });
+});
