@@ -21,7 +21,8 @@ pg_ctl="$pg_as $pg_bin/pg_ctl -D $pg_dir/data -l $pg_dir/log -w -s"
 
 $pg_as "$pg_bin/initdb" -D "$pg_dir/data" -U postgres -A trust -E UTF8 >/dev/null
 trap '$pg_ctl -m immediate stop; rm -rf "$pg_dir"' EXIT
-$pg_ctl -o "-p $pg_port -k $pg_dir -c listen_addresses=127.0.0.1" start
 
 export TEST_DATABASE_URL=postgres://postgres@127.0.0.1:$pg_port/postgres
-export TEST_DATABASE_RESTART="$pg_ctl -m immediate restart"
+export TEST_DATABASE_START="$pg_ctl -o '-p $pg_port -k $pg_dir -c listen_addresses=127.0.0.1' start"
+export TEST_DATABASE_STOP="$pg_ctl -m immediate stop"
+eval "$TEST_DATABASE_START"

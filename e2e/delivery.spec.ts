@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { run } from "../test/command";
 import { freshEmail, PASSWORD } from "../test/contract/client";
 import { linkIn } from "../test/smtp";
 import { expect, test } from "./fixtures";
@@ -219,4 +220,5 @@ test("with mail down the link is still there, a retry sends the same one, and se
     expect(await api.open({ action_link: link })).toBe("session");
   }
   await page.unrouteAll({ behavior: "ignoreErrors" });
+  expect((await run(["audit", "verify"], desk.options)).code).toBe(0);
 });

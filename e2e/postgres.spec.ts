@@ -1,3 +1,4 @@
+import { execSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "../test/command";
@@ -6,7 +7,9 @@ import { isLinkCall } from "../test/gateway";
 import { postAction } from "../test/http-client";
 import { query, storeEnv } from "../test/postgres";
 import { linkIn } from "../test/smtp";
+import { expectRecovery, expectRefusal } from "./after-fault";
 import { expect, test } from "./fixtures";
+import { fillForm } from "./screen";
 
 const make = (desk, cookie, type, email) =>
   postAction(desk.url, "makeLinkAction", { project: "default", type, email, reason: "ticket 4821" }, { cookie });
@@ -58,4 +61,28 @@ test("two instances on one Postgres make 500 links at once, on one chain, and sh
     join(desks[0].options.folder, "postgres.log"),
     JSON.stringify(await ask("select schema_to_xml('linkdesk', true, false, '')")),
   );
+});
+
+test("Postgres restarted in the middle of a link withholds it, and the desk recovers by itself", async ({
+  page,
+  ownDesk,
+  env,
+  api,
+  gateway,
+}) => {
+  const shared = { ...env, ...(await storeEnv("postgres")) };
+  const desk = await ownDesk(shared);
+  await desk.enter(page, "support");
+  await fillForm(page, "recovery", (await api.create()).email);
+  gateway.intercept(isLinkCall, (pass) => (execSync(process.env.TEST_DATABASE_STOP, { stdio: "ignore" }), pass()));
+  try {
+    await expectRefusal(page, "cannot write the outcome to its record");
+    await expectRefusal(page, "store is out of reach");
+  } finally {
+    execSync(process.env.TEST_DATABASE_START, { stdio: "ignore" });
+  }
+  await gateway.reset();
+  // The account's lock outlives the fault by its lease.
+  page.setDefaultTimeout(20_000);
+  await expectRecovery(page, desk, api);
 });

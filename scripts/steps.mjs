@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { ROOT, whenStale } from "./freshness.mjs";
 
 const LOCK = "package-lock.json";
@@ -40,8 +42,18 @@ export function buildCommand() {
   );
 }
 
+/** Next.js notes where it built, which the server does not need and a package must not tell. */
+function forgetBuildFolder() {
+  const folder = JSON.stringify(resolve(ROOT)).slice(0, -1);
+  for (const name of ["required-server-files.json", "required-server-files.js"]) {
+    const path = join(ROOT, ".next", name);
+    writeFileSync(path, readFileSync(path, "utf8").replaceAll(folder, '".'));
+  }
+}
+
 export function buildApp() {
-  whenStale(".next/.built-from", ["app", "components", "lib", "public", "next.config.mjs", LOCK], () =>
-    node(["node_modules/next/dist/bin/next", "build"], { env: { NODE_ENV: "production" } }),
-  );
+  whenStale(".next/.built-from", ["app", "components", "lib", "public", "next.config.mjs", LOCK], () => {
+    node(["node_modules/next/dist/bin/next", "build"], { env: { NODE_ENV: "production" } });
+    forgetBuildFolder();
+  });
 }

@@ -9,10 +9,9 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const STAFF_PASSWORD = "staff member's long password";
 
 /** Runs the built command in `folder`, with no settings but the given ones. */
-export function launch(args, { folder, env = {}, input = "", wrap = [] }) {
+export function launch(args, { folder, env = {}, input = "" }) {
   noteSecrets(env.SUPABASE_SERVICE_ROLE_KEY, input.trim());
-  const [program, ...rest] = [...wrap, process.execPath, join(ROOT, "bin/linkdesk.mjs"), ...args];
-  const child = spawn(program, rest, {
+  const child = spawn(process.execPath, [join(ROOT, "bin/linkdesk.mjs"), ...args], {
     cwd: folder,
     env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, ...env },
   });
