@@ -155,3 +155,15 @@ test("the desk loads at most 220 kB of compressed JavaScript", async ({ page, de
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThanOrEqual(220_000);
 });
+
+test("a refusal of another type leaves the link on screen", async ({ page, desk, api }) => {
+  await desk.enter(page, "support");
+  const { link } = await generate(page, "recovery", (await api.create()).email);
+  await radio(page, "invite").check();
+  await Promise.all([
+    page.waitForResponse((response) => response.request().method() === "POST"),
+    button(page, "Generate link").click(),
+  ]);
+  await expect(alert(page)).toContainText("already has a confirmed account");
+  await expect(field(page, "Action link")).toHaveValue(link);
+});

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../test/command";
+import { startGateway } from "../test/gateway";
 import { actionIds, postAction } from "../test/http-client";
 import { expect, test } from "./fixtures";
 
@@ -83,9 +84,13 @@ async function knock(url, { name, kind, path }, cookie) {
 }
 
 test("every page, handler and action refuses a stranger and each role without its permission", async ({
-  desk,
-  gateway,
+  ownDesk,
+  env,
+  gotrue,
 }) => {
+  // A gateway of its own, so that every call seen is this test's.
+  const gateway = await startGateway(gotrue.url);
+  const desk = await ownDesk({ ...env, SUPABASE_AUTH_URL: gateway.url, LINKDESK_SANDBOX: "true" });
   const all = entryPoints();
   expect(
     all
@@ -109,6 +114,7 @@ test("every page, handler and action refuses a stranger and each role without it
       expect((await fetch(desk.url + entry.path, { method })).status, `${method} ${entry.name}`).toBe(405);
     }
   }
+  await gateway.close();
 });
 
 test("pages carry a strict policy with a fresh nonce, and another site cannot post an action", async ({ desk }) => {

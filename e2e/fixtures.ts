@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { test as base, expect } from "@playwright/test";
 import Database from "libsql";
 import { addStaff, projectEnv, startDesk } from "../test/command";
@@ -93,7 +94,12 @@ export const test = base.extend({
   /** One desk serves most tests, each with the default policy. */
   async desk({ sharedDesk, gateway }, use) {
     sharedDesk.setPolicy({});
-    await gateway.reset();
+    // The last test's page may have left look-ups under way.
+    do {
+      await gateway.reset();
+      await fetch(`${sharedDesk.url}/api/health`);
+      await sleep(150);
+    } while (gateway.calls.length > 0);
     await use(sharedDesk);
   },
   /** Starts further desks, for tests that need settings of their own. */

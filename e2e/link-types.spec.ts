@@ -40,14 +40,15 @@ for (const [way, redeem] of Object.entries(WAYS)) {
         "User metadata": '{"team": "red"}',
         ...(type === "signup" && { Password: password }),
       };
-      expect(await redeem({ api, site }, await generate(page, type, email, more), type, email)).toBe("session");
+      const result = await generate(page, type, email, more);
+      expect(
+        decodeURIComponent(await page.getByRole("link", { name: "Open email draft" }).getAttribute("href")),
+      ).not.toContain(password.trim());
+      expect(await redeem({ api, site }, result, type, email)).toBe("session");
       expect((await api.search(email)).body.users).toMatchObject([
         { user_metadata: { team: "red" }, email_confirmed_at: expect.any(String) },
       ]);
       expect((await api.signIn(email, password)).status).toBe(type === "signup" ? 200 : 400);
-      expect(
-        decodeURIComponent(await page.getByRole("link", { name: "Open email draft" }).getAttribute("href")),
-      ).not.toContain(password.trim());
     });
   }
 

@@ -76,7 +76,7 @@ test("Postgres restarted in the middle of a link withholds it, and the desk reco
   await fillForm(page, "recovery", (await api.create()).email);
   gateway.intercept(isLinkCall, (pass) => (execSync(process.env.TEST_DATABASE_STOP, { stdio: "ignore" }), pass()));
   try {
-    await expectRefusal(page, "cannot write the outcome to its record");
+    await expectRefusal(page, "may have taken effect, but the desk cannot write the outcome");
     await expectRefusal(page, "store is out of reach");
   } finally {
     execSync(process.env.TEST_DATABASE_START, { stdio: "ignore" });

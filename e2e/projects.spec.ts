@@ -39,7 +39,9 @@ test("a ticket's link fills in the form through sign-in, and generates nothing",
   await expect(radio(page, "invite")).toBeChecked();
   await expect(page.getByText("Nobody has this address yet")).toBeVisible();
   await expect(field(page, "Action link")).toHaveCount(0);
-  expect(gateway.calls).toEqual([]);
+  expect([gateway.linkCalls(), desk.sql("select 1 from events where account_email = ?", "ada+qa@example.com")]).toEqual(
+    [[], []],
+  );
 });
 
 test("an admin saves a policy, sees its checks, and the desk follows it", async ({ page, desk, api }) => {

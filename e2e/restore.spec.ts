@@ -1,4 +1,5 @@
 import { withAuthenticator } from "../test/contract/client";
+import { hang, isSearch } from "../test/gateway";
 import { expect, test } from "./fixtures";
 import { alert, button, expectFinished, field, fillForm, readResult } from "./screen";
 
@@ -35,6 +36,27 @@ test("a banned customer who has lost her authenticator gets back in and sets a p
     .sql("select action from events where account_id = ? and outcome = 'ok' order by seq", user.id)
     .map(({ action }) => action);
   expect(actions).toEqual(["account.lift_ban", "account.remove_factor", "account.force_reset", "link.recovery"]);
+});
+
+test("a ban that shows only in the reply, with the search down, can be lifted from its stop", async ({
+  page,
+  desk,
+  api,
+  gateway,
+}) => {
+  const user = await api.create();
+  await api.update(user.id, { ban_duration: "24h" });
+  gateway.intercept(isSearch, hang);
+  await desk.enter(page, "admin");
+  await fillForm(page, "recovery", user.email);
+  await page.keyboard.press("Enter");
+  await button(alert(page), "Lift the ban…").click();
+  await page.getByLabel("I have checked").check();
+  await button(page, "Restore access").click();
+  await button(page, "Done").click();
+  await expect(alert(page)).toHaveCount(0);
+  await button(page, "Generate link").click();
+  expect(await api.open({ action_link: (await readResult(page)).link })).toBe("session");
 });
 
 test("when a step fails, the screen says which took effect", async ({ page, desk, api }) => {

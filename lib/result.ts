@@ -6,7 +6,7 @@ export type NextStep = { label: string } & (
   | { do: "fill"; values: { type?: string; email?: string; redirectTo?: string } }
   | { do: "focus"; field: "email" | "newEmail" | "redirectTo" | "reason" }
   | { do: "discard_password" }
-  | { do: Remedy }
+  | { do: Remedy; accountId?: string }
   | { do: "copy"; text: string }
 );
 

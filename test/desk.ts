@@ -2,7 +2,8 @@ import { afterAll, beforeEach } from "vitest";
 import { readConfig } from "@/lib/config/config";
 import { makeLink } from "@/lib/links/make-link";
 import { linkRequestSchema } from "@/lib/links/schema";
-import { savePolicy } from "@/lib/projects/save-policy";
+import { allProjects } from "@/lib/projects/project";
+import { basisOf, savePolicy } from "@/lib/projects/save-policy";
 import { installRuntime } from "@/lib/runtime/current";
 import { openRuntime } from "@/lib/runtime/open";
 import { parseInput } from "@/lib/text/fields";
@@ -69,7 +70,8 @@ export async function openDesk({ group = "standard", engine = "sqlite", env = {}
     stopped: async (...request) => (await make(...request)).problem,
     /** Opens a link as the customer's browser would. */
     open: (link) => gotrue.api.open({ action_link: link.secrets.actionLink }),
-    setPolicy: (changes) => savePolicy(actor("admin"), { project: "default", ...changes }),
+    setPolicy: async (changes) =>
+      savePolicy(actor("admin"), { project: "default", basis: basisOf((await allProjects())[0]), ...changes }),
     events: (email) =>
       runtime.db.selectFrom("events").selectAll().where("account_email", "=", email).orderBy("seq").execute(),
   };

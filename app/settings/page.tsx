@@ -1,6 +1,7 @@
 import { PolicyForm } from "@/components/settings/policy-form";
 import { ProjectShell } from "@/components/shell/project-shell";
 import { continueDestination } from "@/lib/messages/download-continue-page";
+import { basisOf } from "@/lib/projects/save-policy";
 import { guardedPage } from "@/lib/web/page";
 
 export const metadata = { title: "Settings" };
@@ -12,6 +13,7 @@ export default guardedPage("policy.edit", (actor, query) => (
         project={project.id}
         authUrl={project.gotrue.authUrl}
         policy={project.policy}
+        basis={basisOf(project)}
         canMail={project.mailer !== null}
         destination={continueDestination(project).url}
       />

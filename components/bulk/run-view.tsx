@@ -79,12 +79,12 @@ export function RunView({ opened, onClose }: { opened: OpenRun; onClose: () => v
       </p>
       <RunProgress running={running} counts={counts} />
       <ProblemAlert problem={fault ?? (problem && { ...problem, message: `The run has paused. ${problem.message}` })} />
-      {!opened.list && run.metadata && counts.waiting + lost.length + stopped.length > 0 && (
+      {!opened.list && counts.waiting + lost.length + stopped.length > 0 && (
         <div className={active ? "hidden" : "grid max-w-lg grid-cols-1 gap-3"}>
           <p role="status">
             {list
               ? "The list is read, so you can go on."
-              : "To go on, choose this run’s list again: its other columns become metadata, and the desk does not store them."}
+              : `The desk does not store a list’s other columns. Choose the list again ${run.metadata ? "to go on, since they become metadata" : "to have them in the results"}.`}
           </p>
           <ListInput onList={setList} />
         </div>

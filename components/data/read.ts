@@ -1,7 +1,7 @@
 import type { QueryFunctionContext } from "@tanstack/react-query";
 import type { Problem, Result } from "@/lib/result";
 
-export class ReadFailure extends Error {
+class ReadFailure extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }

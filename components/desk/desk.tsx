@@ -35,11 +35,12 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   const form = useLinkForm(project, start);
   const values = useWatch({ control: form.control }) as LinkForm;
   const { send, show, busy, made, problem } = useMakeLink(project.id, form, values);
-  const lookup = useLookup(project.id, values.email, made?.account.id, busy);
+  const [remedy, setRemedy] = useState<{ do: Remedy; accountId?: string; email: string } | null>(null);
+  if (remedy && remedy.email !== values.email) setRemedy(null);
+  const lookup = useLookup(project.id, values.email, made?.account.id ?? remedy?.accountId, busy);
   const redirect = useRedirectCheck(project.id, values.redirectTo);
   const advice = useAdvice(project, values, lookup, redirect);
   const account = lookup.view?.account;
-  const [remedy, setRemedy] = useState<Remedy | null>(null);
 
   function submit(): Promise<unknown> {
     const typed = form.getValues();
@@ -53,7 +54,8 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
     if (step.do === "focus") form.setFocus(step.field, { shouldSelect: true });
     if (step.do === "discard_password" && made)
       void send({ ...values, type: made.type, discardPassword: true }, made.account.id);
-    if (step.do === "lift_ban" || step.do === "remove_authenticator" || step.do === "force_reset") setRemedy(step.do);
+    if (step.do === "lift_ban" || step.do === "remove_authenticator" || step.do === "force_reset")
+      setRemedy({ ...step, email: values.email });
     if (step.do !== "fill") return;
     for (const [name, value] of Object.entries(step.values)) form.setValue(name as keyof LinkForm, value);
     form.setFocus("reason");
@@ -66,7 +68,9 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   const stops = refusal ? [refusal] : advising ? advice.stops : [];
   // Before the link, the checkbox stands for the note's button.
   const notes = advice.notes.map((note) => (note.code === "unknown_password" ? { ...note, steps: [] } : note));
-  const offerDiscard = notes.some(({ code }) => code === "unknown_password" || code === "password_discarded");
+  const offerDiscard = advice.notes.some(
+    ({ code, steps }) => (code === "unknown_password" && steps) || code === "password_discarded",
+  );
 
   return (
     <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[minmax(0,5fr)_minmax(0,6fr)]">
@@ -95,7 +99,8 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
         {remedy && account && (
           <Suspense>
             <RestoreDialog
-              {...{ project, account, remedy }}
+              {...{ project, account }}
+              remedy={remedy.do}
               reason={values.reason}
               redirectTo={values.type === "recovery" ? values.redirectTo : (project.defaultRedirects.recovery ?? "")}
               onChanged={(link) => (link || !made) && show(link)}

@@ -12,3 +12,11 @@ export const addressRead = (project: string, email: string): Read<AddressCheck> 
 export const cardRead = (project: string, id: string): Read<AccountView> => read("/api/accounts/card", { project, id });
 export const redirectRead = (project: string, to: string): Read<RedirectVerdict | null> =>
   read("/api/redirect", { project, to });
+
+/** The reads that a change to an account outdates. Searches are left out, as too dear to repeat. */
+export function isAboutAccount([path, query]: readonly unknown[]): boolean {
+  return (
+    /^\/api\/accounts\/(address|card|history)$/.test(String(path)) ||
+    (path === "/api/links" && "account" in Object(query))
+  );
+}

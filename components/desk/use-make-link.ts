@@ -7,14 +7,18 @@ import { makeLinkAction } from "@/lib/actions/links";
 import type { MadeLinks } from "@/lib/links/hand-over";
 import { fieldsToSend, type LinkForm } from "@/lib/links/schema";
 import { stop } from "@/lib/links/stops";
+import { slotOf } from "@/lib/links/types";
 import { fail, type Problem, type Result } from "@/lib/result";
 import { addressIn } from "@/lib/text/address";
 import { UUID } from "@/lib/text/fields";
-import { cardRead } from "./reads";
+import { cardRead, isAboutAccount } from "./reads";
 
-interface Attempt {
-  sent: LinkForm;
-  result: Result<MadeLinks> | null;
+interface Shown {
+  subject: string;
+  busy?: boolean;
+  made?: MadeLinks;
+  /** It stays for as long as the form does not change. */
+  refusal?: { problem: Problem; form: string };
 }
 
 export interface MakeLink {
@@ -26,15 +30,17 @@ export interface MakeLink {
   problem: Problem | undefined;
 }
 
+/** These say nothing against an earlier link of the same kind. */
+const HARMLESS = /^(rate_limited|signed_out|old_tab|reason_required|invalid_input|redirect_\w+)$/;
+
 const subjectOf = ({ email }: LinkForm): string => addressIn(email) ?? email.trim();
-const sameRequest = (one: LinkForm, other: LinkForm): boolean =>
-  JSON.stringify(fieldsToSend(one)) === JSON.stringify(fieldsToSend(other));
+const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(values), Object.keys(values).sort());
 
 /** The link lives in this state alone, never in a cache or storage, and leaves with the address. */
 export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, current: LinkForm): MakeLink {
   const queries = useQueryClient();
-  const [attempt, setAttempt] = useState<Attempt | null>(null);
-  if (attempt && subjectOf(attempt.sent) !== subjectOf(current)) setAttempt(null);
+  const [shown, setShown] = useState<Shown | null>(null);
+  if (shown && shown.subject !== subjectOf(current)) setShown(null);
 
   async function request(values: LinkForm, accountId: string | undefined): Promise<Result<MadeLinks>> {
     const input = { ...fieldsToSend(values), project, accountId };
@@ -50,38 +56,37 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
     return callAction(makeLinkAction, input as Parameters<typeof makeLinkAction>[0]);
   }
 
+  function refused(sent: LinkForm, problem: Problem): Omit<Shown, "subject"> {
+    const earlier = shown?.made;
+    const made =
+      earlier && (slotOf(earlier.type) !== slotOf(sent.type) || HARMLESS.test(problem.code)) ? earlier : undefined;
+    if (!problem.field || !(problem.field in fieldsToSend(sent)))
+      return { made, refusal: { problem, form: formAsText(form.getValues()) } };
+    form.setError(problem.field as keyof LinkForm, { message: problem.message }, { shouldFocus: true });
+    return { made };
+  }
+
   async function send(values: LinkForm, accountId: string | undefined): Promise<void> {
-    const sent = { ...values };
+    const [sent, subject] = [{ ...values }, subjectOf(values)];
     if ((Object.keys(sent) as (keyof LinkForm)[]).some((name) => form.getFieldState(name).error)) form.clearErrors();
-    // The request leaves first, and the screen catches up while it is under way.
+    // An earlier link goes at once, as this one may end it. Otherwise the request leaves before any rendering.
+    if (shown) setShown({ subject, busy: true });
     const underWay = setTimeout(() => {
       void queries.cancelQueries({ queryKey: ["/api/accounts"] });
-      setAttempt({ sent, result: null });
+      setShown({ subject, busy: true });
     }, 5);
     const result = await request(sent, accountId);
     clearTimeout(underWay);
-    const field = result.ok ? undefined : result.problem.field;
-    if (!result.ok && field && field in fieldsToSend(sent)) {
-      form.setError(field as keyof LinkForm, { message: result.problem.message }, { shouldFocus: true });
-      return setAttempt(null);
-    }
-    setAttempt({ sent, result });
-    // After the link is on screen. Searches and probes are too dear to repeat.
-    setTimeout(
-      () =>
-        void queries.invalidateQueries({
-          predicate: ({ queryKey }) => /address|card|history|links/.test(String(queryKey[0])),
-        }),
-      30,
-    );
+    setShown({ subject, ...(result.ok ? { made: result.value } : refused(sent, result.problem)) });
+    // After the link is on screen.
+    setTimeout(() => void queries.invalidateQueries({ predicate: ({ queryKey }) => isAboutAccount(queryKey) }), 30);
   }
 
-  const result = attempt?.result;
   return {
     send,
-    show: (made) => setAttempt(made && { sent: current, result: { ok: true, value: made } }),
-    busy: result === null,
-    made: result?.ok ? result.value : undefined,
-    problem: attempt && result?.ok === false && sameRequest(attempt.sent, current) ? result.problem : undefined,
+    show: (made) => setShown(made && { subject: subjectOf(form.getValues()), made }),
+    busy: Boolean(shown?.busy),
+    made: shown?.made,
+    problem: shown?.refusal?.form === formAsText(current) ? shown.refusal.problem : undefined,
   };
 }

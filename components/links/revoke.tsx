@@ -28,7 +28,7 @@ export function useRevoke(id: number, listed: LinkStatus, forceReset: ReactNode)
   const stillIn = status.signedInSince && (status.state === "revoked" || revoke.value !== undefined);
   return {
     status,
-    button: status.live && status.state !== "expired" && (
+    button: status.usable && (
       <Button small tone="danger" aria-disabled={revoke.busy} onClick={() => void (revoke.busy || press())}>
         Revoke
       </Button>

@@ -15,7 +15,7 @@ import type { TestLink } from "@/lib/playground/staff-side";
 import type { TestAccount } from "@/lib/playground/test-accounts";
 import { ok, refuse, type Result } from "@/lib/result";
 
-export interface Done {
+interface Done {
   text: string;
   refused?: boolean;
   account: Account | null;

@@ -33,6 +33,8 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
     state: "pending",
     explanation: "",
     live: true,
+    usable: true,
+    remade: [],
     signedInSince: false,
     expiresAt: made.expiresAt,
     endsAt: null,
@@ -56,7 +58,6 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
     await queries.invalidateQueries({ queryKey: read.queryKey });
   }
   const notes = made.notes.filter(({ code }) => code !== "needs_authenticator" || account?.factors.length !== 0);
-  const usable = status.live && status.state !== "expired";
   const lifeMs = lifeOf({ created_at: made.madeAt, ends_at: endsAt }, project);
 
   return made.links.map((link, index) => (
@@ -80,7 +81,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
           The link and its code no longer work.
         </p>
       )}
-      {usable && (
+      {status.usable && !status.remade.includes(link.type) && (
         <>
           {index === 0 && <Notes notes={notes} take={take} />}
           {index === 0 && <ProblemAlert problem={shortening.problem} />}

@@ -29,15 +29,17 @@ interface Props {
   project: string;
   authUrl: string;
   policy: Policy;
+  basis: string;
   canMail: boolean;
   /** Where the continue page leads under the saved policy. */
   destination: string;
 }
 
-function toValues(project: string, policy: Policy): Values {
+function toValues(project: string, basis: string, policy: Policy): Values {
   return {
     ...policy,
     project,
+    basis,
     lifetimeSeconds: String(policy.lifetimeSeconds ?? ""),
     redirectPresets: policy.redirectPresets.join("\n"),
     templates: { ...DEFAULT_TEMPLATES, ...policy.templates },
@@ -47,8 +49,8 @@ function toValues(project: string, policy: Policy): Values {
   };
 }
 
-export function PolicyForm({ project, authUrl, policy, canMail, destination }: Props): ReactNode {
-  const form = useForm<Values>({ defaultValues: toValues(project, policy) });
+export function PolicyForm({ project, authUrl, policy, basis, canMail, destination }: Props): ReactNode {
+  const form = useForm<Values>({ defaultValues: toValues(project, basis, policy) });
   const save = useAction(savePolicyAction);
   const [queries, router] = [useQueryClient(), useRouter()];
   const section: Section = { form, field: (name) => ({ ...form.register(name), error: save.errorOn(name) }) };
@@ -57,7 +59,8 @@ export function PolicyForm({ project, authUrl, policy, canMail, destination }: P
     const values = form.getValues();
     const saved = await save.run(values);
     if (!saved.ok) return saved.problem.field ? form.setFocus(saved.problem.field as FieldPath<Values>) : undefined;
-    form.reset(values, { keepValues: true });
+    form.setValue("basis", saved.value);
+    form.reset({ ...values, basis: saved.value }, { keepValues: true });
     router.refresh();
     void queries.invalidateQueries();
   }
@@ -83,7 +86,7 @@ export function PolicyForm({ project, authUrl, policy, canMail, destination }: P
                 ? "Not saved: mend the marked field."
                 : isDirty
                   ? "There are changes to save."
-                  : save.value === null && "Saved."}
+                  : save.value && "Saved."}
             </p>
           </div>
         </div>

@@ -1,7 +1,7 @@
 /** GoTrue keeps one link in each slot; a new one replaces it. */
 export type Slot = "confirmation" | "recovery" | "emailChange";
 
-export interface Factor {
+interface Factor {
   id: string;
   type: string;
   name: string;

@@ -6,7 +6,8 @@ import type { Account } from "./account";
 /** Says what is closed to one actor. */
 export interface Protection {
   address(email: string): boolean;
-  account(account: Account): boolean;
+  /** An account that could not be read counts as protected wherever its metadata might say so. */
+  account(account: Account | undefined): boolean;
 }
 
 /** The same for every spelling that reaches one inbox. */
@@ -41,5 +42,9 @@ export async function protectionFor({ role }: Actor, policy: Policy): Promise<Pr
   const address = (email: string): boolean =>
     listed.has(mailbox(email)) ||
     policy.protectedDomains.some((domain) => email.endsWith(`@${domain}`) || email.endsWith(`.${domain}`));
-  return { address, account: (account) => address(account.email) || protectsByMetadata(policy, account) };
+  return {
+    address,
+    account: (account) =>
+      account ? address(account.email) || protectsByMetadata(policy, account) : policy.protectedMetadata.length > 0,
+  };
 }

@@ -4,6 +4,7 @@ import type { EventFacts } from "@/lib/audit/event";
 import { gatherFacts } from "@/lib/links/gather-facts";
 import type { MadeLinks } from "@/lib/links/hand-over";
 import { makeLinkIn } from "@/lib/links/make-link";
+import { limitInTheWay } from "@/lib/links/rate-limits";
 import { parseRedirect } from "@/lib/links/redirect";
 import { rules } from "@/lib/links/rules";
 import type { LinkRequest } from "@/lib/links/schema";
@@ -83,9 +84,16 @@ async function runSteps(steps: Step[], reports: StepReport[]): Promise<void> {
 }
 
 /** Nobody should lose their password for a link that cannot follow. A ban is no obstacle: ending sessions is still of use. */
-async function obstacleToLink(project: Project, request: LinkRequest, account: Account): Promise<Problem | undefined> {
+async function obstacleToLink(
+  actor: Actor,
+  project: Project,
+  request: LinkRequest,
+  account: Account,
+): Promise<Problem | undefined> {
   if (account.sso) return stop("sso_only", account.email);
   if (!account.email) return stop("address_moved", "");
+  const limited = await limitInTheWay(actor, request);
+  if (limited) return limited;
   const facts = await gatherFacts(project, request, { now: Date.now(), admin: true, past: [] }, false);
   return facts.ok
     ? rules(facts.value, request, project.policy).stops.find(({ code }) => code !== "banned")
@@ -110,10 +118,11 @@ export async function restoreAccess(actor: Actor, input: RestoreInput): Promise<
     accountId,
     reason,
     redirectTo,
+    forced: true,
   };
   const obstacle = account.deleted
     ? stop("deleted")
-    : input.forceReset && (await obstacleToLink(project, request, account));
+    : input.forceReset && (await obstacleToLink(actor, project, request, account));
   if (obstacle) return recordRefusal({ ...about, action: "account.force_reset" }, obstacle);
 
   const restored: Restored = { steps: [], made: null };

@@ -53,7 +53,18 @@ export async function audited<T>(
     });
   if (!intent.ok) return intent;
 
-  const { result, event: more, alongside } = await act();
+  const {
+    result,
+    event: more,
+    alongside,
+  } = await act().catch((error: unknown): Ending<T> => {
+    logFault(error);
+    return {
+      result: refuse("store_failed", `The desk failed midway, so this may or may not have taken effect. ${MEND}`, {
+        uncertain: true,
+      }),
+    };
+  });
   const problem = "problem" in result ? result.problem : undefined;
   const outcome = !problem ? "ok" : problem.uncertain ? "unknown" : "failed";
   const detail = { ...event.detail, ...more?.detail, cause: problem?.code };

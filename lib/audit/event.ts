@@ -18,6 +18,8 @@ export const ACTION_LABELS = {
   "bulk.start": "Bulk run started",
   "bulk.reopen": "Bulk rows reopened",
   "playground.create": "Test account made",
+  "playground.redeem": "Test link used",
+  "playground.password": "Test password set",
   "playground.delete": "Test account deleted",
   "playground.reset": "Sandbox reset",
   "access.refuse": "Access refused",

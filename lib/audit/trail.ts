@@ -5,7 +5,7 @@ import { chainValue, sealedHead } from "./chain";
 import type { NewEvent } from "./event";
 
 /** Adds an event to the transaction and returns its `seq`. */
-export type Append = (event: NewEvent) => number;
+type Append = (event: NewEvent) => number;
 /** Must use `trx` and no other connection, and must not wait for anything else: every writer waits for it. */
 export type Write<T> = (trx: Db, append: Append) => Promise<T> | T;
 

@@ -40,8 +40,12 @@ function withConsequence(problem: Problem, halfMade: boolean): Problem {
   };
 }
 
-/** In turn: two calls at once overwrite each other's code. */
-export async function callGoTrue(gotrue: GoTrue, request: LinkRequest, facts: Facts): Promise<Result<Replies>> {
+/** In turn: two calls at once overwrite each other's code. `halfStamp` is what a pair that failed halfway has left. */
+export async function callGoTrue(
+  gotrue: GoTrue,
+  request: LinkRequest,
+  facts: Facts,
+): Promise<Result<Replies> & { halfStamp?: number }> {
   const { email, password, newEmail, metadata, redirectTo } = request;
   const all: Replies["all"] = [];
   let { secureChange } = facts;
@@ -57,7 +61,11 @@ export async function callGoTrue(gotrue: GoTrue, request: LinkRequest, facts: Fa
     if (reply.ok) all.push({ ...reply.value, type });
     else if (reply.problem.code === "secure_change_off" && request.type !== "email_change_current")
       secureChange = false;
-    else return fail(withConsequence(reply.problem, all.length > 0));
+    else
+      return {
+        ...fail(withConsequence(reply.problem, all.length > 0)),
+        halfStamp: all[0]?.account.stamps.emailChange ?? undefined,
+      };
   }
   const last = all.at(-1);
   return last ? ok({ all, last, secureChange }) : fail(stop("secure_change_off"));

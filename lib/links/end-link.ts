@@ -4,8 +4,9 @@ import { audited, type Ending, recordRefusal } from "@/lib/audit/audited";
 import type { Doer } from "@/lib/audit/event";
 import type { GoTrue } from "@/lib/gotrue/client";
 import type { Project } from "@/lib/projects/project";
-import { fail, ok, type Problem, refuse, type Result } from "@/lib/result";
-import type { LinkRow } from "@/lib/store/tables";
+import { fail, ok, type Problem, type Result } from "@/lib/result";
+import type { Db, LinkRow } from "@/lib/store/tables";
+import { followStamp } from "./link-records";
 import { linkEvent } from "./open-link";
 import type { LinkStatus } from "./status";
 import { type Tracked, trackLink } from "./track-links";
@@ -28,30 +29,39 @@ function notRevoked(problem: Problem, link: LinkRow): Problem {
   return { ...problem, message: `Not revoked: the link may still work. ${cause}` };
 }
 
-/** GoTrue has no route to end a link, but a new one in the slot does. Returns the stamp of the one discarded. */
-async function replaceAndDiscard(gotrue: GoTrue, link: LinkRow, account: Account): Promise<Result<number | null>> {
+/** GoTrue has no route to end a link, but a new one in the slot does. `stamp` is that of the last one discarded. */
+async function replaceAndDiscard(
+  gotrue: GoTrue,
+  link: LinkRow,
+  account: Account,
+): Promise<{ stamp: number | null; problem?: Problem }> {
   const slot = slotOf(link.type);
   let stamp: number | null = null;
   for (const type of REPLACEMENTS[slot]) {
     const reply = await gotrue.generateLink({ type, email: account.email, new_email: link.new_email ?? undefined });
     if (!reply.ok && reply.problem.code === "secure_change_off") continue;
-    if (!reply.ok) return reply;
-    if (reply.value.account.id !== account.id) return refuse(MOVED.code, MOVED.message);
+    if (!reply.ok) return { stamp, problem: reply.problem };
+    if (reply.value.account.id !== account.id) return { stamp, problem: MOVED };
     stamp = reply.value.account.stamps[slot];
   }
-  return ok(stamp);
+  return { stamp };
 }
 
 async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Account): Promise<Ending<LinkStatus>> {
-  const stamp = await replaceAndDiscard(gotrue, link, account);
-  if (!stamp.ok) return { result: fail(notRevoked(stamp.problem, link)) };
+  const { stamp, problem } = await replaceAndDiscard(gotrue, link, account);
+  if (problem) {
+    // Half a pair still works, and must stay revocable.
+    const alongside =
+      stamp === null ? undefined : (trx: Db) => followStamp(trx, link.project, account.id, link.stamp, stamp);
+    return { result: fail(notRevoked(problem, link)), alongside };
+  }
   return {
-    result: ok({ ...status, state: "revoked", explanation: "", live: false }),
+    result: ok({ ...status, state: "revoked", explanation: "", live: false, usable: false }),
     // By stamp: the two halves of an email change end together.
     alongside: async (trx) => {
       await trx
         .updateTable("links")
-        .set({ revoked_at: Date.now(), revoked_stamp: stamp.value, revoke_due: null })
+        .set({ revoked_at: Date.now(), revoked_stamp: stamp, revoke_due: null })
         .where("project", "=", link.project)
         .where("account_id", "=", link.account_id)
         .where("stamp", "=", link.stamp)

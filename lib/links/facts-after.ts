@@ -3,7 +3,7 @@ import { protectsByMetadata } from "@/lib/accounts/protection";
 import type { Project } from "@/lib/projects/project";
 import type { Replies } from "./call-gotrue";
 import type { Facts } from "./facts";
-import { doubtfulBase } from "./link-address";
+import { doubtfulBase, routesOf } from "./link-address";
 import { pastLinksOf } from "./link-records";
 import type { LinkRequest } from "./schema";
 import { changesEmail, slotOf } from "./types";
@@ -50,7 +50,7 @@ export async function factsAfter(
       asAsked,
       createdAccount,
       redirectTo: last.redirectTo,
-      doubtfulBase: project.sandbox ? null : doubtfulBase(last.actionLink, project.gotrue.authUrl, project.policy),
+      doubtfulBase: project.sandbox ? null : doubtfulBase(last.actionLink, project.gotrue.authUrl, routesOf(project)),
     },
   };
 }

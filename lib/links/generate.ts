@@ -5,12 +5,12 @@ import { expiryOf } from "@/lib/projects/policy";
 import type { Project } from "@/lib/projects/project";
 import { fail, ok, type Result } from "@/lib/result";
 import type { Actor } from "@/lib/staff/roles";
-import type { LinkRow } from "@/lib/store/tables";
+import type { Db, LinkRow } from "@/lib/store/tables";
 import { asStop, callGoTrue } from "./call-gotrue";
 import type { Facts } from "./facts";
 import { factsAfter } from "./facts-after";
 import { handOver, type MadeLinks } from "./hand-over";
-import { saveLinkRecord } from "./link-records";
+import { followStamp } from "./link-records";
 import { rules } from "./rules";
 import type { LinkRequest } from "./schema";
 import { changesEmail, slotOf, typesIn } from "./types";
@@ -39,13 +39,23 @@ export async function generate(
 ): Promise<Ending<MadeLinks>> {
   const changed = await changePasswordFirst(actor, project, request, before);
   if (!changed.ok) return { result: changed };
+  const passwordChanged = changed.value !== null;
+
+  async function followChange(trx: Db, stamp: number | undefined): Promise<void> {
+    const { account } = before;
+    if (!stamp || !account?.stamps.emailChange || !changesEmail(request.type) || passwordChanged) return;
+    await followStamp(trx, project.id, account.id, account.stamps.emailChange, stamp);
+  }
 
   const replies = await callGoTrue(project.gotrue, request, before);
   if (!replies.ok) {
     const known = asStop(replies.problem, request, before);
     if (known) return { result: fail(known), event: { outcome: "refused" } };
-    const already = changed.value ? " The account's password has already been changed." : "";
-    return { result: fail({ ...replies.problem, message: replies.problem.message + already }) };
+    const already = passwordChanged ? " The account's password has already been changed." : "";
+    return {
+      result: fail({ ...replies.problem, message: replies.problem.message + already }),
+      alongside: (trx) => followChange(trx, replies.halfStamp),
+    };
   }
 
   const { all, last } = replies.value;
@@ -75,15 +85,16 @@ export async function generate(
     revoke_due: null,
     run_id: request.run ?? null,
   };
-  const keptHalf =
-    changesEmail(type) && all.length === 1 && after.secureChange !== false && !changed.value
-      ? (before.account?.stamps.emailChange ?? null)
-      : null;
+  const keepsOtherHalf = all.length === 1 && after.secureChange !== false;
   return {
     result: (id) => ({ ...made, id, links: asked.map((reply) => handOver(actor, project, request, id, reply)) }),
     event: { accountId: account.id },
     async alongside(trx, id) {
-      await saveLinkRecord(trx, { ...row, id }, keptHalf);
+      if (keepsOtherHalf) await followChange(trx, stamp);
+      await trx
+        .insertInto("links")
+        .values({ ...row, id })
+        .execute();
       await finish?.(trx, id);
     },
   };

@@ -6,12 +6,12 @@ import { DEFAULT_TEMPLATES } from "@/lib/messages/templates";
 import type { Project } from "@/lib/projects/project";
 import type { Problem } from "@/lib/result";
 import type { Actor } from "@/lib/staff/roles";
-import { linkAddress, safeAddress } from "./link-address";
+import { linkAddress, routesOf, safeAddress } from "./link-address";
 import type { LinkRequest } from "./schema";
 import type { LinkChoice, LinkType } from "./types";
 
 /** Whatever opens the account. It goes to the browser once and is kept nowhere. */
-export interface LinkSecrets {
+interface LinkSecrets {
   actionLink: string;
   safeLink: string | null;
   code: string;
@@ -44,13 +44,14 @@ export interface MadeLinks {
 
 export function handOver(
   actor: Actor,
-  { policy, mailer }: Project,
+  project: Project,
   request: LinkRequest,
   linkId: number,
   reply: LinkReply & { type: LinkType },
 ): HandedLink {
   const { type, code, tokenHash, redirectTo, verificationType, verifiesAs, account } = reply;
-  const [actionLink, safeLink] = [linkAddress(reply, policy), safeAddress(reply, policy)];
+  const [actionLink, safeLink] = [linkAddress(reply, routesOf(project)), safeAddress(reply, routesOf(project))];
+  const { policy, mailer } = project;
   const recipient = (type === "email_change_new" && request.newEmail) || request.email;
   const wording: Wording = {
     template: policy.templates[type] ?? DEFAULT_TEMPLATES[type],
@@ -65,6 +66,7 @@ export function handOver(
     verifiesAs,
     secrets: policy.sendOnly && actor.role !== "admin" ? null : { actionLink, safeLink, code, tokenHash },
     envelope:
-      mailer && sealEnvelope(actor, { ...wording, linkId, recipient, secret: { link: safeLink ?? actionLink, code } }),
+      mailer &&
+      sealEnvelope(actor, { ...wording, linkId, type, recipient, secret: { link: safeLink ?? actionLink, code } }),
   };
 }

@@ -24,6 +24,11 @@ function encoded(pairs: Record<string, string>): string {
     .join("&");
 }
 
+/** An unconfirmed policy may name another server's hosts, which must not be sent this one's tokens. */
+export function routesOf({ confirmed, policy }: { confirmed: boolean; policy: Routes }): Routes {
+  return confirmed ? policy : { publicAuthUrl: "", confirmRoute: "", continuePageUrl: "" };
+}
+
 export function destinationOf({ confirmRoute, publicAuthUrl }: Routes, verifyUrl: string): Destination {
   if (confirmRoute) return { url: confirmRoute, token: "token_hash", next: "next" };
   return { url: publicAuthUrl ? `${publicAuthUrl}/verify` : verifyUrl, token: "token", next: "redirect_to" };

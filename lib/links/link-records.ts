@@ -1,5 +1,5 @@
 import { runtime } from "@/lib/runtime/current";
-import type { Db, LinkRow } from "@/lib/store/tables";
+import type { Db } from "@/lib/store/tables";
 import type { PastLink } from "./pending";
 
 const RECENT = 20;
@@ -32,18 +32,19 @@ export async function pastLinksOf(project: string, accountId: string): Promise<P
   }));
 }
 
-/** `keptHalf` is the stamp of an email change whose other link lives on: both are tracked by the last stamp. */
-export async function saveLinkRecord(trx: Db, row: LinkRow, keptHalf: number | null): Promise<void> {
-  if (keptHalf !== null) {
-    await trx
-      .updateTable("links")
-      .set({ stamp: row.stamp })
-      .where("project", "=", row.project)
-      .where("account_id", "=", row.account_id)
-      .where("type", "not in", [row.type])
-      .where("new_email", "=", row.new_email)
-      .where((where) => where.between("stamp", keptHalf - 1, keptHalf + 1))
-      .execute();
-  }
-  await trx.insertInto("links").values(row).execute();
+/** The two links of an email change share a stamp: when one is made again, the other lives on under the new one. */
+export async function followStamp(
+  trx: Db,
+  project: string,
+  accountId: string,
+  from: number,
+  to: number,
+): Promise<void> {
+  await trx
+    .updateTable("links")
+    .set({ stamp: to })
+    .where("project", "=", project)
+    .where("account_id", "=", accountId)
+    .where((where) => where.between("stamp", from - 1, from + 1))
+    .execute();
 }

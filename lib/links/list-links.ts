@@ -62,7 +62,7 @@ export async function listLinks(
     rows.slice(0, size).filter((row) => !protection.address(row.email)),
   );
   const links = tracked
-    .filter((each) => !(each.account && protection.account(each.account)))
+    .filter((each) => each.account === null || !protection.account(each.account))
     .map(({ link, status }) => ({
       id: link.id,
       type: link.type,

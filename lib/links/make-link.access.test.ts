@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { restoreAccess } from "@/lib/accounts/restore-access";
 import { searchAccounts } from "@/lib/accounts/search";
 import { viewAccount } from "@/lib/accounts/view-account";
 import { TERMINAL } from "@/lib/audit/event";
 import { bindPolicies } from "@/lib/projects/bind-policies";
 import { allProjects } from "@/lib/projects/project";
+import { basisOf, savePolicy } from "@/lib/projects/save-policy";
 import { addStaff } from "@/lib/staff/add-staff";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
@@ -87,6 +89,28 @@ describe("who may make what", async () => {
     expect(await verdict("recovery", email, {}, actor("admin"))).toBe("ok");
   });
 
+  test("a page opened before the policy changed cannot save over it; the record names what was removed", async () => {
+    await desk.setPolicy({ protectedAddresses: ["one@example.com", "two@example.com"] });
+    const basis = basisOf((await allProjects())[0]);
+    await desk.setPolicy({ protectedAddresses: ["one@example.com"] });
+    expect(desk.logged.at(-1)).toContain("removed two@example.com");
+    expect((await savePolicy(actor("admin"), { project: "default", basis, production: false })).problem.code).toBe(
+      "policy_stale",
+    );
+  });
+
+  test("an unconfirmed policy's hosts get no token", async () => {
+    const policy = JSON.stringify({
+      confirmRoute: "https://staging.example.com/confirm",
+      continuePageUrl: "https://staging.example.com/c.html",
+    });
+    await desk.db
+      .insertInto("policies")
+      .values({ project: "default", auth_url: "https://staging.example.com/auth/v1", policy })
+      .execute();
+    expect(JSON.stringify((await desk.made("invite", freshEmail())).links[0].secrets)).not.toContain("staging");
+  });
+
   test.each([
     ["URL", { project: "default", auth_url: "https://staging.example.com/auth/v1" }],
     ["name", { project: "staging", auth_url: gateway.url }],
@@ -126,9 +150,18 @@ describe.each(ENGINES)("rate limits on %s", async (engine) => {
   });
 
   test("an account's holds across staff", async () => {
-    const { email } = await desk.api.create();
-    for (const id of ["one", "two"]) await desk.made("recovery", email, {}, actor("support", { id }));
+    const { email, id } = await desk.api.create();
+    for (const staff of ["one", "two"]) await desk.made("recovery", email, {}, actor("support", { id: staff }));
     expect((await desk.stopped("magiclink", email, {}, support)).message).toMatch(/^This account has had 2 links/);
     expect((await desk.events(email)).at(-1)).toMatchObject({ outcome: "refused", detail: '{"cause":"rate_limited"}' });
+    const reset = {
+      project: "default",
+      accountId: id,
+      reason: "taken over",
+      factorIds: [],
+      forceReset: true,
+      redirectTo: "",
+    };
+    expect((await restoreAccess(actor("admin", { id: "three" }), reset)).value.made).not.toBeNull();
   });
 });

@@ -13,7 +13,7 @@ import { gatherFacts } from "./gather-facts";
 import { generate } from "./generate";
 import type { MadeLinks } from "./hand-over";
 import { countLink } from "./rate-limits";
-import { rules } from "./rules";
+import { mayDiscardPassword, rules } from "./rules";
 import type { LinkRequest } from "./schema";
 
 /** A bulk row's own record, kept in the transactions of the link's intent and outcome. */
@@ -69,16 +69,17 @@ export async function makeLinkIn(
     const facts = await gatherFacts(project, asked, known, !run);
     if (!facts.ok) return recordRefusal(event, facts.problem, "failed");
     const { account } = facts.value;
-    // Only an unconfirmed account's password is nobody's yet.
     const request =
-      account?.confirmedAt === null ? asked : { ...asked, discardPassword: false, replacePassword: false };
+      account && mayDiscardPassword(account, known.admin)
+        ? asked
+        : { ...asked, discardPassword: false, replacePassword: false };
     const about = { ...event, accountId: account?.id };
     const [stop] = rules(facts.value, request, project.policy).stops;
     if (stop) return recordRefusal(about, stop);
     return audited(
       about,
       () => generate(actor, project, request, facts.value, row?.finish),
-      async (trx) => (await countLink(trx, actor, project.id, email, Boolean(run))) ?? (await row?.claim(trx)) ?? null,
+      async (trx) => (await countLink(trx, actor, request)) ?? (await row?.claim(trx)) ?? null,
     );
   });
   const notice = made.ok && notifyOwner(project, actor, made.value);

@@ -35,10 +35,10 @@ export const NOTES = {
   password_replaced: (): Wording => ({
     message: "The password of this unconfirmed account is replaced with the one typed here.",
   }),
-  unknown_password: (): Wording => ({
+  unknown_password: (mayDiscard: boolean): Wording => ({
     message:
       "This account is unconfirmed. Confirming it by this link activates any password chosen by whoever signed up, who may be a stranger.",
-    steps: [{ label: "Discard that password and make a new link", do: "discard_password" }],
+    steps: mayDiscard ? [{ label: "Discard that password and make a new link", do: "discard_password" }] : undefined,
   }),
   password_discarded: (): Wording => ({
     message: "Any password that this account had is discarded. They will need to set one.",

@@ -38,7 +38,7 @@ export async function openLink(
     return recordRefusal(event, stop("type_not_allowed", link.type, link.email));
   const tracked = await trackLink(project.value, id);
   const protection = await protectionFor(actor, policy);
-  if (protection.address(link.email) || (tracked.account && protection.account(tracked.account)))
-    return recordRefusal(event, stop("protected", link.email));
+  if (protection.address(link.email) || (tracked.account !== null && protection.account(tracked.account)))
+    return recordRefusal(event, tracked.problem ?? stop("protected", link.email));
   return ok({ ...tracked, project: project.value });
 }

@@ -1,18 +1,15 @@
 import type { Problem } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
-import { takeHit } from "@/lib/store/limits";
+import { type Full, fullLimit, type Limit, takeHit } from "@/lib/store/limits";
 import type { Db } from "@/lib/store/tables";
 import { counted, HOUR, waitInWords } from "@/lib/text/time";
+import type { LinkRequest } from "./schema";
 
-/** A bulk row counts against its account, but not against the admin who runs it. */
-export async function countLink(
-  trx: Db,
-  actor: Actor,
-  project: string,
-  email: string,
-  bulk: boolean,
-): Promise<Problem | null> {
+type LinkLimit = Limit & { who: string };
+
+/** A bulk row does not count against the admin. Nor can others use up an account's limit to block a forced reset. */
+function limitsFor(actor: Actor, { project, email, run, forced }: LinkRequest): LinkLimit[] {
   const { linksPerHour, linksPerAccountPerHour } = runtime().config;
   const own = { bucket: `links by ${actor.id}`, most: linksPerHour, windowMs: HOUR, who: "You have made" };
   const account = {
@@ -21,11 +18,23 @@ export async function countLink(
     windowMs: HOUR,
     who: "This account has had",
   };
-  const full = await takeHit(trx, bulk ? [account] : [own, account], Date.now());
+  return run ? [account] : forced ? [own] : [own, account];
+}
+
+function explain(full: Full<LinkLimit> | null): Problem | null {
   return (
     full && {
       code: "rate_limited",
       message: `${full.limit.who} ${counted(full.limit.most, "link")} within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
     }
   );
+}
+
+export async function countLink(trx: Db, actor: Actor, request: LinkRequest): Promise<Problem | null> {
+  return explain(await takeHit(trx, limitsFor(actor, request), Date.now()));
+}
+
+/** Asks without counting. */
+export async function limitInTheWay(actor: Actor, request: LinkRequest): Promise<Problem | null> {
+  return explain(await fullLimit(runtime().db, limitsFor(actor, request), Date.now()));
 }

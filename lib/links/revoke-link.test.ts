@@ -125,12 +125,49 @@ describe("status and revoke", async () => {
     expect([await stateOf(next), await desk.open(next.links[0])]).toEqual(["revoked", "otp_expired"]);
   });
 
+  test("a pair whose revoke failed halfway can still be revoked", async () => {
+    const made = await makeFresh("email_change");
+    gateway.intercept(
+      (call) => isLinkCall(call) && call.body.type === "email_change_current",
+      () => answer(429, {}),
+    );
+    expect((await revokeLink(admin, made)).problem.message).toContain("may still work");
+    await gateway.reset();
+    expect([(await revokeLink(admin, made)).value.state, await desk.open(made.links[0])]).toEqual([
+      "revoked",
+      "otp_expired",
+    ]);
+  });
+
+  test("a pair knows which half was made again, and is replaced once both are", async () => {
+    const pair = await makeFresh("email_change");
+    const again = (type) => desk.made(type, pair.account.email, { newEmail: pair.links[1].recipient });
+    await again("email_change_new");
+    expect(await statusOf(pair)).toMatchObject({ state: "pending", remade: ["email_change_new"] });
+    await again("email_change_current");
+    expect(await stateOf(pair)).toBe("replaced");
+  });
+
+  test("a shorter life cannot be made longer, nor be given to an account that may be protected", async () => {
+    const { id } = await makeFresh("recovery");
+    await shortenLife(admin, { id, minutes: 10 });
+    expect((await shortenLife(admin, { id, minutes: 60 })).problem.code).toBe("life_not_shorter");
+    await desk.setPolicy({ protectedMetadata: ["role=admin"] });
+    gateway.intercept(
+      () => true,
+      () => answer(502, "<h1>Down</h1>"),
+    );
+    expect((await shortenLife(actor("support"), { id, minutes: 1 })).ok).toBe(false);
+  });
+
   test("a link is expired only where the lifetime is known, and unknown when GoTrue is silent", async () => {
     const made = await makeFresh("recovery");
     vi.setSystemTime(Date.now() + 2 * 3_600_000);
     expect(await statusOf(made)).toMatchObject({ state: "pending", expiresAt: null });
     await desk.setPolicy({ lifetimeSeconds: 3600 });
     expect(await stateOf(made)).toBe("expired");
+    await api.signIn(made.account.email);
+    expect(await statusOf(made)).toMatchObject({ state: "signed_in", usable: false });
     gateway.intercept(
       () => true,
       () => answer(502, "<h1>Down</h1>"),

@@ -44,7 +44,7 @@ export async function revokeMany(
     const outage = tracked.find(({ problem }) => problem && isOutage(problem))?.problem;
     if (outage) return fail({ ...outage, message: `Some links may still work. ${outage.message}` });
     // An old link that is long dead is not worth the customer's next "forgot password", which a revoke holds up.
-    const live = tracked.filter(({ status }) => status.live && status.state !== "expired");
+    const live = tracked.filter(({ status }) => status.usable);
     await pMap(
       live,
       async (each) => {

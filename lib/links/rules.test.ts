@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_POLICY } from "@/lib/projects/policy";
 import { doubtfulBase } from "./link-address";
 import { NOTES } from "./notes";
-import { rules } from "./rules";
+import { mayDiscardPassword, rules } from "./rules";
 import { STOPS } from "./stops";
 
 const account = {
@@ -46,4 +46,13 @@ test.each([
 test("the manual lists every stop and note", () => {
   const page = readFileSync("docs/stops-and-notes.md", "utf8");
   expect(Object.keys({ ...STOPS, ...NOTES }).filter((code) => !page.includes(`\`${code}\``))).toEqual([]);
+});
+
+test("only an admin may discard the password of an unconfirmed account that is in use", () => {
+  const inUse = { ...account, confirmedAt: null, lastSignInAt: 1 };
+  expect([
+    mayDiscardPassword(inUse, false),
+    mayDiscardPassword(inUse, true),
+    mayDiscardPassword(account, true),
+  ]).toEqual([false, true, false]);
 });

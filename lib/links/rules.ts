@@ -28,6 +28,11 @@ export function mayMake(type: LinkChoice, { supportTypes, sendOnly }: RulesPolic
   return typesIn(type).every((each) => supportTypes.includes(each)) && !(sendOnly && type === "signup");
 }
 
+/** Someone who has signed in, by phone say, owns the password: ending it and their sessions is for admins. */
+export function mayDiscardPassword({ confirmedAt, lastSignInAt }: Account, admin: boolean): boolean {
+  return confirmedAt === null && (admin || lastSignInAt === null);
+}
+
 function accountStop(
   { account, exists, sso, reply, now, admin, protectedAddress }: Facts,
   { type, email }: RulesRequest,
@@ -39,7 +44,7 @@ function accountStop(
   if (account && account.email !== email) return stop("address_moved", account.email);
   if (exists === false && sso) return stop("sso_only", email);
   if (exists === false) return !createsAccount(type) && stop("no_account", email);
-  if (account && isBanned(account, now)) return stop("banned", email, account.bannedUntil, admin);
+  if (account && isBanned(account, now)) return stop("banned", account, admin);
   return createsAccount(type) && account && account.confirmedAt !== null && stop("already_confirmed", email);
 }
 
@@ -51,7 +56,7 @@ function redirectStop({ redirect, reply }: Facts, { redirectTo }: RulesRequest):
 
 function passwordNotes(
   account: Account,
-  { past }: Facts,
+  { past, admin }: Facts,
   { type, replacePassword, discardPassword }: RulesRequest,
 ): Maybe[] {
   if (account.confirmedAt !== null) return [];
@@ -59,7 +64,9 @@ function passwordNotes(
   const ownInvite = past.some((link) => link.type === "invite" && link.createdAccount);
   return [
     type === "signup" && note("password_ignored"),
-    discardPassword ? note("password_discarded") : !ownInvite && note("unknown_password"),
+    discardPassword
+      ? note("password_discarded")
+      : !ownInvite && note("unknown_password", mayDiscardPassword(account, admin)),
   ];
 }
 

@@ -72,6 +72,8 @@ export interface LinkRequest {
   replacePassword?: boolean;
   /** The bulk run that this is a row of. No form can set it. */
   run?: string;
+  /** It follows a forced reset. No form can set it. */
+  forced?: boolean;
 }
 
 /** The form's text, before parsing. */

@@ -29,6 +29,8 @@ export async function shortenLife(
   const { link, status } = opened.value;
   if (!status.live) return refuse("link_ended", "This link has already ended.");
   const endsAt = Date.now() + minutes * MINUTE;
+  if (link.ends_at !== null && link.ends_at < endsAt)
+    return refuse("life_not_shorter", "This link already ends sooner than that. For more time, make a new one.");
   await runtime().trail.write(async (trx, append) => {
     await trx.updateTable("links").set({ ends_at: endsAt, revoke_due: endsAt }).where("id", "=", id).execute();
     append({ ...linkEvent(actor, "link.shorten", link, { minutes }), outcome: "ok" });
@@ -50,7 +52,7 @@ async function revokeOnTime(project: Project, link: LinkRow): Promise<void> {
     return;
   const tracked = await trackLink(project, link.id);
   const ended = await endLink(DESK, project, tracked, "Its shorter life was over");
-  if (ended.ok || tracked.status.state === "expired") await row.set({ revoke_due: null }).execute();
+  if (ended.ok || !tracked.status.usable) await row.set({ revoke_due: null }).execute();
 }
 
 /** Works from the store alone, so it catches up after a restart. */

@@ -1,7 +1,7 @@
 import { type Account, isBanned, sameStamp, signedInSince, stampTime } from "@/lib/accounts/account";
 import { expiryOf, type Policy } from "@/lib/projects/policy";
 import type { LinkRow } from "@/lib/store/tables";
-import { slotOf } from "./types";
+import { type LinkType, slotOf, typesIn } from "./types";
 
 export type LinkState = "pending" | "accepted" | "signed_in" | "replaced" | "expired" | "revoked" | "unknown";
 
@@ -11,6 +11,10 @@ export interface LinkStatus {
   explanation: string;
   /** It may still be in GoTrue's slot, so revoking it is of use. */
   live: boolean;
+  /** Live and not past its lifetime, so worth handing over. */
+  usable: boolean;
+  /** The halves of an email change that have been made again since. */
+  remade: LinkType[];
   signedInSince: boolean;
   expiresAt: number | null;
   /** The end of a shorter life. */
@@ -22,18 +26,20 @@ export interface Evidence {
   account: Account | null | undefined;
   /** The desk has since made another link in the same slot. */
   superseded: boolean;
+  remade: LinkType[];
   now: number;
 }
 
 type Reading = [state: LinkState, explanation?: string];
+
+const REPLACED: Reading = ["replaced", "A newer link has taken its place."];
 
 /** The link has left its slot, or the slot has served its purpose. Null while neither is so. */
 function howItEnded(link: LinkRow, account: Account, superseded: boolean): Reading | null {
   const slot = slotOf(link.type);
   const stamp = account.stamps[slot];
   const signedIn = signedInSince(account, link.stamp);
-  if (stamp === null ? superseded : !sameStamp(stamp, link.stamp))
-    return ["replaced", "A newer link has taken its place."];
+  if (stamp === null ? superseded : !sameStamp(stamp, link.stamp)) return REPLACED;
 
   if (slot === "confirmation" && account.confirmedAt !== null) {
     if (!signedIn) return ["replaced", "The account was confirmed in another way, which ended it."];
@@ -71,7 +77,7 @@ function whileLive(link: LinkRow, account: Account, expiresAt: number | null, no
 /** Worked out from GoTrue's stamps, never by opening the link. */
 export function statusOf(
   link: LinkRow,
-  { account, superseded, now }: Evidence,
+  { account, superseded, remade, now }: Evidence,
   policy: Pick<Policy, "lifetimeSeconds">,
 ): LinkStatus {
   const expiresAt = expiryOf(stampTime(link.stamp), policy);
@@ -79,6 +85,8 @@ export function statusOf(
     state,
     explanation,
     live,
+    usable: live && (expiresAt === null || expiresAt > now),
+    remade,
     signedInSince: Boolean(account && signedInSince(account, link.stamp)),
     expiresAt,
     endsAt: link.ends_at,
@@ -86,8 +94,15 @@ export function statusOf(
   if (link.revoked_at !== null) return status(["revoked"], false);
   if (account === undefined) return status(["unknown", "Supabase Auth did not answer."], true);
   if (account === null || account.deleted) return status(["unknown", "The account no longer exists."], false);
-  const ended = howItEnded(link, account, superseded);
-  return ended ? status(ended, false) : status(whileLive(link, account, expiresAt, now), true);
+  const ended = typesIn(link.type).every((type) => remade.includes(type))
+    ? REPLACED
+    : howItEnded(link, account, superseded);
+  if (ended) return status(ended, false);
+  const [state, explanation] = whileLive(link, account, expiresAt, now);
+  return status(
+    [state, explanation ?? (remade.length > 0 ? "One of its two links has been replaced since." : "")],
+    true,
+  );
 }
 
 /** How long a message may promise, counted from the link's making. */

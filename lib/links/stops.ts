@@ -18,11 +18,14 @@ export const STOPS = {
     message: `${email} already has a confirmed account, so it cannot be invited or signed up. A password reset gets them in.`,
     steps: [switchTo("recovery", "Switch to password reset")],
   }),
-  banned: (email: string, until: number, admin: boolean): Wording => ({
+  banned: (
+    { id, email, bannedUntil: until }: { id: string; email: string; bannedUntil: number },
+    admin: boolean,
+  ): Wording => ({
     message: `This account is banned until ${moment(until)}, and no link works during a ban.`,
     steps: [
       admin
-        ? { label: "Lift the ban…", do: "lift_ban" }
+        ? { label: "Lift the ban…", do: "lift_ban", accountId: id }
         : askAdmin(`${email} is banned until ${moment(until)}. Can the ban be lifted?`),
     ],
   }),

@@ -5,7 +5,7 @@ import type { Problem } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { LinkRow } from "@/lib/store/tables";
 import { type LinkStatus, statusOf } from "./status";
-import { slotOf } from "./types";
+import { slotOf, typesIn } from "./types";
 
 export interface Tracked {
   link: LinkRow;
@@ -33,18 +33,18 @@ export async function trackLinks({ id, gotrue, policy }: Project, links: LinkRow
   return links.map((link) => {
     const read = reads.get(link.account_id);
     const account = read?.ok ? read.value : undefined;
-    const superseded = later.some(
-      (other) =>
-        other.id > link.id &&
-        other.account_id === link.account_id &&
-        slotOf(other.type) === slotOf(link.type) &&
-        !sameStamp(other.stamp, link.stamp),
+    const rivals = later.filter(
+      (other) => other.id > link.id && other.account_id === link.account_id && slotOf(other.type) === slotOf(link.type),
+    );
+    const superseded = rivals.some(({ stamp }) => !sameStamp(stamp, link.stamp));
+    const remade = typesIn(link.type).filter((type) =>
+      rivals.some((other) => sameStamp(other.stamp, link.stamp) && typesIn(other.type).includes(type)),
     );
     return {
       link,
       account,
       problem: read?.ok ? undefined : read?.problem,
-      status: statusOf(link, { account, superseded, now: Date.now() }, policy),
+      status: statusOf(link, { account, superseded, remade, now: Date.now() }, policy),
     };
   });
 }

@@ -1,7 +1,7 @@
 import type { Template } from "./templates";
 
 /** Some mail programs cut a longer URL, and with it the link. */
-export const MAX_DRAFT = 1800;
+const MAX_DRAFT = 1800;
 
 /** RFC 6068: encoded once, with %20 and CRLF. Null when it would be too long. */
 export function mailtoDraft(recipient: string, { subject, body }: Template): string | null {

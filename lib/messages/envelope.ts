@@ -1,3 +1,4 @@
+import type { LinkType } from "@/lib/links/types";
 import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
 import { MINUTE } from "@/lib/text/time";
@@ -6,6 +7,7 @@ import type { Wording } from "./render";
 /** All that sending needs. The page holds it, encrypted, so that the server keeps no link. */
 export interface Envelope extends Wording {
   linkId: number;
+  type: LinkType;
   recipient: string;
   secret: { link: string; code: string };
 }

@@ -1,11 +1,12 @@
 import * as z from "zod/mini";
 import type { Account } from "@/lib/accounts/account";
+import { audited } from "@/lib/audit/audited";
 import type { Redeemed } from "@/lib/gotrue/replies";
 import { ok, refuse, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
 import { idField } from "@/lib/text/fields";
-import { openTest } from "./open-playground";
+import { openTest, testEvent } from "./open-playground";
 
 /** A link or a session of one test account. Encrypted, so that nothing else can be passed off as one. */
 interface Ticket {
@@ -58,9 +59,11 @@ export async function redeemTestLink(actor: Actor, input: z.infer<typeof redeemS
   if (!account || !tokenHash || !verifiesAs || !recipient) return STALE;
 
   const { gotrue } = project;
-  const redeemed = await (input.code
-    ? gotrue.enterCode(verifiesAs, recipient, input.code)
-    : gotrue.openLink(tokenHash, verifiesAs));
+  const redeemed = await audited(testEvent(actor, "playground.redeem", opened.value), async () => ({
+    result: await (input.code
+      ? gotrue.enterCode(verifiesAs, recipient, input.code)
+      : gotrue.openLink(tokenHash, verifiesAs)),
+  }));
   if (!redeemed.ok && redeemed.problem.code !== "link_refused") return redeemed;
   const after = await gotrue.accountById(account.id);
   return ok({ ...toVisit(input.test, redeemed), account: after.ok ? after.value : account });
@@ -73,5 +76,8 @@ export async function setTestPassword(
   const opened = await openTest(actor, input.test);
   if (!opened.ok) return opened;
   const { session } = openTicket(input);
-  return session ? opened.value.project.gotrue.setOwnPassword(session, input.password) : STALE;
+  if (!session) return STALE;
+  return audited(testEvent(actor, "playground.password", opened.value), async () => ({
+    result: await opened.value.project.gotrue.setOwnPassword(session, input.password),
+  }));
 }

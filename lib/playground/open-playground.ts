@@ -1,5 +1,6 @@
 import type { Account } from "@/lib/accounts/account";
 import { recordRefusal } from "@/lib/audit/audited";
+import type { Action, EventFacts } from "@/lib/audit/event";
 import { openProject, type Project } from "@/lib/projects/project";
 import { ok, refuse, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
@@ -44,4 +45,8 @@ export async function openTest(actor: Actor, id: string): Promise<Result<OpenTes
   // Someone who has moved it to a real address has made it theirs.
   if (account.value && ![test.email, test.new_email].includes(account.value.email)) return gone;
   return ok({ project: project.value, test, account: account.value });
+}
+
+export function testEvent(by: Actor, action: Action, { project, account }: OpenTest): EventFacts {
+  return { by, action, project: project.id, accountId: account?.id, accountEmail: account?.email };
 }

@@ -7,7 +7,7 @@ import { ok, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
 import { projectField } from "@/lib/text/fields";
-import { openPlayground, openTest } from "./open-playground";
+import { openPlayground, openTest, testEvent } from "./open-playground";
 
 export interface TestAccount {
   id: string;
@@ -62,13 +62,7 @@ export async function deleteTestAccounts(actor: Actor, input: { project: string 
     if (!opened.ok && opened.problem.code.startsWith("gotrue_")) return opened;
     const account = opened.ok && opened.value.account;
     if (account) {
-      const event = {
-        by: actor,
-        action: "playground.delete",
-        project: input.project,
-        accountId: account.id,
-        accountEmail: account.email,
-      } as const;
+      const event = testEvent(actor, "playground.delete", opened.value);
       const done = await audited(event, async () => ({ result: await project.value.gotrue.deleteAccount(account.id) }));
       if (!done.ok) return done;
       deleted++;

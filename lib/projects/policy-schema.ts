@@ -96,6 +96,7 @@ const templates = z.pipe(
 
 export const policySchema = z.object({
   project: projectField,
+  basis: z.string(),
   name: z
     .string()
     .check(

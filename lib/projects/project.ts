@@ -29,7 +29,7 @@ export function defaultsFor({ id, gotrue, sandbox }: Connection): Policy {
   };
 }
 
-function toProject(connection: Connection, saved: Tables["policies"] | undefined): Project {
+export function toProject(connection: Connection, saved: Tables["policies"] | undefined): Project {
   const policy: Policy = { ...defaultsFor(connection), ...(saved && JSON.parse(saved.policy)) };
   const confirmed = !saved || saved.auth_url === serverOf(connection);
   return { ...connection, confirmed, policy: confirmed ? policy : { ...policy, production: true } };

@@ -1,51 +1,77 @@
+import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { ok, refuse, type Result } from "@/lib/result";
+import { recordRefusal, refusalOf } from "@/lib/audit/audited";
+import { fail, ok, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
 import type { Policy } from "./policy";
-import { defaultsFor, openProject, serverOf } from "./project";
+import { defaultsFor, openProject, type Project, serverOf, toProject } from "./project";
 
-const MAX_RECORDED = 300;
+const NEEDS_MAIL = {
+  code: "mail_unset",
+  message: "Send-only links and notices to owners need mail. Set SMTP_URL and SMTP_FROM first, or turn both off.",
+};
+const STALE = {
+  code: "policy_stale",
+  message:
+    "Not saved: the project's server or policy has changed since this page was opened. Open Settings in a new tab, and make your changes there.",
+};
 
-function differences(policy: Policy, from: Policy): [string, unknown][] {
-  return Object.entries(policy).filter(([name, value]) => !isDeepStrictEqual(value, from[name as keyof Policy]));
+/** Stands for the server and policy that an admin has before their eyes. */
+export function basisOf(project: Project): string {
+  return createHash("sha256")
+    .update(JSON.stringify([serverOf(project), project.policy]))
+    .digest("base64url");
 }
 
-/** Saving also confirms the policy for the server that the project now points at. */
+function differences(policy: Policy, from: Policy): [keyof Policy, unknown][] {
+  return (Object.entries(policy) as [keyof Policy, unknown][]).filter(
+    ([name, value]) => !isDeepStrictEqual(value, from[name]),
+  );
+}
+
+function changeInWords(now: unknown, before: unknown): string {
+  if (!Array.isArray(now) || !Array.isArray(before)) return JSON.stringify(now);
+  const only = (sign: string, list: unknown[], other: unknown[]): string[] =>
+    list.filter((each) => !other.includes(each)).map((each) => `${sign} ${each}`);
+  return [...only("added", now, before), ...only("removed", before, now)].join(", ");
+}
+
+/** Saving also confirms the policy for the server that the project now points at. Returns the new basis. */
 export async function savePolicy(
   actor: Actor,
-  { project: id, ...changes }: Partial<Policy> & { project: string },
-): Promise<Result<null>> {
-  const project = await openProject(actor, id);
-  if (!project.ok) return project;
-  const before = project.value.policy;
-  const policy = { ...before, ...changes };
-  if ((policy.sendOnly || policy.notifyOwner) && !project.value.mailer) {
-    return refuse(
-      "mail_unset",
-      "Send-only links and notices to owners need mail. Set SMTP_URL and SMTP_FROM first, or turn both off.",
-    );
-  }
-  const changed = differences(policy, before);
-  const server = serverOf(project.value);
-  const detail = {
-    server,
-    ...Object.fromEntries(changed.map(([name, value]) => [name, JSON.stringify(value).slice(0, MAX_RECORDED)])),
-  };
+  { project: id, basis, ...changes }: Partial<Policy> & { project: string; basis: string },
+): Promise<Result<string>> {
+  const opened = await openProject(actor, id);
+  if (!opened.ok) return opened;
+  const project = opened.value;
+  const event = { by: actor, action: "policy.save", project: id } as const;
+  const policy = { ...project.policy, ...changes };
+  if ((policy.sendOnly || policy.notifyOwner) && !project.mailer) return recordRefusal(event, NEEDS_MAIL);
 
-  await runtime().trail.write(async (trx, append) => {
+  project.probes.forget();
+  return runtime().trail.write(async (trx, append) => {
+    const saved = await trx.selectFrom("policies").selectAll().where("project", "=", id).executeTakeFirst();
+    if (basisOf(toProject(project, saved)) !== basis) {
+      append(refusalOf(event, STALE));
+      return fail(STALE);
+    }
     // Only what differs, so that a default such as the sandbox's own address stays current.
     const row = {
-      auth_url: server,
-      policy: JSON.stringify(Object.fromEntries(differences(policy, defaultsFor(project.value)))),
+      project: id,
+      auth_url: serverOf(project),
+      policy: JSON.stringify(Object.fromEntries(differences(policy, defaultsFor(project)))),
     };
     await trx
       .insertInto("policies")
-      .values({ project: id, ...row })
+      .values(row)
       .onConflict((conflict) => conflict.column("project").doUpdateSet(row))
       .execute();
-    append({ by: actor, action: "policy.save", outcome: "ok", project: id, detail });
+    const changed = differences(policy, project.policy).map(([name, value]) => [
+      name,
+      changeInWords(value, project.policy[name]),
+    ]);
+    append({ ...event, outcome: "ok", detail: { server: row.auth_url, ...Object.fromEntries(changed) } });
+    return ok(basisOf(toProject(project, row)));
   });
-  project.value.probes.forget();
-  return ok(null);
 }

@@ -1,7 +1,7 @@
 import type { Account } from "./account";
 import { failure } from "./refusal";
 
-export const MAX_ACCOUNTS = 200_000;
+const MAX_ACCOUNTS = 200_000;
 
 /** Each look-up takes the message with which its route fails on an unreadable row. */
 export class Accounts {

@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import type { Account } from "./account";
 import { now, unixSeconds } from "./stamp";
 
-export const MAX_SESSIONS = 200_000;
+const MAX_SESSIONS = 200_000;
 
 export interface Session {
   id: string;

@@ -1,8 +1,14 @@
-import { ok, refuse, type Result } from "@/lib/result";
+import { refusalOf } from "@/lib/audit/audited";
+import { fail, ok, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import { readSetting, writeSetting } from "@/lib/store/settings";
 import type { Db } from "@/lib/store/tables";
 import type { Actor } from "./roles";
+
+const UNPROVEN = {
+  code: "company_unproven",
+  message: "Sign in with your company account first, so that you cannot lock yourself out.",
+};
 
 /** Counts only while company sign-in is set up: removing that is the operator's way back in. */
 export async function passwordsOff(db: Db): Promise<boolean> {
@@ -10,6 +16,7 @@ export async function passwordsOff(db: Db): Promise<boolean> {
 }
 
 export function switchPasswords(actor: Actor, { on }: { on: boolean }): Promise<Result<null>> {
+  const event = { by: actor, action: "staff.passwords", detail: { passwords: on ? "on" : "off" } } as const;
   return runtime().trail.write(async (trx, append) => {
     if (!on) {
       const proven = await trx
@@ -18,15 +25,14 @@ export function switchPasswords(actor: Actor, { on }: { on: boolean }): Promise<
         .where("staff_id", "=", actor.id)
         .where("method", "=", "oidc")
         .executeTakeFirst();
-      if (!proven)
-        return refuse(
-          "company_unproven",
-          "Sign in with your company account first, so that you cannot lock yourself out.",
-        );
+      if (!proven) {
+        append(refusalOf(event, UNPROVEN));
+        return fail(UNPROVEN);
+      }
       await trx.deleteFrom("sessions").where("method", "=", "password").execute();
     }
     await writeSetting(trx, "passwords_off", String(!on));
-    append({ by: actor, action: "staff.passwords", outcome: "ok", detail: { passwords: on ? "on" : "off" } });
+    append({ ...event, outcome: "ok" });
     return ok(null);
   });
 }

@@ -18,11 +18,12 @@ const WRONG = {
   message: "That email and password do not match a staff account. Check both, or ask an admin for a reset.",
 };
 
+const OFF = { code: "passwords_off", message: "Passwords are turned off on this desk. Use your company account." };
+
 /** Returns the id of a new session. */
 export async function signInWithPassword(attempt: PasswordAttempt): Promise<Result<string>> {
   const { db, trail } = runtime();
-  if (await passwordsOff(db))
-    return refuse("passwords_off", "Passwords are turned off on this desk. Use your company account.");
+
   const throttled = await countGuess(attempt, "password");
   if (throttled) return fail(throttled);
 
@@ -34,6 +35,7 @@ export async function signInWithPassword(attempt: PasswordAttempt): Promise<Resu
     action: "staff.sign_in",
     detail: { method: "password" },
   };
+  if (await passwordsOff(db)) return recordRefusal(event, OFF);
   const matches = await passwordMatches(attempt.password, staff?.password_hash);
   if (!staff || !matches || staff.disabled_at !== null) return recordRefusal(event, WRONG);
 

@@ -6,17 +6,14 @@ export interface Limit {
   windowMs: number;
 }
 
-/**
- * Counts one hit against every limit, or none if one is full: then it says which, and for how long.
- * Call it inside a write to the audit trail, which makes the count exact across instances.
- */
-export async function takeHit<L extends Limit>(
-  trx: Db,
-  limits: L[],
-  now: number,
-): Promise<{ limit: L; waitMs: number } | null> {
+export interface Full<L extends Limit> {
+  limit: L;
+  waitMs: number;
+}
+
+export async function fullLimit<L extends Limit>(db: Db, limits: L[], now: number): Promise<Full<L> | null> {
   for (const limit of limits) {
-    const oldest = await trx
+    const oldest = await db
       .selectFrom("hits")
       .select("at")
       .where("bucket", "=", limit.bucket)
@@ -27,10 +24,19 @@ export async function takeHit<L extends Limit>(
       .executeTakeFirst();
     if (oldest) return { limit, waitMs: oldest.at + limit.windowMs - now };
   }
-  if (limits.length > 0)
+  return null;
+}
+
+/**
+ * Counts one hit against every limit, or none if one is full.
+ * Call it inside a write to the audit trail, which makes the count exact across instances.
+ */
+export async function takeHit<L extends Limit>(trx: Db, limits: L[], now: number): Promise<Full<L> | null> {
+  const full = await fullLimit(trx, limits, now);
+  if (!full)
     await trx
       .insertInto("hits")
       .values(limits.map(({ bucket }) => ({ bucket, at: now })))
       .execute();
-  return null;
+  return full;
 }

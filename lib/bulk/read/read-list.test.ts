@@ -170,3 +170,10 @@ describe("refusals", () => {
     );
   });
 });
+
+it("a stray byte in a UTF-8 file is named by its line", async () => {
+  const bytes = Buffer.concat([Buffer.from("Email,Team\na@example.com,Büro\nb@example.com,Caf"), Buffer.from([0xe9])]);
+  expect(await readFile(bytes)).toMatchObject({
+    value: { remarks: [expect.stringContaining("Line 3 has a character")] },
+  });
+});

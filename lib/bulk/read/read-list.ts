@@ -47,5 +47,12 @@ export async function readFile(bytes: Uint8Array, column?: number): Promise<Read
   const table = textTable(text, column);
   if (!table.ok) return table;
   if (encoding === "Windows-1252") table.value.remarks.unshift(ASSUMED_1252);
+  const damaged = text.indexOf("\ufffd");
+  if (damaged >= 0) {
+    const line = text.slice(0, damaged).split(/\r\n?|\n/).length;
+    table.value.remarks.unshift(
+      `Line ${line} has a character that is not valid ${encoding}, shown as \ufffd. Type it again in the file.`,
+    );
+  }
   return toList(table.value, column);
 }

@@ -1,6 +1,6 @@
 import { Parser } from "saxen";
 
-export type Attribute = (name: string) => string | undefined;
+type Attribute = (name: string) => string | undefined;
 
 interface Visitor {
   open?: (tag: string, attribute: Attribute) => void;
