@@ -92,8 +92,14 @@ describe.each(ENGINES)("on %s", async (engine) => {
           (await get(index, "/api/history/export")).body.pipeTo(new WritableStream()),
         ),
       );
-      const verify = launch(["audit", "verify"], options);
-      report(`Verify of ${size} events, ${engine}`, await peakWhile(verify.pid, () => verify.waitFor(/intact/)));
+      const verify = launch(["audit", "verify"], {
+        ...options,
+        env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=32" },
+      });
+      report(
+        `Verify of ${size} events in a 32 MB heap, ${engine}`,
+        await peakWhile(verify.pid, () => verify.waitFor(/intact/)),
+      );
     }
   });
 });

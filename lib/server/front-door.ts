@@ -26,8 +26,10 @@ function contentPolicy(dev: boolean): string {
 
 function refuseBody(request: IncomingMessage, response: ServerResponse): boolean {
   const tooLarge = Number(request.headers["content-length"]) > MAX_BODY_BYTES;
-  // Without a length the limit could not be checked up front. Browsers always send one.
-  if (!tooLarge && !request.headers["transfer-encoding"]) return false;
+  // Actions and the sandbox count a body of unstated length as they read it. next-auth does not.
+  const uncounted =
+    request.headers["transfer-encoding"] && !/^\/([a-z-]*|sandbox\/auth\/v1\/[\w/-]*)(\?|$)/.test(request.url ?? "");
+  if (!tooLarge && !uncounted) return false;
   response
     .writeHead(tooLarge ? 413 : 411, { "content-type": "text/plain" })
     .end("A request must state its length, which can be at most 1 MB.");
