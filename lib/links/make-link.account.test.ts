@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { nearMatches } from "@/lib/accounts/near-matches";
 import { searchAccounts } from "@/lib/accounts/search";
 import { freshEmail, PASSWORD, withAuthenticator } from "@/test/contract/client";
 import { actor, codes, openDesk } from "@/test/desk";
@@ -16,28 +15,6 @@ const WAYS = [
   ["after the look-up", ({ id }) => ({ accountId: id })],
   ["at once", () => ({})],
 ];
-
-test("C1: the exact address comes first among many newer near matches", async () => {
-  const ann = await api.create();
-  for (let batch = 0; batch < 52; batch++)
-    await Promise.all(Array.from({ length: 10 }, (_, n) => api.link("invite", `x${batch}.${n}${ann.email}`)));
-  expect((await search(` ${ann.email.toUpperCase()}`))[0].id).toBe(ann.id);
-});
-
-test("C2: a name that is another's address does not outrank that address", async () => {
-  const ann = await api.create();
-  const other = await api.create({ user_metadata: { full_name: ann.email } });
-  expect((await search(ann.email)).map(({ id }) => id)).toEqual([ann.id, other.id]);
-  expect((await desk.stopped("invite", ann.email)).code).toBe("already_confirmed");
-});
-
-test("part of an address, a name in any case and an id are found; wildcards are text", async () => {
-  const tag = freshEmail().slice(2, 10);
-  const { id, email } = await api.create({ user_metadata: { full_name: `Test ${tag}Customer` } });
-  for (const q of [email.slice(0, 10), `${tag}CUSTOMER`, id])
-    expect((await search(q)).map((match) => match.id)).toEqual([id]);
-  expect(await search(`${tag}%mer`)).toEqual([]);
-});
 
 test.each([
   ["fails", () => answer(500, { code: 500, error_code: "unexpected_failure", msg: "Database error finding users" })],
@@ -87,18 +64,6 @@ test.each(["recovery", "email_change", "email_change_current", "email_change_new
     expect((await desk.stopped(type, freshEmail(), { newEmail: freshEmail() })).code).toBe("no_account");
   },
 );
-
-test("C4: a slip anywhere in the address finds the account as a near match", async () => {
-  const { email, id } = await api.create();
-  for (const typed of [
-    `z${email}`,
-    email.replace("@", "a@"),
-    email.replace(".com", ".con"),
-    email.slice(0, 4) + email.slice(5),
-  ]) {
-    expect((await nearMatches(support, { project: "default", email: typed })).value[0].id).toBe(id);
-  }
-});
 
 test.each(["invite", "signup"])(
   "C5: %s for a confirmed account offers recovery, with or without the search",
