@@ -78,7 +78,7 @@ test("from click to link", async () => {
   const large = await measure("recovery", { rounds: 61 });
   reportAgainst(
     "Click to recovery link at 1,000,000 accounts",
-    `${figure(large.ms)} ms: ${figure(large.ms / small.ms)} × that at 10,000`,
+    `${large.text}; ${figure(large.ms / small.ms)} × the time at 10,000`,
     large.ms / small.ms,
     { most: 1.2 },
   );
