@@ -46,6 +46,23 @@ test("an auditor filters, pages and exports the history, and support sees the ac
   expect(lines).toHaveLength(53);
   expect(lines[1]).toContain(`"'=HYPERLINK(<b>1</b>)"`);
 
+  // A filter counts for the export before it is applied, and a bad one is explained.
+  await field(page, "Type").selectOption("recovery");
+  await page.waitForLoadState("networkidle");
+  const [narrowed] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: "Export CSV" }).click(),
+  ]);
+  expect(
+    readFileSync(await narrowed.path(), "utf8")
+      .trim()
+      .split("\r\n"),
+  ).toEqual(lines.slice(0, 2));
+  await field(page, "Account").fill("half an address");
+  await page.getByRole("link", { name: "Export CSV" }).click();
+  await expect(alert(page)).toBeVisible();
+  await expect(field(page, "Account")).toHaveValue("half an address");
+
   await page.goto(`${desk.url}/history?from=2026-02-30`);
   await expect(alert(page)).toContainText("year-month-day");
   expect(await run(["audit", "verify"], desk.options)).toMatchObject({

@@ -6,6 +6,7 @@ import { addressWith } from "@/components/ui/pager";
 import { ACTION_LABELS, OUTCOMES } from "@/lib/audit/event";
 import { TYPE_LABELS } from "@/lib/links/types";
 import type { Query } from "@/lib/web/page";
+import { ExportLink } from "./export-link";
 
 function Choice({
   label,
@@ -56,12 +57,7 @@ export function HistoryFilters({ query, staff }: { query: Query; staff: string[]
             Filter
           </Button>
           <LinkButton href={addressWith("/history", { project: query.project })}>Clear</LinkButton>
-          <LinkButton
-            href={addressWith("/api/history/export", { ...query, before: undefined, project: undefined })}
-            className="ml-auto"
-          >
-            Export CSV
-          </LinkButton>
+          <ExportLink query={query} />
         </Row>
       </form>
     </Card>

@@ -41,7 +41,9 @@ export function LinksPage({ admin, query }: Props): ReactNode {
           <p className="text-soft">
             {page.isLoading
               ? "Asking Supabase about each link…"
-              : "No links to show. Those made at the desk appear here, with their status."}
+              : email
+                ? `No link here is for ${email}.`
+                : "No links to show. Those made at the desk appear here, with their status."}
           </p>
         )}
         {links && links.length > 0 && (

@@ -1,4 +1,5 @@
 import { type SelectQueryBuilder, sql } from "kysely";
+import { changesTo } from "@/lib/links/link-records";
 import { isLinkChoice } from "@/lib/links/types";
 import { runtime } from "@/lib/runtime/current";
 import type { EventRow, Tables } from "@/lib/store/tables";
@@ -36,6 +37,7 @@ function whereEqual(query: Events, values: Record<string, string | undefined>, i
 
 /**
  * Newest first, one row for each thing done: its outcome, or as "unknown" an intent that never got one.
+ * An address also finds the links that change another to it.
  * `projects` limits the rows to those projects; null shows everything.
  */
 export async function queryEvents(filters: Filters, projects: string[] | null, limit: number): Promise<EventRow[]> {
@@ -62,6 +64,13 @@ export async function queryEvents(filters: Filters, projects: string[] | null, l
     false,
   );
   const unknown = !outcome || outcome === "unknown" ? await open.execute() : [];
-  const rows = [...(await ended.execute()), ...unknown.map((row): EventRow => ({ ...row, outcome: "unknown" }))];
+  const changes = account
+    ? await whereEqual(range.where("seq", "in", changesTo(account)), { ...broad, outcome }, false).execute()
+    : [];
+  const rows = [
+    ...(await ended.execute()),
+    ...changes,
+    ...unknown.map((row): EventRow => ({ ...row, outcome: "unknown" })),
+  ];
   return rows.sort((one, other) => other.seq - one.seq).slice(0, limit);
 }

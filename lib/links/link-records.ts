@@ -1,5 +1,6 @@
+import type { SelectQueryBuilder } from "kysely";
 import { runtime } from "@/lib/runtime/current";
-import type { Db } from "@/lib/store/tables";
+import type { Db, Tables } from "@/lib/store/tables";
 import type { PastLink } from "./pending";
 
 const RECENT = 20;
@@ -12,6 +13,11 @@ export async function lastAccountIdOf(project: string, email: string): Promise<s
     .where("project", "=", project)
     .where("email", "=", email);
   return (await query.orderBy("id", "desc").limit(1).executeTakeFirst())?.account_id;
+}
+
+/** The ids of the links that change an account's address to this one. A link's id is the `seq` of its event. */
+export function changesTo(email: string): SelectQueryBuilder<Tables, "links", { id: number }> {
+  return runtime().db.selectFrom("links").select("id").where("new_email", "=", email);
 }
 
 /** The account's recent links, and its first, which tells whether the desk created it. */

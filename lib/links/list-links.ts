@@ -5,6 +5,7 @@ import { ok, type Result } from "@/lib/result";
 import { runtime } from "@/lib/runtime/current";
 import type { Actor } from "@/lib/staff/roles";
 import { addressField, idField, projectField } from "@/lib/text/fields";
+import { changesTo } from "./link-records";
 import type { LinkStatus } from "./status";
 import { trackLinks } from "./track-links";
 import type { LinkChoice } from "./types";
@@ -44,8 +45,9 @@ export async function listLinks(
   const project = await openProject(actor, projectId);
   if (!project.ok) return project;
   const size = account ? 5 : 20;
-  let query = runtime()
-    .db.selectFrom("links")
+  const { db } = runtime();
+  let query = db
+    .selectFrom("links")
     .selectAll()
     .where("project", "=", projectId)
     .orderBy("id", "desc")
@@ -53,7 +55,11 @@ export async function listLinks(
   if (id !== undefined) query = query.where("id", "=", id);
   if (before !== undefined) query = query.where("id", "<", before);
   if (account) query = query.where("account_id", "=", account);
-  if (email) query = query.where("email", "=", email);
+  if (email) {
+    // Not an "or", which would walk all of the project's links.
+    const own = db.selectFrom("links").select("id").where("project", "=", projectId).where("email", "=", email);
+    query = query.where("id", "in", own.unionAll(changesTo(email)));
+  }
   const rows = await query.execute();
 
   const protection = await protectionFor(actor, project.value.policy);

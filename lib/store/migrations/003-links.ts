@@ -39,7 +39,7 @@ export async function createLinks({ schema }: Kysely<unknown>, engine: Engine): 
       .columns([...columns, "id"])
       .execute();
   }
-  for (const column of ["revoke_due", "run_id"]) {
+  for (const column of ["revoke_due", "run_id", "new_email"]) {
     await schema
       .createIndex(`links_${column}`)
       .on("links")
