@@ -121,8 +121,11 @@ test("the result follows the link by itself; the Links page and the card list it
   await desk.enter(page, "support");
   const { link, recipient } = await makeFresh(page, api, "recovery");
   await expect(result(page)).toContainText("Pending");
+  const card = page.getByRole("region", { name: "Account", exact: true });
+  await expect(card).toContainText(/Never.*Pending/);
   await api.open({ action_link: link });
   await expect(result(page)).toContainText("Signed in since");
+  await expect(card).not.toContainText(/Never|Pending/);
 
   await page.getByRole("link", { name: "Links", exact: true }).click();
   const row = page.getByRole("listitem").filter({ hasText: recipient });

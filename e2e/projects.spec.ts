@@ -52,6 +52,9 @@ test("an admin saves a policy, sees its checks, and the desk follows it", async 
   await page.getByRole("link", { name: "Settings" }).click();
   await field(page, "Display name").fill("Shop");
   await field(page, "Link lifetime in seconds").fill("3600");
+  const warned = page.waitForEvent("dialog").then(async (dialog) => (await dialog.dismiss(), dialog.type()));
+  await page.getByRole("link", { name: "Staff" }).click({ noWaitAfter: true });
+  expect(await warned).toBe("beforeunload");
   await field(page, "Password reset lands on").fill("https://app.example.com/reset");
   await field(page, "Redirect presets").fill("https://shop.example.com/cart\n/help");
   await button(page, "Save").click();
@@ -59,7 +62,10 @@ test("an admin saves a policy, sees its checks, and the desk follows it", async 
   await field(page, "Redirect presets").fill("https://shop.example.com/cart\nhttps://other.example.com/");
   await button(page, "Save").click();
   await expect(page.getByText("Saved.")).toBeVisible();
-  await expect(page.getByText("https://other.example.com/ is dropped. Add it under")).toBeVisible();
+  await expect(
+    page.getByRole("listitem").getByText("https://other.example.com/ is dropped. Add it under"),
+  ).toBeVisible();
+  await expect(page.getByText("A check fails: https://other.example.com/ is dropped")).toBeInViewport();
   await expect(page.getByRole("banner")).toContainText("Shop");
   await expectFinished(page, "settings");
 
@@ -82,6 +88,8 @@ test("doctor passes a sound set-up, and says how to mend a faulty one", async ({
     code: 1,
     stdout: expect.stringMatching(/FAILED +Key: .*Set SUPABASE_SERVICE_ROLE_KEY/),
   });
+  const bare = await doctor({ SUPABASE_AUTH_URL: "", SUPABASE_URL: `${env.SUPABASE_AUTH_URL}/elsewhere` });
+  expect(bare.stdout).toMatch(/FAILED +Reachable: .*set SUPABASE_AUTH_URL instead/);
 
   const lateBy = { date: new Date(Date.now() - 600_000).toUTCString() };
   gateway.intercept(

@@ -17,7 +17,7 @@ export default guardedPage("playground.use", (actor, query) => (
         />
       ) : (
         <Notice kind="stop">
-          {NOT_ON_PRODUCTION.message} Choose another project at the top, or set LINKDESK_SANDBOX=true.
+          {NOT_ON_PRODUCTION.message} If none is offered at the top, set LINKDESK_SANDBOX=true and restart the desk.
         </Notice>
       )
     }

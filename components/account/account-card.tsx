@@ -17,7 +17,8 @@ import { AccountHistory } from "./account-history";
 interface Props {
   project: DeskProject;
   view: AccountView;
-  type: LinkChoice;
+  /** The type chosen, or null once a link is made and there is nothing to suggest. */
+  type: LinkChoice | null;
   take: TakeStep;
 }
 
@@ -64,7 +65,7 @@ export function AccountCard({ project, view: { account, past }, type, take }: Pr
           ["Pending change", change && `To ${account.newEmail}, asked ${ago(change.madeAt, now)}`],
           [
             "Suggested",
-            suggested && suggested !== type && (
+            type && suggested && suggested !== type && (
               <Button
                 small
                 className="-my-1"

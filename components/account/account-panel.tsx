@@ -69,7 +69,7 @@ function statusOf({ state, problem, check, email }: Lookup): string {
 export function AccountPanel({ project, lookup, type, quiet, take }: Props): ReactNode {
   const { view, others, near, problem } = lookup;
   const pick = (email: string): void => take({ label: "", do: "fill", values: { email } });
-  const card = view && <AccountCard {...{ project, view, type, take }} />;
+  const card = view && <AccountCard {...{ project, view, take }} type={quiet ? null : type} />;
   if (quiet) return card;
   return (
     <>

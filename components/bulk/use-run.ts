@@ -1,5 +1,6 @@
-import { useEffect, useRef, useState } from "react";
+import { useRef, useState } from "react";
 import { callAction } from "@/components/data/call-action";
+import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { reopenRowsAction, runChunkAction } from "@/lib/actions/bulk";
 import type { List } from "@/lib/bulk/list";
 import { metadataOf } from "@/lib/bulk/row-metadata";
@@ -84,12 +85,7 @@ export function useRun(run: Run, start: RunLine[], list: List | undefined): Runn
     setStatus({ phase: problem ? "paused" : (control.current.halt ?? "idle"), problem, msLeft: null });
   }
 
-  const guarded = unsaved || status.phase === "running" || status.phase === "stopping";
-  useEffect(() => {
-    const warn = (event: Event): void => event.preventDefault();
-    if (guarded) addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [guarded]);
+  useLeaveWarning(unsaved || status.phase === "running" || status.phase === "stopping");
 
   return {
     ...status,

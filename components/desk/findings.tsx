@@ -21,10 +21,16 @@ export function StepButtons({ steps = [], take }: { steps: NextStep[] | undefine
 }
 
 export function Notes({ notes, take }: { notes: Problem[]; take: TakeStep }): ReactNode {
+  const lastToOffer = (label: string): Problem | undefined =>
+    notes.findLast(({ steps }) => steps?.some((step) => step.label === label));
   return (
     <div className="grid grid-cols-1 gap-1.5 empty:hidden">
       {notes.map(({ code, message, steps }) => (
-        <Notice key={code} kind="note" actions={<StepButtons steps={steps} take={take} />}>
+        <Notice
+          key={code}
+          kind="note"
+          actions={<StepButtons steps={steps?.filter(({ label }) => lastToOffer(label)?.code === code)} take={take} />}
+        >
           {message}
         </Notice>
       ))}

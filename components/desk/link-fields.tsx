@@ -64,9 +64,7 @@ export const LinkFields = memo(function LinkFields({
       <TextField
         label="Reason"
         aria-required={project.production}
-        placeholder={
-          project.production ? "Required: the ticket, and how you checked them" : "Optional: the ticket number"
-        }
+        placeholder={project.production ? "Required: ticket, and how you checked" : "Optional: the ticket number"}
         {...field("reason")}
       />
       {type === "signup" && project.admin && account?.confirmedAt === null && (

@@ -27,7 +27,7 @@ export function TypePicker({ types, radio }: Props): ReactNode {
               <span className={HALVES[type] ? "" : "font-medium"}>
                 {type === "email_change" ? "Email change, both links" : (HALVES[type] ?? TYPE_LABELS[type])}
               </span>{" "}
-              <span className="text-soft truncate text-[11px]">{type}</span>
+              <span className="text-soft text-[11px] wrap-anywhere">{type}</span>
             </span>
           </label>
         ))}

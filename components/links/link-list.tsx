@@ -5,6 +5,7 @@ import { TYPE_LABELS } from "@/lib/links/types";
 import { ago, moment } from "@/lib/text/time";
 import { useRevoke } from "./revoke";
 import { StatusBadge } from "./status-badge";
+import { useAccountRefresh } from "./use-account-refresh";
 
 interface Props {
   links: ListedLink[];
@@ -16,10 +17,11 @@ interface Props {
 function LinkItem({ link, accountOf, forceReset }: Omit<Props, "links"> & { link: ListedLink }): ReactNode {
   const now = useNow();
   const { status, button, aftermath } = useRevoke(link.id, link.status, forceReset(link));
+  useAccountRefresh(link.status.state);
   return (
     <li className="grid grid-cols-1 gap-2 py-2.5 first:pt-0 last:pb-0">
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
-        <div className="min-w-0 grow basis-48 wrap-anywhere">
+        <div className="min-w-0 grow basis-64 wrap-anywhere">
           {accountOf?.(link)}{" "}
           <span className={accountOf ? "text-soft" : "font-medium"}>
             {TYPE_LABELS[link.type]}
@@ -29,8 +31,10 @@ function LinkItem({ link, accountOf, forceReset }: Omit<Props, "links"> & { link
             <span title={moment(link.madeAt)}>Made {ago(link.madeAt, now)}</span> by {link.staff}. {status.explanation}
           </p>
         </div>
-        <StatusBadge status={status} />
-        {button}
+        <div className="flex items-center gap-2">
+          <StatusBadge status={status} />
+          {button}
+        </div>
       </div>
       {aftermath}
     </li>

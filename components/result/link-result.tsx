@@ -5,6 +5,7 @@ import { Notes, type TakeStep } from "@/components/desk/findings";
 import { ForceResetButton } from "@/components/links/force-reset-button";
 import { linksRead, useRevoke } from "@/components/links/revoke";
 import { StatusBadge } from "@/components/links/status-badge";
+import { useAccountRefresh } from "@/components/links/use-account-refresh";
 import { Card } from "@/components/ui/card";
 import { ProblemAlert } from "@/components/ui/notice";
 import type { Account } from "@/lib/accounts/account";
@@ -50,6 +51,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
     tracked.data.links[0]?.status ?? fresh,
     project.admin && <ForceResetButton take={take} />,
   );
+  useAccountRefresh(status.state);
 
   const shortening = useAction(shortenLifeAction);
   const endsAt = shortening.value?.endsAt ?? status.endsAt;
@@ -83,6 +85,9 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
       )}
       {status.usable && !status.remade.includes(link.type) && (
         <>
+          {index === 0 && made.links.length > 1 && (
+            <p className="text-soft">Revoke and a shorter life apply to both links.</p>
+          )}
           {index === 0 && <Notes notes={notes} take={take} />}
           {index === 0 && <ProblemAlert problem={shortening.problem} />}
           {endsAt !== null && (

@@ -1,6 +1,6 @@
-import { useQuery } from "@tanstack/react-query";
+import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { problemOf, read } from "@/components/data/read";
+import { problemOf } from "@/components/data/read";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -9,8 +9,7 @@ import type { Check } from "@/lib/projects/checks";
 
 const STATES = { ok: ["good", "OK"], warning: ["warn", "Warning"], failed: ["bad", "Failed"] } as const;
 
-export function ChecksCard({ project }: { project: string }): ReactNode {
-  const checks = useQuery({ ...read<Check[]>("/api/checks", { project }), refetchOnWindowFocus: false });
+export function ChecksCard({ checks }: { checks: UseQueryResult<Check[]> }): ReactNode {
   const again = (
     <Button small aria-disabled={checks.isFetching} onClick={() => void checks.refetch()}>
       Check again

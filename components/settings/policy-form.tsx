@@ -1,16 +1,19 @@
 "use client";
 
-import { useQueryClient } from "@tanstack/react-query";
+import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { type FieldPath, useForm } from "react-hook-form";
 import { useAction } from "@/components/data/call-action";
+import { read } from "@/components/data/read";
 import { Button } from "@/components/ui/button";
 import { STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
-import { ProblemAlert } from "@/components/ui/notice";
+import { Notice, ProblemAlert } from "@/components/ui/notice";
+import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { savePolicyAction } from "@/lib/actions/policy";
 import { DEFAULT_TEMPLATES } from "@/lib/messages/templates";
+import type { Check } from "@/lib/projects/checks";
 import type { Policy } from "@/lib/projects/policy";
 import type { PolicyForm as Values } from "@/lib/projects/policy-schema";
 import { ChecksCard } from "./checks-card";
@@ -65,6 +68,9 @@ export function PolicyForm({ project, authUrl, policy, basis, canMail, destinati
     void queries.invalidateQueries();
   }
   const { isDirty } = form.formState;
+  useLeaveWarning(isDirty);
+  const checks = useQuery({ ...read<Check[]>("/api/checks", { project }), refetchOnWindowFocus: false });
+  const failing = save.value && !isDirty && !checks.isFetching && checks.data?.find(({ state }) => state === "failed");
   return (
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
       <Form onSubmit={submit}>
@@ -77,6 +83,7 @@ export function PolicyForm({ project, authUrl, policy, basis, canMail, destinati
         <TemplatesSection {...section} faultAt={save.problem?.field} />
         <div className={`bg-page sticky bottom-0 -my-2 border-t py-3 ${STACK}`}>
           {!save.problem?.field && <ProblemAlert problem={save.problem} />}
+          {failing && <Notice kind="note">A check fails: {failing.text}</Notice>}
           <div className="flex items-center gap-3">
             <Button type="submit" tone="primary" className="min-w-24" aria-disabled={save.busy}>
               Save
@@ -91,7 +98,7 @@ export function PolicyForm({ project, authUrl, policy, basis, canMail, destinati
           </div>
         </div>
       </Form>
-      <ChecksCard project={project} />
+      <ChecksCard checks={checks} />
     </div>
   );
 }

@@ -27,7 +27,7 @@ export function ProjectSection({ form, field, authUrl }: Section & { authUrl: st
       </div>
       <Checkbox
         label="Production"
-        hint="Marks every page, requires a reason for each link, and keeps QA and the playground out."
+        hint="Marks the project in red, requires a reason for each link, and keeps QA and the playground out."
         {...form.register("production")}
       />
     </Card>

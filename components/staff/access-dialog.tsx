@@ -18,7 +18,7 @@ interface Props {
 
 const ROLE_HINTS: Record<Role, string> = {
   support: "Finds accounts, and makes, sends and revokes the links that each project allows.",
-  qa: "As support, but only outside production. Also uses the playground.",
+  qa: "As support, and the playground, but only on the sandbox and on projects not marked production.",
   auditor: "Reads and exports the history, and nothing else.",
   admin: "Everything, in every project: protected accounts, resets, bulk, policy and staff.",
 };

@@ -30,7 +30,7 @@ export const NOTES = {
   }),
   password_ignored: (): Wording => ({
     message:
-      "This unconfirmed account already exists, so Supabase ignores the password typed here and keeps the one it has. Only an admin can replace it.",
+      "This unconfirmed account already exists, so Supabase ignores the password typed here and keeps the one it has. Only an admin can set this one in its place.",
   }),
   password_replaced: (): Wording => ({
     message: "The password of this unconfirmed account is replaced with the one typed here.",

@@ -63,7 +63,10 @@ function whileLive(link: LinkRow, account: Account, expiresAt: number | null, no
   if (signedInSince(account, link.stamp)) {
     if (slotOf(link.type) === "emailChange")
       return ["signed_in", "A sign-in by link ends an email change, so this one may have ended."];
-    return ["signed_in", `That does not prove that this link was used${expired ? "" : ", so it may still work"}.`];
+    return [
+      "signed_in",
+      `A later sign-in does not prove that this link was used${expired ? "" : ", so it may still work"}.`,
+    ];
   }
   if (expired) return ["expired"];
   if (link.ends_at !== null && link.ends_at <= now)

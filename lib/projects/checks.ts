@@ -81,7 +81,10 @@ export async function checkProject(project: Project): Promise<Check[]> {
     // Supabase's gateway wants the key even for /health.
     if (health.problem.code === "gotrue_key") return [keyCheck(project, health.problem)];
     const advice = `Check ${variable(project, "SUPABASE_URL")} (the desk calls ${gotrue.authUrl}), and that the project is running and not paused.`;
-    return [{ name: "Reachable", state: "failed", text: `${cause(health.problem)} ${advice}` }];
+    const bare = gotrue.authUrl.endsWith("/auth/v1")
+      ? ` For a GoTrue without Supabase's gateway, set ${variable(project, "SUPABASE_AUTH_URL")} instead.`
+      : "";
+    return [{ name: "Reachable", state: "failed", text: `${cause(health.problem)} ${advice}${bare}` }];
   }
   const clock = clockCheck(health.value.clock);
   const read = await gotrue.readsAccounts();

@@ -66,7 +66,7 @@ export function barredFrom(actor: Actor, { id, confirmed, policy }: Project): Pr
     return {
       code: "project_forbidden",
       message:
-        "The qa role works only on projects that are not marked production. Choose another project, or ask an admin.",
+        "The qa role works only on projects that are not marked production. If none is offered at the top, ask an admin to add one, or the sandbox (LINKDESK_SANDBOX=true).",
     };
   }
   return null;
