@@ -20,14 +20,14 @@ export function TypePicker({ types, radio }: Props): ReactNode {
         {types.map((type) => (
           <label
             key={type}
-            className={`hover:bg-well has-checked:border-accent has-checked:bg-accent-wash flex cursor-pointer items-center gap-2 rounded-lg border px-2 py-1.5 sm:px-2.5 ${type === "email_change" ? "col-span-2" : ""}`}
+            className={`hover:bg-well has-checked:border-accent has-checked:bg-accent-wash flex cursor-pointer items-center gap-2 rounded-lg border px-2 py-1.5 sm:px-2.5 ${type === "email_change" ? "col-span-2" : HALVES[type] ? "max-[420px]:col-span-2" : ""}`}
           >
             <input type="radio" value={type} className="size-4 shrink-0" {...radio(type)} />
             <span className="grid min-w-0 leading-tight">
               <span className={HALVES[type] ? "" : "font-medium"}>
                 {type === "email_change" ? "Email change, both links" : (HALVES[type] ?? TYPE_LABELS[type])}
               </span>{" "}
-              <span className="text-soft text-[11px] wrap-anywhere">{type}</span>
+              <span className="text-soft truncate text-[11px]">{type}</span>
             </span>
           </label>
         ))}
