@@ -9,13 +9,15 @@ const LAYERS = [
 ];
 
 const USE_CASES = [
-  ["bulk", "playground", "restore"],
+  ["api", "bulk", "playground", "restore"],
   ["links/make"],
   ["links/send"],
   ["links/track"],
   ["settings"],
   ["checks"],
   ["accounts", "staff"],
+  ["tokens"],
+  ["approvals"],
   ["sign-in"],
   ["projects"],
   ["record"],

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { version } from "@/package.json";
+import { addApprovalsCommand } from "./commands/approvals";
 import { addAuditCommands } from "./commands/audit";
 import { addBackupCommand } from "./commands/backup";
 import { addBulkCommands } from "./commands/bulk";
@@ -8,6 +9,7 @@ import { addDoctorCommand } from "./commands/doctor";
 import { addSandboxCommand } from "./commands/sandbox";
 import { addStaffCommands } from "./commands/staff";
 import { addStartCommand } from "./commands/start";
+import { addTokenCommands } from "./commands/token";
 
 const program = new Command("linkdesk")
   .description("A staff-only desk for Supabase Auth email links.")
@@ -16,6 +18,8 @@ const program = new Command("linkdesk")
 for (const add of [
   addStartCommand,
   addStaffCommands,
+  addTokenCommands,
+  addApprovalsCommand,
   addSandboxCommand,
   addDoctorCommand,
   addBulkCommands,

@@ -1,17 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../test/command";
+import { addToken, ROOT } from "../test/command";
 import { startGateway } from "../test/gateway";
 import { actionIds, postAction } from "../test/http-client";
 import { expect, test } from "./fixtures";
 
 const ROLES = ["support", "qa", "auditor", "admin"];
 const PUBLIC = "anyone, signed in or not";
+const TOKEN = "an API token, and no staff member";
 
 /** Who may use each entry point, after docs/security.md. Changing a line is a security decision. */
 const ALLOWED = {
   "/api/auth/[...nextauth]/route": PUBLIC,
   "/api/health/route": PUBLIC,
+  "/api/projects/[project]/[...rest]/route": PUBLIC,
   "/sandbox/auth/v1/[...path]/route": PUBLIC,
   "/sandbox/authenticator/route": PUBLIC,
   "/sandbox/continue/route": PUBLIC,
@@ -21,6 +23,9 @@ const ALLOWED = {
   companySignInAction: PUBLIC,
   setupAction: PUBLIC,
   signInAction: PUBLIC,
+
+  "/api/projects/[project]/auth/v1/admin/generate_link/route": TOKEN,
+  "/api/projects/[project]/send/route": TOKEN,
 
   "/authenticator/page": ROLES,
   "/no-access/page": ROLES,
@@ -38,6 +43,9 @@ const ALLOWED = {
   "/api/accounts/near/route": ["support", "qa", "admin"],
   "/api/links/route": ["support", "qa", "admin"],
   "/api/redirect/route": ["support", "qa", "admin"],
+  "/api/approvals/own/route": ["support", "qa", "admin"],
+  askForLinkAction: ["support", "qa", "admin"],
+  withdrawApprovalAction: ["support", "qa", "admin"],
   makeLinkAction: ["support", "qa", "admin"],
   revokeLinkAction: ["support", "qa", "admin"],
   sendLinkAction: ["support", "qa", "admin"],
@@ -59,6 +67,12 @@ const ALLOWED = {
 
   restoreAccessAction: ["admin"],
 
+  "/approvals/page": ["admin"],
+  "/api/approvals/route": ["admin"],
+  "/api/approvals/count/route": ["admin"],
+  answerApprovalAction: ["admin"],
+  askApprovalAction: ["admin"],
+
   "/bulk/page": ["admin"],
   "/api/bulk/halt/route": ["admin"],
   "/api/bulk/rows/route": ["admin"],
@@ -79,6 +93,8 @@ const ALLOWED = {
 
   "/staff/page": ["admin"],
   addStaffAction: ["admin"],
+  addTokenAction: ["admin"],
+  revokeTokenAction: ["admin"],
   changeAccessAction: ["admin"],
   disableStaffAction: ["admin"],
   enableStaffAction: ["admin"],
@@ -98,13 +114,13 @@ function entryPoints() {
 }
 
 /** "signed_out", "forbidden" or "let in". */
-async function knock(url, { name, kind, path }, cookie) {
+async function knock(url, { name, kind, path }, cookie, more = {}) {
   if (kind === "action") {
     // No action takes null, so one that lets the caller in does nothing.
-    const { problem } = await postAction(url, name, null, { cookie });
+    const { problem } = await postAction(url, name, null, { cookie, ...more });
     return problem.code === "invalid_input" ? "let in" : problem.code;
   }
-  const response = await fetch(url + path, { headers: { cookie }, redirect: "manual" });
+  const response = await fetch(url + path, { headers: { cookie, ...more }, redirect: "manual" });
   await response.arrayBuffer();
   expect(response.headers.get("cache-control"), name).toContain("no-store");
   if (kind === "route") return { 401: "signed_out", 403: "forbidden", 200: "let in", 400: "let in" }[response.status];
@@ -138,10 +154,24 @@ test("every page, handler and action refuses a stranger and each role that the t
   await expect.poll(() => gateway.calls.length).toBe(1);
   gateway.calls.length = 0;
 
-  for (const entry of entryPoints().filter(({ name }) => ALLOWED[name] !== PUBLIC)) {
+  const token = await addToken(desk.options, "knock", "recovery");
+  const asToken = { authorization: `Bearer ${token}`, apikey: token };
+
+  for (const { name, path } of entryPoints().filter(({ name }) => ALLOWED[name] === TOKEN)) {
+    const post = async (headers) =>
+      (await fetch(desk.url + path.replace("[project]", "default"), { method: "POST", headers, body: "null" })).status;
+    expect(await post({}), name).toBe(401);
+    expect(await post({ authorization: `Bearer ${gotrue.key}` }), name).toBe(401);
+    for (const role of ROLES) expect(await post({ cookie: await desk.cookie(role) }), `${name} as ${role}`).toBe(401);
+    expect(await post(asToken), name).toBe(400);
+    expect(gateway.calls, name).toEqual([]);
+  }
+
+  for (const entry of entryPoints().filter(({ name }) => ![PUBLIC, TOKEN].includes(ALLOWED[name]))) {
     const holders = ALLOWED[entry.name] ?? [];
     await gateway.reset();
     expect(await knock(desk.url, entry, ""), entry.name).toBe("signed_out");
+    expect(await knock(desk.url, entry, `linkdesk.session=${token}`, asToken), entry.name).toBe("signed_out");
     for (const role of ROLES.filter((each) => !holders.includes(each))) {
       expect(await knock(desk.url, entry, await desk.cookie(role)), `${entry.name} as ${role}`).toBe("forbidden");
     }

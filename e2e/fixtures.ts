@@ -32,8 +32,13 @@ async function deskWith(env, folder = scratchFolder().path) {
     file.close();
     return result;
   }
-  const cookie = (role) =>
-    (cookies[role] ??= addStaff(options, role).then((email) => sessionCookie(process.url, email)));
+  /** `who` is a role, or "role:name" for a further member in it. */
+  function cookie(who) {
+    const [role, name = role] = who.split(":");
+    return (cookies[who] ??= addStaff(options, role, `${name}@staff.example.com`).then((email) =>
+      sessionCookie(process.url, email),
+    ));
+  }
   return {
     ...process,
     options,

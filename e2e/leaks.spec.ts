@@ -18,8 +18,8 @@ function cellsOf(path) {
   return JSON.stringify(rows);
 }
 
-/** The command hands a set-up link to whoever runs it, on a line of its own. */
-const HANDED_OVER = /^ *https?:\/\/\S+\/setup\?token=([\w-]+)$/gm;
+/** The command hands a set-up link or an API token to whoever runs it, on a line of its own. */
+const HANDED_OVER = /^(?: *https?:\/\/\S+\/setup\?token|LINKDESK_TOKEN)=([\w-]+)$/gm;
 
 const emptyOnes = (lists) => Object.keys(lists).filter((name) => lists[name].length === 0);
 
@@ -35,7 +35,11 @@ test("no key, password, link, code or hash that was used is in a store, a log or
   const used = usedSecrets();
   const printed = logs.flatMap((path) => [...read(path).matchAll(HANDED_OVER)].map(([, token]) => token));
 
-  expect(emptyOnes({ ...used, "printed set-up tokens": printed }), "nothing to look for").toEqual([]);
+  const printedTokens = printed.filter((token) => token.startsWith("linkdesk_"));
+  expect(
+    emptyOnes({ ...used, "printed set-up tokens": printed, "printed API tokens": printedTokens }),
+    "nothing to look for",
+  ).toEqual([]);
   expect(used.passwords, "nothing to look for").toContain(STAFF_PASSWORD);
   expect(
     emptyOnes({
@@ -47,7 +51,7 @@ test("no key, password, link, code or hash that was used is in a store, a log or
   ).toEqual([]);
 
   const [codes, hashes] = [new Set(used.codes), new Set(used.hashes)];
-  const others = [...used.keys, ...used.passwords, ...used.setupTokens];
+  const others = [...used.keys, ...used.passwords, ...used.setupTokens, ...used.apiTokens];
   const leaks = [];
   for (const path of new Set([...stores, ...logs, ...Object.values(built).flat()])) {
     const text = read(path);

@@ -59,3 +59,13 @@ export function projectEnv(url, key) {
     LINKDESK_LINKS_PER_HOUR: "1000000",
   };
 }
+
+export async function addToken(options, name, types, ...flags) {
+  const { stdout, stderr } = await run(
+    ["token", "add", name, "--project", "default", "--types", types, ...flags],
+    options,
+  );
+  const token = /^LINKDESK_TOKEN=(\S+)\n$/.exec(stdout)?.[1];
+  if (!token) throw new Error(stderr);
+  return token;
+}

@@ -14,6 +14,7 @@ const SHAPES = {
   codes: /^\d+$/,
   hashes: /^[0-9a-f]{56}$/,
   keys: /^(eyJ[\w-]+\.[\w-]+\.[\w-]+|sb_secret_\S+)$/,
+  apiTokens: /^linkdesk_[\w-]{43}$/,
   setupTokens: /^[\w-]{43}$/,
   // With them go the secrets of authenticators, and recovery codes.
   passwords: /./,

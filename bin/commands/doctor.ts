@@ -6,6 +6,7 @@ import { checkMail, checkProject } from "@/lib/use-cases/checks/checks";
 import type { Adapters } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { latestBreak } from "@/lib/use-cases/record/breaks";
+import { checkWebhook } from "@/lib/use-cases/record/tell-webhook";
 import { withRuntime } from "./with-runtime";
 
 const MARKS = { ok: "ok     ", warning: "warning", failed: "FAILED " };
@@ -53,6 +54,7 @@ async function doctor(runtime: Adapters): Promise<void> {
     ...(await checkRecord(runtime)),
     ...(await checkCompanySignIn(runtime)),
     ...(await checkMail(runtime)),
+    ...(await checkWebhook(runtime)),
   ]);
   // The sandbox lives inside a running desk.
   for (const project of (await allProjects(runtime)).filter(({ sandbox }) => !sandbox)) {

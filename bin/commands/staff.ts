@@ -61,10 +61,11 @@ export function addStaffCommands(program: Command): void {
     .command("disable <email>")
     .description("end their sessions and refuse their sign-ins")
     .option("--revoke-links", "also revoke the links that they made and that may still work")
-    .action(async (typed: string, options: { revokeLinks?: boolean }) => {
+    .option("--keep-tokens", "do not revoke the API tokens that they were shown")
+    .action(async (typed: string, options: { revokeLinks?: boolean; keepTokens?: boolean }) => {
       const email = orExit(parseAddress(typed));
       await withRuntime(async (adapters) => {
-        warnOf(orExit(await disableStaff(actingAs(adapters, TERMINAL), { email })));
+        warnOf(orExit(await disableStaff(actingAs(adapters, TERMINAL), { email, keepTokens: options.keepTokens })));
         if (!options.revokeLinks)
           return console.log(`Disabled ${email}. To end their pending links too, run this again with --revoke-links.`);
         const revoked = await revokeAll((before) =>

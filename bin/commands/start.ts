@@ -7,6 +7,7 @@ import { startChores } from "@/lib/entry/server/chores";
 import { serveDesk } from "@/lib/entry/server/serve";
 import type { Adapters } from "@/lib/use-cases/context";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
+import { beginWebhook } from "@/lib/use-cases/record/tell-webhook";
 import { addDemoStaff, DEMO_PASSWORD } from "@/lib/use-cases/staff/demo";
 import { hasStaff, issueSetupLink } from "@/lib/use-cases/staff/setup-link";
 
@@ -25,6 +26,7 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
     } else if (!(await hasStaff(db))) {
       advice = `There is no staff yet. Open this link to become the first admin; it works once, for a day:\n${await issueSetupLink(adapters, db, null)}`;
     }
+    await beginWebhook(adapters);
   }
   // The bundle stands in dist/, beside the build.
   const root = fileURLToPath(new URL("..", import.meta.url));

@@ -7,6 +7,7 @@ import { blamingStore } from "@/lib/adapters/store/advice";
 import type { Result } from "@/lib/domain/result/result";
 import { openRuntime } from "@/lib/entry/process/open";
 import type { Adapters } from "@/lib/use-cases/context";
+import { beginWebhook } from "@/lib/use-cases/record/tell-webhook";
 
 /** For a command that opens the store, does one thing and ends. */
 export async function withRuntime(
@@ -24,6 +25,7 @@ export async function withRuntime(
   const runtime = await openRuntime(config).catch(blamingStore(config));
   if (runtime.config.demo) console.error("No project is set, so this acts on the demo's store.");
   try {
+    await beginWebhook(runtime).catch(runtime.logFault);
     await work(runtime).catch(blamingStore(config));
   } finally {
     await runtime.db.destroy();

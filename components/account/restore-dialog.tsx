@@ -1,5 +1,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { ApprovalStop } from "@/components/approvals/approval-stop";
 import { useAction } from "@/components/data/call-action";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -122,7 +123,7 @@ export default function RestoreDialog({
           )}
           <TextField label="Reason" name="reason" defaultValue={reason} error={restore.errorOn("reason")} />
           <Checkbox name="confirmed" label="I have checked who is asking, and want this done" />
-          <ProblemAlert problem={restore.problemBeside("reason")} />
+          <ApprovalStop problem={restore.problemBeside("reason")} press="Restore access" />
           <DialogButtons confirm="Restore access" busy={restore.busy} onClose={onClose} />
         </Form>
       )}

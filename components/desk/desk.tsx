@@ -4,21 +4,24 @@ import { lazy, type ReactNode, Suspense, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { AccountPanel } from "@/components/account/account-panel";
 import { useLookup } from "@/components/account/use-lookup";
+import { OwnRequests } from "@/components/approvals/own-requests";
 import { EarlierLinks } from "@/components/links/earlier-links";
 import { LinkResult } from "@/components/result/link-result";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Notes, StepButtons } from "@/components/ui/findings";
+import { Notes } from "@/components/ui/findings";
 import { Form } from "@/components/ui/form";
-import { Notice, ProblemAlert } from "@/components/ui/notice";
+import { Notice } from "@/components/ui/notice";
 import { Spinner } from "@/components/ui/spinner";
 import { fieldsToSend, type LinkForm } from "@/lib/domain/link/schema";
 import { isRemedy, type NextStep, type Problem, type Remedy } from "@/lib/domain/result/result";
 import type { DeskProject } from "@/lib/domain/views/project";
+import { FormStops, stopsToShow } from "./form-stops";
 import { Keys } from "./keys";
 import { LinkFields } from "./link-fields";
 import { LostMailboxDialog } from "./lost-mailbox-dialog";
 import { useAdvice, useRedirectCheck } from "./use-advice";
+import { useLinkApproval } from "./use-link-approval";
 import { reloadKeeping, startNext, type StartValues, useLinkForm } from "./use-link-form";
 import { useMakeLink } from "./use-make-link";
 
@@ -36,12 +39,21 @@ const RestoreDialog = lazy(() =>
 export function Desk({ project, start }: { project: DeskProject; start: StartValues }): ReactNode {
   const form = useLinkForm(project, start);
   const values = useWatch({ control: form.control }) as LinkForm;
-  const { send, show, busy, made, problem } = useMakeLink(project.id, form, values);
+  const { send: make, show, forget, busy, made, problem } = useMakeLink(project.id, form, values);
+  const approval = useLinkApproval(project, form, values);
+  const answer = approval.current?.state;
+  // A stop from before the answer says nothing about now.
+  const [answerSeen, setAnswerSeen] = useState(answer);
+  if (answer !== answerSeen) {
+    setAnswerSeen(answer);
+    if (answer === "approved" && answerSeen === "waiting") forget();
+  }
+  const send: typeof make = (...link) => make(...link).then(() => approval.current && approval.refresh());
   const [remedy, setRemedy] = useState<{ do: Remedy; accountId?: string; email: string } | null>(null);
   if (remedy && remedy.email !== values.email) setRemedy(null);
   const lookup = useLookup(project.id, values.email, made?.account.id ?? remedy?.accountId);
   const redirect = useRedirectCheck(project.id, values.redirectTo);
-  const advice = useAdvice(project, values, lookup, redirect);
+  const advice = useAdvice(project, values, lookup, redirect, answer === "approved" ? approval.current?.grounds : []);
   const account = lookup.view?.account;
 
   const [confirming, setConfirming] = useState<LinkForm | null>(null);
@@ -55,6 +67,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
 
   function take(step: NextStep): void {
     if (step.do === "focus") form.setFocus(step.field, { shouldSelect: true });
+    if (step.do === "ask") void form.handleSubmit((typed) => approval.ask(typed, account?.id))();
     if (step.do === "discard_password" && made)
       void begin({ ...values, type: made.type, discardPassword: true }, made.account.id);
     if (isRemedy(step)) {
@@ -72,7 +85,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   // The search may by now know more than the refusal did.
   const refusal = problem?.code === "no_account" && lookup.sso ? undefined : problem;
   const offersDiscard = ({ steps }: Problem): boolean => steps?.some((step) => step.do === "discard_password") ?? false;
-  const stops = refusal ? [refusal] : advising ? advice.stops : [];
+  const stops = stopsToShow(refusal ? [refusal] : advising ? advice.stops : [], approval, Boolean(refusal));
   // Before the link, the checkbox stands for the note's button.
   const notes = advice.notes.map((note) => (offersDiscard(note) ? { ...note, steps: [] } : note));
   const offerDiscard = advice.notes.some(offersDiscard) || advice.noted.includes("password_discarded");
@@ -83,14 +96,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
         <Card title="Make a link" quiet>
           <Form focus="email" onSubmit={() => submit()}>
             <LinkFields {...{ project, form, account, redirect, offerDiscard }} type={values.type} />
-            {stops.map((stop) => (
-              <ProblemAlert
-                key={stop.code}
-                problem={stop}
-                actions={<StepButtons steps={stop.steps} take={take} />}
-                reload={() => reloadKeeping(values)}
-              />
-            ))}
+            <FormStops {...{ stops, approval, take }} reload={() => reloadKeeping(values)} />
             {advising && stops.length === 0 && <Notes notes={notes} take={take} />}
             <Button type="submit" tone={made && !advising ? "plain" : "primary"}>
               {busy && <Spinner />}
@@ -104,6 +110,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
         <AccountPanel project={project} lookup={lookup} type={values.type} quiet={Boolean(made)} take={take} />
         {made && <LinkResult key={made.id} project={project} made={made} account={account} take={take} />}
         {account && <EarlierLinks project={project} accountId={account.id} except={made?.id} take={take} />}
+        <OwnRequests approvals={approval.others} resume={approval.resume} />
         {confirming && (
           <LostMailboxDialog
             form={confirming}

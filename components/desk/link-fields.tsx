@@ -39,7 +39,7 @@ export function LinkFields({ project, form, type, account, redirect, offerDiscar
         />
       )}
       {changesEmail(type) && <TextField label="New email" inputMode="email" {...field("newEmail")} />}
-      {changesEmail(type) && may(project.role, "accounts.lost_mailbox") && (
+      {changesEmail(type) && (
         <Checkbox label="Old mailbox is lost" hint="Only the new address gets a link." {...register("lostMailbox")} />
       )}
       {createsAccount(type) && (

@@ -4,7 +4,7 @@ import { redirectRead } from "@/components/data/account-reads";
 import { useNow } from "@/components/data/use-now";
 import { useSettled } from "@/components/data/use-settled";
 import { parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
-import { fieldsToSend, type LinkForm } from "@/lib/domain/link/schema";
+import { fieldsToSend, type Ground, type LinkForm } from "@/lib/domain/link/schema";
 import type { RedirectVerdict } from "@/lib/domain/link/server";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { type Findings, rules } from "@/lib/domain/rules/rules";
@@ -33,7 +33,13 @@ export function useRedirectCheck(project: string, typed: string): RedirectCheck 
 }
 
 /** What the rules say so far. The server decides after the click, on a fresh record. */
-export function useAdvice(project: DeskProject, form: LinkForm, lookup: Lookup, redirect: RedirectCheck): Findings {
+export function useAdvice(
+  project: DeskProject,
+  form: LinkForm,
+  lookup: Lookup,
+  redirect: RedirectCheck,
+  lifted?: Ground[],
+): Findings {
   const sent = fieldsToSend(form);
   const now = useNow();
   const newEmail = addressIn(sent.newEmail ?? "") ?? undefined;
@@ -58,7 +64,7 @@ export function useAdvice(project: DeskProject, form: LinkForm, lookup: Lookup, 
   const metadata = sent.metadata?.trim() ? {} : undefined;
   return rules(
     facts,
-    { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo: redirect.settled ?? "" },
+    { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo: redirect.settled ?? "", lifted },
     project,
   );
 }

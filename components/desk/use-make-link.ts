@@ -3,6 +3,7 @@ import { useState } from "react";
 import type { UseFormReturn } from "react-hook-form";
 import { isAboutAccount } from "@/components/data/account-reads";
 import { callAction } from "@/components/data/call-action";
+import { offersApproval } from "@/lib/domain/approval/approval";
 import { fieldsToSend, type LinkForm } from "@/lib/domain/link/schema";
 import { slotOf } from "@/lib/domain/link/types";
 import type { Problem, Result } from "@/lib/domain/result/result";
@@ -20,6 +21,8 @@ interface Shown {
 
 export interface MakeLink {
   send: (values: LinkForm, accountId: string | undefined, checked?: boolean) => Promise<void>;
+  /** Drops the last refusal, and keeps any link. */
+  forget: () => void;
   /** Shows links that were made some other way, or with null clears the screen. */
   show: (made: MadeLinks | null) => void;
   busy: boolean;
@@ -27,8 +30,8 @@ export interface MakeLink {
   problem: Problem | undefined;
 }
 
-/** These say nothing against an earlier link of the same kind. */
-const HARMLESS = /^(rate_limited|signed_out|old_tab|reason_required|invalid_input|redirect_\w+)$/;
+/** These say nothing against an earlier link of the same kind. Nor does the stop that follows a used approval. */
+const HARMLESS = /^(rate_limited|signed_out|old_tab|reason_required|invalid_input|redirect_\w+|approval_\w+)$/;
 
 const subjectOf = ({ email }: LinkForm): string => addressIn(email) ?? email.trim();
 const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(values), Object.keys(values).sort());
@@ -47,7 +50,9 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
   function refused(sent: LinkForm, problem: Problem): Omit<Shown, "subject"> {
     const earlier = shown?.made;
     const made =
-      earlier && (slotOf(earlier.type) !== slotOf(sent.type) || HARMLESS.test(problem.code)) ? earlier : undefined;
+      earlier && (slotOf(earlier.type) !== slotOf(sent.type) || HARMLESS.test(problem.code) || offersApproval(problem))
+        ? earlier
+        : undefined;
     if (!problem.field || !(problem.field in fieldsToSend(sent)))
       return { made, refusal: { problem, form: formAsText(form.getValues()) } };
     form.setError(problem.field as keyof LinkForm, { message: problem.message }, { shouldFocus: true });
@@ -67,6 +72,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
 
   return {
     send,
+    forget: () => setShown((now) => now && { ...now, refusal: undefined }),
     show: (made) => setShown(made && { subject: subjectOf(form.getValues()), made }),
     busy: Boolean(shown?.busy),
     made: shown?.made,

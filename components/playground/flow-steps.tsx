@@ -12,11 +12,12 @@ import { useFlow } from "./use-flow";
 interface Props {
   project: string;
   authUrl: string;
+  apiUrl: string;
   flow: Flow;
   twist: Twist;
 }
 
-export function FlowSteps({ project, authUrl, flow, twist }: Props): ReactNode {
+export function FlowSteps({ project, authUrl, apiUrl, flow, twist }: Props): ReactNode {
   const { steps, done, test, batches, advance, action } = useFlow(project, flow, twist);
   const [email, newEmail] = [test?.email ?? "qa@example.com", test?.newEmail ?? "qa.new@example.com"];
   return (
@@ -28,9 +29,10 @@ export function FlowSteps({ project, authUrl, flow, twist }: Props): ReactNode {
               if (step.side !== side) return null;
               const [outcome, current] = [done[index], index === done.length];
               const link = step.kind === "redeem" ? batches[step.batch]?.[step.half] : undefined;
-              const { js, curl } = snippetFor(step, {
+              const { js, curl, desk } = snippetFor(step, {
                 flow,
                 authUrl,
+                apiUrl,
                 email,
                 newEmail,
                 recipient: link?.recipient ?? (step.half ? newEmail : email),
@@ -57,6 +59,12 @@ export function FlowSteps({ project, authUrl, flow, twist }: Props): ReactNode {
                     <RawText>{js}</RawText>
                     <RawText>{curl}</RawText>
                   </Disclosure>
+                  {desk && (
+                    <Disclosure title="The same with a Linkdesk token">
+                      <RawText>{desk.js}</RawText>
+                      <RawText>{desk.curl}</RawText>
+                    </Disclosure>
+                  )}
                 </li>
               );
             })}

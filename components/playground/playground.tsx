@@ -24,10 +24,12 @@ export function Playground({
   project,
   sandbox,
   authUrl,
+  apiUrl,
 }: {
   project: string;
   sandbox: boolean;
   authUrl: string;
+  apiUrl: string;
 }): ReactNode {
   const [flow, setFlow] = useState<Flow | JourneyName>("recovery");
   const [twist, setTwist] = useState<Twist>("none");
@@ -99,7 +101,7 @@ export function Playground({
       {isJourney(flow) ? (
         <JourneySteps key={`${flow} ${round}`} project={project} name={flow} />
       ) : (
-        <FlowSteps key={`${flow} ${twist} ${round}`} {...{ project, authUrl, flow, twist }} />
+        <FlowSteps key={`${flow} ${twist} ${round}`} {...{ project, authUrl, apiUrl, flow, twist }} />
       )}
       {sandbox && (
         <Card title="Inbox">

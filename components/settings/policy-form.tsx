@@ -5,13 +5,14 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { type FieldPath, useForm } from "react-hook-form";
+import { ApprovalStop } from "@/components/approvals/approval-stop";
 import { useAction } from "@/components/data/call-action";
 import { read } from "@/components/data/read";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
-import { Notice, ProblemAlert } from "@/components/ui/notice";
+import { Notice } from "@/components/ui/notice";
 import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { DEFAULT_TEMPLATES } from "@/lib/domain/messages/templates";
 import type { Check } from "@/lib/domain/policy/check";
@@ -126,7 +127,7 @@ export function PolicyForm({
       <Form onSubmit={submit}>
         <TabPanels {...{ tab, open, panels, marks }} />
         <div className={`bg-page sticky bottom-0 -my-2 border-t py-3 ${STACK}`}>
-          {!save.problem?.field && <ProblemAlert problem={save.problem} />}
+          {!save.problem?.field && <ApprovalStop problem={save.problem} press="Save" />}
           {failing && <Notice kind="note">A check fails: {failing.text}</Notice>}
           <div className="flex items-center gap-3">
             <Button type="submit" tone="primary" className="min-w-24" aria-disabled={save.busy}>

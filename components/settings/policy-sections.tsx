@@ -75,6 +75,11 @@ export function AccessSection({ form, field, saved }: Section & { saved: Policy 
         />
       </div>
       <ProtectedReadings saved={saved} />
+      <Checkbox
+        label="Admins need approval too"
+        hint="A second admin approves protected accounts, email changes, restoring access and any loosening of these settings."
+        {...field("adminsNeedApproval")}
+      />
     </Card>
   );
 }

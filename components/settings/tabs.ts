@@ -29,6 +29,7 @@ const TAB_OF: Record<keyof Policy, Tab> = {
   protectedMetadata: "access",
   sendOnly: "access",
   notifyOwner: "access",
+  adminsNeedApproval: "access",
   templates: "messages",
   translations: "messages",
   defaultLanguage: "messages",

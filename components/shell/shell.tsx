@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { WaitingCount } from "@/components/approvals/waiting-count";
 import { Queries } from "@/components/data/queries";
 import { STACK } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
@@ -11,6 +12,7 @@ import { StaffMenu } from "./staff-menu";
 const PAGES: [path: string, name: string, permission: Permission][] = [
   ["/", "Desk", "links.make"],
   ["/links", "Links", "accounts.find"],
+  ["/approvals", "Approvals", "approvals.answer"],
   ["/bulk", "Bulk", "bulk.run"],
   ["/history", "History", "history.read"],
   ["/playground", "Playground", "playground.use"],
@@ -56,6 +58,7 @@ export function Shell({ frame, path, title, project, switcher, children }: Props
                 className="text-soft hover:text-ink aria-[current]:bg-well aria-[current]:text-ink rounded-md px-2 py-1.5 font-medium sm:px-2.5"
               >
                 {name}
+                {href === "/approvals" && <WaitingCount start={frame.waiting} />}
               </a>
             ))}
           </nav>

@@ -6,20 +6,28 @@ import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Checkbox } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { ProblemAlert } from "@/components/ui/notice";
+import type { ApiToken } from "@/lib/domain/api/token";
 import { handedOutInWords } from "@/lib/domain/staff/handed-out-words";
 import type { Member } from "@/lib/domain/staff/member";
 import { disableStaffAction, revokeStaffLinksAction } from "@/lib/entry/actions/staff";
 import { HandedOutNotice } from "./handed-out-notice";
 
+interface Props {
+  member: Member;
+  tokens: ApiToken[];
+  onClose: () => void;
+}
+
 /** For someone who is disabled already, it only revokes. */
-export function DisableDialog({ member, onClose }: { member: Member; onClose: () => void }): ReactNode {
+export function DisableDialog({ member, tokens, onClose }: Props): ReactNode {
   const { email, basis } = member;
+  const shown = tokens.filter(({ shownTo }) => shownTo === email).map(({ name }) => name);
   const [disable, revoking] = [useAction(disableStaffAction), useRevokeAll()];
   const disabled = member.disabled || Boolean(disable.value);
   const revoke = (): Promise<void> => revoking.start((before) => callAction(revokeStaffLinksAction, { email, before }));
   async function submit(data: FormData): Promise<void> {
     if (disabled) return revoke();
-    const done = await disable.run({ email, basis });
+    const done = await disable.run({ email, basis, keepTokens: shown.length > 0 && !data.has("tokens") });
     if (!done.ok) return;
     if (data.has("revoke")) await revoke();
     else if (!handedOutInWords(done.value)) onClose();
@@ -47,6 +55,14 @@ export function DisableDialog({ member, onClose }: { member: Member; onClose: ()
                 label="Revoke all their pending links"
                 hint="They may have kept a copy. Customers who still need one must ask again."
               />
+              {shown.length > 0 && (
+                <Checkbox
+                  name="tokens"
+                  defaultChecked
+                  label={`Revoke the API tokens that they were shown: ${shown.join(", ")}`}
+                  hint="The programs that use them stop until they get new ones."
+                />
+              )}
             </>
           )}
           <ProblemAlert problem={disable.problem} />

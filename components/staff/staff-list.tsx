@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Row } from "@/components/ui/card";
 import { ProblemAlert } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
+import type { ApiToken } from "@/lib/domain/api/token";
 import type { Member } from "@/lib/domain/staff/member";
 import { moment } from "@/lib/domain/text/time";
 import { enableStaffAction } from "@/lib/entry/actions/staff";
@@ -29,9 +30,11 @@ function waysIn({ disabled, password, authenticator, company }: Member): ReactNo
 export function StaffList({
   staff,
   projects,
+  tokens,
 }: {
   staff: Member[];
   projects: { id: string; name: string }[];
+  tokens: ApiToken[];
 }): ReactNode {
   const [open, setOpen] = useState<Open | null>(null);
   const [router, enable] = [useRouter(), useAction(enableStaffAction)];
@@ -87,7 +90,7 @@ export function StaffList({
       <Table label="Staff" columns={["Email", "Role", "Projects", "Sign-in", "Last seen", ""]} rows={rows} />
       {open?.dialog === "access" && <AccessDialog member={open.member} projects={projects} onClose={close} />}
       {open?.dialog === "reset" && <ResetDialog member={open.member} onClose={close} />}
-      {open?.dialog === "disable" && <DisableDialog member={open.member} onClose={close} />}
+      {open?.dialog === "disable" && <DisableDialog member={open.member} tokens={tokens} onClose={close} />}
     </>
   );
 }

@@ -102,8 +102,9 @@ export function Select({ label, error, hint, ...select }: Described & ComponentP
 export function Checkbox({
   label,
   hint,
+  error,
   ...input
-}: Pick<Described, "label" | "hint"> & ComponentProps<"input">): ReactNode {
+}: Pick<Described, "label" | "hint" | "error"> & ComponentProps<"input">): ReactNode {
   const id = useId();
   return (
     <div>
@@ -111,6 +112,11 @@ export function Checkbox({
         <input type="checkbox" className="mt-0.5 size-4 shrink-0" aria-describedby={hint ? id : undefined} {...input} />
         {label}
       </label>
+      {error && (
+        <p role="alert" className="text-bad pl-6">
+          {error}
+        </p>
+      )}
       {hint && (
         <p id={id} className="text-soft pl-6 text-xs">
           {hint}

@@ -1,6 +1,6 @@
 "use client";
 
-import { CircleAlert, CircleCheck, Info } from "lucide-react";
+import { CircleAlert, CircleCheck, Clock, Info } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Problem } from "@/lib/domain/result/result";
 import { Button, LinkButton } from "./button";
@@ -9,6 +9,7 @@ import { Disclosure, RawText } from "./disclosure";
 const KINDS = {
   stop: { role: "alert", Icon: CircleAlert, look: "bg-bad-wash text-bad" },
   note: { role: "note", Icon: Info, look: "bg-warn-wash text-warn" },
+  waiting: { role: "status", Icon: Clock, look: "bg-accent-wash text-accent-ink" },
   done: { role: "status", Icon: CircleCheck, look: "bg-good-wash text-good" },
 };
 

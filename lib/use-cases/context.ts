@@ -9,6 +9,7 @@ import type { Network } from "@/lib/adapters/network/network";
 import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Locks } from "@/lib/adapters/store/locks";
 import type { Store } from "@/lib/adapters/store/open";
+import type { Webhook } from "@/lib/adapters/webhook/webhook";
 import type { Doer } from "@/lib/domain/record/event";
 import type { Actor } from "@/lib/domain/staff/roles";
 import type { Sandbox } from "@/lib/sandbox/sandbox";
@@ -24,7 +25,7 @@ export interface Connection {
 
 /** Everything that a use case can reach outside itself. A process has it once. */
 export interface Adapters extends Store {
-  config: Omit<Config, "projects">;
+  config: Omit<Config, "projects" | "webhookUrl">;
   publicUrl: string;
   authSecret: string;
   dataKey: DataKey;
@@ -36,6 +37,7 @@ export interface Adapters extends Store {
   connections: Connection[];
   smtp: SmtpMailer | null;
   inbox: Inbox;
+  webhook: Webhook | null;
   logFault: (error: unknown) => void;
 }
 

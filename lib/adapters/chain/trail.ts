@@ -6,7 +6,7 @@ import { chainValue, sealedHead } from "./chain";
 import { takeHead } from "./head";
 
 /** Adds an event to the transaction and returns its `seq`. */
-type Append = (event: NewEvent) => number;
+export type Append = (event: NewEvent) => number;
 /** Must use `trx` and no other connection, and must not wait for anything else: every writer waits for it. */
 export type Write<T> = (trx: Db, append: Append) => Promise<T> | T;
 

@@ -31,6 +31,7 @@ export interface Config {
   session: { idleMs: number; lifeMs: number };
   oidc: { issuer: string; clientId: string; clientSecret: string } | undefined;
   smtp: SmtpSettings | undefined;
+  webhookUrl: string | undefined;
 }
 
 const MIN_SECRET = 32;
@@ -111,6 +112,7 @@ export function readConfig(env: Environment): Config {
     },
     oidc: readOidc(env),
     smtp: readSmtp(env),
+    webhookUrl: url(env, "LINKDESK_WEBHOOK_URL", ["https", "http"], "https://hooks.example.com/services/…")?.href,
   };
 }
 

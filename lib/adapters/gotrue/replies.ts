@@ -94,14 +94,14 @@ export const passkeysReply = z.array(
   ),
 );
 
-export const linkReply = z.pipe(
+const link = z.pipe(
   z.extend(user, {
     action_link: z.string().check(z.refine(isLink)),
     email_otp: z.string(),
     verification_type: z.string(),
     redirect_to: z.string(),
   }),
-  z.transform((raw): LinkReply => ({
+  z.transform((raw): Omit<LinkReply, "user"> => ({
     account: toAccount(raw),
     actionLink: raw.action_link,
     code: raw.email_otp,
@@ -109,6 +109,16 @@ export const linkReply = z.pipe(
     verifiesAs: linkPart(raw.action_link, "type"),
     verificationType: raw.verification_type,
     redirectTo: raw.redirect_to,
+  })),
+);
+
+const LINK_FIELDS = ["action_link", "email_otp", "hashed_token", "verification_type", "redirect_to"];
+
+export const linkReply = z.pipe(
+  z.looseObject({}),
+  z.transform((raw): LinkReply => ({
+    ...link.parse(raw),
+    user: Object.fromEntries(Object.entries(raw).filter(([name]) => !LINK_FIELDS.includes(name))),
   })),
 );
 

@@ -7,6 +7,7 @@ import { createRuns } from "./schema/migrations/004-runs";
 import { addDurableState } from "./schema/migrations/005-durable-state";
 import { createSearch } from "./schema/migrations/006-search";
 import { addCustomerFacts } from "./schema/migrations/007-customers";
+import { createApprovalsAndTokens } from "./schema/migrations/008-approvals-and-tokens";
 import type { Db, Engine } from "./schema/tables";
 
 /** Append only. A released migration never changes; a store's format is the number of them that it has had. */
@@ -18,6 +19,7 @@ const MIGRATIONS: ((db: Kysely<unknown>, engine: Engine) => Promise<void>)[] = [
   addDurableState,
   createSearch,
   addCustomerFacts,
+  createApprovalsAndTokens,
 ];
 
 const POSTGRES_LOCK = 0x6c696e6b;

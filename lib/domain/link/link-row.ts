@@ -25,4 +25,5 @@ export interface LinkRow {
   /** That of the notice to the account's owner. */
   language: Language | null;
   lost_mailbox: number | null;
+  approval_id: string | null;
 }

@@ -64,6 +64,9 @@ export const linkRequestSchema = z.discriminatedUnion(
   "Choose a type of link.",
 );
 
+/** A stop that an approval can lift. */
+export type Ground = "protected" | "type" | "lost_mailbox" | "unproved_move" | "email_change";
+
 export interface LinkRequest {
   project: string;
   type: LinkChoice;
@@ -85,6 +88,9 @@ export interface LinkRequest {
   run?: string;
   /** It follows a forced reset. No form can set it. */
   forced?: boolean;
+  /** The id of the approval that it is made under, and what that lifts. No form can set them. */
+  approval?: string;
+  lifted?: Ground[];
 }
 
 /** The form's text, before parsing. */

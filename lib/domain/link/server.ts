@@ -2,6 +2,8 @@ import type { Account } from "@/lib/domain/account/account";
 
 export interface LinkReply {
   account: Account;
+  /** The account as GoTrue wrote it. */
+  user: Record<string, unknown>;
   actionLink: string;
   code: string;
   /** From the link: the reply's `hashed_token` never verifies for email_change_new. */

@@ -4,11 +4,14 @@ import type { Flow, Step } from "./flows";
 export interface Snippet {
   js: string;
   curl: string;
+  /** The same call through the desk's API, where it has one. */
+  desk?: Snippet;
 }
 
 interface Context {
   flow: Flow;
   authUrl: string;
+  apiUrl: string;
   email: string;
   newEmail: string;
   /** The address that this step's link went to. */
@@ -18,6 +21,8 @@ interface Context {
 const ADMIN = '-H "apikey: $SUPABASE_SERVICE_ROLE_KEY" -H "Authorization: Bearer $SUPABASE_SERVICE_ROLE_KEY"';
 const PUBLIC = '-H "apikey: $SUPABASE_PUBLISHABLE_KEY"';
 const ON_SERVER = "// On a server only.\nconst supabase = createClient(SUPABASE_URL, SUPABASE_SERVICE_ROLE_KEY);";
+
+const BY_TOKEN = '-H "Authorization: Bearer $LINKDESK_TOKEN" -H "X-Linkdesk-Reason: TICKET"';
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const literal = (fields: object): string =>
@@ -34,7 +39,7 @@ function curl(method: string, url: string, headers: string, body: object): strin
 }
 
 /** The calls behind a step, with placeholders for every key and secret. */
-export function snippetFor({ kind }: Step, { flow, authUrl, email, newEmail, recipient }: Context): Snippet {
+export function snippetFor({ kind }: Step, { flow, authUrl, apiUrl, email, newEmail, recipient }: Context): Snippet {
   if (kind === "account" && !createsAccount(flow)) {
     const body = { email, password: "PASSWORD", email_confirm: true };
     return {
@@ -52,14 +57,24 @@ export function snippetFor({ kind }: Step, { flow, authUrl, email, newEmail, rec
   if (kind === "generate") {
     const bodies = typesIn(flow).map((type) => ({ type, email, password: flow === "signup" ? "PASSWORD" : undefined }));
     const moving = flow === "email_change" ? newEmail : undefined;
-    return {
+    const calls = (client: string, url: string, headers: string): Snippet => ({
       js: [
-        ON_SERVER,
+        client,
         ...bodies.map((body) => `await supabase.auth.admin.generateLink(${literal({ ...body, newEmail: moving })});`),
       ].join("\n"),
       curl: bodies
-        .map((body) => curl("POST", `${authUrl}/admin/generate_link`, ADMIN, { ...body, new_email: moving }))
+        .map((body) => curl("POST", `${url}/admin/generate_link`, headers, { ...body, new_email: moving }))
         .join("\n"),
+    });
+    const desk = calls(
+      `const supabase = createClient(${JSON.stringify(apiUrl)}, LINKDESK_TOKEN);`,
+      `${apiUrl}/auth/v1`,
+      BY_TOKEN,
+    );
+    const sends = bodies.map((body) => curl("POST", `${apiUrl}/send`, BY_TOKEN, { ...body, new_email: moving }));
+    return {
+      ...calls(ON_SERVER, authUrl, ADMIN),
+      desk: { ...desk, curl: [desk.curl, "# Or have the desk mail it:", ...sends].join("\n") },
     };
   }
   if (kind === "password") {

@@ -25,6 +25,7 @@ const NAMES: Record<keyof Policy, string> = {
   defaultLanguage: "Default language",
   sendOnly: "Send-only links",
   notifyOwner: "Notices to owners",
+  adminsNeedApproval: "Admins need approval too",
 };
 
 export const isPolicyField = (name: string): name is keyof Policy => Object.hasOwn(NAMES, name);

@@ -119,6 +119,7 @@ export const policySchema = z.object({
   defaultLanguage: z.optional(z.enum(LANGUAGES)),
   sendOnly: z.boolean(),
   notifyOwner: z.boolean(),
+  adminsNeedApproval: z.optional(z.boolean()),
 });
 
 export type PolicyForm = z.input<typeof policySchema>;

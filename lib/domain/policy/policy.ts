@@ -25,6 +25,7 @@ export interface Policy extends Routes, SavedTemplates {
   /** Support and qa may send links but never see them. */
   sendOnly: boolean;
   notifyOwner: boolean;
+  adminsNeedApproval: boolean;
 }
 
 /** Stored policies are laid over this, so a new field needs no migration. */
@@ -50,6 +51,7 @@ export const DEFAULT_POLICY: Policy = {
   defaultLanguage: "en",
   sendOnly: false,
   notifyOwner: false,
+  adminsNeedApproval: false,
 };
 
 export function expiryOf(madeAt: number, { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">): number | null {

@@ -5,7 +5,7 @@ import { causeInWords } from "./causes";
 import { type Detail, detailOf, readJson } from "./detail";
 import { type ACTION_LABELS, actionLabel, DESK, type EventRow, linkTypeOf, TERMINAL } from "./event";
 
-const LINKS: Record<LinkChoice, string> = {
+export const LINKS_IN_WORDS: Record<LinkChoice, string> = {
   magiclink: "a sign-in link",
   recovery: "a password reset link",
   invite: "an invitation",
@@ -16,8 +16,10 @@ const LINKS: Record<LinkChoice, string> = {
 };
 
 const linkOf = ({ type }: Detail, account: string): string =>
-  `${isLinkChoice(type) ? LINKS[type] : "a link"} for ${account}`;
+  `${isLinkChoice(type) ? LINKS_IN_WORDS[type] : "a link"} for ${account}`;
 const rowsOf = ({ rows }: Detail): string => counted(Number(rows ?? 0), "row");
+const requestOf = ({ asker = "someone", what = "do something" }: Detail): string =>
+  `the request of ${asker} to ${what}`;
 const memberOf = ({ member }: Detail): string => member ?? "a staff member";
 
 function accessInWords(role = "staff", projects: string | undefined): string {
@@ -82,10 +84,27 @@ const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string
     "declared",
     `the mailbox ${account} lost, so that a link to ${newEmail ?? "the new address"} alone moves the account`,
   ],
+  "approval.ask": ({ what = "do something" }) => ["ask", "asked", `for approval to ${what}`],
+  "approval.approve": (detail) => ["approve", "approved", requestOf(detail)],
+  "approval.decline": (detail) => ["decline", "declined", requestOf(detail)],
+  "approval.withdraw": (detail) => ["withdraw", "withdrew", requestOf(detail)],
+  "approval.use": ({ answeredBy = "an admin", what = "do something" }) => [
+    "use",
+    "used",
+    `the approval of ${answeredBy} to ${what}`,
+  ],
+  "approval.lapse": (detail) => ["close", "closed", `${requestOf(detail)}, which had lapsed`],
+  "token.add": ({ token = "", types = "links", sendOnly, days }) => [
+    "make",
+    "made",
+    `the ${sendOnly === "true" ? "send-only " : ""}token ${token} for ${types}${days ? `, to last ${counted(Number(days), "day")}` : ""}`,
+  ],
+  "token.revoke": ({ token = "" }) => ["revoke", "revoked", `the token ${token}`],
+  "token.refuse": () => ["call", "called", "the API"],
   "bulk.start": (detail) => [
     "start",
     "started",
-    `a bulk run${detail.rows ? ` of ${rowsOf(detail)}` : ""}${isLinkChoice(detail.type) ? `, each ${LINKS[detail.type]}` : ""}${detail.mail === "true" ? ", mailed by the desk" : ""}`,
+    `a bulk run${detail.rows ? ` of ${rowsOf(detail)}` : ""}${isLinkChoice(detail.type) ? `, each ${LINKS_IN_WORDS[detail.type]}` : ""}${detail.mail === "true" ? ", mailed by the desk" : ""}`,
   ],
   "bulk.reopen": (detail) => ["reopen", "reopened", `${rowsOf(detail)} of a bulk run`],
   "bulk.halt": ({ as = "" }) => [...(HALTS[as] ?? ["stop", "stopped"]), "a bulk run"],
@@ -131,6 +150,7 @@ function deedOf({ action, account_email, account_id }: EventRow, detail: Detail)
 
 function doerOf({ staff }: EventRow): string {
   if (staff === DESK.email) return "The desk";
+  if (staff?.startsWith("token:")) return staff.replace("token:", "The token ");
   return staff === TERMINAL.email ? "Someone at the server’s terminal" : (staff ?? "A stranger");
 }
 
@@ -154,6 +174,8 @@ export function describeEvent(event: EventRow): { sentence: string; more: string
     detail.cause && `${causeInWords(detail.cause)}.`,
     event.outcome === "unknown" && "It may or may not have taken effect.",
     event.outcome === "withheld" && "Supabase made it, and the desk showed it to nobody.",
+    detail.answer && `They answered: “${detail.answer}”`,
+    detail.approval && linkTypeOf(event.action) && "Under an approval.",
     detail.oldHalf && "Only the new address got its link.",
     detail.run && linkTypeOf(event.action) && "Part of a bulk run.",
     detail.setupEnded && `That ended the set-up links for ${detail.setupEnded}.`,

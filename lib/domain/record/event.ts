@@ -17,6 +17,15 @@ export const ACTION_LABELS = {
   "account.remove_passkey": "Passkey removed",
   "account.force_reset": "Reset forced",
   "account.lost_mailbox": "Mailbox declared lost",
+  "approval.ask": "Approval asked for",
+  "approval.approve": "Approval given",
+  "approval.decline": "Approval declined",
+  "approval.withdraw": "Approval withdrawn",
+  "approval.use": "Approval used",
+  "approval.lapse": "Approval lapsed",
+  "token.add": "Token made",
+  "token.revoke": "Token revoked",
+  "token.refuse": "API call refused",
   "bulk.start": "Bulk run started",
   "bulk.reopen": "Bulk rows reopened",
   "bulk.halt": "Bulk run stopped",
@@ -56,7 +65,7 @@ export function actionLabel(action: string): string {
   return isLinkChoice(type) ? TYPE_LABELS[type] : ((ACTION_LABELS as Record<string, string>)[action] ?? action);
 }
 
-/** Who acts: a staff member, or the desk or its terminal. */
+/** Who acts: a staff member, a token, or the desk or its terminal. */
 export interface Doer {
   email: string | null;
   ip: string | null;

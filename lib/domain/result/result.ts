@@ -9,6 +9,8 @@ export type NextStep = { label: string } & (
   | { do: "discard_password" }
   | { do: Remedy; accountId?: string; movedTo?: string }
   | { do: "copy"; text: string }
+  /** Without a wish, it is the form's link that needs approval. */
+  | { do: "ask"; wish?: { sealed: string; covers: string; hasReason: boolean } }
 );
 
 export function isRemedy(step: NextStep): step is NextStep & { do: Remedy } {
@@ -24,6 +26,8 @@ export interface Problem {
   steps?: NextStep[];
   /** The other side may have acted although no answer says so. */
   uncertain?: boolean;
+  /** How long until a limit has room again. */
+  waitMs?: number;
 }
 
 export interface Failure {

@@ -11,7 +11,7 @@ export type RulesRequest = Omit<LinkRequest, "project" | "reason" | "password">;
 /** `confirmRoute` is the one in effect. */
 export interface RulesPolicy extends Pick<
   Policy,
-  "production" | "lifetimeSeconds" | "confirmRoute" | "supportTypes" | "sendOnly"
+  "production" | "lifetimeSeconds" | "confirmRoute" | "supportTypes" | "sendOnly" | "adminsNeedApproval"
 > {
   wrongRoutes: RouteField[];
   /** Unset where the continue page is not meant to set passwords. */
@@ -36,7 +36,7 @@ export interface Facts {
   /** Counts only where `exists` is false. */
   claim?: Claim;
   searchFailed?: boolean;
-  /** The address, present or new, that only admins may touch. */
+  /** The address, present or new, that is protected. */
   protectedAddress?: string;
   /** The account exists and may be protected by its metadata, which could not be read. */
   protectionUnchecked?: boolean;

@@ -7,11 +7,12 @@ import {
   landingFault,
   malformation,
 } from "@/lib/domain/link/redirect";
-import { changesEmail, createsAccount, typesIn } from "@/lib/domain/link/types";
+import { changesEmail, createsAccount } from "@/lib/domain/link/types";
 import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
+import { groundsFor } from "./grounds";
 import { stop } from "./stops";
 
 /** GoTrue finds nobody by the address, which is not to say that nobody has it. */
@@ -20,7 +21,7 @@ function unfoundStop({ account, sso, claim, settings }: Facts, { type, email }: 
   if (account?.audience === DEFAULT_AUDIENCE) return stop("not_found_by_address", account.id);
   if (account) return stop("other_audience", account.id, account.audience);
   if (claim?.by === "change") return stop("address_pending", email, claim);
-  if (claim?.by === "protected") return stop("protected", email);
+  if (claim?.by === "protected") return stop("protected", email, "by another account");
   if (claim?.by === "sign_in") return stop("address_linked", email);
   const unless = claim ? "sign_in" : sso === undefined && settings?.saml ? "sso" : undefined;
   return !createsAccount(type) && stop("no_account", email, unless);
@@ -35,16 +36,11 @@ export function wayIn({ account, role, settings }: Facts, policy: RulesPolicy): 
 function stateStop(account: Account, facts: Facts, { type, email }: RulesRequest, policy: RulesPolicy): Maybe<Problem> {
   if (isBanned(account, facts.now)) return stop("banned", account, may(facts.role, "accounts.restore"));
   if (type === "recovery") return account.anonymous && stop("anonymous", account.id);
-  if (account.confirmedAt !== null)
-    return createsAccount(type) && stop("already_confirmed", email, wayIn(facts, policy));
-  // Staff who may only send could otherwise have both links mailed to an address of their choice.
-  const sendsBlind = policy.sendOnly && !may(facts.role, "links.always_see") && facts.secureChange !== false;
-  return sendsBlind && typesIn(type).includes("email_change_current") && stop("unproved_move", email);
+  return account.confirmedAt !== null && createsAccount(type) && stop("already_confirmed", email, wayIn(facts, policy));
 }
 
 function accountStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Problem> {
-  const [{ account, exists, reply, role, protectedAddress }, { type, email }] = [facts, request];
-  if (protectedAddress && !may(role, "accounts.protected")) return stop("protected", protectedAddress);
+  const [{ account, exists, reply }, { type, email }] = [facts, request];
   if (reply?.createdAccount && !createsAccount(type)) return stop("created_account", email);
   if (reply && !reply.asAsked) return stop("other_account");
   if (account?.deleted) return stop("deleted");
@@ -56,7 +52,7 @@ function accountStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): 
 function newAddressStop({ account, newEmailTaken, newEmailClaim: claim }: Facts, newEmail: string): Maybe<Problem> {
   if (newEmailTaken) return stop("new_email_taken", newEmail);
   if (claim?.by === "change") return stop("new_email_pending", newEmail, claim.email);
-  if (claim?.by === "protected") return stop("protected", newEmail);
+  if (claim?.by === "protected") return stop("protected", newEmail, "by another account");
   // An account may move to the address of its own linked sign-in.
   return claim?.by === "sign_in" && !account?.linkedAddresses.includes(newEmail) && stop("new_email_linked", newEmail);
 }
@@ -81,10 +77,17 @@ function landingStop({ redirect, reply }: Facts, { redirectTo }: RulesRequest, p
 
 export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Problem>[] {
   const { type, email, newEmail } = request;
+  const grounds = groundsFor(facts, request, policy);
+  const closed = grounds.includes("protected") && facts.protectedAddress;
   return [
-    !mayMake(facts.role, type, policy) && stop("type_not_allowed", type, email),
-    accountStop(facts, request, policy),
-    facts.protectionUnchecked && stop("protection_unchecked", email),
+    grounds.includes("type") && stop("type_not_allowed", type),
+    grounds.includes("lost_mailbox") && stop("lost_mailbox"),
+    // No other stop may tell of a protected account.
+    closed
+      ? stop("protected", closed, may(facts.role, "accounts.protected") ? "by admins too" : undefined)
+      : accountStop(facts, request, policy) || (grounds.includes("unproved_move") && stop("unproved_move", email)),
+    grounds.includes("protected") && facts.protectionUnchecked && stop("protection_unchecked"),
+    grounds.includes("email_change") && stop("change_needs_approval"),
     changesEmail(type) && newEmail && newAddressStop(facts, newEmail),
     facts.secureChange === false && type === "email_change_current" && stop("secure_change_off"),
     landingStop(facts, request, policy),

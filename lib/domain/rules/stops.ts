@@ -11,6 +11,7 @@ const CHECK_REDIRECT: NextStep = { label: "Change the redirect", do: "focus", fi
 const switchTo = (type: LinkChoice, label: string): NextStep => ({ label, do: "fill", values: { type } });
 const lookUp = (email: string, label: string): NextStep => ({ label, do: "fill", values: { email } });
 export const askAdmin = (text: string): NextStep => ({ label: "Copy a note for an admin", do: "copy", text });
+export const ASK_APPROVAL: NextStep = { label: "Ask for approval", do: "ask" };
 const askDevelopers = (text: string): NextStep => ({ label: "Copy a note for the developers", do: "copy", text });
 
 const UNCHECKED = {
@@ -123,8 +124,8 @@ export const STOPS = {
     steps: [CHECK_NEW_ADDRESS, lookUp(from, "Look up that account")],
   }),
   unproved_move: (email: string): Wording => ({
-    message: `${email} was never confirmed, so it may be a stranger's and both links of a change go to the new address. Here only an admin may do that.`,
-    steps: [askAdmin(`${email} was never confirmed. Can you make its email change?`)],
+    message: `${email} was never confirmed, so it may be a stranger's and both links of a change go to the new address. Here that needs an admin’s approval.`,
+    steps: [ASK_APPROVAL],
   }),
   secure_change_off: (): Wording => ({
     message:
@@ -155,18 +156,28 @@ export const STOPS = {
     message: `The link would land on the project's Site URL, which no browser can follow${fault ? `: ${fault}` : ""}. The customer would end up on the auth server. ${SITE_URL_PLACE}`,
     steps: [askDevelopers(`The project's Site URL is not a valid address, so links lead nowhere. ${SITE_URL_PLACE}`)],
   }),
-  protected: (email: string): Wording => ({
-    message: `${email} is protected: only an admin may act on it.`,
-    steps: [askAdmin(`${email} is a protected account. Can you make the link?`)],
+  protected: (email: string, how?: "by admins too" | "by another account"): Wording => ({
+    message: `${email} is protected: ${how === "by admins too" ? "here a second admin must approve its link" : "only an admin may act on it"}.`,
+    steps: [
+      how === "by another account" ? askAdmin(`${email} is a protected account. Can you make the link?`) : ASK_APPROVAL,
+    ],
   }),
-  protection_unchecked: (email: string): Wording => ({
+  protection_unchecked: (): Wording => ({
     message:
       "The account search did not show this account, so the desk cannot tell whether it is protected, and this link would change it. Try again in a moment.",
-    steps: [askAdmin(`The search does not show ${email}. Can you make the link?`)],
+    steps: [ASK_APPROVAL],
   }),
-  type_not_allowed: (type: LinkChoice, email: string): Wording => ({
+  type_not_allowed: (type: LinkChoice): Wording => ({
     message: `In this project only admins may make this type of link (${TYPE_LABELS[type]}).`,
-    steps: [askAdmin(`Can you make this link for ${email}: ${TYPE_LABELS[type]}?`)],
+    steps: [ASK_APPROVAL],
+  }),
+  lost_mailbox: (): Wording => ({
+    message: "Moving an account without its old mailbox needs an admin’s approval.",
+    steps: [ASK_APPROVAL],
+  }),
+  change_needs_approval: (): Wording => ({
+    message: "In this project every email change needs a second person’s approval.",
+    steps: [ASK_APPROVAL],
   }),
 } satisfies Record<string, (...facts: never[]) => Wording>;
 

@@ -17,6 +17,8 @@ test.each([
   ["links.always_see", "admin"],
   ["projects.all", "admin"],
   ["projects.production", "support auditor admin"],
+  ["approvals.answer", "admin"],
+  ["tokens.manage", "admin"],
   ["bulk.run", "admin"],
   ["policy.edit", "admin"],
   ["staff.manage", "admin"],

@@ -1,3 +1,5 @@
+import type { ApiToken } from "@/lib/domain/api/token";
+
 export const ROLES = ["support", "qa", "auditor", "admin"] as const;
 export type Role = (typeof ROLES)[number];
 
@@ -27,9 +29,11 @@ const HOLDERS = {
   "projects.all": ["admin"],
   /** Work on a project that is marked production. */
   "projects.production": ["support", "auditor", "admin"],
+  "approvals.answer": ["admin"],
   "bulk.run": ["admin"],
   "policy.edit": ["admin"],
   "staff.manage": ["admin"],
+  "tokens.manage": ["admin"],
 } satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof HOLDERS;
@@ -42,7 +46,7 @@ export function homeOf(role: Role): string {
   return may(role, "links.make") ? "/" : "/history";
 }
 
-/** A staff member whom the guard has let through. */
+/** A staff member or a program that its guard has let through. */
 export interface Actor {
   id: string;
   email: string;
@@ -50,6 +54,8 @@ export interface Actor {
   /** Null for all projects. */
   projects: string[] | null;
   ip: string | null;
+  /** Set for a program. */
+  token?: ApiToken & { hash: string };
 }
 
 export function projectsOf({ projects }: { projects: string | null }): string[] | null {

@@ -10,6 +10,7 @@ const CREDENTIAL = new RegExp(
     /otpauth(?:-migration)?:\/\/\S+/,
     // Keys whose makers give them a prefix.
     /\b(?:[sr]k_(?:live|test)_|whsec_|sb_secret_|sbp_|gh[pousr]_|github_pat_|glpat-|xox[abeprs]-|xapp-\d|shp(?:at|ss|ca)_|dop_v1_|xkeysib-|sk-(?:proj|ant)-|GOCSPX-|ya29\.)[\w.-]{8,}/,
+    /\blinkdesk_[\w-]{43}/,
     /\b(?:(?:sk-|npm_|hf_)[A-Za-z\d]{20,}|(?:AKIA|ASIA)[A-Z\d]{16}\b|AIza[\w-]{30,}|SG\.[\w-]{16,64}\.[\w-]{16,})/,
   ]
     .map(({ source }) => source)

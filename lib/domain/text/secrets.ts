@@ -4,6 +4,7 @@ const SECRET = new RegExp(
     // A JWT, or a session cookie, whose second part is empty.
     /eyJ[\w-]{8,}\.([\w-]{8,}|\.[\w-]{8,})\.[\w-]*/,
     /sb_secret_[\w-]+/,
+    /linkdesk_[\w-]{43}/,
     /\$2[aby]\$\d\d\$[./\w]{53}/,
     // A staff set-up link, also inside another URL.
     /setup(\?|%(25)?3F)token(=|%(25)?3D)[\w-]{20,}/,
@@ -23,7 +24,7 @@ export function holdsCredential(text: string): boolean {
   return holdsSecret(text) || CREDENTIAL.test(text);
 }
 
-/** Whether text holds a token hash (so any link), a set-up link, a JWT, a secret key or a password hash. */
+/** Whether text holds a token hash (so any link), a set-up link, a JWT, an API token, a secret key or a password hash. */
 export function holdsSecret(text: string): boolean {
   return text.search(SECRET) >= 0;
 }

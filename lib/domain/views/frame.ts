@@ -13,6 +13,8 @@ export interface Frame {
   projectId: string | undefined;
   /** Only for those who may read the record. */
   recordBreak: Break | undefined;
+  /** The requests that they could answer. */
+  waiting: number;
 }
 
 /** The frame of a page that works on one project. */

@@ -35,6 +35,8 @@ export interface MadeLinks {
   id: number;
   type: LinkChoice;
   account: Account;
+  /** The account as GoTrue wrote it, for the API alone. */
+  user?: Record<string, unknown>;
   language: Language;
   lostMailbox: boolean;
   createdAccount: boolean;

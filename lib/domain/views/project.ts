@@ -13,6 +13,7 @@ export interface DeskProject extends Pick<
   | "confirmRoute"
   | "supportTypes"
   | "sendOnly"
+  | "adminsNeedApproval"
 > {
   id: string;
   sandbox: boolean;

@@ -1,6 +1,7 @@
 "use server";
 
-import { restoreAccess, restoreSchema } from "@/lib/use-cases/restore/restore-access";
+import { restoreAccess } from "@/lib/use-cases/restore/restore-access";
+import { restoreSchema } from "@/lib/use-cases/restore/restore-schema";
 import { guardedAction } from "@/lib/entry/web/action";
 
 export const restoreAccessAction = guardedAction("accounts.restore", restoreSchema, restoreAccess);

@@ -17,7 +17,11 @@ export const changeAccessAction = guardedAction(
   inSession(withKnownProjects(changeAccess)),
 );
 export const resetStaffAction = guardedAction("staff.manage", memberSchema, inSession(resetStaff));
-export const disableStaffAction = guardedAction("staff.manage", memberSchema, inSession(disableStaff));
+export const disableStaffAction = guardedAction(
+  "staff.manage",
+  z.extend(memberSchema, { keepTokens: z.optional(z.boolean()) }),
+  inSession(disableStaff),
+);
 export const enableStaffAction = guardedAction("staff.manage", memberSchema, inSession(enableStaff));
 export const switchPasswordsAction = guardedAction(
   "staff.manage",

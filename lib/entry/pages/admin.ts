@@ -6,6 +6,7 @@ import { basisOf } from "@/lib/use-cases/settings/save-policy";
 import { leftToSetUp } from "@/lib/use-cases/settings/set-up";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
+import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 import { framedPage, projectPage } from "./frame";
 
 export const loadSettings = projectPage("policy.edit", async (context, project) => ({
@@ -21,7 +22,18 @@ export const loadSettings = projectPage("policy.edit", async (context, project) 
 
 export const loadStaff = framedPage("staff.manage", async (context) => ({
   staff: await listStaff(context),
-  projects: (await allProjects(context)).map(({ id, policy }) => ({ id, name: policy.name })),
+  projects: (await allProjects(context)).map(({ id, policy }) => ({
+    id,
+    name: policy.name,
+    sendOnly: policy.sendOnly,
+  })),
+  tokens: await listTokens(context.db),
+  apiUrl: `${context.publicUrl}/api/projects`,
+  linksPerHour: context.config.linksPerHour,
   company: context.config.oidc !== undefined,
   passwordsOff: await passwordsOff(context, context.db),
 }));
+
+export const loadApprovals = framedPage("approvals.answer", async (context) =>
+  (await allProjects(context)).map(({ id, policy: { name, production } }) => ({ id, name, production })),
+);

@@ -1,6 +1,7 @@
 import { may, type Permission } from "@/lib/domain/staff/roles";
 import type { Frame, ProjectFrame } from "@/lib/domain/views/frame";
 import { guardedPage, type Loader, type Query } from "@/lib/entry/web/page";
+import { countWaiting } from "@/lib/use-cases/approvals/list-approvals";
 import { knownFaults } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { chooseProject } from "@/lib/use-cases/projects/choose-project";
@@ -10,7 +11,8 @@ import { latestBreak } from "@/lib/use-cases/record/breaks";
 async function frameOf(context: Context, projectId: string | undefined): Promise<Frame> {
   const { email, role } = context.actor;
   const recordBreak = may(role, "history.read") ? await latestBreak(context) : undefined;
-  return { email, role, demo: context.config.demo, projectId, recordBreak };
+  const waiting = may(role, "approvals.answer") ? await countWaiting(context) : 0;
+  return { email, role, demo: context.config.demo, projectId, recordBreak, waiting };
 }
 
 export function framedPage<View>(

@@ -1,3 +1,4 @@
+import { actsAs } from "@/lib/domain/api/token";
 import { choiceNamed } from "@/lib/domain/link/types";
 import { filtersSchema } from "@/lib/domain/record/filters";
 import { parseInput } from "@/lib/domain/text/fields";
@@ -6,6 +7,7 @@ import { deskProject } from "@/lib/use-cases/projects/desk-project";
 import { searchUnready } from "@/lib/use-cases/record/find-events";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
+import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 import { framedPage, projectPage } from "./frame";
 
 const EVENTS_A_PAGE = 50;
@@ -30,8 +32,9 @@ export const loadBulk = projectPage("bulk.run", async ({ actor }, project) => ({
 
 export const loadPlayground = projectPage(
   "playground.use",
-  (_, project) => ({
+  ({ publicUrl }, project) => ({
     project: project.id,
+    apiUrl: `${publicUrl}/api/projects/${project.id}`,
     sandbox: project.sandbox !== null,
     authUrl: project.sandbox?.settings.externalUrl ?? project.gotrue.authUrl,
     refusal: allowsPlayground(project) ? undefined : NOT_ON_PRODUCTION.message,
@@ -46,7 +49,10 @@ export const loadHistory = framedPage("history.read", async (context, query) => 
     filters.ok && !problem ? await queryEvents(context, filters.value, context.actor.projects, EVENTS_A_PAGE + 1) : [];
   return {
     query,
-    staff: (await listStaff(context)).map(({ email }) => email),
+    staff: [
+      ...(await listStaff(context)).map(({ email }) => email),
+      ...(await listTokens(context.db)).map(({ name }) => actsAs(name)),
+    ],
     problem,
     events: events.slice(0, EVENTS_A_PAGE),
     before: events[EVENTS_A_PAGE] && events[EVENTS_A_PAGE - 1]?.seq,

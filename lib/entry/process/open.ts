@@ -14,6 +14,7 @@ import { fetchOver } from "@/lib/adapters/network/fetch";
 import { Network } from "@/lib/adapters/network/network";
 import { Locks } from "@/lib/adapters/store/locks";
 import { openStore } from "@/lib/adapters/store/open";
+import { Webhook } from "@/lib/adapters/webhook/webhook";
 import { createSandbox, type Sandbox } from "@/lib/sandbox/sandbox";
 import type { Adapters, Connection } from "@/lib/use-cases/context";
 
@@ -46,7 +47,7 @@ async function connectSandbox(config: Config, network: Network, inbox: Inbox): P
 }
 
 export async function openRuntime(whole: Config, output: DestinationStream = process.stdout): Promise<Adapters> {
-  const { projects, ...config } = whole;
+  const { projects, webhookUrl, ...config } = whole;
   const store = await openStore(whole, (trx) => beginStore(whole, trx));
   try {
     const dataKey = await unlockStore(whole, store.db);
@@ -73,6 +74,7 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
       ],
       smtp,
       inbox,
+      webhook: webhookUrl ? new Webhook(webhookUrl, network) : null,
       logFault: log.fault,
     };
   } catch (error) {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MINUTE } from "@/lib/domain/text/time";
+import { lapseDueApprovals } from "@/lib/use-cases/approvals/lapse-approvals";
 import { recheckDue } from "@/lib/use-cases/checks/recheck";
 import type { Adapters } from "@/lib/use-cases/context";
 import { sendDueNotices } from "@/lib/use-cases/links/send/notify-owner";
@@ -7,6 +8,7 @@ import { revokeDueLinks } from "@/lib/use-cases/links/track/shorter-life";
 import { watchRecord } from "@/lib/use-cases/record/breaks";
 import { indexEvents } from "@/lib/use-cases/record/index-events";
 import { sweep } from "@/lib/use-cases/record/sweep";
+import { tellWebhook } from "@/lib/use-cases/record/tell-webhook";
 
 type Chore = (adapters: Adapters, first: boolean) => Promise<unknown>;
 
@@ -23,6 +25,8 @@ export function startChores(adapters: Adapters): () => void {
   void repeat(revokeDueLinks, 2000);
   void repeat(sendDueNotices, 2000);
   void repeat((all) => indexEvents(all, stop.signal), MINUTE);
+  void repeat(lapseDueApprovals, 5000);
+  void repeat((all) => tellWebhook(all, stop.signal), 1000);
   void repeat(watchRecord, 10 * MINUTE);
   void repeat(recheckDue, MINUTE / 4);
   return () => stop.abort();

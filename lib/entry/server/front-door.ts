@@ -27,9 +27,10 @@ function contentPolicy(dev: boolean): string {
 
 function refuseBody(request: IncomingMessage, response: ServerResponse): boolean {
   const tooLarge = Number(request.headers["content-length"]) > MAX_BODY_BYTES;
-  // Actions and the sandbox count a body of unstated length as they read it. next-auth does not.
+  // Actions, the API and the sandbox count a body of unstated length as they read it. next-auth does not.
   const uncounted =
-    request.headers["transfer-encoding"] && !/^\/([a-z-]*|sandbox\/auth\/v1\/[\w/-]*)(\?|$)/.test(request.url ?? "");
+    request.headers["transfer-encoding"] &&
+    !/^\/([a-z-]*|(sandbox\/auth\/v1|api\/projects)\/[\w/-]*)(\?|$)/.test(request.url ?? "");
   if (!tooLarge && !uncounted) return false;
   response
     .writeHead(tooLarge ? 413 : 411, { "content-type": "text/plain" })

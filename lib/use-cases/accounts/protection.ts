@@ -4,7 +4,7 @@ import type { Policy } from "@/lib/domain/policy/policy";
 import { may } from "@/lib/domain/staff/roles";
 import { mailbox } from "@/lib/domain/text/address";
 import { fitsWildcard } from "@/lib/domain/text/wildcard";
-import type { Context } from "@/lib/use-cases/context";
+import type { Adapters, Context } from "@/lib/use-cases/context";
 
 /** Says what is closed to one actor. */
 export interface Protection {
@@ -21,10 +21,15 @@ export function protectsByRecord(policy: Policy, account: Account): boolean {
   return ADMIN_ROLES.includes(account.role) || fitsMetadata(policy.protectedMetadata, account.appMetadata);
 }
 
+export const UNPROTECTED: Protection = { address: () => false, account: () => false };
+
 export async function protectionFor(context: Context, policy: Policy): Promise<Protection> {
-  const { role } = context.actor;
-  if (may(role, "accounts.protected")) return { address: () => false, account: () => false };
-  const staff = await context.db.selectFrom("staff").select("email").execute();
+  return may(context.actor.role, "accounts.protected") ? UNPROTECTED : protectionOf(context, policy);
+}
+
+/** Whoever asks. */
+export async function protectionOf({ db }: Adapters, policy: Policy): Promise<Protection> {
+  const staff = await db.selectFrom("staff").select("email").execute();
   const listed = new Set([...policy.protectedAddresses, ...staff.map(({ email }) => email)].map(mailbox));
   const patterns = [
     ...policy.protectedAddresses.filter((each) => each.includes("*")),

@@ -1,4 +1,5 @@
 import type { RunRow } from "@/lib/adapters/store/schema/tables";
+import { offersApproval } from "@/lib/domain/approval/approval";
 import type { RowOutcome } from "@/lib/domain/bulk/run";
 import { parseMetadata } from "@/lib/domain/link/metadata";
 import { isOutage, verdictOf } from "@/lib/domain/result/failures";
@@ -56,8 +57,9 @@ async function afterFailure({ gotrue }: Project, position: number, problem: Prob
   const doubtful = isDoubtful(problem);
   const general = doubtful ? !(await gotrue.readsAccounts()).ok : isOutage(problem) || problem.code === "store_failed";
   const state = problem.uncertain ? "unknown" : general ? "waiting" : "stopped";
+  const next = offersApproval(problem) ? " Ask for approval at the Desk, and make the link there." : "";
   return {
-    outcome: { position, state, note: state === "waiting" ? "" : problem.message },
+    outcome: { position, state, note: state === "waiting" ? "" : problem.message + next },
     pause: general ? problem : undefined,
     suspect: doubtful && !general ? problem : undefined,
     unsaved: true,

@@ -35,7 +35,13 @@ export async function makeTestLink(
   if (!account && !createsAccount(type)) return foreign;
 
   // The limits on types and on seeing links guard customers, and a test account has none behind it.
-  const policy = { ...opened.value.project.policy, supportTypes: [...LINK_TYPES], sendOnly: false, notifyOwner: false };
+  const policy = {
+    ...opened.value.project.policy,
+    supportTypes: [...LINK_TYPES],
+    sendOnly: false,
+    notifyOwner: false,
+    adminsNeedApproval: false,
+  };
   const project = { ...opened.value.project, policy };
   const forced = Boolean(lostMailbox) && type === "recovery";
   if (forced && account) {

@@ -24,5 +24,6 @@ export function deskProject({ role }: Actor, project: Project): DeskProject {
     passwordPage: rulesPolicyOf(project).passwordPage,
     supportTypes,
     sendOnly,
+    adminsNeedApproval: policy.adminsNeedApproval,
   };
 }

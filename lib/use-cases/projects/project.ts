@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { Tables } from "@/lib/adapters/store/schema/tables";
+import { SEND_ONLY_TYPES } from "@/lib/domain/api/token";
 import type { RouteField } from "@/lib/domain/link/link-address";
 import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy/policy";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
@@ -102,11 +103,19 @@ export const UNKNOWN_PROJECT: Problem = {
   message: "This desk has no such project. Choose one from the list at the top.",
 };
 
+/** A token has its own types. Where it needed approval, it got that when it was made. */
+function asOpenTo({ token }: Actor, project: Project): Project {
+  if (!token) return project;
+  const sendOnly = token.sendOnly || project.policy.sendOnly;
+  const supportTypes = token.types.filter((type) => !sendOnly || SEND_ONLY_TYPES.includes(type));
+  return { ...project, policy: { ...project.policy, sendOnly, supportTypes, adminsNeedApproval: false } };
+}
+
 /** The only way from an actor to a project's GoTrue. */
 export async function openProject(context: Context, id: string): Promise<Result<Project>> {
   const project = (await allProjects(context)).find((each) => each.id === id);
   const problem = project ? barredFrom(context.actor, project) : UNKNOWN_PROJECT;
   return project && !problem
-    ? ok(project)
+    ? ok(asOpenTo(context.actor, project))
     : recordRefusal(context, { by: context.actor, action: "access.refuse", project: id }, problem ?? UNKNOWN_PROJECT);
 }

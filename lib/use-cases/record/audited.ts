@@ -1,3 +1,4 @@
+import type { Append } from "@/lib/adapters/chain/trail";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { EventFacts, NewEvent } from "@/lib/domain/record/event";
 import { fail, type Failure, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
@@ -9,7 +10,7 @@ export interface Ending<T> {
   /** Facts that only the outcome knows. */
   event?: Partial<NewEvent>;
   /** Rows to commit together with the outcome, whose `seq` it is given. */
-  alongside?: (trx: Db, seq: number) => Promise<void>;
+  alongside?: (trx: Db, seq: number, append: Append) => Promise<void>;
 }
 
 const MEND = "Try again; if it lasts, ask an admin to check the desk's disk or database.";
@@ -71,7 +72,7 @@ export async function audited<T>(
   try {
     const recorded = await trail.write(async (trx, append) => {
       const seq = append({ ...event, outcome, ...more, detail, intent: intent.value });
-      await alongside?.(trx, seq);
+      await alongside?.(trx, seq, append);
       return seq;
     });
     return typeof result === "function" ? ok(result(recorded)) : result;

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE } from "@/lib/domain/text/time";
+import { DAY, HOUR, MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 
 /** Removes the rows that have run out. Events never do. */
@@ -11,6 +11,10 @@ export async function sweep({ db, config }: Adapters): Promise<void> {
   await db
     .deleteFrom("sessions")
     .where("created_at", "<", now - config.session.lifeMs)
+    .execute();
+  await db
+    .deleteFrom("api_sends")
+    .where("at", "<", now - 7 * DAY)
     .execute();
   await db.deleteFrom("setup_links").where("expires_at", "<", now).execute();
   await db

@@ -4,7 +4,8 @@ import { viewAccount } from "@/lib/use-cases/accounts/view-account";
 import { freshEmail, withAuthenticator } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { answer } from "@/test/gateway";
-import { restoreAccess, restoreSchema } from "./restore-access";
+import { restoreAccess } from "./restore-access";
+import { restoreSchema } from "./restore-schema";
 
 const desk = await openDesk();
 const { api, gateway } = desk;

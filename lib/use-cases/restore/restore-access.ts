@@ -1,18 +1,16 @@
-import * as z from "zod/mini";
 import type { Account } from "@/lib/domain/account/account";
-import { parseRedirect } from "@/lib/domain/link/redirect";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { EventFacts } from "@/lib/domain/record/event";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { rules } from "@/lib/domain/rules/rules";
 import { stop } from "@/lib/domain/rules/stops";
-import { idField, parsedText, projectField, reasonField } from "@/lib/domain/text/fields";
 import type { StepReport } from "@/lib/domain/views/account";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import { protectionFor } from "@/lib/use-cases/accounts/protection";
 import { reachAccount } from "@/lib/use-cases/accounts/reach-account";
 import { setPassword, unguessablePassword } from "@/lib/use-cases/accounts/set-password";
+import { settleApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { gatherFacts } from "@/lib/use-cases/links/make/gather-facts";
 import { makeLinkIn } from "@/lib/use-cases/links/make/make-link";
@@ -20,20 +18,8 @@ import { limitInTheWay } from "@/lib/use-cases/links/make/rate-limits";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
-
-export const restoreSchema = z.object({
-  project: projectField,
-  accountId: idField,
-  reason: reasonField.check(z.minLength(1, "Say why, and how you checked who is asking.")),
-  confirmed: z.literal(true, "Tick the box to confirm."),
-  liftBan: z.boolean(),
-  /** Those that the admin saw, so that one enrolled since is left alone. */
-  factorIds: z.array(idField).check(z.maxLength(20)),
-  passkeyIds: z.optional(z.array(idField).check(z.maxLength(100))),
-  forceReset: z.boolean(),
-  redirectTo: parsedText(parseRedirect),
-});
-type RestoreInput = z.infer<typeof restoreSchema>;
+import { claimRestoreApproval } from "./restore-approval";
+import type { RestoreInput } from "./restore-schema";
 
 export interface Restored {
   steps: StepReport[];
@@ -111,7 +97,7 @@ async function obstacleToLink(
     request,
     known,
     await protectionFor(context, project.policy),
-    false,
+    "never",
   );
   if (!facts.ok) return facts.problem;
   const unbanned = facts.value.account && { ...facts.value.account, bannedUntil: null };
@@ -137,21 +123,38 @@ export async function restoreAccess(context: Context, input: RestoreInput): Prom
     reason,
     redirectTo,
     forced: true,
+    // Where that takes a second admin, the approval of the whole is checked below.
+    lifted: ["protected"],
   };
   const obstacle = account.deleted
     ? stop("deleted")
     : input.forceReset && (await obstacleToLink(context, project, request, account));
   if (obstacle) return recordRefusal(context, { ...about, action: "account.force_reset" }, obstacle);
 
+  const claimed = await claimRestoreApproval(context, project, account, input);
+  if (!claimed.ok)
+    return recordRefusal(
+      context,
+      { ...about, action: "access.refuse", detail: { permission: "accounts.restore" } },
+      claimed.problem,
+    );
+  const approval = claimed.value;
+
   const restored: Restored = { steps: [], made: null };
   await withAccountLock(context, project, account.email, () =>
     runSteps(accountSteps(context, project, account, input, about), restored.steps),
   );
   async function link(): Promise<Result<unknown>> {
-    const made = await makeLinkIn(context, project, request);
+    const made = await makeLinkIn(context, project, { ...request, approval: approval?.id });
     if (made.ok) restored.made = made.value;
     return made;
   }
   if (input.forceReset) await runSteps([["Make a password reset link", link]], restored.steps);
+  // One that failed part of the way may be tried again. The steps stand, whether or not this can be written.
+  const used = restored.steps.every(({ outcome }) => outcome === "done");
+  if (approval)
+    await context.trail
+      .write((trx, append) => settleApproval(trx, append, context.actor, approval, used))
+      .catch(context.logFault);
   return ok(restored);
 }

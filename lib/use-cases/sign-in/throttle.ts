@@ -25,7 +25,7 @@ export function browserMark(adapters: Adapters, email: string): string {
 const nameOf = (adapters: Adapters, email: string): string => adapters.dataKey.sign("browser", email);
 
 /** One IPv6 customer holds a whole /64. */
-function networkOf(ip: string | null): string {
+export function networkOf(ip: string | null): string {
   if (!ip?.includes(":")) return ip ?? "";
   const [start = [], end = []] = ip.split("::").map((part) => part.split(":").filter(Boolean));
   return [...start, ...Array<string>(Math.max(0, 8 - start.length - end.length)).fill("0"), ...end]

@@ -1,8 +1,10 @@
+import type { Append } from "@/lib/adapters/chain/trail";
 import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
 import type { EventFacts } from "@/lib/domain/record/event";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import type { HandedOut } from "@/lib/domain/staff/handed-out-words";
 import { may, type Role, ROLES, storedProjects } from "@/lib/domain/staff/roles";
+import { lapseApprovalsOf } from "@/lib/use-cases/approvals/lapse-approvals";
 import type { Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/record/audited";
 import { type Asker, lostStanding } from "@/lib/use-cases/record/standing";
@@ -10,6 +12,8 @@ import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { endSessionsOf } from "@/lib/use-cases/sign-in/sessions";
 import { forgiveAll } from "@/lib/use-cases/sign-in/throttle";
+import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
+import { revokeTokens } from "@/lib/use-cases/tokens/revoke-token";
 import { isStale } from "./basis";
 import { endHandedOut } from "./handed-out";
 import { issueSetupLink } from "./setup-link";
@@ -49,7 +53,7 @@ function changeMember<T>(
   event: Omit<EventFacts, "by">,
   { email, basis }: Member,
   values: Partial<StaffRow>,
-  then: (trx: Db, member: StaffRow) => Promise<T>,
+  then: (trx: Db, member: StaffRow, append: Append) => Promise<T>,
 ): Promise<Result<T & HandedOut>> {
   const about = { ...event, by: context.actor, detail: { member: email, ...event.detail } };
   const resets = event.action === "staff.reset";
@@ -70,12 +74,24 @@ function changeMember<T>(
     const ends = isAdmin(member) !== staysAdmin || (managesStaff(member.role) && (resets || !staysAdmin));
     const handedOut = ends ? await endHandedOut(trx, email) : { linksEnded: [], letIn: [] };
     const was = values.role && { roleWas: member.role, projectsWas: member.projects ?? "all" };
+    const ofAdmin = (staysAdmin && (resets || member.disabled_at !== null)) || undefined;
     append({
       ...about,
       outcome: "ok",
-      detail: { ...about.detail, ...was, setupEnded: handedOut.linksEnded.join(", ") || undefined },
+      detail: { ...about.detail, ...was, ofAdmin, setupEnded: handedOut.linksEnded.join(", ") || undefined },
     });
-    return ok({ ...(await then(trx, member)), ...handedOut, ...(staysAdmin && !resets && { letIn: [] }) });
+    const distrusted = resets || Boolean(values.disabled_at) || (isAdmin(member) && !staysAdmin);
+    if (distrusted) await lapseApprovalsOf(trx, append, email);
+    const done = await then(trx, member, append);
+    const shown = (await listTokens(trx)).filter(
+      ({ shownTo, expiresAt }) => shownTo === email && expiresAt > Date.now(),
+    );
+    return ok({
+      ...done,
+      ...handedOut,
+      ...(staysAdmin && !resets && { letIn: [] }),
+      ...(distrusted && shown.length > 0 && { tokensKept: shown.map(({ name }) => name) }),
+    });
   });
 }
 
@@ -93,11 +109,21 @@ export function changeAccess(
   return changeMember(context, { action: "staff.change", detail }, member, values, async () => ({}));
 }
 
-export function disableStaff(context: Context<Asker>, member: Member): Promise<Result<HandedOut>> {
-  return changeMember(context, { action: "staff.disable" }, member, { disabled_at: Date.now() }, async (trx, row) => {
-    await shutOut(trx, row);
-    return {};
-  });
+export function disableStaff(
+  context: Context<Asker>,
+  { keepTokens, ...member }: Member & { keepTokens?: boolean },
+): Promise<Result<HandedOut>> {
+  return changeMember(
+    context,
+    { action: "staff.disable" },
+    member,
+    { disabled_at: Date.now() },
+    async (trx, row, append) => {
+      await shutOut(trx, row);
+      const revoked = keepTokens ? [] : await revokeTokens(trx, append, context.actor, { shown_to: row.email });
+      return revoked.length > 0 ? { tokensRevoked: revoked } : {};
+    },
+  );
 }
 
 export function enableStaff(context: Context<Asker>, member: Member): Promise<Result<HandedOut>> {

@@ -37,7 +37,7 @@ describe.each(ENGINES)("on %s", async (engine) => {
     const { setupLink } = (await addStaff(desk.as(by), { email, role, ...more })).value;
     const { id } = await desk.db.selectFrom("staff").select("id").where("email", "=", email).executeTakeFirst();
     const sessionId = await openSession(desk.db, id, method);
-    return { ...actor(role), id, email, sessionId, token: setupLink?.split("token=")[1] };
+    return { ...actor(role), id, email, sessionId, setupToken: setupLink?.split("token=")[1] };
   }
 
   test.each([...ENDINGS, ["enabled", enableStaff]])("G7: nobody is %s from a stale page", async (_, change) => {
@@ -106,16 +106,16 @@ describe.each(ENGINES)("on %s", async (engine) => {
     expect(value).toMatchObject({ linksEnded: [kept.email, unnamed.email].sort(), letIn: [inside.email] });
     await enableStaff(desk.as(other), by);
     await changeAccess(desk.as(other), by);
-    expect([await works(kept.token), await works(unnamed.token), await works(othersUnnamed.token)]).toEqual([
-      false,
-      false,
-      true,
-    ]);
+    expect([
+      await works(kept.setupToken),
+      await works(unnamed.setupToken),
+      await works(othersUnnamed.setupToken),
+    ]).toEqual([false, false, true]);
   });
 
   test("G5: a stored link from an admin who was disabled earlier does not work", async () => {
     const by = await member("admin");
-    const { token } = await member("admin", { by });
+    const { setupToken: token } = await member("admin", { by });
     await desk.db.updateTable("setup_links").set({ issued_by: null }).execute();
     await desk.db.updateTable("staff").set({ disabled_at: 1 }).where("id", "=", by.id).execute();
     expect(await works(token)).toBe(false);

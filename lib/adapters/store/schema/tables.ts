@@ -1,4 +1,5 @@
 import type { Generated, Kysely } from "kysely";
+import type { ApprovalState } from "@/lib/domain/approval/approval";
 import type { BulkType, RowState } from "@/lib/domain/bulk/run";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import type { EventRow } from "@/lib/domain/record/event";
@@ -49,6 +50,36 @@ export interface TestAccountRow {
   account_id: string | null;
 }
 
+export interface ApprovalRow {
+  id: string;
+  project: string;
+  asker: string;
+  covers: string;
+  /** JSON. */
+  wish: string;
+  state: ApprovalState;
+  asked_at: number;
+  answered_by: string | null;
+  answer: string | null;
+  /** Null once it is closed. */
+  lapses_at: number | null;
+}
+
+export interface ApiTokenRow {
+  hash: string;
+  name: string;
+  project: string;
+  /** A JSON list. */
+  types: string;
+  send_only: number;
+  per_hour: number;
+  shown_to: string;
+  created_at: number;
+  expires_at: number;
+  last_used_at: number | null;
+  revoked_at: number | null;
+}
+
 export interface Tables {
   settings: { name: string; value: string };
   staff: StaffRow;
@@ -87,6 +118,10 @@ export interface Tables {
   /** Owners who have yet to be told of a link, and when to try next. */
   notices: { link_id: number; due_at: number };
   test_accounts: TestAccountRow;
+  approvals: ApprovalRow;
+  api_tokens: ApiTokenRow;
+  /** `key` and `request` are digests. `answer` is null while the mail may or may not have gone out. */
+  api_sends: { key: string; request: string; answer: string | null; at: number };
 }
 
 export type Db = Kysely<Tables>;

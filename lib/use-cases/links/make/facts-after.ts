@@ -3,7 +3,6 @@ import { doubtfulBase, routesOf } from "@/lib/domain/link/link-address";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { changesEmail, slotOf } from "@/lib/domain/link/types";
 import type { Facts } from "@/lib/domain/rules/facts";
-import { may } from "@/lib/domain/staff/roles";
 import { protectsByRecord } from "@/lib/use-cases/accounts/protection";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -45,8 +44,7 @@ export async function factsAfter(
     ...before,
     now: Date.now(),
     secureChange,
-    protectedAddress:
-      !may(before.role, "accounts.protected") && protectsByRecord(project.policy, account) ? account.email : undefined,
+    protectedAddress: protectsByRecord(project.policy, account) ? account.email : undefined,
     exists: !createdAccount,
     claim: before.claim?.by === "unknown" ? before.claim : undefined,
     account: createdAccount ? undefined : earlier,

@@ -6,7 +6,6 @@ import { changesEmail, createsAccount, slotOf } from "@/lib/domain/link/types";
 import { isOutage } from "@/lib/domain/result/failures";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
-import { may } from "@/lib/domain/staff/roles";
 import { claimOn, moverTo } from "@/lib/use-cases/accounts/claims";
 import { listAround } from "@/lib/use-cases/accounts/find-by-address";
 import { type Protection, protectsByRecord } from "@/lib/use-cases/accounts/protection";
@@ -15,6 +14,9 @@ import type { Project } from "@/lib/use-cases/projects/project";
 import { lastAccountIdOf, pastLinksOf } from "@/lib/use-cases/record/link-records";
 
 type AccountFacts = Pick<Facts, "account" | "exists" | "sso" | "searchFailed" | "claim">;
+
+/** When a link waits for the search. */
+export type Search = "never" | "unless it only signs in" | "always";
 
 const SEARCH_WAIT_MS = 3000;
 
@@ -25,11 +27,11 @@ async function readById({ gotrue }: Project, id: string | undefined): Promise<Re
   return isOutage(read.problem) ? fail({ ...read.problem, uncertain: false }) : ok(null);
 }
 
-function mustKnowIfExists({ type, forced, discardPassword }: LinkRequest, search: boolean): boolean {
+function mustKnowIfExists({ type, forced, discardPassword }: LinkRequest, search: Search): boolean {
   // A recovery link for nobody is refused, which is answer enough unless a password is changed first.
-  if (type === "recovery") return Boolean(forced || discardPassword);
+  if (type === "recovery") return Boolean(forced || discardPassword) || search === "always";
   // A magic link creates any account that is missing.
-  return type === "magiclink" || search;
+  return type === "magiclink" || search !== "never";
 }
 
 async function readAccount(
@@ -37,7 +39,7 @@ async function readAccount(
   project: Project,
   request: LinkRequest,
   closed: Protection,
-  search: boolean,
+  search: Search,
 ): Promise<Result<AccountFacts>> {
   const [{ gotrue }, { type, email, accountId }] = [project, request];
   const id = accountId ?? (await lastAccountIdOf(adapters, project.id, email));
@@ -61,7 +63,7 @@ async function readAccount(
   if (own && !own.sso) return ok({ exists, account: own });
   const known: AccountFacts = { exists, sso: own?.sso, claim };
   if (exists === false && !createsAccount(type)) known.claim = await claimOn(adapters, project, email, closed);
-  if (!search || slotOf(type) === "recovery") return ok(known);
+  if (search === "never" || (search !== "always" && slotOf(type) === "recovery")) return ok(known);
 
   // Nothing else shows an SSO account or a pending change in time.
   const listed = await listAround(gotrue, email, AbortSignal.timeout(SEARCH_WAIT_MS));
@@ -84,7 +86,7 @@ export async function gatherFacts(
   request: LinkRequest,
   known: Facts,
   closed: Protection,
-  search: boolean,
+  search: Search,
 ): Promise<Result<Facts>> {
   const { gotrue, probes } = project;
   const { type, email, newEmail, redirectTo } = request;
@@ -99,15 +101,14 @@ export async function gatherFacts(
   ]);
   if (!found.ok) return found;
   const { account, exists } = found.value;
-  const barred = !may(known.role, "accounts.protected");
-  const unread = !account && exists && slotOf(type) !== "recovery";
+  const unread = !account && exists && (slotOf(type) !== "recovery" || search === "always");
   return ok({
     ...known,
     ...found.value,
     now: Date.now(),
-    protectedAddress: barred && account && protectsByRecord(project.policy, account) ? email : undefined,
+    protectedAddress: account && protectsByRecord(project.policy, account) ? email : undefined,
     // These links change the account, so a check on the reply would come too late.
-    protectionUnchecked: barred && unread && project.policy.protectedMetadata.length > 0,
+    protectionUnchecked: unread && project.policy.protectedMetadata.length > 0,
     redirect,
     settings,
     newEmailTaken: taken?.ok ? taken.value : undefined,

@@ -55,7 +55,7 @@ export async function generate(
   project: Project,
   request: LinkRequest,
   before: Facts,
-  finish?: Ending<MadeLinks>["alongside"],
+  finish?: (trx: Db, linkId: number) => Promise<void>,
 ): Promise<Ending<MadeLinks>> {
   const plan = await planOldHalf(project.gotrue, request, before);
   if (!plan.ok) return { result: plan };
@@ -132,6 +132,7 @@ export async function generate(
     run_id: request.run ?? null,
     language,
     lost_mailbox: Number(lostMailbox),
+    approval_id: request.approval ?? null,
   };
   const keepsOtherHalf = all.length === 1 && after.secureChange !== false;
   // The address that an unconfirmed account is leaving may be a stranger's.
@@ -144,6 +145,7 @@ export async function generate(
     result: (id) => ({
       ...made,
       id,
+      ...(context.actor.token && { user: last.user }),
       links: asked.map((reply) => handOver(context, project, request, id, reply, told)),
     }),
     event: { accountId: account.id, detail: { oldHalf: plan.value ?? undefined } },

@@ -1,40 +1,40 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { EventFacts } from "@/lib/domain/record/event";
-import { ok, type Problem, type Result } from "@/lib/domain/result/result";
+import { type Problem, type Result } from "@/lib/domain/result/result";
 import { mayDiscardPassword } from "@/lib/domain/rules/allowed";
 import type { Facts } from "@/lib/domain/rules/facts";
+import { passesProtection } from "@/lib/domain/rules/grounds";
 import { rules } from "@/lib/domain/rules/rules";
 import { may } from "@/lib/domain/staff/roles";
-import { UUID } from "@/lib/domain/text/fields";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
-import { type Protection, protectionFor } from "@/lib/use-cases/accounts/protection";
+import { type Protection, protectionFor, protectionOf, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
+import { claimApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { notifyOwner } from "@/lib/use-cases/links/send/notify-owner";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
-import { gatherFacts } from "./gather-facts";
+import { gatherFacts, type Search } from "./gather-facts";
 import { generate } from "./generate";
+import { approvalOfLink, forOtherAccount, settling, underApproval } from "./link-approval";
 import { countLink } from "./rate-limits";
-import { withAddressOfId } from "./resolve-id";
+import { withAddress } from "./resolve-id";
 
-/** A bulk row's own record, kept in the transactions of the link's intent and outcome. */
+/** A bulk row's or an API call's own record, kept in the transactions of the link's intent and outcome. */
 export interface RowHooks {
   claim: (trx: Db) => Promise<Problem | null>;
-  finish: (trx: Db, linkId: number) => Promise<void>;
+  finish?: (trx: Db, linkId: number) => Promise<void>;
 }
+
+const CALLER_UNCHECKED = { code: "caller_unchecked", message: "Check who is asking first, and confirm that you have." };
 
 /** What can be refused without asking GoTrue, and so holds when GoTrue or its search is down. */
 function refusalUpFront(protection: Protection, project: Project, request: LinkRequest, known: Facts): Problem | null {
   if (request.replacePassword && !may(known.role, "accounts.set_password"))
     return { code: "forbidden", message: "Only an admin may replace a password. Ask one." };
-  if (request.lostMailbox && !request.rehearsal && !may(known.role, "accounts.lost_mailbox"))
-    return { code: "forbidden", message: "Only an admin may move an account without its old mailbox. Ask one." };
-  if (request.lostMailbox && !request.checked)
-    return { code: "caller_unchecked", message: "Check who is asking first, and confirm that you have." };
   if (project.policy.sendOnly && !may(known.role, "links.always_see") && !project.mailer) {
     return {
       code: "mail_unset",
@@ -44,8 +44,15 @@ function refusalUpFront(protection: Protection, project: Project, request: LinkR
   const protectedAddress = [request.email, request.newEmail].find((email) => email && protection.address(email));
   return (
     rules({ ...known, protectedAddress }, { ...request, redirectTo: "" }, rulesPolicyOf(project)).stops[0] ??
+    (request.lostMailbox && !request.checked ? CALLER_UNCHECKED : null) ??
     missingReason(project, request.reason)
   );
+}
+
+/** A program must not even end a protected account's earlier link, as one that is withheld does. */
+function searchFor({ actor }: Context, { policy }: Project, { run }: LinkRequest): Search {
+  if (actor.token && policy.protectedMetadata.length > 0) return "always";
+  return run ? "never" : "unless it only signs in";
 }
 
 /** The way of every link, from any screen. The project has been opened for the actor. */
@@ -56,7 +63,9 @@ export async function makeLinkIn(
   row?: RowHooks,
 ): Promise<Result<MadeLinks>> {
   // A lost mailbox always has both halves made anew.
-  const asked: LinkRequest = given.lostMailbox ? { ...given, type: "email_change" } : given;
+  const whole: LinkRequest = given.lostMailbox ? { ...given, type: "email_change" } : given;
+  const approval = await approvalOfLink(context, project, whole);
+  const asked = approval ? underApproval(whole, approval) : whole;
   const { type, email, newEmail, reason, run } = asked;
   const event: EventFacts = {
     by: context.actor,
@@ -64,15 +73,19 @@ export async function makeLinkIn(
     project: project.id,
     accountEmail: email,
     reason,
-    detail: { newEmail, run },
+    detail: { newEmail, run, approval: asked.approval },
   };
   const known: Facts = { now: Date.now(), role: context.actor.role, past: [] };
-  const protection = await protectionFor(context, project.policy);
+  const passes = passesProtection(known.role, asked, project.policy);
+  const protection = passes ? UNPROTECTED : await protectionOf(context, project.policy);
+  // An approval opens one account, and shows no other.
+  const unseen =
+    approval || may(known.role, "accounts.protected") ? await protectionFor(context, project.policy) : protection;
   const refusal = refusalUpFront(protection, project, asked, known);
   if (refusal) return recordRefusal(context, event, refusal);
 
   const made = await withAccountLock(context, project, newEmail ? [email, newEmail] : email, async () => {
-    const facts = await gatherFacts(context, project, asked, known, protection, !run);
+    const facts = await gatherFacts(context, project, asked, known, unseen, searchFor(context, project, asked));
     if (!facts.ok) return recordRefusal(context, event, facts.problem, "failed");
     const { account } = facts.value;
     const request =
@@ -80,13 +93,21 @@ export async function makeLinkIn(
         ? asked
         : { ...asked, discardPassword: false, replacePassword: false };
     const about = { ...event, accountId: account?.id };
-    const [stop] = rules(facts.value, request, rulesPolicyOf(project)).stops;
+    const stop =
+      rules(facts.value, request, rulesPolicyOf(project)).stops[0] ??
+      (approval && forOtherAccount(approval, facts.value));
     if (stop) return recordRefusal(context, about, stop);
     return audited(
       context,
       about,
-      () => generate(context, project, request, facts.value, row?.finish),
-      async (trx) => (await countLink(context, trx, request)) ?? (await row?.claim(trx)) ?? null,
+      async () => {
+        const ending = await generate(context, project, request, facts.value, row?.finish);
+        return approval ? settling(context, approval, ending) : ending;
+      },
+      async (trx) =>
+        (await countLink(context, trx, request)) ??
+        (await row?.claim(trx)) ??
+        (approval ? claimApproval(trx, approval) : null),
     );
   });
   const notice = made.ok && (project.policy.notifyOwner || asked.lostMailbox) && notifyOwner(context, made.value.id);
@@ -98,6 +119,6 @@ export async function makeLinkIn(
 export async function makeLink(context: Context, request: LinkRequest): Promise<Result<MadeLinks>> {
   const project = await openProject(context, request.project);
   if (!project.ok) return project;
-  const addressed = UUID.test(request.email) ? await withAddressOfId(context, project.value, request) : ok(request);
+  const addressed = await withAddress(context, project.value, request);
   return addressed.ok ? makeLinkIn(context, project.value, addressed.value) : addressed;
 }

@@ -17,7 +17,8 @@ function limitsFor(context: Context, { project, email, run, forced }: LinkReques
     windowMs: HOUR,
     who: "This account has had",
   };
-  return run ? [account] : forced ? [own] : [own, account];
+  // A token's calls are counted as they come in.
+  return run || context.actor.token ? [account] : forced ? [own] : [own, account];
 }
 
 function explain(full: Full<LinkLimit> | null): Problem | null {
@@ -25,6 +26,7 @@ function explain(full: Full<LinkLimit> | null): Problem | null {
     full && {
       code: "rate_limited",
       message: `${full.limit.who} ${counted(full.limit.most, "link")} within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
+      waitMs: full.waitMs,
     }
   );
 }

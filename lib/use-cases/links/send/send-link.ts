@@ -29,7 +29,7 @@ const EXPIRED = {
 const ENDED = { code: "link_ended", message: "This link no longer works, so it was not sent. Make a new one." };
 const SENDS_PER_HOUR = 20;
 
-/** A bulk row's own record, kept in the transactions of the send's intent and outcome. */
+/** A bulk row's or an API call's own record, kept in the transactions of the send's intent and outcome. */
 export interface SendHooks {
   admit: (trx: Db) => Promise<Problem | null>;
   settle: (trx: Db, sent: Result<null>) => Promise<void>;

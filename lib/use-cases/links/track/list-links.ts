@@ -8,6 +8,7 @@ import { searchUnready } from "@/lib/use-cases/record/find-events";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { findLinks } from "./find-links";
 import type { ListQuery } from "./list-query";
+import { isApprovedFor } from "./open-link";
 import { trackLinks } from "./track-links";
 
 /** Only GoTrue knows a status, so a page looks through at most this many links for one. */
@@ -19,7 +20,7 @@ async function toListed(
   protection: Protection,
   rows: LinkRow[],
 ): Promise<ListedLink[]> {
-  const open = rows.filter((row) => !protection.address(row.email));
+  const open = rows.filter((row) => isApprovedFor(context.actor, row) || !protection.address(row.email));
   if (open.length === 0) return [];
   const ids = open.map(({ id }) => id);
   const events = await context.db.selectFrom("events").select(["seq", "reason"]).where("seq", "in", ids).execute();
@@ -31,7 +32,9 @@ async function toListed(
   );
   const unreset = moved.filter(({ id }, index) => (resets[index]?.[0]?.seq ?? 0) < id);
   return (await trackLinks(context, project, open))
-    .filter((each) => each.account === null || !protection.account(each.account))
+    .filter(
+      ({ link, account }) => isApprovedFor(context.actor, link) || account === null || !protection.account(account),
+    )
     .map(({ link, status }) => ({
       id: link.id,
       type: link.type,

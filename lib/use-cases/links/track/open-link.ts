@@ -3,7 +3,7 @@ import type { Action, Doer, EventFacts } from "@/lib/domain/record/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { mayMake } from "@/lib/domain/rules/allowed";
 import { stop } from "@/lib/domain/rules/stops";
-import { protectionFor } from "@/lib/use-cases/accounts/protection";
+import { protectionFor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { recordRefusal } from "@/lib/use-cases/record/audited";
@@ -21,6 +21,10 @@ export function linkEvent(by: Doer, action: Action, link: LinkRow, detail?: Even
   };
 }
 
+/** Whoever made a link under an approval may follow, send and revoke it. */
+export const isApprovedFor = ({ email }: Doer, link: LinkRow): boolean =>
+  link.approval_id !== null && link.staff === email;
+
 /** A link that the desk made, for an actor who may touch its project, type and account. */
 export async function openLink(
   context: Context,
@@ -34,8 +38,9 @@ export async function openLink(
 
   const { policy } = project.value;
   const event = linkEvent(context.actor, action, link);
-  if (!mayMake(context.actor.role, link.type, policy))
-    return recordRefusal(context, event, stop("type_not_allowed", link.type, link.email));
+  const approved = isApprovedFor(context.actor, link);
+  if (!approved && !mayMake(context.actor.role, link.type, policy))
+    return recordRefusal(context, event, stop("type_not_allowed", link.type));
   const tracked = await trackLink(context, project.value, id);
   // An account that another server lacks says nothing about this link.
   const [traced] = tracked.account === null ? await traceLinks(context, [project.value], [link]) : [];
@@ -44,7 +49,7 @@ export async function openLink(
       code: "link_out_of_reach",
       message: `The link may still work. ${traced.advice}`,
     });
-  const protection = await protectionFor(context, policy);
+  const protection = approved ? UNPROTECTED : await protectionFor(context, policy);
   if (protection.address(link.email) || (tracked.account !== null && protection.account(tracked.account)))
     return recordRefusal(context, event, tracked.problem ?? stop("protected", link.email));
   return ok({ ...tracked, project: project.value });

@@ -1,0 +1,3 @@
+import { countWaitingHandler } from "@/lib/entry/handlers/approvals";
+
+export const GET = countWaitingHandler;

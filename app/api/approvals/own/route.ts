@@ -1,0 +1,3 @@
+import { listOwnApprovalsHandler } from "@/lib/entry/handlers/approvals";
+
+export const GET = listOwnApprovalsHandler;

@@ -1,0 +1,3 @@
+import { listApprovalsHandler } from "@/lib/entry/handlers/approvals";
+
+export const GET = listApprovalsHandler;

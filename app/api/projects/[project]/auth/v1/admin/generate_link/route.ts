@@ -1,0 +1,3 @@
+import { generateLinkHandler } from "@/lib/entry/handlers/api";
+
+export const POST = generateLinkHandler;

@@ -1,0 +1,3 @@
+import { sendHandler } from "@/lib/entry/handlers/api";
+
+export const POST = sendHandler;

@@ -1,0 +1,99 @@
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/data/call-action";
+import { useNow } from "@/components/data/use-now";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Row } from "@/components/ui/card";
+import { FactList } from "@/components/ui/facts";
+import { TextField } from "@/components/ui/field";
+import { Notice, ProblemAlert } from "@/components/ui/notice";
+import { type Approval, isOpen } from "@/lib/domain/approval/approval";
+import { ago, moment } from "@/lib/domain/text/time";
+import type { ProjectLabel } from "@/lib/domain/views/project";
+import { answerApprovalAction, withdrawApprovalAction } from "@/lib/entry/actions/approvals";
+import { StateBadge } from "./state-badge";
+
+interface Props {
+  approval: Approval;
+  project: ProjectLabel | undefined;
+  own: boolean;
+  onChange: () => void;
+}
+
+export function ApprovalRow({ approval, project, own, onChange }: Props): ReactNode {
+  const { id, asker, what, reason, facts, notes, state, askedAt, answeredBy } = approval;
+  const [answering, withdrawing] = [useAction(answerApprovalAction), useAction(withdrawApprovalAction)];
+  const [answer, setAnswer] = useState("");
+  const now = useNow();
+  const press = (approve: boolean): void =>
+    void (answering.busy || answering.run({ id, approve, answer }).then(onChange));
+  const asksMe = state === "waiting" && !own;
+  return (
+    <div role="row" className="py-3.5 first:pt-0 last:pb-0">
+      <div role="cell" className="grid grid-cols-1 gap-2.5">
+        <div className="flex items-start justify-between gap-3">
+          <div className="min-w-0 wrap-anywhere">
+            <p>
+              <span className="font-medium">{asker}</span> {state === "waiting" ? "asks" : "asked"} to {what}.
+            </p>
+            <p className="text-soft text-xs">
+              <span title={moment(askedAt)}>Asked {ago(askedAt, now)}</span>
+              {answeredBy && ` · ${state === "declined" ? "declined" : "approved"} by ${answeredBy}`}
+              {approval.answer && <bdi>: “{approval.answer}”</bdi>}
+            </p>
+          </div>
+          <div className="flex shrink-0 flex-wrap justify-end gap-1.5 max-sm:max-w-28">
+            <Badge tone={project?.production ? "bad" : "plain"}>
+              <span className="block max-w-24 truncate sm:max-w-48">{project?.name ?? approval.project}</span>
+            </Badge>
+            <StateBadge state={state} />
+          </div>
+        </div>
+        <FactList facts={[["Reason", <bdi key="reason">{reason}</bdi>], ...(isOpen(approval) ? facts : [])]} />
+        {state === "waiting" && notes.length > 0 && (
+          <div className="grid grid-cols-1 gap-1.5">
+            {notes.map((note) => (
+              <Notice key={note} kind="note">
+                {note}
+              </Notice>
+            ))}
+          </div>
+        )}
+        {asksMe && (
+          <Row>
+            <Button tone="primary" aria-disabled={answering.busy} onClick={() => press(true)}>
+              Approve
+            </Button>
+            <Button tone="danger" aria-disabled={answering.busy} onClick={() => press(false)}>
+              Decline
+            </Button>
+            <div className="max-w-md grow basis-56">
+              <TextField
+                label="A word for them"
+                unlabelled
+                placeholder="Optional: a word for them"
+                value={answer}
+                onChange={({ target }) => setAnswer(target.value)}
+              />
+            </div>
+          </Row>
+        )}
+        {isOpen(approval) && !asksMe && (
+          <Row>
+            <Button small onClick={() => void withdrawing.run({ id }).then(onChange)}>
+              Withdraw
+            </Button>
+            {own && (
+              <span className="text-soft">
+                {state === "waiting"
+                  ? "Another admin must answer your request."
+                  : "To use it, do the same thing again."}
+              </span>
+            )}
+          </Row>
+        )}
+        <ProblemAlert problem={answering.problem ?? withdrawing.problem} />
+      </div>
+    </div>
+  );
+}

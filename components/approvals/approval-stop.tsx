@@ -1,0 +1,50 @@
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/data/call-action";
+import { Button } from "@/components/ui/button";
+import { TextField } from "@/components/ui/field";
+import { ProblemAlert } from "@/components/ui/notice";
+import { isOpen } from "@/lib/domain/approval/approval";
+import type { Problem } from "@/lib/domain/result/result";
+import { askApprovalAction } from "@/lib/entry/actions/approvals";
+import { ApprovalNotice } from "./approval-notice";
+import { useOwnApprovals } from "./use-own-approvals";
+
+/** Shows any problem. One that a second admin can lift gets its button, and then the answer. */
+export function ApprovalStop({ problem, press }: { problem: Problem | undefined; press: string }): ReactNode {
+  const wish = problem?.steps?.flatMap((step) => (step.do === "ask" && step.wish) || [])[0];
+  const [own, ask] = [useOwnApprovals(wish !== undefined), useAction(askApprovalAction)];
+  const [reason, setReason] = useState("");
+  if (!wish) return <ProblemAlert problem={problem} />;
+
+  const approval = own.all.find(({ covers }) => covers === wish.covers);
+  const notice = approval && <ApprovalNotice {...{ approval, press }} onChange={own.refresh} />;
+  if (approval && isOpen(approval)) return notice;
+  const send = (): void =>
+    void ask.run({ sealed: wish.sealed, reason }).then((asked) => asked.ok && own.add(asked.value));
+  const button = (
+    <Button small={wish.hasReason} aria-disabled={ask.busy} onClick={send}>
+      Ask for approval
+    </Button>
+  );
+  return (
+    <>
+      {notice}
+      <ProblemAlert problem={problem} actions={wish.hasReason && button} />
+      {!wish.hasReason && (
+        <TextField
+          label="Reason"
+          value={reason}
+          error={ask.errorOn("reason")}
+          beside={button}
+          onChange={({ target }) => setReason(target.value)}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter") return;
+            event.preventDefault();
+            send();
+          }}
+        />
+      )}
+      <ProblemAlert problem={wish.hasReason ? ask.problem : ask.problemBeside("reason")} />
+    </>
+  );
+}

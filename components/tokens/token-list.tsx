@@ -1,0 +1,77 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/data/call-action";
+import { useNow } from "@/components/data/use-now";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Form } from "@/components/ui/form";
+import { ProblemAlert } from "@/components/ui/notice";
+import { Small, Table } from "@/components/ui/table";
+import type { ApiToken } from "@/lib/domain/api/token";
+import { DAY, moment } from "@/lib/domain/text/time";
+import { revokeTokenAction } from "@/lib/entry/actions/tokens";
+import { TokenDialog, type TokenSetting } from "./token-dialog";
+
+function RevokeDialog({ token: { name, createdAt }, onClose }: { token: ApiToken; onClose: () => void }): ReactNode {
+  const revoke = useAction(revokeTokenAction);
+  return (
+    <Dialog title={`Revoke the token ${name}?`} onClose={onClose}>
+      <Form onSubmit={() => revoke.run({ name, createdAt }).then(({ ok }) => ok && onClose())}>
+        <p>The program that uses it stops working at once. Links that it has made stay, and are under Links.</p>
+        <ProblemAlert problem={revoke.problem} />
+        <DialogButtons confirm="Revoke token" busy={revoke.busy} onClose={onClose} />
+      </Form>
+    </Dialog>
+  );
+}
+
+export function TokenList({ tokens, ...setting }: TokenSetting & { tokens: ApiToken[] }): ReactNode {
+  const [open, setOpen] = useState<ApiToken | "new" | null>(null);
+  const [router, now] = [useRouter(), useNow()];
+  function close(): void {
+    setOpen(null);
+    router.refresh();
+  }
+  const rows = tokens.map((token) => {
+    const project = setting.projects.find(({ id }) => id === token.project);
+    const left = token.expiresAt - now;
+    return {
+      key: token.name,
+      cells: [
+        <>
+          <span className="font-medium">{token.name}</span>
+          <Small>Shown to {token.shownTo}</Small>
+        </>,
+        project?.name ?? `${token.project} (no such project)`,
+        <>
+          {token.types.join(", ")}
+          <Small>{`${token.sendOnly || project?.sendOnly ? "Send-only, " : ""}${token.perHour.toLocaleString("en")} an hour`}</Small>
+        </>,
+        <>
+          <span className="whitespace-nowrap">{moment(token.expiresAt).slice(0, 10)}</span>{" "}
+          {left < 14 * DAY && <Badge tone={left > 0 ? "warn" : "bad"}>{left > 0 ? "Soon" : "Expired"}</Badge>}
+        </>,
+        token.lastUsedAt === null ? "Never" : moment(token.lastUsedAt),
+        <Button key="revoke" small tone="danger" onClick={() => setOpen(token)}>
+          Revoke
+        </Button>,
+      ],
+    };
+  });
+  return (
+    <Card title="API tokens" aside={<Button onClick={() => setOpen("new")}>New token</Button>}>
+      {rows.length === 0 && (
+        <p className="text-soft">
+          A token lets a program make links without the service-role key, under the desk’s rules and on record.
+        </p>
+      )}
+      <Table label="API tokens" columns={["Name", "Project", "Types", "Expires", "Last used", ""]} rows={rows} />
+      {open === "new" && <TokenDialog {...setting} onClose={close} />}
+      {open && open !== "new" && <RevokeDialog token={open} onClose={close} />}
+    </Card>
+  );
+}

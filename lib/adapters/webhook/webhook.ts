@@ -1,0 +1,31 @@
+import type { Network } from "@/lib/adapters/network/network";
+import { exchange } from "@/lib/adapters/network/transport";
+import { ok, refuse, type Result } from "@/lib/domain/result/result";
+
+const TIMEOUT_MS = 5000;
+
+/** The URL is a secret, so no failure names it or quotes its answer. */
+export class Webhook {
+  readonly #url: string;
+  readonly #network: Network;
+
+  constructor(url: string, network: Network) {
+    this.#url = url;
+    this.#network = network;
+  }
+
+  async post(text: string): Promise<Result<null>> {
+    const answer = await exchange(this.#network, {
+      method: "POST",
+      url: this.#url,
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ text }),
+      timeoutMs: TIMEOUT_MS,
+      firstBytes: 200,
+    });
+    if (!("status" in answer)) return refuse("webhook_down", `The webhook did not answer (${answer.cause}).`);
+    if (answer.status >= 200 && answer.status < 300) return ok(null);
+    const code = [400, 413].includes(answer.status) ? "webhook_refused_text" : "webhook_down";
+    return refuse(code, `The webhook answered ${answer.status}.`);
+  }
+}

@@ -1,0 +1,62 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { refusalFor } from "./refusal";
+import { parseCall } from "./request";
+
+const parse = (body, more) =>
+  parseCall({ project: "prod", body: JSON.stringify(body), redirectTo: null, reason: null, ...more }, "macro");
+const reset = { type: "recovery", email: "Ada@example.com" };
+const [A, B] = ["https://app.example.com/a", "https://app.example.com/b"];
+
+test("null is absent, and the token's name is the reason", () => {
+  const nulls = { password: null, new_email: null, data: null, redirect_to: null, reason: null };
+  expect(parse({ ...reset, ...nulls }).value).toEqual({
+    project: "prod",
+    type: "recovery",
+    email: "ada@example.com",
+    redirectTo: "",
+    reason: "macro",
+  });
+  expect(parse({ ...reset, ...nulls, type: "invite" }).value.metadata).toBeUndefined();
+});
+
+test("the redirect comes from the body or the query, and never from redirectTo", () => {
+  expect(parse({ ...reset, redirectTo: B }, { redirectTo: A }).value.redirectTo).toBe(A);
+  expect(parse({ ...reset, redirect_to: B }, { redirectTo: A }).value.redirectTo).toBe(B);
+  expect(parse({ ...reset, redirectTo: B }).value.redirectTo).toBe("");
+});
+
+test("a caller cannot set what only staff or the desk may", () => {
+  const more = { lostMailbox: true, checked: true, lifted: ["protected"], discardPassword: true, project: "other" };
+  const { value } = parse({ type: "email_change_new", email: "a@example.com", new_email: "b@example.com", ...more });
+  expect(Object.keys(value).sort()).toEqual(["email", "newEmail", "project", "reason", "redirectTo", "type"]);
+  expect(value.project).toBe("prod");
+});
+
+test.each([
+  [{ ...reset, type: "email_change" }, /^type: /],
+  [{ ...reset, email: 7 }, /^email: /],
+  [{ ...reset, email: "6f1e2c3a-0000-4000-8000-000000000000" }, /^email: .*not its id/],
+  [{ ...reset, type: "email_change_new" }, /^new_email: /],
+  [{ ...reset, type: "invite", data: "red" }, /^data: /],
+  [{ ...reset, reason: `linkdesk_${"a".repeat(43)}` }, /^reason: /],
+])("%j is refused under GoTrue's name for the field", (body, message) => {
+  expect(refusalFor(parse(body).problem).body).toMatchObject({
+    code: 400,
+    error_code: "validation_failed",
+    msg: expect.stringMatching(message),
+  });
+});
+
+test("any body gives a request or a 400", () => {
+  const field = fc.oneof(fc.jsonValue(), fc.constantFrom("invite", "signup", "email_change_new", "a@example.com"));
+  const names = ["type", "email", "new_email", "password", "data", "redirect_to", "reason"];
+  const body = fc.record(Object.fromEntries(names.map((name) => [name, field])), { requiredKeys: ["type"] });
+  fc.assert(
+    fc.property(fc.oneof(fc.string(), fc.json(), body.map(JSON.stringify)), (text) => {
+      const parsed = parse(null, { body: text });
+      expect(parsed.ok ? 400 : refusalFor(parsed.problem).status).toBe(400);
+    }),
+    { seed: 17, numRuns: 500 },
+  );
+});

@@ -1,0 +1,15 @@
+"use server";
+
+import * as z from "zod/mini";
+import { newTokenSchema, tokenNameSchema } from "@/lib/domain/api/token";
+import { guardedAction } from "@/lib/entry/web/action";
+import { inSession } from "@/lib/entry/web/in-session";
+import { addToken } from "@/lib/use-cases/tokens/add-token";
+import { revokeToken } from "@/lib/use-cases/tokens/revoke-token";
+
+export const addTokenAction = guardedAction("tokens.manage", newTokenSchema, inSession(addToken));
+export const revokeTokenAction = guardedAction(
+  "tokens.manage",
+  z.extend(tokenNameSchema, { createdAt: z.optional(z.int()) }),
+  revokeToken,
+);

@@ -1,0 +1,27 @@
+import type { LinkRequest } from "@/lib/domain/link/schema";
+import { ok, type Problem, type Result } from "@/lib/domain/result/result";
+import type { Context } from "@/lib/use-cases/context";
+import { deskField, makeForToken } from "./make-for-token";
+
+const SEND_ONLY: Problem = {
+  code: "send_only",
+  message: "This token may send links but not see them. Call /api/projects/PROJECT/send instead.",
+};
+
+/** Answers as GoTrue's `generate_link` does. */
+export async function generateLink(context: Context, request: LinkRequest): Promise<Result<object>> {
+  const made = await makeForToken(context, request, { closed: ({ policy }) => (policy.sendOnly ? SEND_ONLY : null) });
+  if (!made.ok) return made;
+  const [link] = made.value.links;
+  if (!link?.secrets) throw new Error("A token that may see links was handed none");
+  const { actionLink, safeLink, code, tokenHash } = link.secrets;
+  return ok({
+    ...made.value.user,
+    action_link: actionLink,
+    email_otp: code,
+    hashed_token: tokenHash,
+    verification_type: link.verificationType,
+    redirect_to: link.redirectTo,
+    linkdesk: { ...deskField(made.value), safe_link: safeLink },
+  });
+}

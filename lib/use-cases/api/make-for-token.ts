@@ -1,0 +1,54 @@
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import type { LinkRequest } from "@/lib/domain/link/schema";
+import { fail, type Problem, type Result } from "@/lib/domain/result/result";
+import type { MadeLinks } from "@/lib/domain/views/made-links";
+import type { Context } from "@/lib/use-cases/context";
+import { makeLinkIn } from "@/lib/use-cases/links/make/make-link";
+import { openProject, type Project } from "@/lib/use-cases/projects/project";
+import { recordRefusal } from "@/lib/use-cases/record/audited";
+import { countCall, tokenEnded } from "@/lib/use-cases/tokens/guard-token";
+
+/** What the desk adds to a reply. It holds no secret. */
+export interface DeskField {
+  link_id: number;
+  expires_at: string | null;
+  notes: { code: string; message: string }[];
+}
+
+export function deskField({ id, expiresAt, notes }: MadeLinks): DeskField {
+  return {
+    link_id: id,
+    expires_at: expiresAt === null ? null : new Date(expiresAt).toISOString(),
+    notes: notes.map(({ code, message }) => ({ code, message })),
+  };
+}
+
+interface Checks {
+  /** Why this route makes no link in this project. */
+  closed: (project: Project) => Problem | null;
+  admit?: (trx: Db) => Promise<Problem | null>;
+}
+
+/** The token's limit, and then the way of every link. */
+export async function makeForToken(
+  context: Context,
+  request: LinkRequest,
+  { closed, admit }: Checks,
+): Promise<Result<MadeLinks>> {
+  const limited = await countCall(context);
+  const project = limited ? fail(limited) : await openProject(context, request.project);
+  if (!project.ok) return project;
+  const { type, email, reason } = request;
+  const refusal = closed(project.value);
+  if (refusal) {
+    const event = { by: context.actor, action: `link.${type}`, project: request.project, reason } as const;
+    return recordRefusal(context, { ...event, accountEmail: email }, refusal);
+  }
+  const redirectTo = request.redirectTo || (project.value.policy.defaultRedirects[type] ?? "");
+  return makeLinkIn(
+    context,
+    project.value,
+    { ...request, redirectTo },
+    { claim: async (trx) => (await tokenEnded(trx, context.actor)) ?? (await admit?.(trx)) ?? null },
+  );
+}

@@ -1,0 +1,105 @@
+import { createHash } from "node:crypto";
+import type { Db, Tables } from "@/lib/adapters/store/schema/tables";
+import type { ApiCall } from "@/lib/domain/api/request";
+import { askedLink } from "@/lib/domain/approval/approval";
+import type { LinkRequest } from "@/lib/domain/link/schema";
+import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { invalid } from "@/lib/domain/text/fields";
+import type { Context } from "@/lib/use-cases/context";
+import { sendRowLink } from "@/lib/use-cases/links/send/send-link";
+import { tokenEnded } from "@/lib/use-cases/tokens/guard-token";
+import { type DeskField, deskField, makeForToken } from "./make-for-token";
+
+export interface Sent {
+  sent: true;
+  /** True where this is the answer to an earlier call with the same key. */
+  repeated: boolean;
+  type: string;
+  to: string;
+  linkdesk: DeskField;
+}
+
+type Once = Pick<Tables["api_sends"], "key" | "request">;
+
+const MAX_KEY = 255;
+
+const NO_MAIL: Problem = {
+  code: "mail_unset",
+  message: "This desk cannot send mail. Ask an admin to set SMTP_URL and SMTP_FROM.",
+};
+const UNKNOWN: Problem = {
+  code: "send_unknown",
+  message:
+    "The mail for this Idempotency-Key may have gone out, so it is not sent again. If the customer has none, call with a new key.",
+  uncertain: true,
+};
+
+const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("base64url");
+
+const readSend = (db: Db, { key }: Once): Promise<Tables["api_sends"] | undefined> =>
+  db.selectFrom("api_sends").selectAll().where("key", "=", key).executeTakeFirst();
+
+/** The key's row is written with the mail's intent, and removed only when the mail has surely not gone out. */
+async function makeAndSend(context: Context, request: LinkRequest, once?: Once): Promise<Result<Sent>> {
+  const taken = async (trx: Db): Promise<Problem | null> => (once && (await readSend(trx, once)) ? UNKNOWN : null);
+  const made = await makeForToken(context, request, {
+    closed: ({ mailer }) => (mailer ? null : NO_MAIL),
+    admit: taken,
+  });
+  if (!made.ok) return made;
+  const [link] = made.value.links;
+  if (!link?.envelope) return fail(NO_MAIL);
+
+  const answer: Sent = {
+    sent: true,
+    repeated: false,
+    type: link.type,
+    to: link.recipient,
+    linkdesk: deskField(made.value),
+  };
+  const sent = await sendRowLink(context, link.envelope, {
+    async admit(trx) {
+      const problem = (await tokenEnded(trx, context.actor)) ?? (await taken(trx));
+      if (once && !problem)
+        await trx
+          .insertInto("api_sends")
+          .values({ ...once, answer: null, at: Date.now() })
+          .execute();
+      return problem;
+    },
+    async settle(trx, result) {
+      if (!once) return;
+      if (result.ok)
+        await trx
+          .updateTable("api_sends")
+          .set({ answer: JSON.stringify(answer) })
+          .where("key", "=", once.key)
+          .execute();
+      else if (!result.problem.uncertain) await trx.deleteFrom("api_sends").where("key", "=", once.key).execute();
+    },
+  });
+  return sent.ok ? ok(answer) : sent;
+}
+
+/** Calls with one key take turns, on any instance, so that a second gets the first one's answer. */
+export async function sendByApi(
+  context: Context,
+  request: LinkRequest,
+  { idempotencyKey }: Pick<ApiCall, "idempotencyKey">,
+): Promise<Result<Sent>> {
+  if (idempotencyKey === null) return makeAndSend(context, request);
+  if (!idempotencyKey || idempotencyKey.length > MAX_KEY)
+    return invalid(`Idempotency-Key: Give 1 to ${MAX_KEY} characters, or leave the header out.`);
+  const { email, projects } = context.actor;
+  const once = {
+    key: digest([email, projects, idempotencyKey]),
+    request: digest([request.project, askedLink(request)]),
+  };
+  return context.locks.hold(`send ${once.key}`, async () => {
+    const earlier = await readSend(context.db, once);
+    if (!earlier) return makeAndSend(context, request, once);
+    if (earlier.request !== once.request)
+      return refuse("idempotency_key_reused", "This Idempotency-Key was used for another link. Give each its own key.");
+    return earlier.answer ? ok({ ...(JSON.parse(earlier.answer) as Sent), repeated: true }) : fail(UNKNOWN);
+  });
+}

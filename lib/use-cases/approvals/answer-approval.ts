@@ -1,0 +1,73 @@
+import * as z from "zod/mini";
+import { type Approval, isOpen, USE_WITHIN_MS } from "@/lib/domain/approval/approval";
+import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { may } from "@/lib/domain/staff/roles";
+import { idField, reasonField } from "@/lib/domain/text/fields";
+import type { Context } from "@/lib/use-cases/context";
+import { refusalOf } from "@/lib/use-cases/record/audited";
+import { lostStanding } from "@/lib/use-cases/record/standing";
+import { approvalEvent, closeApproval, readApproval } from "./approval-record";
+
+export const approvalSchema = z.object({ id: idField });
+export const answerSchema = z.extend(approvalSchema, { approve: z.boolean(), answer: reasonField });
+
+const NOT_FOUND = refuse("approval_not_found", "The desk has no record of that request. Reload the page.");
+const OWN: Problem = { code: "own_request", message: "Nobody answers their own request. Ask another admin." };
+
+function tooLate({ state, answeredBy }: Approval): Problem {
+  const became = {
+    waiting: "is still waiting",
+    approved: `was already approved by ${answeredBy}`,
+    in_use: "is being used at this moment",
+    used: "has already been used",
+    declined: `was already declined by ${answeredBy}`,
+    withdrawn: "has been withdrawn",
+    lapsed: "has lapsed",
+  }[state];
+  return { code: "approval_closed", message: `Nothing was changed: this request ${became}.` };
+}
+
+export function answerApproval(
+  { trail, actor }: Context,
+  { id, approve, answer }: z.infer<typeof answerSchema>,
+): Promise<Result<null>> {
+  return trail.write(async (trx, append) => {
+    const approval = await readApproval(trx, id);
+    if (!approval) return NOT_FOUND;
+    const event = approvalEvent(actor, approve ? "approval.approve" : "approval.decline", approval);
+    const problem =
+      (approval.asker === actor.email ? OWN : null) ??
+      (await lostStanding(trx, actor, "approvals.answer")) ??
+      (approval.state === "waiting" ? null : tooLate(approval));
+    if (problem) {
+      append(refusalOf(event, problem));
+      return fail(problem);
+    }
+    await trx
+      .updateTable("approvals")
+      .set({
+        state: approve ? "approved" : "declined",
+        answered_by: actor.email,
+        answer: answer || null,
+        lapses_at: approve ? Date.now() + USE_WITHIN_MS : null,
+      })
+      .where("id", "=", id)
+      .execute();
+    append({ ...event, outcome: "ok", detail: { ...event.detail, answer: answer || undefined } });
+    return ok(null);
+  });
+}
+
+/** By the asker, or by an admin who thinks better of an approval before it is used. */
+export function withdrawApproval(
+  { trail, actor }: Context,
+  { id }: z.infer<typeof approvalSchema>,
+): Promise<Result<null>> {
+  return trail.write(async (trx, append) => {
+    const approval = await readApproval(trx, id);
+    if (!approval || (approval.asker !== actor.email && !may(actor.role, "approvals.answer"))) return NOT_FOUND;
+    if (!isOpen(approval)) return fail(tooLate(approval));
+    await closeApproval(trx, append, actor, approval, "withdrawn");
+    return ok(null);
+  });
+}

@@ -1,0 +1,67 @@
+import type { Append } from "@/lib/adapters/chain/trail";
+import type { ApprovalRow, Db } from "@/lib/adapters/store/schema/tables";
+import type { Approval, ApprovalState, Wish } from "@/lib/domain/approval/approval";
+import type { Action, Doer, EventFacts } from "@/lib/domain/record/event";
+
+/** One whose time is up counts as lapsed before the desk has got round to recording that. */
+export function toApproval(row: ApprovalRow): Approval {
+  const over = row.lapses_at !== null && row.lapses_at <= Date.now();
+  return {
+    ...(JSON.parse(row.wish) as Wish),
+    id: row.id,
+    asker: row.asker,
+    state: over ? "lapsed" : row.state,
+    askedAt: row.asked_at,
+    answeredBy: row.answered_by,
+    answer: row.answer,
+    lapsesAt: over ? null : row.lapses_at,
+  };
+}
+
+export async function readApproval(db: Db, id: string): Promise<Approval | undefined> {
+  const row = await db.selectFrom("approvals").selectAll().where("id", "=", id).executeTakeFirst();
+  return row && toApproval(row);
+}
+
+export function approvalEvent(by: Doer, action: Action, approval: Approval): EventFacts {
+  const { id, project, accountId, accountEmail, reason, what, asker, link, answeredBy } = approval;
+  return {
+    by,
+    action,
+    project,
+    accountId: accountId ?? undefined,
+    accountEmail,
+    reason,
+    detail: {
+      approval: id,
+      what,
+      asker,
+      redirectTo: link?.redirectTo || undefined,
+      answeredBy: answeredBy ?? undefined,
+    },
+  };
+}
+
+const CLOSED_BY = {
+  used: "approval.use",
+  withdrawn: "approval.withdraw",
+  lapsed: "approval.lapse",
+} satisfies Partial<Record<ApprovalState, Action>>;
+
+/** Does nothing to one that is closed already. */
+export async function closeApproval(
+  trx: Db,
+  append: Append,
+  by: Doer,
+  approval: Approval,
+  state: keyof typeof CLOSED_BY,
+): Promise<void> {
+  const closed = await trx
+    .updateTable("approvals")
+    .set({ state, lapses_at: null })
+    .where("id", "=", approval.id)
+    .where("lapses_at", "is not", null)
+    .returning("id")
+    .executeTakeFirst();
+  if (closed) append({ ...approvalEvent(by, CLOSED_BY[state], approval), outcome: "ok" });
+}

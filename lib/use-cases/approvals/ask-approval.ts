@@ -1,0 +1,70 @@
+import { randomUUID } from "node:crypto";
+import * as z from "zod/mini";
+import { takeHit } from "@/lib/adapters/store/limits";
+import { ANSWER_WITHIN_MS, type Approval, isOpen, type Wish } from "@/lib/domain/approval/approval";
+import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { reasonField } from "@/lib/domain/text/fields";
+import { HOUR, waitInWords } from "@/lib/domain/text/time";
+import type { Context } from "@/lib/use-cases/context";
+import { approvalEvent, closeApproval, toApproval } from "./approval-record";
+import { forAsker } from "./list-approvals";
+
+const ASKS_PER_HOUR = 30;
+
+/** Asking twice for the same thing makes one request. */
+export async function askApproval({ trail, actor }: Context, wish: Wish): Promise<Result<Approval>> {
+  if (!/[\p{L}\p{N}]/u.test(wish.reason))
+    return refuse("reason_required", "The approver needs a reason. Enter the ticket number, or why this is needed.", {
+      field: "reason",
+    });
+  return trail.write(async (trx, append) => {
+    const now = Date.now();
+    const same = await trx
+      .selectFrom("approvals")
+      .selectAll()
+      .where("lapses_at", ">", now)
+      .where("asker", "=", actor.email)
+      .where("covers", "=", wish.covers)
+      .execute();
+    const earlier = same.map(toApproval).find(isOpen);
+    const sameGrounds = wish.grounds?.every((ground) => earlier?.grounds?.includes(ground)) ?? true;
+    if (earlier && earlier.accountId === wish.accountId && sameGrounds) return ok(forAsker(earlier));
+
+    const full = await takeHit(trx, [{ bucket: `asks by ${actor.id}`, most: ASKS_PER_HOUR, windowMs: HOUR }], now);
+    if (full)
+      return refuse(
+        "rate_limited",
+        `You have asked ${ASKS_PER_HOUR} times within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
+      );
+    // The account has changed since, so that request is of no more use.
+    if (earlier) await closeApproval(trx, append, actor, earlier, "withdrawn");
+    const row = {
+      id: randomUUID(),
+      project: wish.project,
+      asker: actor.email,
+      covers: wish.covers,
+      wish: JSON.stringify(wish),
+      state: "waiting" as const,
+      asked_at: now,
+      answered_by: null,
+      answer: null,
+      lapses_at: now + ANSWER_WITHIN_MS,
+    };
+    await trx.insertInto("approvals").values(row).execute();
+    append({ ...approvalEvent(actor, "approval.ask", toApproval(row)), outcome: "ok" });
+    return ok(forAsker(toApproval(row)));
+  });
+}
+
+export const askSchema = z.object({ sealed: z.string().check(z.maxLength(500_000)), reason: reasonField });
+
+/** For a wish that the desk itself worded when it stopped the actor. */
+export async function askForSealed(
+  context: Context,
+  { sealed, reason }: z.infer<typeof askSchema>,
+): Promise<Result<Approval>> {
+  const opened = context.dataKey.decrypt("wish", context.actor.id, sealed);
+  if (!opened) return refuse("wish_unreadable", "The desk cannot read this request. Try the change again, then ask.");
+  const wish = JSON.parse(opened) as Wish;
+  return askApproval(context, { ...wish, reason: wish.reason || reason });
+}

@@ -1,0 +1,36 @@
+import type { Append } from "@/lib/adapters/chain/trail";
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import { DESK } from "@/lib/domain/record/event";
+import { MINUTE } from "@/lib/domain/text/time";
+import type { Adapters } from "@/lib/use-cases/context";
+import { closeApproval, toApproval } from "./approval-record";
+
+/** Longer than any link takes, so that one claimed in its last second is recorded as used. */
+const IN_USE_MS = 2 * MINUTE;
+
+export async function lapseDueApprovals({ db, trail }: Adapters): Promise<void> {
+  const now = Date.now();
+  const due = (on: Db): Promise<Parameters<typeof toApproval>[0][]> =>
+    on
+      .selectFrom("approvals")
+      .selectAll()
+      .where("lapses_at", "<=", now)
+      .where(({ or, eb }) => or([eb("state", "<>", "in_use"), eb("lapses_at", "<=", now - IN_USE_MS)]))
+      .limit(200)
+      .execute();
+  if ((await due(db)).length === 0) return;
+  await trail.write(async (trx, append) => {
+    for (const row of await due(trx)) await closeApproval(trx, append, DESK, toApproval(row), "lapsed");
+  });
+}
+
+/** What a member asked for or approved counts no longer than the trust in them. */
+export async function lapseApprovalsOf(trx: Db, append: Append, email: string): Promise<void> {
+  const open = await trx
+    .selectFrom("approvals")
+    .selectAll()
+    .where("lapses_at", "is not", null)
+    .where(({ or, eb }) => or([eb("asker", "=", email), eb("answered_by", "=", email)]))
+    .execute();
+  for (const row of open) await closeApproval(trx, append, DESK, toApproval(row), "lapsed");
+}

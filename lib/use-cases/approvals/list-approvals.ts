@@ -1,0 +1,44 @@
+import { ANSWER_WITHIN_MS, type Approval, USE_WITHIN_MS } from "@/lib/domain/approval/approval";
+import { ok, type Result } from "@/lib/domain/result/result";
+import type { Context } from "@/lib/use-cases/context";
+import { toApproval } from "./approval-record";
+
+const CLOSED_SHOWN = 20;
+
+/** Without what the desk told the approver about the account. */
+export function forAsker(approval: Approval): Approval {
+  return { ...approval, accountId: undefined, facts: [], notes: [] };
+}
+
+/** Open requests, oldest first, and then the latest closed ones. */
+export async function listApprovals({ db }: Context): Promise<Result<Approval[]>> {
+  const all = db.selectFrom("approvals").selectAll();
+  const open = await all.where("lapses_at", "is not", null).orderBy("asked_at").execute();
+  const closed = await all.where("lapses_at", "is", null).orderBy("asked_at", "desc").limit(CLOSED_SHOWN).execute();
+  return ok([...open, ...closed.filter(({ id }) => !open.some((row) => row.id === id))].map(toApproval));
+}
+
+/** Newest first, back to the oldest that could still be open. */
+export async function listOwnApprovals({ db, actor }: Context): Promise<Result<Approval[]>> {
+  const rows = await db
+    .selectFrom("approvals")
+    .selectAll()
+    .where("asker", "=", actor.email)
+    .where("asked_at", ">", Date.now() - ANSWER_WITHIN_MS - USE_WITHIN_MS)
+    .orderBy("asked_at", "desc")
+    .limit(100)
+    .execute();
+  return ok(rows.map((row) => forAsker(toApproval(row))));
+}
+
+/** Those that the actor could answer. */
+export async function countWaiting({ db, actor }: Context): Promise<number> {
+  const { total } = await db
+    .selectFrom("approvals")
+    .select(({ fn }) => fn.countAll<number>().as("total"))
+    .where("lapses_at", ">", Date.now())
+    .where("state", "=", "waiting")
+    .where("asker", "<>", actor.email)
+    .executeTakeFirstOrThrow();
+  return total;
+}

@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import type { Append } from "@/lib/adapters/chain/trail";
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import type { Approval, Wish } from "@/lib/domain/approval/approval";
+import type { Doer } from "@/lib/domain/record/event";
+import type { Problem } from "@/lib/domain/result/result";
+import type { Context } from "@/lib/use-cases/context";
+import { type Project, serverOf } from "@/lib/use-cases/projects/project";
+import { closeApproval, toApproval } from "./approval-record";
+
+const GONE: Problem = {
+  code: "approval_gone",
+  message: "The approval has just been used, withdrawn or has lapsed, so nothing was done. Try again, and ask anew.",
+};
+
+/** The server counts too: a project's name can pass to another. */
+export function coverOf(project: Project, kind: string, asked: unknown): string {
+  return createHash("sha256")
+    .update(JSON.stringify([project.id, serverOf(project), kind, asked]))
+    .digest("base64url");
+}
+
+/** The actor's approval for exactly this, if one is ready. */
+export async function findApproval({ db, actor }: Context, covers: string): Promise<Approval | undefined> {
+  const row = await db
+    .selectFrom("approvals")
+    .selectAll()
+    .where("lapses_at", ">", Date.now())
+    .where("asker", "=", actor.email)
+    .where("covers", "=", covers)
+    .where("state", "=", "approved")
+    .executeTakeFirst();
+  return row && toApproval(row);
+}
+
+/** The stop for an admin who needs a second one. The page holds the wish, sealed, until they ask. */
+export function approvalNeeded({ dataKey, actor }: Context, wish: Wish): Problem {
+  const sealed = dataKey.encrypt("wish", actor.id, JSON.stringify(wish));
+  return {
+    code: "approval_needed",
+    message: `In this project a second admin must approve before you ${wish.what}. Nothing was done.`,
+    steps: [
+      { label: "Ask for approval", do: "ask", wish: { sealed, covers: wish.covers, hasReason: wish.reason !== "" } },
+    ],
+  };
+}
+
+/** Of all who try, on any instance, one gets it. Call it inside a write to the record. */
+export async function claimApproval(trx: Db, { id }: Approval): Promise<Problem | null> {
+  const claimed = await trx
+    .updateTable("approvals")
+    .set({ state: "in_use" })
+    .where("id", "=", id)
+    .where("state", "=", "approved")
+    .where("lapses_at", ">", Date.now())
+    .returning("id")
+    .executeTakeFirst();
+  return claimed ? null : GONE;
+}
+
+/** After a claim. An attempt that gave its maker nothing leaves the approval to be used again. */
+export async function settleApproval(
+  trx: Db,
+  append: Append,
+  by: Doer,
+  approval: Approval,
+  used: boolean,
+): Promise<void> {
+  if (used) return closeApproval(trx, append, by, approval, "used");
+  await trx
+    .updateTable("approvals")
+    .set({ state: "approved" })
+    .where("id", "=", approval.id)
+    .where("state", "=", "in_use")
+    .execute();
+}
+
+/** For a change that is made in the same transaction. */
+export async function spendApproval(trx: Db, append: Append, by: Doer, approval: Approval): Promise<Problem | null> {
+  const gone = await claimApproval(trx, approval);
+  if (!gone) await settleApproval(trx, append, by, approval, true);
+  return gone;
+}

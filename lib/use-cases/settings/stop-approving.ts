@@ -1,0 +1,22 @@
+import type { Doer } from "@/lib/domain/record/event";
+import type { Context } from "@/lib/use-cases/context";
+
+/** For the server's terminal, when no second admin is left to approve. Returns the projects that had it on. */
+export function stopApproving({ trail, actor }: Context<Doer>, only?: string): Promise<string[]> {
+  return trail.write(async (trx, append) => {
+    const changed: string[] = [];
+    for (const { project, auth_url, policy } of await trx.selectFrom("policies").selectAll().execute()) {
+      const { adminsNeedApproval, ...rest } = JSON.parse(policy) as Record<string, unknown>;
+      if (!adminsNeedApproval || (only && project !== only)) continue;
+      await trx
+        .updateTable("policies")
+        .set({ policy: JSON.stringify(rest) })
+        .where("project", "=", project)
+        .execute();
+      const detail = { server: auth_url, adminsNeedApproval: "false", adminsNeedApprovalWas: "true", loosened: true };
+      append({ by: actor, action: "policy.save", project, outcome: "ok", detail });
+      changed.push(project);
+    }
+    return changed;
+  });
+}

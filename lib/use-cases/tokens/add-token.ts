@@ -1,0 +1,108 @@
+import { DEFAULT_DAYS, type NewToken, SEND_ONLY_TYPES, TOKEN_PREFIX } from "@/lib/domain/api/token";
+import type { Wish } from "@/lib/domain/approval/approval";
+import { changesEmail, LINK_TYPES, TYPE_LABELS } from "@/lib/domain/link/types";
+import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { counted, DAY } from "@/lib/domain/text/time";
+import { approvalNeeded, coverOf, findApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
+import type { Context } from "@/lib/use-cases/context";
+import { allProjects, type Project } from "@/lib/use-cases/projects/project";
+import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
+import { type Asker, lostStanding } from "@/lib/use-cases/record/standing";
+import { newToken, tokenHash } from "@/lib/use-cases/record/tokens";
+import { listTokens } from "./list-tokens";
+
+type Terms = { [Name in keyof NewToken]-?: NonNullable<NewToken[Name]> };
+
+function faultOf({ policy }: Project, { types, sendOnly }: Terms): Problem | null {
+  const barred = sendOnly && types.find((type) => !SEND_ONLY_TYPES.includes(type));
+  if (!barred) return null;
+  return {
+    code: "invalid_input",
+    field: "types",
+    message: `${policy.sendOnly ? "In this project every token is send-only. " : ""}A send-only token may have only ${SEND_ONLY_TYPES.join(", ")}: with ${barred} the caller chooses a password or an address. Leave that out.`,
+  };
+}
+
+function wishOf(project: Project, terms: Terms): Wish {
+  return {
+    project: project.id,
+    covers: coverOf(project, "token", terms),
+    what: `make the token ${terms.name} for email changes`,
+    reason: "",
+    facts: [
+      ["Types", terms.types.map((type) => TYPE_LABELS[type]).join("; ")],
+      ["Limits", `${counted(terms.days, "day")}, ${counted(terms.perHour, "call")} an hour`],
+    ],
+    notes: ["Whoever holds the token can move any account that is not protected, with no further approval."],
+  };
+}
+
+const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
+
+/** Returns the token itself, this once. The server's terminal needs no approval: it has the project's key. */
+export async function addToken(context: Context<Asker>, input: NewToken): Promise<Result<string>> {
+  const { actor: by, config, connections } = context;
+  const project = (await allProjects(context)).find(({ id }) => id === input.project);
+  if (!project)
+    return refuse(
+      "project_unknown",
+      `This desk has no project named ${input.project}. Choose from: ${connections.map(({ id }) => id).join(", ")}.`,
+    );
+  const terms: Terms = {
+    name: input.name,
+    project: project.id,
+    types: LINK_TYPES.filter((type) => input.types.includes(type)),
+    sendOnly: Boolean(input.sendOnly) || project.policy.sendOnly,
+    days: input.days ?? DEFAULT_DAYS,
+    perHour: input.perHour ?? config.linksPerHour,
+  };
+  const fault = faultOf(project, terms);
+  if (fault) return fail(fault);
+  const { name, types, sendOnly, days, perHour } = terms;
+  const detail = { token: name, types: types.join(", "), sendOnly, days, perHour };
+  const event = { by, action: "token.add", project: project.id, detail } as const;
+
+  const wish = project.policy.adminsNeedApproval && types.some(changesEmail) ? wishOf(project, terms) : null;
+  const approval = wish && isStaff(context) ? await findApproval(context, wish.covers) : undefined;
+  if (wish && isStaff(context) && !approval) return recordRefusal(context, event, approvalNeeded(context, wish));
+
+  return context.trail.write(async (trx, append) => {
+    const now = Date.now();
+    if ((await listTokens(trx)).some((token) => token.name === name && token.expiresAt > now))
+      return refuse("token_exists", `A token named ${name} is in use. Choose another name, or revoke that one first.`, {
+        field: "name",
+      });
+    const problem =
+      (await lostStanding(trx, by, "tokens.manage")) ?? (approval && (await spendApproval(trx, append, by, approval)));
+    if (problem) {
+      append(refusalOf(event, problem));
+      return fail(problem);
+    }
+    // An expired namesake makes way.
+    await trx
+      .updateTable("api_tokens")
+      .set({ revoked_at: now })
+      .where("name", "=", name)
+      .where("revoked_at", "is", null)
+      .execute();
+    const token = TOKEN_PREFIX + newToken();
+    await trx
+      .insertInto("api_tokens")
+      .values({
+        hash: tokenHash(token),
+        name,
+        project: project.id,
+        types: JSON.stringify(types),
+        send_only: Number(sendOnly),
+        per_hour: perHour,
+        shown_to: by.email ?? "",
+        created_at: now,
+        expires_at: now + days * DAY,
+        last_used_at: null,
+        revoked_at: null,
+      })
+      .execute();
+    append({ ...event, outcome: "ok" });
+    return ok(token);
+  });
+}

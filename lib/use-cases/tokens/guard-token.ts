@@ -1,0 +1,95 @@
+import { fullLimit, takeHit } from "@/lib/adapters/store/limits";
+import type { ApiTokenRow, Db } from "@/lib/adapters/store/schema/tables";
+import { actsAs } from "@/lib/domain/api/token";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
+import type { Actor } from "@/lib/domain/staff/roles";
+import { counted, HOUR, MINUTE, moment, waitInWords } from "@/lib/domain/text/time";
+import type { Adapters, Context } from "@/lib/use-cases/context";
+import { refusalOf } from "@/lib/use-cases/record/audited";
+import { tokenHash } from "@/lib/use-cases/record/tokens";
+import { networkOf } from "@/lib/use-cases/sign-in/throttle";
+import { toToken } from "./list-tokens";
+
+const WRONG_TOKENS = { most: 20, windowMs: 15 * MINUTE };
+
+const MISSING: Problem = {
+  code: "no_authorization",
+  message: "This call needs a Linkdesk token. Send it as Authorization: Bearer.",
+};
+const UNKNOWN: Problem = {
+  code: "token_unknown",
+  message: "This is not one of the desk's tokens. An admin makes them under Staff; a Supabase key does not work here.",
+};
+
+const readToken = (db: Db, hash: string): Promise<ApiTokenRow | undefined> =>
+  db.selectFrom("api_tokens").selectAll().where("hash", "=", hash).executeTakeFirst();
+
+function whyNot(row: ApiTokenRow | undefined): Problem | null {
+  if (!row) return UNKNOWN;
+  const advice = "Ask an admin for a new one.";
+  if (row.expires_at <= Date.now())
+    return { code: "token_expired", message: `This token expired at ${moment(row.expires_at)}. ${advice}` };
+  return row.revoked_at === null ? null : { code: "token_revoked", message: `This token was revoked. ${advice}` };
+}
+
+/** A right token never meets this limit, so nobody can shut one out. Past it, nothing is written. */
+async function refuseWrong(
+  { db, trail }: Adapters,
+  ip: string | null,
+  row: ApiTokenRow | undefined,
+  problem: Problem,
+): Promise<Problem> {
+  const limits = [{ ...WRONG_TOKENS, bucket: `wrong tokens from ${networkOf(ip)}` }];
+  const full =
+    (await fullLimit(db, limits, Date.now())) ??
+    (await trail.write(async (trx, append) => {
+      const reached = await takeHit(trx, limits, Date.now());
+      const by = { email: row ? actsAs(row.name) : null, ip };
+      if (!reached) append(refusalOf({ by, action: "token.refuse", project: row?.project }, problem));
+      return reached;
+    }));
+  if (!full) return problem;
+  const message = `Too many calls with a wrong token. Try again in ${waitInWords(full.waitMs)}.`;
+  return { code: "throttled", message, waitMs: full.waitMs };
+}
+
+/** The one way from a token to an actor, who has the standing of support in one project. */
+export async function guardToken(
+  adapters: Adapters,
+  token: string | undefined,
+  ip: string | null,
+): Promise<Result<Actor>> {
+  if (!token) return fail(MISSING);
+  const row = await readToken(adapters.db, tokenHash(token));
+  const problem = whyNot(row);
+  if (!row || problem) return fail(await refuseWrong(adapters, ip, row, problem ?? UNKNOWN));
+  const [email, grant] = [actsAs(row.name), { ...toToken(row), hash: row.hash }];
+  return ok({ id: email, email, role: "support", projects: [row.project], ip, token: grant });
+}
+
+/** For a write, since a call may have waited for a lock while its token was revoked. */
+export async function tokenEnded(trx: Db, { token }: Actor): Promise<Problem | null> {
+  return whyNot(token && (await readToken(trx, token.hash)));
+}
+
+/** Refusals count too: they tell which addresses have an account. */
+export function countCall({ trail, actor }: Context): Promise<Problem | null> {
+  const { token } = actor;
+  if (!token) throw new Error("Only a token's calls are counted");
+  const bucket = `calls by ${token.name} ${token.createdAt}`;
+  return trail.write(async (trx, append) => {
+    const now = Date.now();
+    await trx.updateTable("api_tokens").set({ last_used_at: now }).where("hash", "=", token.hash).execute();
+    const full = await takeHit(trx, [{ bucket, most: token.perHour, windowMs: HOUR }], now);
+    if (!full) return null;
+    const problem = {
+      code: "rate_limited",
+      message: `This token has made ${counted(token.perHour, "call")} within an hour, which is its limit. Try again in ${waitInWords(full.waitMs)}.`,
+      waitMs: full.waitMs,
+    };
+    // On record once a minute, or a runaway program could fill the disk.
+    if (!(await takeHit(trx, [{ bucket: `noted ${bucket}`, most: 1, windowMs: MINUTE }], now)))
+      append(refusalOf({ by: actor, action: "token.refuse", project: token.project }, problem));
+    return problem;
+  });
+}

@@ -1,0 +1,37 @@
+import type { Append } from "@/lib/adapters/chain/trail";
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import type { Doer } from "@/lib/domain/record/event";
+import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import type { Context } from "@/lib/use-cases/context";
+
+/** Returns the names of those that it ended. */
+export async function revokeTokens(
+  trx: Db,
+  append: Append,
+  by: Doer,
+  which: { name: string; created_at?: number } | { shown_to: string },
+): Promise<string[]> {
+  const ended = await trx
+    .updateTable("api_tokens")
+    .set({ revoked_at: Date.now() })
+    .where(({ and }) => and(which))
+    .where("revoked_at", "is", null)
+    .returning(["name", "project"])
+    .execute();
+  for (const { name, project } of ended)
+    append({ by, action: "token.revoke", outcome: "ok", project, detail: { token: name } });
+  return ended.map(({ name }) => name).toSorted();
+}
+
+/** `createdAt` is that of the token which the page showed, so that a stale page spares its successor. */
+export function revokeToken(
+  { trail, actor }: Context<Doer>,
+  { name, createdAt }: { name: string; createdAt?: number },
+): Promise<Result<null>> {
+  return trail.write(async (trx, append) => {
+    const ended = await revokeTokens(trx, append, actor, { name, ...(createdAt && { created_at: createdAt }) });
+    return ended.length > 0
+      ? ok(null)
+      : refuse("token_not_found", `There is no such token named ${name}, or it was revoked already. Check the list.`);
+  });
+}
