@@ -140,6 +140,15 @@ test("send mails once for one key, returns no secret, and the limit answers 429"
   expect((await send("a")).body).toMatchObject({ code: 401, error_code: "token_revoked" });
 });
 
+test("the scanner-safe link comes on request, and never inside the user", async ({ desk, api }) => {
+  const [token, { email }] = [await addToken(desk.options, "safe", "recovery"), await api.create()];
+  desk.setPolicy({ continuePageUrl: "https://app.example.com/continue.html" });
+  const admin = adminOf(desk, token, { headers: { "X-Linkdesk-Link": "safe" } });
+  const { user, properties } = (await admin.generateLink({ type: "recovery", email })).data;
+  expect(properties.action_link).toMatch(/^https:\/\/app\.example\.com\/continue\.html#/);
+  expect(JSON.stringify(user)).not.toContain(properties.hashed_token);
+});
+
 test("a body of unstated length is read, up to a limit", async ({ desk, api }) => {
   const [token, { email }] = [await addToken(desk.options, "chunks", "recovery"), await api.create()];
   const chunked = async (body) =>

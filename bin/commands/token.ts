@@ -22,12 +22,17 @@ const wholeNumber = (typed: string): number => (/^\d+$/.test(typed) ? Number(typ
 async function add(name: string, options: AddOptions): Promise<void> {
   const types = options.types.split(/[\s,]+/).filter(Boolean);
   const input = orExit(parseInput(newTokenSchema, { ...options, name, types }));
-  await withRuntime(async (adapters) => {
-    const token = orExit(await addToken(actingAs(adapters, TERMINAL), input));
-    // On standard error, so that the output can go straight into a file of variables.
-    console.error(`Made ${input.name} for ${adapters.publicUrl}/api/projects/${input.project}. It is not shown again.`);
-    console.log(`LINKDESK_TOKEN=${token}`);
-  });
+  // All but the token goes to standard error, so that the output can go straight into a file of variables.
+  await withRuntime(
+    async (adapters) => {
+      const token = orExit(await addToken(actingAs(adapters, TERMINAL), input));
+      console.error(
+        `Made ${input.name} for ${adapters.publicUrl}/api/projects/${input.project}. It is not shown again.`,
+      );
+      console.log(`LINKDESK_TOKEN=${token}`);
+    },
+    { log: process.stderr },
+  );
 }
 
 function line({ name, project, types, sendOnly, perHour, expiresAt, lastUsedAt }: ApiToken): string {

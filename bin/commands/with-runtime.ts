@@ -12,7 +12,7 @@ import { beginWebhook } from "@/lib/use-cases/record/tell-webhook";
 /** For a command that opens the store, does one thing and ends. */
 export async function withRuntime(
   work: (runtime: Adapters) => Promise<void>,
-  { existing = false } = {},
+  { existing = false, log = process.stdout }: { existing?: boolean; log?: NodeJS.WriteStream } = {},
 ): Promise<void> {
   const config = readConfig(readEnvironment());
   const file = dataFile(config, "linkdesk.sqlite");
@@ -22,7 +22,7 @@ export async function withRuntime(
       `There is no store at ${file}. Run this with the desk's settings and in its folder, or set LINKDESK_DATA_DIR.`,
     );
   }
-  const runtime = await openRuntime(config).catch(blamingStore(config));
+  const runtime = await openRuntime(config, log).catch(blamingStore(config));
   if (runtime.config.demo) console.error("No project is set, so this acts on the demo's store.");
   try {
     await beginWebhook(runtime).catch(runtime.logFault);

@@ -18,7 +18,8 @@ export function useOwnApprovals(enabled = true): OwnApprovals {
   const queries = useQueryClient();
   const { data = [] } = useQuery({
     ...OWN,
-    enabled,
+    // Also once this tab has asked, since the policy may have changed after it was opened.
+    enabled: ({ state }) => enabled || state.data !== undefined,
     staleTime: 0,
     refetchInterval: ({ state }) =>
       state.data?.some((each) => isOpen(each) || each.state === "in_use") ? POLL_MS : false,

@@ -68,8 +68,11 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   function take(step: NextStep): void {
     if (step.do === "focus") form.setFocus(step.field, { shouldSelect: true });
     if (step.do === "ask") void form.handleSubmit((typed) => approval.ask(typed, account?.id))();
-    if (step.do === "discard_password" && made)
+    if (step.do === "discard_password" && made) {
+      // In the form too, in case this needs approval.
+      form.setValue("discardPassword", true);
       void begin({ ...values, type: made.type, discardPassword: true }, made.account.id);
+    }
     if (isRemedy(step)) {
       // The old address no longer finds the account.
       if (step.movedTo) fill({ email: step.movedTo, type: "recovery" });
@@ -88,7 +91,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   const stops = stopsToShow(refusal ? [refusal] : advising ? advice.stops : [], approval, Boolean(refusal));
   // Before the link, the checkbox stands for the note's button.
   const notes = advice.notes.map((note) => (offersDiscard(note) ? { ...note, steps: [] } : note));
-  const offerDiscard = advice.notes.some(offersDiscard) || advice.noted.includes("password_discarded");
+  const offerDiscard = advice.notes.some(offersDiscard) || values.discardPassword;
 
   return (
     <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[minmax(0,5fr)_minmax(0,6fr)]">

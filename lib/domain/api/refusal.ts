@@ -1,5 +1,6 @@
 import { verdictOf } from "@/lib/domain/result/failures";
 import type { Problem } from "@/lib/domain/result/result";
+import { MINUTE } from "@/lib/domain/text/time";
 
 export interface Refusal {
   status: number;
@@ -13,6 +14,7 @@ const KNOWN: Record<string, [status: number, errorCode?: string]> = {
   bad_json: [400],
   invalid_input: [400, "validation_failed"],
   reason_required: [400, "validation_failed"],
+  gotrue_invalid: [400, "validation_failed"],
   no_authorization: [401],
   token_unknown: [401],
   token_expired: [401],
@@ -20,18 +22,20 @@ const KNOWN: Record<string, [status: number, errorCode?: string]> = {
   policy_unconfirmed: [403],
   project_forbidden: [403],
   protected: [403],
-  protection_unchecked: [403],
   send_only: [403],
   type_not_allowed: [403],
   no_account: [404, "user_not_found"],
   not_found: [404],
   project_unknown: [404],
+  protection_unchecked: [409],
   send_unknown: [409],
   request_too_large: [413],
   already_confirmed: [422, "email_exists"],
   new_email_linked: [422, "email_exists"],
   new_email_taken: [422, "email_exists"],
   banned: [422, "user_banned"],
+  gotrue_refused: [422],
+  gotrue_busy: [429, "over_request_rate_limit"],
   rate_limited: [429, "over_request_rate_limit"],
   throttled: [429, "over_request_rate_limit"],
   account_unchecked: [502],
@@ -41,6 +45,8 @@ const KNOWN: Record<string, [status: number, errorCode?: string]> = {
 
 /** Staff's sentences point to screens and to approval, which a program has not. */
 const FOR_PROGRAMS: Record<string, string> = {
+  gotrue_hook_refused: "One of the project's auth hooks refused this account. The project's Auth log has its reason.",
+  gotrue_invalid: "Supabase Auth does not accept a value in this call. Check the addresses and any password.",
   protected: "This address is protected, so no token gets its link. Staff can ask for approval at the desk.",
   project_forbidden: "This token is for another project. Check the project's name in the URL.",
   project_unknown: "This desk has no such project. Check the project's name in the URL.",
@@ -54,11 +60,16 @@ function statusOf(problem: Problem): number {
 
 /** Never with a problem's `details`, which quote other servers. */
 export function refusalFor(problem: Problem): Refusal {
-  const { code, message, uncertain = false, waitMs } = problem;
+  const { code, message, uncertain = false, waitMs = code === "gotrue_busy" ? MINUTE : undefined } = problem;
   const [status, error_code = code] = KNOWN[code] ?? [statusOf(problem)];
   return {
     status,
-    body: { code: status, error_code, msg: FOR_PROGRAMS[code] ?? message, linkdesk: { code, uncertain } },
+    body: {
+      code: status,
+      error_code,
+      msg: FOR_PROGRAMS[code] ?? message.replace(/[Ss]how the details to/, "tell").replace(". tell", ". Tell"),
+      linkdesk: { code, uncertain },
+    },
     retryAfter: waitMs === undefined ? undefined : Math.max(1, Math.ceil(waitMs / 1000)),
   };
 }

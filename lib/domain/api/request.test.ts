@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { refusalFor } from "./refusal";
-import { parseCall } from "./request";
+import { idempotencyKeyOf, parseCall } from "./request";
 
 const parse = (body, more) =>
   parseCall({ project: "prod", body: JSON.stringify(body), redirectTo: null, reason: null, ...more }, "macro");
@@ -18,6 +18,23 @@ test("null is absent, and the token's name is the reason", () => {
     reason: "macro",
   });
   expect(parse({ ...reset, ...nulls, type: "invite" }).value.metadata).toBeUndefined();
+});
+
+test("a null in the metadata is absent too", () => {
+  const data = { team: "red", company: null, email_verified: true, org: { unit: null } };
+  expect(parse({ ...reset, type: "invite", data }).value.metadata).toEqual({ team: "red", org: { unit: null } });
+});
+
+test("the idempotency key is the header's, or else the body's", () => {
+  const keyOf = (idempotencyKey, idempotency_key) =>
+    idempotencyKeyOf({ idempotencyKey, body: JSON.stringify({ idempotency_key }) });
+  expect([keyOf("a", "b"), keyOf(null, "b"), keyOf(null, 4821), keyOf(null, null), keyOf(null)]).toEqual([
+    "a",
+    "b",
+    "4821",
+    null,
+    null,
+  ]);
 });
 
 test("the redirect comes from the body or the query, and never from redirectTo", () => {

@@ -10,6 +10,8 @@ export interface ApiCall {
   redirectTo: string | null;
   reason: string | null;
   idempotencyKey: string | null;
+  /** The caller wants the scanner-safe link, where the project has one. */
+  safeLink: boolean;
 }
 
 /** The form's fields under GoTrue's names. */
@@ -24,14 +26,23 @@ function objectIn(body: string): Record<string, unknown> | undefined {
   }
 }
 
-/** Ruby and PHP write an empty map as a list. */
+/** Ruby and PHP write an empty map as a list. A null is absent here too, and `email_verified` is GoTrue's own. */
 function metadataText(data: unknown): string {
+  if (data === undefined || (Array.isArray(data) && data.length === 0)) return "";
   try {
-    return data === undefined || (Array.isArray(data) && data.length === 0) ? "" : JSON.stringify(data);
+    return JSON.stringify(data, function (this: unknown, name, value: unknown) {
+      return this === data && (value === null || name === "email_verified") ? undefined : value;
+    });
   } catch {
     // Nested too deeply to be written out, and far past the limit.
     return "[]";
   }
+}
+
+/** From the header or, for a sender whose headers are fixed, the body. */
+export function idempotencyKeyOf({ idempotencyKey, body }: Pick<ApiCall, "idempotencyKey" | "body">): string | null {
+  const inBody = objectIn(body)?.idempotency_key ?? null;
+  return idempotencyKey ?? (typeof inBody === "object" ? inBody && "" : String(inBody));
 }
 
 /** GoTrue's body, read by the form's own schema. Null stands for absent, and other fields are ignored. */

@@ -30,3 +30,12 @@ export function loosenings(before: Policy, after: Policy): string[] {
       .map((type) => `Support and QA may make “${TYPE_LABELS[type]}”`),
   ];
 }
+
+const ROUTES = { publicAuthUrl: "auth URL", confirmRoute: "confirm route", continuePageUrl: "continue page" };
+
+/** Whoever chooses where links lead can catch those that others make. */
+export function diversions(before: Policy, after: Policy): string[] {
+  return keysOf(ROUTES).flatMap((name) =>
+    after[name] && after[name] !== before[name] ? `Links pass through the ${ROUTES[name]} ${after[name]}` : [],
+  );
+}

@@ -66,6 +66,7 @@ const CAUSES = new Map(
     token_expired: "The token had expired",
     token_revoked: "The token had been revoked",
     token_unknown: "The token was wrong",
+    unapproved_tokens: "Tokens for email changes had no approval",
     wrong_code: "The code was wrong",
     wrong_credentials: "The address or password was wrong",
   }),

@@ -55,6 +55,7 @@ export function tokenHandler(
         redirectTo: new URL(request.url).searchParams.get("redirect_to"),
         reason: headerText(headers.get("x-linkdesk-reason")),
         idempotencyKey: headers.get("idempotency-key"),
+        safeLink: headers.get("x-linkdesk-link") === "safe",
       };
       const parsed = parseCall(call, actor.value.token?.name ?? "");
       return parsed.ok ? act(actingAs(runtime(), actor.value), parsed.value, call) : parsed;

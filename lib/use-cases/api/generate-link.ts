@@ -1,3 +1,4 @@
+import type { ApiCall } from "@/lib/domain/api/request";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
@@ -9,7 +10,11 @@ const SEND_ONLY: Problem = {
 };
 
 /** Answers as GoTrue's `generate_link` does. */
-export async function generateLink(context: Context, request: LinkRequest): Promise<Result<object>> {
+export async function generateLink(
+  context: Context,
+  request: LinkRequest,
+  call?: Pick<ApiCall, "safeLink">,
+): Promise<Result<object>> {
   const made = await makeForToken(context, request, { closed: ({ policy }) => (policy.sendOnly ? SEND_ONLY : null) });
   if (!made.ok) return made;
   const [link] = made.value.links;
@@ -17,11 +22,12 @@ export async function generateLink(context: Context, request: LinkRequest): Prom
   const { actionLink, safeLink, code, tokenHash } = link.secrets;
   return ok({
     ...made.value.user,
-    action_link: actionLink,
+    action_link: (call?.safeLink && safeLink) || actionLink,
     email_otp: code,
     hashed_token: tokenHash,
     verification_type: link.verificationType,
     redirect_to: link.redirectTo,
-    linkdesk: { ...deskField(made.value), safe_link: safeLink },
+    // Supabase's clients put this into the user, which programs log, so no link may go here.
+    linkdesk: deskField(made.value),
   });
 }

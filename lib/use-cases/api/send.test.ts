@@ -45,6 +45,8 @@ describe.each(ENGINES)("on %s", async (engine) => {
     const [{ email }, by] = [await api.create(), await program()];
     await smtp.close();
     expect((await send(by, email, "ticket-2")).problem.code).toBe("mail_unreachable");
+    expect((await send(by, email, "ticket-2")).problem.code).toBe("mail_unreachable");
+    expect(desk.gateway.linkCalls()).toHaveLength(1);
     await smtp.reopen();
     expect((await send(by, email, "ticket-2")).ok).toBe(true);
     await desk.db.updateTable("api_sends").set({ answer: null }).execute();

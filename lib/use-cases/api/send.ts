@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Db, Tables } from "@/lib/adapters/store/schema/tables";
-import type { ApiCall } from "@/lib/domain/api/request";
+import { type ApiCall, idempotencyKeyOf } from "@/lib/domain/api/request";
 import { askedLink } from "@/lib/domain/approval/approval";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
@@ -22,6 +22,8 @@ export interface Sent {
 type Once = Pick<Tables["api_sends"], "key" | "request">;
 
 const MAX_KEY = 255;
+/** Stands for the answer where the mail has surely not gone out. */
+const UNSENT = "unsent";
 
 const NO_MAIL: Problem = {
   code: "mail_unset",
@@ -39,9 +41,12 @@ const digest = (value: unknown): string => createHash("sha256").update(JSON.stri
 const readSend = (db: Db, { key }: Once): Promise<Tables["api_sends"] | undefined> =>
   db.selectFrom("api_sends").selectAll().where("key", "=", key).executeTakeFirst();
 
-/** The key's row is written with the mail's intent, and removed only when the mail has surely not gone out. */
+/** The key's row is written with the mail's intent, so that neither a rival nor a crash can lead to a second mail. */
 async function makeAndSend(context: Context, request: LinkRequest, once?: Once): Promise<Result<Sent>> {
-  const taken = async (trx: Db): Promise<Problem | null> => (once && (await readSend(trx, once)) ? UNKNOWN : null);
+  async function taken(trx: Db): Promise<Problem | null> {
+    const earlier = once && (await readSend(trx, once));
+    return earlier && earlier.answer !== UNSENT ? UNKNOWN : null;
+  }
   const made = await makeForToken(context, request, {
     closed: ({ mailer }) => (mailer ? null : NO_MAIL),
     admit: taken,
@@ -64,18 +69,14 @@ async function makeAndSend(context: Context, request: LinkRequest, once?: Once):
         await trx
           .insertInto("api_sends")
           .values({ ...once, answer: null, at: Date.now() })
+          .onConflict((conflict) => conflict.column("key").doUpdateSet({ answer: null }))
           .execute();
       return problem;
     },
     async settle(trx, result) {
-      if (!once) return;
-      if (result.ok)
-        await trx
-          .updateTable("api_sends")
-          .set({ answer: JSON.stringify(answer) })
-          .where("key", "=", once.key)
-          .execute();
-      else if (!result.problem.uncertain) await trx.deleteFrom("api_sends").where("key", "=", once.key).execute();
+      if (!once || (!result.ok && result.problem.uncertain)) return;
+      const kept = result.ok ? JSON.stringify(answer) : UNSENT;
+      await trx.updateTable("api_sends").set({ answer: kept }).where("key", "=", once.key).execute();
     },
   });
   return sent.ok ? ok(answer) : sent;
@@ -85,8 +86,9 @@ async function makeAndSend(context: Context, request: LinkRequest, once?: Once):
 export async function sendByApi(
   context: Context,
   request: LinkRequest,
-  { idempotencyKey }: Pick<ApiCall, "idempotencyKey">,
+  call: Pick<ApiCall, "idempotencyKey" | "body">,
 ): Promise<Result<Sent>> {
+  const idempotencyKey = idempotencyKeyOf(call);
   if (idempotencyKey === null) return makeAndSend(context, request);
   if (!idempotencyKey || idempotencyKey.length > MAX_KEY)
     return invalid(`Idempotency-Key: Give 1 to ${MAX_KEY} characters, or leave the header out.`);
@@ -100,6 +102,11 @@ export async function sendByApi(
     if (!earlier) return makeAndSend(context, request, once);
     if (earlier.request !== once.request)
       return refuse("idempotency_key_reused", "This Idempotency-Key was used for another link. Give each its own key.");
+    if (earlier.answer === UNSENT) {
+      // While mail is down, a call that comes again and again must not use up the account's links.
+      const mail = await context.smtp?.check();
+      return mail?.ok === false ? mail : makeAndSend(context, request, once);
+    }
     return earlier.answer ? ok({ ...(JSON.parse(earlier.answer) as Sent), repeated: true }) : fail(UNKNOWN);
   });
 }

@@ -7,6 +7,7 @@ import { restoreAccess } from "@/lib/use-cases/restore/restore-access";
 import { stopApproving } from "@/lib/use-cases/settings/stop-approving";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { addToken } from "@/lib/use-cases/tokens/add-token";
+import { revokeToken } from "@/lib/use-cases/tokens/revoke-token";
 import { addAdmins, answer, approved, ask, FIRST } from "@/test/approvals";
 import { STAFF_PASSWORD } from "@/test/command";
 import { freshEmail } from "@/test/contract/client";
@@ -66,6 +67,16 @@ test("restoring access needs approval of exactly those steps, once", async () =>
   expect((await restore(true)).problem.code).toBe("approval_needed");
 });
 
+test("a restore that did only part of its steps has used its approval", async () => {
+  const { id } = await api.create({ ban_duration: "1h" });
+  await switchOn();
+  const input = { project: "default", accountId: id, reason: "4821", liftBan: false, factorIds: [], redirectTo: "" };
+  const restore = () => restoreAccess(desk.as(ADMIN), { ...input, forceReset: true });
+  await getApproval((await restore()).problem);
+  expect((await restore()).value.steps.map(({ outcome }) => outcome)).toEqual(["done", "failed"]);
+  expect((await restore()).problem.code).toBe("approval_needed");
+});
+
 test("a bulk run stops its protected rows", async () => {
   const users = [await api.create(), await api.create(), await api.create({ app_metadata: { tier: "vip" } })];
   await switchOn({ protectedAddresses: [users[1].email], protectedMetadata: ["tier=vip"] });
@@ -90,6 +101,11 @@ test("a token for email changes needs approval, but not at the server's terminal
   expect((await add("moves", ["email_change_new", "email_change_current"])).problem.code).toBe("approval_needed");
   expect((await add("moves", ["email_change_new"])).ok).toBe(true);
   expect((await add("local", ["email_change_new"], TERMINAL)).ok).toBe(true);
+
+  await stopApproving(desk.as(TERMINAL));
+  expect((await desk.setPolicy({ adminsNeedApproval: true })).problem.message).toContain("local, moves");
+  for (const name of ["local", "moves"]) await revokeToken(desk.as(ADMIN), { name });
+  await switchOn();
 });
 
 const STRICT = {
@@ -109,6 +125,7 @@ test.each([
   { sendOnly: false },
   { notifyOwner: false },
   { production: false },
+  { confirmRoute: "https://other.example.com/confirm" },
   { adminsNeedApproval: false },
 ])("loosening by %j needs approval", async (change) => {
   await switchOn(STRICT);

@@ -103,7 +103,7 @@ export const UNKNOWN_PROJECT: Problem = {
   message: "This desk has no such project. Choose one from the list at the top.",
 };
 
-/** A token has its own types. Where it needed approval, it got that when it was made. */
+/** A token has its own types. Where email changes need approval, it got that when it was made. */
 function asOpenTo({ token }: Actor, project: Project): Project {
   if (!token) return project;
   const sendOnly = token.sendOnly || project.policy.sendOnly;

@@ -150,8 +150,8 @@ export async function restoreAccess(context: Context, input: RestoreInput): Prom
     return made;
   }
   if (input.forceReset) await runSteps([["Make a password reset link", link]], restored.steps);
-  // One that failed part of the way may be tried again. The steps stand, whether or not this can be written.
-  const used = restored.steps.every(({ outcome }) => outcome === "done");
+  // The steps stand, whether or not this can be written.
+  const used = restored.steps.some(({ outcome }) => outcome === "done" || outcome === "unknown");
   if (approval)
     await context.trail
       .write((trx, append) => settleApproval(trx, append, context.actor, approval, used))

@@ -1,19 +1,17 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { writeSetting } from "@/lib/adapters/store/settings";
-import type { Db } from "@/lib/adapters/store/schema/tables";
-import type { Wish } from "@/lib/domain/approval/approval";
 import { loosenings } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
-import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
-import { may } from "@/lib/domain/staff/roles";
-import { approvalNeeded, coverOf, findApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
+import { approvalNeeded, findApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
 import { checkRoutes } from "@/lib/use-cases/checks/check-routes";
 import { storedVerdicts } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { defaultsFor, openProject, type Project, serverOf, toProject } from "@/lib/use-cases/projects/project";
 import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
 import { lostStanding } from "@/lib/use-cases/record/standing";
+import { cannotSwitchOn, wishToLoosen } from "./policy-approval";
 
 const NEEDS_MAIL = {
   code: "mail_unset",
@@ -24,31 +22,6 @@ const STALE = {
   message:
     "Not saved: the project's server or policy has changed since this page was opened. Open Settings in a new tab, and make your changes there.",
 };
-
-const ALONE = {
-  code: "second_admin_needed",
-  field: "adminsNeedApproval",
-  message: "This needs two admins who have set up their sign-in, or nobody could approve. Add one under Staff first.",
-};
-
-async function lacksSecondAdmin(trx: Db): Promise<Problem | null> {
-  const staff = await trx.selectFrom("staff").selectAll().where("disabled_at", "is", null).execute();
-  const able = staff.filter((row) => may(row.role, "approvals.answer") && (row.password_hash ?? row.oidc_subject));
-  return able.length < 2 ? ALONE : null;
-}
-
-/** It covers the loosening alone, so the rest of the form may still change. */
-function wishToLoosen(project: Project, loosened: string[]): Wish {
-  const [first = "", ...more] = loosened;
-  return {
-    project: project.id,
-    covers: coverOf(project, "policy", loosened),
-    what: `loosen the policy (${first}${more.length > 0 ? `, and ${more.length} more` : ""})`,
-    reason: "",
-    facts: [],
-    notes: more.length > 0 ? loosened.map((each) => `${each}.`) : [],
-  };
-}
 
 /** Stands for the server and policy that an admin has before their eyes. */
 export function basisOf(project: Project): string {
@@ -92,8 +65,7 @@ export async function savePolicy(
 
   if (basisOf(project) !== basis) return recordRefusal(context, event, STALE);
 
-  const loosened = loosenings(project.policy, policy);
-  const wish = project.policy.adminsNeedApproval && loosened.length > 0 ? wishToLoosen(project, loosened) : undefined;
+  const wish = wishToLoosen(project, policy);
   const approval = wish && (await findApproval(context, wish.covers));
   if (wish && !approval) return recordRefusal(context, event, approvalNeeded(context, wish));
 
@@ -106,7 +78,7 @@ export async function savePolicy(
     const problem =
       (await lostStanding(trx, context.actor, "policy.edit")) ??
       (basisOf(toProject(context, project, saved)) === basis ? null : STALE) ??
-      (policy.adminsNeedApproval && !project.policy.adminsNeedApproval ? await lacksSecondAdmin(trx) : null) ??
+      (await cannotSwitchOn(trx, project, policy)) ??
       (approval && (await spendApproval(trx, append, context.actor, approval)));
     if (problem) {
       append(refusalOf(event, problem));
@@ -130,7 +102,11 @@ export async function savePolicy(
     append({
       ...event,
       outcome: "ok",
-      detail: { server: row.auth_url, ...Object.fromEntries(changed), loosened: loosened.length > 0 || undefined },
+      detail: {
+        server: row.auth_url,
+        ...Object.fromEntries(changed),
+        loosened: loosenings(project.policy, policy).length > 0 || undefined,
+      },
     });
     return ok(basisOf(toProject(context, project, row)));
   });

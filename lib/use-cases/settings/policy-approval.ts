@@ -1,0 +1,49 @@
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import type { Wish } from "@/lib/domain/approval/approval";
+import { changesEmail } from "@/lib/domain/link/types";
+import { diversions, loosenings } from "@/lib/domain/policy/loosening";
+import type { Policy } from "@/lib/domain/policy/policy";
+import type { Problem } from "@/lib/domain/result/result";
+import { may } from "@/lib/domain/staff/roles";
+import { coverOf } from "@/lib/use-cases/approvals/use-approval";
+import type { Project } from "@/lib/use-cases/projects/project";
+import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
+
+const field = "adminsNeedApproval";
+
+/** Why "Admins need approval too" cannot be switched on now, if that is asked. */
+export async function cannotSwitchOn(trx: Db, project: Project, next: Policy): Promise<Problem | null> {
+  if (project.policy.adminsNeedApproval || !next.adminsNeedApproval) return null;
+  const staff = await trx.selectFrom("staff").selectAll().where("disabled_at", "is", null).execute();
+  if (staff.filter((row) => may(row.role, "approvals.answer") && (row.password_hash ?? row.oidc_subject)).length < 2)
+    return {
+      code: "second_admin_needed",
+      field,
+      message:
+        "This needs two admins who have set up their sign-in, or nobody could approve. Add one under Staff first.",
+    };
+  const moving = (await listTokens(trx)).filter(
+    (token) => token.project === project.id && token.expiresAt > Date.now() && token.types.some(changesEmail),
+  );
+  if (moving.length === 0) return null;
+  return {
+    code: "unapproved_tokens",
+    field,
+    message: `These tokens make email changes, and nobody approved them: ${moving.map(({ name }) => name).join(", ")}. Revoke them under Staff, and make them anew once this is on.`,
+  };
+}
+
+/** Undefined where the change needs no approval. It covers the loosening alone, so the rest of the form may still change. */
+export function wishToLoosen(project: Project, next: Policy): Wish | undefined {
+  const loosened = [...loosenings(project.policy, next), ...diversions(project.policy, next)];
+  const [first, ...more] = loosened;
+  if (!project.policy.adminsNeedApproval || !first) return undefined;
+  return {
+    project: project.id,
+    covers: coverOf(project, "policy", loosened),
+    what: `loosen the policy (${first}${more.length > 0 ? `, and ${more.length} more` : ""})`,
+    reason: "",
+    facts: [],
+    notes: more.length > 0 ? loosened.map((each) => `${each}.`) : [],
+  };
+}
