@@ -2,12 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { test } from "vitest";
 import { button, field, fillForm } from "@/e2e/screen";
+import { typesIn } from "@/lib/domain/link/types";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { customer, fillAccounts } from "./accounts";
 import { figure, median, openRig, report, reportAgainst, timed } from "./rig";
 
 const { gotrue, api, desk, pageFor } = await openRig();
-const page = await pageFor("admin");
+const plainPage = await pageFor("admin");
+const withReader = gotrue.real && (await openRig({ SUPABASE_READER_URL: await gotrue.reader() }));
+const TYPES = ["recovery", "magiclink", "invite", "signup", "email_change_current", "email_change_new", "email_change"];
 let used = 0;
 const existing = async () => (gotrue.real ? customer(++used) : (await api.create()).email);
 
@@ -30,7 +33,7 @@ function armStopwatch() {
 }
 
 /** Takes turns with the bare call, so that both meet the same machine. The first rounds only warm up. */
-async function measure(type, { rounds, waitForCard = false }) {
+async function measure(type, { rounds, waitForCard = false, page = plainPage }) {
   const [clicks, bare] = [[], []];
   const address = () => (["invite", "signup"].includes(type) ? freshEmail() : existing());
   for (let round = -Math.ceil(rounds / 3); round < rounds; round++) {
@@ -47,7 +50,10 @@ async function measure(type, { rounds, waitForCard = false }) {
     await field(page, "Email").clear();
     await sleep(100);
     const email = await address();
-    const call = await timed(() => api.link(type, email, { password: PASSWORD, new_email: freshEmail() }));
+    const fields = { password: PASSWORD, new_email: freshEmail() };
+    const call = await timed(async () => {
+      for (const each of typesIn(type)) await api.link(each, email, fields);
+    });
     if (round < 0) continue;
     clicks.push(click);
     bare.push(call);
@@ -56,11 +62,23 @@ async function measure(type, { rounds, waitForCard = false }) {
   return { ms, ratio, text: `${figure(ms)} ms, bare ${figure(median(bare))} ms: ${figure(ratio)} ×` };
 }
 
+async function measureWithReader() {
+  const page = await withReader.pageFor("admin");
+  await page.goto(withReader.desk.url);
+  const results = {};
+  for (const type of TYPES) results[type] = await measure(type, { rounds: 21, page });
+  await page.close();
+  return results;
+}
+
 test("from click to link", async () => {
   if (gotrue.real) await fillAccounts(10_000);
   const scripts = [];
-  page.on("response", (response) => response.request().resourceType() === "script" && scripts.push(response.body()));
-  await page.goto(desk.url);
+  plainPage.on(
+    "response",
+    (response) => response.request().resourceType() === "script" && scripts.push(response.body()),
+  );
+  await plainPage.goto(desk.url);
 
   const small = await measure("recovery", { rounds: 61 });
   reportAgainst("Click to recovery link, pasted and sent at once", small.text, small.ratio, { most: 8 });
@@ -74,7 +92,13 @@ test("from click to link", async () => {
   reportAgainst("Compressed JavaScript of the desk page", `${figure(kilobytes)} kB`, kilobytes, { most: 250 });
 
   if (!gotrue.real) return report("At 1,000,000 accounts", "needs a real GoTrue");
+  const read = await measureWithReader();
   await fillAccounts(1_000_000);
+  for (const [type, { ms, text }] of Object.entries(await measureWithReader())) {
+    const ratio = ms / read[type].ms;
+    const both = `${text}; ${figure(ratio)} × the ${figure(read[type].ms)} ms at 10,000`;
+    reportAgainst(`With the reader, ${type} at 1,000,000`, both, ratio, { most: 1.5 });
+  }
   const large = await measure("recovery", { rounds: 61 });
   reportAgainst(
     "Click to recovery link at 1,000,000 accounts",

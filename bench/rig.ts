@@ -39,8 +39,9 @@ export async function openRig(env = {}) {
     folder.remove();
   });
   const signedIn = async (role, email) => sessionCookie(desk.url, await addStaff(options, role, email));
+  const cookies = {};
   async function pageFor(role) {
-    const [name, value] = (await signedIn(role)).split("=");
+    const [name, value] = (cookies[role] ??= await signedIn(role)).split("=");
     const page = await browser.newPage();
     await page.context().addCookies([{ name, value, url: desk.url }]);
     return page;

@@ -6,6 +6,7 @@ import { addAuditCommands } from "./commands/audit";
 import { addBackupCommand } from "./commands/backup";
 import { addBulkCommands } from "./commands/bulk";
 import { addDoctorCommand } from "./commands/doctor";
+import { addReaderCommand } from "./commands/reader";
 import { addSandboxCommand } from "./commands/sandbox";
 import { addStaffCommands } from "./commands/staff";
 import { addStartCommand } from "./commands/start";
@@ -22,6 +23,7 @@ for (const add of [
   addApprovalsCommand,
   addSandboxCommand,
   addDoctorCommand,
+  addReaderCommand,
   addBulkCommands,
   addAuditCommands,
   addBackupCommand,

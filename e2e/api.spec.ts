@@ -11,7 +11,7 @@ const LINK = "/auth/v1/admin/generate_link";
 
 // Realtime is never used, but its client wants a WebSocket class, which Node 20 lacks.
 const adminOf = (desk, token, global) =>
-  createClient(`${desk.url}/api/projects/default`, token, { global, realtime: { transport: class {} } }).auth.admin;
+  createClient(`${desk.url}/api/projects/default`, token, { global, realtime: { transport: EventTarget } }).auth.admin;
 
 async function post(desk, path, body, headers, project = "default") {
   const response = await fetch(`${desk.url}/api/projects/${project}${path}`, {

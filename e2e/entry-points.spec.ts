@@ -48,6 +48,7 @@ const ALLOWED = {
   withdrawApprovalAction: ["support", "qa", "admin"],
   makeLinkAction: ["support", "qa", "admin"],
   revokeLinkAction: ["support", "qa", "admin"],
+  searchAccountsAction: ["support", "qa", "admin"],
   sendLinkAction: ["support", "qa", "admin"],
   shortenLifeAction: ["support", "qa", "admin"],
 

@@ -1,5 +1,7 @@
-import { afterAll, beforeEach } from "vitest";
+import { afterAll, beforeEach, expect } from "vitest";
 import { readConfig } from "@/lib/adapters/config/config";
+import { Directory } from "@/lib/adapters/directory/directory";
+import { TrustedReader } from "@/lib/adapters/directory/trusted-reader";
 import { linkRequestSchema } from "@/lib/domain/link/schema";
 import { parseInput } from "@/lib/domain/text/fields";
 import { openRuntime } from "@/lib/entry/process/open";
@@ -36,18 +38,28 @@ export async function openAgain(settings) {
 }
 
 /** A desk inside the test's process, on a store of its own. Each test starts with the default policy. */
-export async function openDesk({ group = "standard", engine = "sqlite", env = {} } = {}) {
+export async function openDesk({ group = "standard", engine = "sqlite", env = {}, reader = false } = {}) {
   const gotrue = await startGoTrue(group);
   const gateway = await startGateway(gotrue.url);
   const folder = scratchFolder();
   const logged = [];
+  const source = reader && (await gotrue.reader());
   const settings = {
     ...projectEnv(gateway.url, gotrue.key),
     LINKDESK_DATA_DIR: folder.path,
     ...(await storeEnv(engine)),
+    ...(typeof source === "string" && { SUPABASE_READER_URL: source }),
     ...env,
   };
   const runtime = await openRuntime(readConfig(settings), { write: (line) => void logged.push(line) });
+  const [connection] = runtime.connections;
+  if (source.call)
+    connection.directory = new Directory(connection.gotrue, new TrustedReader(connection.gotrue, source));
+  if (reader) {
+    // A database is recognised by an account.
+    await gotrue.api.create();
+    expect(await connection.directory.check()).toMatchObject({ state: "proved" });
+  }
 
   beforeEach(async () => {
     await gateway.reset();

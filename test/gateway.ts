@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, request as httpRequest } from "node:http";
 import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { noteSecrets } from "./used-secrets";
 
 export const isLinkCall = ({ path, body }) =>
@@ -68,6 +69,8 @@ export async function startGateway(target) {
   async function close() {
     server.closeAllConnections();
     await new Promise((resolve) => server.close(resolve));
+    // A desk in this process needs a turn to see that its idle connections have ended.
+    await sleep(10);
   }
   return {
     url: `http://127.0.0.1:${port}`,

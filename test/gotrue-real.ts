@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import pg from "pg";
 import { connect } from "./contract/client";
 import type { ServedGoTrue } from "./gotrue-server";
+import { installReader } from "./hosted-database";
 
 // GoTrue cannot read a row whose token columns are NULL, which is their default.
 const INSERT_SSO_ACCOUNT = `
@@ -35,6 +36,11 @@ const INSERT_IDENTITY = `
 const INSERT_PASSKEY = `
   insert into auth.webauthn_credentials (user_id, friendly_name, credential_id, public_key)
   values ($1, $2, $3, $3) returning id`;
+
+const AGE_STAMPS = `
+  update auth.users set confirmation_sent_at = confirmation_sent_at - $2::interval,
+    recovery_sent_at = recovery_sent_at - $2::interval, email_change_sent_at = email_change_sent_at - $2::interval
+  where id = $1`;
 
 export function realGoTrue(url: string, key: string, databaseVariable: string): ServedGoTrue {
   const api = connect(url, key);
@@ -96,6 +102,10 @@ export function realGoTrue(url: string, key: string, databaseVariable: string): 
       brokenIds.push(...rows.map(({ id }) => id));
     },
 
+    expireLinks: async (accountId) => void (await sql(databaseVariable, AGE_STAMPS, [accountId, "86401 seconds"])),
+
+    reader: () => installReader(Object.assign(new URL(databaseOf(databaseVariable)), { username: "postgres" }).href),
+
     async close() {
       if (brokenIds.length === 0) return;
       await sql(databaseVariable, "update auth.users set confirmation_token = '' where id = any($1)", [
@@ -105,11 +115,15 @@ export function realGoTrue(url: string, key: string, databaseVariable: string): 
   };
 }
 
-async function sql(variable: string, statement: string, values: unknown[]): Promise<{ id: string }[]> {
+function databaseOf(variable: string): string {
   const connectionString = process.env[variable];
   if (!connectionString) throw new Error(`This test writes to the real GoTrue's database. Set ${variable} to its URL.`);
   requireLoopback(variable, connectionString);
-  const client = new pg.Client({ connectionString });
+  return connectionString;
+}
+
+async function sql(variable: string, statement: string, values: unknown[]): Promise<{ id: string }[]> {
+  const client = new pg.Client({ connectionString: databaseOf(variable) });
   await client.connect();
   try {
     return (await client.query<{ id: string }>(statement, values)).rows;

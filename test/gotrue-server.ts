@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { SCRIPT_VERSION } from "../lib/adapters/reader/script";
 import { serveSandbox } from "../lib/sandbox/serve";
 import type { SandboxSettings } from "../lib/sandbox/formats/settings";
 import { connect, type Api } from "./contract/client";
@@ -20,6 +21,10 @@ export interface ServedGoTrue {
   linkIdentity(accountId: string, provider: string, email: string): Promise<void>;
   addPasskey(accountId: string, name?: string): Promise<string>;
   breakRow(email: string): Promise<void>;
+  /** Ages the account's stamps past the lifetime of a link. */
+  expireLinks(accountId: string): Promise<void>;
+  /** A real server's reader is a URL, and the sandbox answers for its own. */
+  reader(): Promise<string | { call(name: string, args: unknown[]): Promise<unknown> }>;
   close(): Promise<void>;
 }
 
@@ -96,6 +101,10 @@ async function sandboxGoTrue(settings: Partial<SandboxSettings>): Promise<Served
     linkIdentity: async (accountId, provider, email) => sandbox.linkIdentity(accountId, provider, email),
     addPasskey: async (accountId, name = "") => sandbox.addPasskey(accountId, name),
     breakRow: async (email) => sandbox.breakRow(email),
+    expireLinks: async (accountId) => sandbox.expireLinks(accountId),
+    reader: async () => ({
+      call: async (name, args) => (name === "about" ? { version: SCRIPT_VERSION } : sandbox.read(name, args)),
+    }),
     close,
   };
 }

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { storeAdvice } from "@/lib/adapters/store/advice";
 import type { Check } from "@/lib/domain/policy/check";
 import { checkCompanySignIn } from "@/lib/use-cases/checks/check-provider";
+import { noReader } from "@/lib/use-cases/checks/check-reader";
 import { checkMail, checkProject } from "@/lib/use-cases/checks/checks";
 import type { Adapters } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
@@ -65,6 +66,7 @@ async function doctor(runtime: Adapters): Promise<void> {
     };
     report(`Project ${project.id}`, [
       ...(await checkProject(runtime, project)),
+      ...(project.directory.hasIndex ? [] : [noReader(project)]),
       ...(project.confirmed ? [] : [unconfirmed]),
     ]);
   }

@@ -33,7 +33,7 @@ function Matches({
   return (
     <Card title={title}>
       <ul className="-mx-2 -my-1">
-        {matches.map(({ id, email, name, sso, deleted }) => (
+        {matches.map(({ id, email, name, sso, deleted, by }) => (
           <li key={id}>
             <button
               type="button"
@@ -42,6 +42,7 @@ function Matches({
             >
               <span className="font-medium wrap-anywhere">{deleted ? id : email || id}</span>{" "}
               <bdi className="text-soft min-w-0 flex-1 truncate">{name}</bdi>
+              {by === "linked" && <Badge>Linked sign-in</Badge>}
               {sso && <Badge>SSO</Badge>}
               {deleted && <Badge tone="bad">Deleted</Badge>}
             </button>
@@ -60,7 +61,8 @@ export function AccountPanel({ project, lookup, type, quiet, take }: Props): Rea
   );
   if (quiet) return card;
   const claim = lookup.check?.claim;
-  const moving = claim?.by === "change" ? [{ ...claim, name: null, sso: false, deleted: false }] : [];
+  const moving =
+    claim?.by === "change" ? [{ id: claim.id, email: claim.email, name: null, sso: false, deleted: false }] : [];
   return (
     <>
       {card}

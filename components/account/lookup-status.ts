@@ -1,8 +1,9 @@
 import type { Lookup } from "./use-lookup";
 import { verdictOf } from "@/lib/domain/result/failures";
-import { isPhoneNumber, NO_PHONE_SEARCH } from "@/lib/domain/text/address";
+import { NO_PHONE_SEARCH } from "@/lib/domain/text/phone";
 
-function nothingFound({ check, email, text }: Lookup): string {
+function nothingFound({ check, email, text, phone }: Lookup): string {
+  if (phone) return "No account that you may see has this phone number. Ask for their email address.";
   if (check?.exists)
     return "This address has an account, though the search does not show it. You can still make the link.";
   if (check?.claim?.by === "sign_in")
@@ -14,8 +15,8 @@ function nothingFound({ check, email, text }: Lookup): string {
 
 /** What the look-up has to say while it shows no account. */
 export function lookupStatus(lookup: Lookup): string {
-  const { state, problem, check, text } = lookup;
-  if (isPhoneNumber(text)) return NO_PHONE_SEARCH;
+  const { state, problem, check, phone } = lookup;
+  if (phone === "not searched") return NO_PHONE_SEARCH;
   if (state === "idle")
     return "Type an address, part of one, a name or an account id. The account shows here, and the link below it.";
   if (state === "searching") return "Searching… You need not wait for it.";

@@ -1,13 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
-import { addressRead, cardRead, nearRead, searchRead } from "@/components/data/account-reads";
+import { addressRead, cardRead, namesRead, nearRead, phoneRead, searchRead } from "@/components/data/account-reads";
 import { problemOf } from "@/components/data/read";
 import { useSettled } from "@/components/data/use-settled";
 import { type Match, ownerAmong } from "@/lib/domain/account/match";
 import type { Problem } from "@/lib/domain/result/result";
 import { addressIn } from "@/lib/domain/text/address";
 import { UUID } from "@/lib/domain/text/fields";
+import { readPhone } from "@/lib/domain/text/phone";
 import { holdsSecret } from "@/lib/domain/text/secrets";
 import type { AccountView, AddressCheck } from "@/lib/domain/views/account";
+import type { DeskProject } from "@/lib/domain/views/project";
 
 export interface Lookup {
   text: string;
@@ -18,11 +20,14 @@ export interface Lookup {
   sso: boolean;
   others: Match[];
   near: Match[];
+  /** Set where a phone number was typed. */
+  phone?: "searched" | "not searched";
   state: "idle" | "searching" | "done";
   problem: Problem | undefined;
 }
 
 const TYPING_MS = 250;
+const SHOWN = 8;
 
 /** A link or code pasted by mistake must not travel in a URL. */
 const searchable = (text: string): boolean =>
@@ -35,18 +40,31 @@ export function useAddressCheck(project: string, typed: string): AddressCheck | 
 }
 
 /** Finds the customer while staff type. `knownId` comes from a link just made, and makes the search needless. */
-export function useLookup(project: string, typed: string, knownId: string | undefined): Lookup {
+export function useLookup({ id: project, traced }: DeskProject, typed: string, knownId: string | undefined): Lookup {
   const address = addressIn(typed);
   const text = address ?? typed.trim();
   const settled = useSettled(text, TYPING_MS) ?? "";
   const byId = UUID.test(text);
 
-  const search = useQuery({
-    ...searchRead(project, settled),
-    enabled: searchable(settled) && !byId && !knownId,
+  const byPhone = traced && readPhone(text) !== null;
+  const phone = useQuery({
+    ...phoneRead(project, settled),
+    enabled: byPhone && settled !== "",
     refetchOnWindowFocus: false,
   });
-  const matches = search.data ?? [];
+  const search = useQuery({
+    ...searchRead(project, settled),
+    enabled: searchable(settled) && !byId && !knownId && (!byPhone || phone.isError),
+    refetchOnWindowFocus: false,
+  });
+  const first = phone.data ?? search.data ?? [];
+  // Addresses that begin so show at once, and names follow when the scan is through.
+  const mayBeName = search.data?.[0]?.by === "start" && first.length < SHOWN && !settled.includes("@");
+  const names = useQuery({ ...namesRead(project, settled), enabled: mayBeName, refetchOnWindowFocus: false });
+  const matches = [...first, ...(names.data ?? []).filter(({ id }) => !first.some((each) => each.id === id))].slice(
+    0,
+    SHOWN,
+  );
   const check = useAddressCheck(project, typed);
   const owner = ownerAmong(matches, address ?? "", check?.exists);
   const shown = address ? (owner.account ?? matches.find(({ email }) => email === address)) : undefined;
@@ -59,7 +77,7 @@ export function useLookup(project: string, typed: string, knownId: string | unde
   const unknown = check?.exists === false && !check.claim && search.isSuccess && !shown && !knownId;
   const near = useQuery({ ...nearRead(project, settled), enabled: unknown, refetchOnWindowFocus: false });
   const others = matches.filter((match) => match.id !== id);
-  const waiting = !settled || search.isLoading || card.isLoading;
+  const waiting = !settled || phone.isLoading || search.isLoading || card.isLoading;
   return {
     text,
     email: byId ? (view?.account.email ?? null) : address,
@@ -68,7 +86,8 @@ export function useLookup(project: string, typed: string, knownId: string | unde
     sso: owner.sso || Boolean(view?.account.sso),
     others,
     near: unknown ? (near.data ?? []).filter((match) => !others.some((other) => other.id === match.id)) : [],
-    state: !searchable(text) ? "idle" : waiting ? "searching" : "done",
+    phone: readPhone(text) ? (byPhone && !phone.isError ? "searched" : "not searched") : undefined,
+    state: !searchable(text) && !byPhone ? "idle" : waiting ? "searching" : "done",
     problem: problemOf(card.error ?? (view ? null : search.error)),
   };
 }

@@ -1,9 +1,16 @@
 import type { Match } from "@/lib/domain/account/match";
 import type { RedirectVerdict } from "@/lib/domain/link/server";
 import type { AccountView, AddressCheck } from "@/lib/domain/views/account";
-import { read, type Read } from "./read";
+import { searchAccountsAction } from "@/lib/entry/actions/accounts";
+import { read, type Read, valueOf } from "./read";
 
 export const searchRead = (project: string, q: string): Read<Match[]> => read("/api/accounts", { project, q });
+export const namesRead = (project: string, q: string): Read<Match[]> =>
+  read("/api/accounts", { project, q, look: "names" });
+export const phoneRead = (project: string, q: string): Read<Match[]> => ({
+  queryKey: ["/api/accounts", { project, q, look: "at once" }],
+  queryFn: async () => valueOf(await searchAccountsAction({ project, q, look: "at once" })),
+});
 export const nearRead = (project: string, email: string): Read<Match[]> =>
   read("/api/accounts/near", { project, email });
 export const addressRead = (project: string, email: string): Read<AddressCheck> =>

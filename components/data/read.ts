@@ -14,6 +14,11 @@ export function problemOf(error: unknown): Problem | undefined {
     : { code: "desk_unreachable", message: "The desk did not answer. Check your connection, then try again." };
 }
 
+export function valueOf<T>(result: Result<T>): T {
+  if (!result.ok) throw new ReadFailure(result.problem);
+  return result.value;
+}
+
 export interface Read<T> {
   queryKey: [string, Record<string, string>];
   queryFn: (context: Pick<QueryFunctionContext, "signal">) => Promise<T>;
@@ -24,9 +29,7 @@ export function read<T>(path: string, query: Record<string, string>): Read<T> {
   return {
     queryKey: [path, query],
     async queryFn({ signal }) {
-      const result = (await (await fetch(`${path}?${new URLSearchParams(query)}`, { signal })).json()) as Result<T>;
-      if (!result.ok) throw new ReadFailure(result.problem);
-      return result.value;
+      return valueOf((await (await fetch(`${path}?${new URLSearchParams(query)}`, { signal })).json()) as Result<T>);
     },
   };
 }

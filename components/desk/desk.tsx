@@ -51,7 +51,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   const send: typeof make = (...link) => make(...link).then(() => approval.current && approval.refresh());
   const [remedy, setRemedy] = useState<{ do: Remedy; accountId?: string; email: string } | null>(null);
   if (remedy && remedy.email !== values.email) setRemedy(null);
-  const lookup = useLookup(project.id, values.email, made?.account.id ?? remedy?.accountId);
+  const lookup = useLookup(project, values.email, made?.account.id ?? remedy?.accountId);
   const redirect = useRedirectCheck(project.id, values.redirectTo);
   const advice = useAdvice(project, values, lookup, redirect, answer === "approved" ? approval.current?.grounds : []);
   const account = lookup.view?.account;

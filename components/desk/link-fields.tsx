@@ -30,7 +30,12 @@ export function LinkFields({ project, form, type, account, redirect, offerDiscar
   });
   return (
     <>
-      <TextField label="Email" placeholder="Address, name or account id" inputMode="email" {...field("email")} />
+      <TextField
+        label="Email"
+        placeholder={project.traced ? "Address, name, phone or account id" : "Address, name or account id"}
+        inputMode="email"
+        {...field("email")}
+      />
       <TypePicker types={LINK_CHOICES} chosen={type} radio={() => register("type")} />
       {type === "signup" && (
         <PasswordField

@@ -26,14 +26,19 @@ export function EarlierLinks({ project, accountId, except, take }: Props): React
   if (query.isLoadingError)
     return <p className="text-soft px-1">This account’s earlier links cannot be read just now.</p>;
   if (links.length === 0) return null;
-  const usable = links.filter(({ status }) => status.usable).length;
+  const usable = links.filter(({ status }) => status.revocable && status.state !== "ended").length;
   return (
     <Card title={TITLE} quiet dense>
       <Disclosure
-        open={links.some(({ sessionsRemain }) => sessionsRemain) || undefined}
+        open={
+          links.some(({ sessionsRemain }) => sessionsRemain) ||
+          (except === undefined && Boolean(links[0]?.status.spentBy)) ||
+          undefined
+        }
         title={usable > 0 ? `${TITLE} · ${usable} may still work` : TITLE}
       >
         <LinkList
+          project={project.id}
           links={links}
           forceReset={(link) => may(project.role, "accounts.restore") && <ForceResetButton take={take} link={link} />}
         />

@@ -5,8 +5,7 @@ import { Button } from "@/components/ui/button";
 
 export function ForceResetButton({ take, link }: { take: TakeStep; link?: ListedLink }): ReactNode {
   const label = "Force a reset…";
-  const moved =
-    link?.status.state === "accepted" && link.newEmail ? { accountId: link.accountId, movedTo: link.newEmail } : {};
+  const moved = link?.status.moved && link.newEmail ? { accountId: link.accountId, movedTo: link.newEmail } : {};
   return (
     <Button small onClick={() => take({ label, do: "force_reset", ...moved })}>
       {label}

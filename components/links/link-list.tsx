@@ -4,17 +4,19 @@ import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { ago, moment } from "@/lib/domain/text/time";
 import type { ListedLink } from "@/lib/domain/views/links";
 import { useRevoke } from "./revoke";
+import { SpentNotice } from "./spent-notice";
 import { StatusBadge } from "./status-badge";
 import { useAccountRefresh } from "./use-account-refresh";
 
 interface Props {
+  project: string;
   links: ListedLink[];
   /** Names the account, where the list is not that of one. */
   accountOf?: (link: ListedLink) => ReactNode;
   forceReset: (link: ListedLink) => ReactNode;
 }
 
-function LinkItem({ link, accountOf, forceReset }: Omit<Props, "links"> & { link: ListedLink }): ReactNode {
+function LinkItem({ project, link, accountOf, forceReset }: Omit<Props, "links"> & { link: ListedLink }): ReactNode {
   const now = useNow();
   const { status, button, aftermath } = useRevoke(link.id, link.status, forceReset(link), link.sessionsRemain);
   useAccountRefresh(link.status.state);
@@ -39,9 +41,10 @@ function LinkItem({ link, accountOf, forceReset }: Omit<Props, "links"> & { link
         <StatusBadge status={status} />
         {button}
       </div>
-      {aftermath && (
+      {(aftermath || status.spentBy) && (
         <div role="cell" className="grid w-full grid-cols-1 gap-2">
           {aftermath}
+          <SpentNotice project={project} link={link} forceReset={forceReset(link)} />
         </div>
       )}
     </div>

@@ -12,10 +12,12 @@ import { ProblemAlert } from "@/components/ui/notice";
 import { addressWith, Pager } from "@/components/ui/pager";
 import { Loading } from "@/components/ui/spinner";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import { LINK_STATES } from "@/lib/domain/rules/status";
+import { LINK_STATES } from "@/lib/domain/status/reading";
 import { LinkList } from "./link-list";
 import { linksRead } from "./revoke";
 import { STATES } from "./status-badge";
+
+const TRACED_ONLY = ["used", "code_only", "ended"];
 
 type Query = { project: string; q?: string; status?: string; mine?: string; before?: string };
 
@@ -29,7 +31,15 @@ function nothingFor({ q, status, mine, before }: Query, more: boolean): string {
     : "No links yet. Those made at the desk appear here, with their status.";
 }
 
-export function LinksPage({ mayRestore, start }: { mayRestore: boolean; start: Query }): ReactNode {
+export function LinksPage({
+  mayRestore,
+  traced,
+  start,
+}: {
+  mayRestore: boolean;
+  traced: boolean;
+  start: Query;
+}): ReactNode {
   const [query, setQuery] = useState(start);
   const { project } = query;
   const page = useQuery({
@@ -60,11 +70,13 @@ export function LinksPage({ mayRestore, start }: { mayRestore: boolean; start: Q
         </div>
         <Select label="Status" name="status" defaultValue={start.status} {...atOnce}>
           <option value="">Any</option>
-          {LINK_STATES.map((state) => (
-            <option key={state} value={state}>
-              {STATES[state][0]}
-            </option>
-          ))}
+          {LINK_STATES.filter((state) => traced || state === start.status || !TRACED_ONLY.includes(state)).map(
+            (state) => (
+              <option key={state} value={state}>
+                {STATES[state][0]}
+              </option>
+            ),
+          )}
         </Select>
         <div className="mt-7.5">
           <Checkbox label="Mine" name="mine" value="1" defaultChecked={Boolean(start.mine)} {...atOnce} />
@@ -76,6 +88,7 @@ export function LinksPage({ mayRestore, start }: { mayRestore: boolean; start: Q
       {page.data && page.data.links.length > 0 && (
         <Card title="Links that the desk made" quiet>
           <LinkList
+            project={project}
             links={page.data.links}
             accountOf={(link) => (
               <a className="mr-1 font-medium hover:underline" href={addressWith("/", { project, email: link.email })}>

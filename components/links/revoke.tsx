@@ -4,7 +4,7 @@ import { useAction } from "@/components/data/call-action";
 import { read, type Read } from "@/components/data/read";
 import { Button } from "@/components/ui/button";
 import { Notice, ProblemAlert } from "@/components/ui/notice";
-import type { LinkStatus } from "@/lib/domain/rules/status";
+import type { LinkStatus } from "@/lib/domain/status/status";
 import type { LinkPage } from "@/lib/domain/views/links";
 import { revokeLinkAction } from "@/lib/entry/actions/links";
 
@@ -32,7 +32,7 @@ export function useRevoke(id: number, listed: LinkStatus, forceReset: ReactNode,
   const stillIn = status.signedInSince && (status.state === "revoked" || revoke.value !== undefined);
   return {
     status,
-    button: status.usable && (
+    button: status.revocable && (
       <Button small tone="danger" aria-disabled={revoke.busy} onClick={() => void (revoke.busy || press())}>
         Revoke
       </Button>

@@ -1,7 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
 import { isAboutAccount } from "@/components/data/account-reads";
-import type { LinkState } from "@/lib/domain/rules/status";
+import type { LinkState } from "@/lib/domain/status/reading";
 
 /** A link's state changes because its account did, so the card beside it must be read again. */
 export function useAccountRefresh(state: LinkState): void {

@@ -2,6 +2,7 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
 import { ForceResetButton } from "@/components/links/force-reset-button";
 import { linksRead, useRevoke } from "@/components/links/revoke";
+import { SpentNotice } from "@/components/links/spent-notice";
 import { StatusBadge } from "@/components/links/status-badge";
 import { useAccountRefresh } from "@/components/links/use-account-refresh";
 import { SandboxAuthenticator } from "@/components/sandbox/authenticator";
@@ -9,7 +10,7 @@ import { Card } from "@/components/ui/card";
 import { Notes, type TakeStep } from "@/components/ui/findings";
 import type { Account } from "@/lib/domain/account/account";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
-import type { LinkStatus } from "@/lib/domain/rules/status";
+import type { LinkStatus } from "@/lib/domain/status/status";
 import { may } from "@/lib/domain/staff/roles";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import type { DeskProject } from "@/lib/domain/views/project";
@@ -31,8 +32,11 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
     state: "pending",
     explanation: "",
     live: true,
+    revocable: true,
     usable: true,
     remade: [],
+    done: [],
+    moved: false,
     signedInSince: false,
     expiresAt: made.expiresAt,
     endsAt: null,
@@ -44,12 +48,8 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
     refetchInterval: ({ state }) => state.data?.links[0]?.status.live !== false && POLL_MS,
   });
   const [listed] = tracked.data.links;
-  const { status, button, aftermath } = useRevoke(
-    made.id,
-    listed?.status ?? fresh,
-    may(project.role, "accounts.restore") && <ForceResetButton take={take} link={listed} />,
-    listed?.sessionsRemain,
-  );
+  const forceReset = may(project.role, "accounts.restore") && <ForceResetButton take={take} link={listed} />;
+  const { status, button, aftermath } = useRevoke(made.id, listed?.status ?? fresh, forceReset, listed?.sessionsRemain);
   useAccountRefresh(status.state);
 
   const card = useRef<HTMLElement>(null);
@@ -84,6 +84,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
       </div>
       {status.explanation && <p className="text-soft">{status.explanation}</p>}
       {aftermath}
+      <SpentNotice project={project.id} link={listed} forceReset={forceReset} />
       {status.state === "revoked" && (
         <p className="text-soft" role="status">
           {made.links.length > 1 ? "The links and their codes" : "The link and its code"} no longer work.

@@ -6,7 +6,7 @@ import type { TakeStep } from "@/components/ui/findings";
 import { ProblemAlert } from "@/components/ui/notice";
 import { type Language, LANGUAGE_NAMES, LANGUAGES } from "@/lib/domain/languages/language";
 import { type Message, renderMessage } from "@/lib/domain/messages/render";
-import { lifeOf, type LinkStatus } from "@/lib/domain/rules/status";
+import { lifeOf, type LinkStatus } from "@/lib/domain/status/status";
 import { moment } from "@/lib/domain/text/time";
 import type { HandedLink, MadeLinks } from "@/lib/domain/views/made-links";
 import type { DeskProject } from "@/lib/domain/views/project";
@@ -47,7 +47,7 @@ export function LiveLinks({ project, made, status, refresh, take }: Props): Reac
       secrets ? { link: secrets.safeLink ?? secrets.actionLink, code: secrets.code } : HIDDEN,
       lifeMs,
     );
-  const live = made.links.filter(({ type }) => !status.remade.includes(type));
+  const live = made.links.filter(({ type }) => ![...status.remade, ...status.done].includes(type));
   const half = made.links.length > 1;
   const mailsBoth = half && Boolean(live[0]?.envelope);
   const handOver = (link: HandedLink): ReactNode => (
@@ -81,7 +81,7 @@ export function LiveLinks({ project, made, status, refresh, take }: Props): Reac
                 handOver(link)
               ) : (
                 <HalfHeading link={link}>
-                  <Badge>Replaced</Badge>
+                  {status.done.includes(link.type) ? <Badge tone="good">Used</Badge> : <Badge>Replaced</Badge>}
                 </HalfHeading>
               )}
             </div>
@@ -89,7 +89,8 @@ export function LiveLinks({ project, made, status, refresh, take }: Props): Reac
         : live[0] && handOver(live[0])}
       {half && (
         <p className="text-soft text-xs">
-          Supabase shows the change only once it is complete. Revoke and a shorter life apply to both links.
+          {!project.traced && "Supabase shows the change only once it is complete. "}Revoke and a shorter life apply to
+          both links.
         </p>
       )}
       {!asking && <ProblemAlert problem={shortening.problem} />}

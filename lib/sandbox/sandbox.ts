@@ -7,6 +7,7 @@ import { signJwt } from "./formats/jwt";
 import { failure, Refusal, refusalResponse } from "./formats/refusal";
 import { type SandboxSettings, withDefaults } from "./formats/settings";
 import { now, SECOND } from "./formats/stamp";
+import { read } from "./reader";
 import { dispatch } from "./routes/router";
 import {
   type Account,
@@ -28,6 +29,8 @@ export interface Sandbox {
   settings: SandboxSettings;
   /** `path` is GoTrue's own, such as "/admin/users", without the prefix at which the sandbox is mounted. */
   handle(request: Request, path: string): Promise<Response>;
+  /** What a reader of GoTrue's database would answer. */
+  read(name: string, args: unknown[]): unknown;
   /** Goes back to just the sample accounts. The key stays. */
   reset(): void;
   /** Ages the account's stamps past the lifetime of a link. */
@@ -84,6 +87,8 @@ export async function createSandbox(overrides: Partial<SandboxSettings>): Promis
     async handle(request, path) {
       return preflightResponse(request) ?? withCors(await answer(request, path), request);
     },
+
+    read: (name, args) => read(tables, name, args),
 
     reset() {
       tables = seededTables(settings.otpLength);

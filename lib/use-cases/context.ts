@@ -1,5 +1,6 @@
 import type { Trail } from "@/lib/adapters/chain/trail";
 import type { Config } from "@/lib/adapters/config/config";
+import type { Directory } from "@/lib/adapters/directory/directory";
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import type { Probes } from "@/lib/adapters/gotrue/probes";
 import type { Inbox } from "@/lib/adapters/mail/inbox";
@@ -18,6 +19,7 @@ export interface Connection {
   id: string;
   gotrue: GoTrue;
   probes: Probes;
+  directory: Directory;
   sandbox: Sandbox | null;
   /** For the sandbox, its inbox. */
   mailer: Mailer | null;

@@ -45,6 +45,11 @@ const BAD = {
   SUPABASE_URL: ADDRESS,
   SUPABASE_AUTH_URL: ADDRESS,
   SUPABASE_SERVICE_ROLE_KEY: [MARK, RANDOM, `sb_publishable_${MARK}`],
+  SUPABASE_READER_URL: [
+    ...ADDRESS,
+    `postgres://reader:[YOUR-PASSWORD]@${closed}/postgres`,
+    `postgres://localhost:12/${MARK}@${closed}/postgres`,
+  ],
   LINKDESK_PROJECTS: [...KEYS, RANDOM, "a,a"],
   LINKDESK_SANDBOX: KEYS,
   HOST: [...KEYS, RANDOM, "http://localhost", "localhost:3000", "[::1]", "999.1.1.1", "a b", "fe80::1%lo"],
@@ -72,6 +77,7 @@ const BAD = {
   AUTH_OIDC_SECRET: [""],
   SMTP_URL: [...KEYS, "https://example.com"],
   SMTP_FROM: [...KEYS, "a@example.com, b@example.com"],
+  LINKDESK_WEBHOOK_URL: [...KEYS, `hooks.example.com/${MARK}`, `ftp://example.com/${MARK}`],
   HTTPS_PROXY: [`ftp://desk:${MARK}@${closed}`, `http://desk:${MARK}/x@${closed}`],
   NODE_EXTRA_CA_CERTS: [...KEYS, folder.path],
 };

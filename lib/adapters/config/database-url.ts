@@ -13,8 +13,8 @@ function cutShort(value: string): boolean {
   return [pathname, hash, ...[...searchParams].filter(([name]) => !MAY_HOLD_AT.test(name)).flat()].join().includes("@");
 }
 
-export function readDatabaseUrl(env: Environment): string | undefined {
-  const [name, example] = ["LINKDESK_DATABASE_URL", "postgres://user:password@db.example.com/linkdesk"];
+export function readDatabaseUrl(env: Environment, name = "LINKDESK_DATABASE_URL"): string | undefined {
+  const example = `postgres://user:password@db.example.com/${name.endsWith("READER_URL") ? "postgres" : "linkdesk"}`;
   const value = env[name];
   if (value && /^postgres(ql)?:\/\//i.test(value) && cutShort(value)) {
     // In a .env file, everything from an unquoted # on is a comment, so the @ may be gone.

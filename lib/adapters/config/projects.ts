@@ -1,5 +1,6 @@
 import { ServiceKey } from "./service-key";
 import { holdsSecret } from "@/lib/domain/text/secrets";
+import { readDatabaseUrl } from "./database-url";
 import type { Environment } from "./environment";
 import { OperatorError } from "./operator-error";
 import { url } from "./values";
@@ -8,10 +9,11 @@ export interface ProjectConnection {
   id: string;
   authUrl: string;
   key: ServiceKey;
+  readerUrl?: string;
 }
 
 export const SANDBOX_ID = "sandbox";
-const PROJECT_VARIABLE = /SUPABASE_(URL|AUTH_URL|SERVICE_ROLE_KEY|SECRET_KEY|ANON_KEY|PUBLISHABLE_KEY)$/i;
+const PROJECT_VARIABLE = /SUPABASE_(URL|AUTH_URL|READER_URL|SERVICE_ROLE_KEY|SECRET_KEY|ANON_KEY|PUBLISHABLE_KEY)$/i;
 
 function readAuthUrl(env: Environment, prefix: string): string {
   const name = env[`${prefix}SUPABASE_AUTH_URL`] ? `${prefix}SUPABASE_AUTH_URL` : `${prefix}SUPABASE_URL`;
@@ -39,7 +41,7 @@ function readProject(env: Environment, id: string, prefix: string): ProjectConne
   if (!name) throw new OperatorError(`${names[0]} is missing. Set it, or ${names[1]}, to the project's secret key.`);
   const key = ServiceKey.from(env[name] ?? "");
   if (!key.ok) throw new OperatorError(`${name} ${key.problem.message}`);
-  return { id, authUrl, key: key.value };
+  return { id, authUrl, key: key.value, readerUrl: readDatabaseUrl(env, `${prefix}SUPABASE_READER_URL`) };
 }
 
 export function listedProjects(env: Environment): string[] {

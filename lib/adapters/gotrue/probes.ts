@@ -19,6 +19,9 @@ export class Probes {
   readonly #gotrue: GoTrue;
   readonly #remembered = new LRUCache<string, { until: number; answer: Promise<unknown> }>({ max: MAX_REMEMBERED });
   #siteUnusable = false;
+  /** However old. It tells which further questions are worth asking alongside. */
+  lastSettings: ServerSettings | undefined;
+  #autoconfirmSeen = false;
 
   constructor(gotrue: GoTrue) {
     this.#gotrue = gotrue;
@@ -63,21 +66,26 @@ export class Probes {
 
   settings(): Promise<ServerSettings | undefined> {
     const ask = async (): Promise<ServerSettings | undefined> => {
-      const reply = await this.#gotrue.settings();
+      const [reply, early] = await Promise.all([
+        this.#gotrue.settings(),
+        this.#autoconfirmSeen ? this.#gotrue.health() : undefined,
+      ]);
       if (!reply.ok) return undefined;
-      const health = reply.value.autoconfirm ? await this.#gotrue.health() : undefined;
+      this.#autoconfirmSeen = reply.value.autoconfirm;
+      const health = early ?? (reply.value.autoconfirm ? await this.#gotrue.health() : undefined);
       const tooOld = health?.ok && isOlder(health.value.version, AUTOCONFIRMS_CHANGES);
-      return tooOld ? { ...reply.value, autoconfirm: false } : reply.value;
+      return (this.lastSettings = tooOld ? { ...reply.value, autoconfirm: false } : reply.value);
     };
     return this.#remember("settings", ask, () => 5 * MINUTE);
   }
 
-  /** `email` must have an account. */
-  secureEmailChange(email: string): Promise<boolean | undefined> {
-    return this.#remember(
-      "secure change",
-      () => this.#gotrue.secureEmailChange(email),
-      () => MINUTE,
-    );
+  /** GoTrue tells only if `email` has an account, so no answer is shared until it has come. */
+  async secureEmailChange(email: string): Promise<boolean | undefined> {
+    const known = this.#remembered.get("secure change");
+    if (known && known.until > Date.now()) return known.answer as Promise<boolean>;
+    const answer = await this.#gotrue.secureEmailChange(email);
+    if (answer !== undefined)
+      this.#remembered.set("secure change", { until: Date.now() + MINUTE, answer: Promise.resolve(answer) });
+    return answer;
   }
 }

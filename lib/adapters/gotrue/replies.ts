@@ -33,7 +33,7 @@ const user = z.object({
 
 const millis = (text: string | null | undefined): number | null => (text ? Date.parse(text) : null);
 
-function micros(text: string | null | undefined): number | null {
+export function micros(text: string | null | undefined): number | null {
   if (!text) return null;
   const fraction = /\.(\d+)/.exec(text)?.[1] ?? "";
   return Math.floor(Date.parse(text) / 1000) * 1e6 + Number(fraction.padEnd(6, "0").slice(0, 6));

@@ -8,6 +8,7 @@ import { addDurableState } from "./schema/migrations/005-durable-state";
 import { createSearch } from "./schema/migrations/006-search";
 import { addCustomerFacts } from "./schema/migrations/007-customers";
 import { createApprovalsAndTokens } from "./schema/migrations/008-approvals-and-tokens";
+import { addUse } from "./schema/migrations/009-use";
 import type { Db, Engine } from "./schema/tables";
 
 /** Append only. A released migration never changes; a store's format is the number of them that it has had. */
@@ -20,6 +21,7 @@ const MIGRATIONS: ((db: Kysely<unknown>, engine: Engine) => Promise<void>)[] = [
   createSearch,
   addCustomerFacts,
   createApprovalsAndTokens,
+  addUse,
 ];
 
 const POSTGRES_LOCK = 0x6c696e6b;

@@ -7,7 +7,7 @@ import type { Db, Tables } from "./schema/tables";
 const PATIENCE: Patience = { queryMs: 15_000, idleTransactionMs: 10_000 };
 
 /** pg reads these modes as verify-full, and prints a long warning that a later version will check less. */
-function withExplicitTls(url: string): string {
+export function withExplicitTls(url: string): string {
   if (/[?&]uselibpqcompat=true(&|$)/.test(url)) return url;
   return url.replace(/(?<=[?&]sslmode=)(prefer|require|verify-ca)(?=&|$)/g, "verify-full");
 }

@@ -22,8 +22,10 @@ export interface Mover {
   banned: boolean;
 }
 
-/** How an address that is no account's own is held all the same. "protected" is a mover whom the actor may not see. */
-export type Claim = ({ by: "change" } & Mover) | { by: "protected" } | { by: "sign_in" } | { by: "unknown" };
+/** How an address that is no account's own is held all the same. "protected" is a mover whom the actor may not see.
+ * `email` names the holder of a linked sign-in, where that is known and may be told. */
+export type Claim =
+  ({ by: "change" } & Mover) | { by: "protected" } | { by: "sign_in"; email?: string } | { by: "unknown" };
 
 /** Supabase's; a GoTrue of one's own may have another. */
 export const DEFAULT_AUDIENCE = "authenticated";

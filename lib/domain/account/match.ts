@@ -1,15 +1,18 @@
 import type { Account } from "./account";
 
-/** An account as a line in a list. */
-export type Match = Pick<Account, "id" | "email" | "name" | "sso" | "deleted">;
+/** How an index found an account. A scan does not tell. */
+export type FoundBy = "own" | "linked" | "moving" | "start" | "phone";
 
-export function toMatch({ id, email, name, sso, deleted }: Account, isProtected: boolean): Match {
-  return { id, email, name: isProtected ? null : name, sso, deleted };
+/** An account as a line in a list. */
+export type Match = Pick<Account, "id" | "email" | "name" | "sso" | "deleted"> & { by?: FoundBy };
+
+export function toMatch({ id, email, name, sso, deleted, by }: Match, isProtected: boolean): Match {
+  return { id, email, name: isProtected ? null : name, sso, deleted, ...(by && { by }) };
 }
 
 /**
- * Sorts out the accounts that have exactly this address. GoTrue does not say which are SSO accounts, but it never finds
- * those by address: so one that a search shows while `exists` is false is one.
+ * Sorts out the accounts that have exactly this address. A scan does not say which are SSO accounts, but GoTrue never
+ * finds those by address: so one that a scan shows while `exists` is false is one.
  */
 export function ownerAmong<T extends Match>(
   accounts: T[],
@@ -17,6 +20,6 @@ export function ownerAmong<T extends Match>(
   exists: boolean | undefined,
 ): { account?: T; sso: boolean } {
   const exact = accounts.filter((account) => account.email === email && !account.deleted);
-  if (exists === false) return { sso: exact.length > 0 };
+  if (exists === false && exact.some(({ by }) => by !== "own")) return { sso: true };
   return { account: exact.find(({ sso }) => !sso), sso: exact.some(({ sso }) => sso) };
 }

@@ -26,4 +26,6 @@ export interface LinkRow {
   language: Language | null;
   lost_mailbox: number | null;
   approval_id: string | null;
+  /** What was seen of its use, as JSON. */
+  used: string | null;
 }

@@ -22,7 +22,7 @@ function unfoundStop({ account, sso, claim, settings }: Facts, { type, email }: 
   if (account) return stop("other_audience", account.id, account.audience);
   if (claim?.by === "change") return stop("address_pending", email, claim);
   if (claim?.by === "protected") return stop("protected", email, "by another account");
-  if (claim?.by === "sign_in") return stop("address_linked", email);
+  if (claim?.by === "sign_in") return stop("address_linked", email, claim.email);
   const unless = claim ? "sign_in" : sso === undefined && settings?.saml ? "sso" : undefined;
   return !createsAccount(type) && stop("no_account", email, unless);
 }

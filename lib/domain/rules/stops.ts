@@ -41,10 +41,16 @@ export const STOPS = {
     message: `The project's database has an account with ${email} that Supabase does not find by its address. It may have another audience (aud), or a row made by hand. Look it up by its id.`,
     steps: [askDevelopers(`Supabase neither finds nor can create ${email}. Which row of auth.users has that address?`)],
   }),
-  address_linked: (email: string): Wording => ({
-    message: `${email} is in use by an account that has another address, most likely as a linked sign-in such as Google. Supabase does not say which account, and a link here would make a second one. Ask for their other address, or have them use that sign-in.`,
-    steps: [CHECK_ADDRESS],
-  }),
+  address_linked: (email: string, holder?: string): Wording =>
+    holder
+      ? {
+          message: `${email} is a linked sign-in of the account ${holder}, and a link here would make a second account. Use that one.`,
+          steps: [lookUp(holder, `Use ${holder}`)],
+        }
+      : {
+          message: `${email} is in use by an account that has another address, most likely as a linked sign-in such as Google. Supabase does not say which account, and a link here would make a second one. Ask for their other address, or have them use that sign-in.`,
+          steps: [CHECK_ADDRESS],
+        },
   already_confirmed: (email: string, wayIn: "recovery" | "magiclink"): Wording => ({
     message: `${email} already has a confirmed account, so it cannot be invited or signed up. A ${TYPE_LABELS[wayIn].toLowerCase()} gets them in.`,
     steps: [switchTo(wayIn, `Switch to ${TYPE_LABELS[wayIn].toLowerCase()}`)],

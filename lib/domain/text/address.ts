@@ -1,4 +1,5 @@
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { readPhone } from "./phone";
 
 const MAX_TYPED = 1000;
 const MAX_ADDRESS = 255;
@@ -43,7 +44,7 @@ export function parseAddress(typed: string): Result<string> {
 
   const words = text.split(/[\s<>()[\],;:"]+/).filter((word) => word.includes("@"));
   const found = new Set(words.map(bare));
-  if (isPhoneNumber(text)) return bad(NO_PHONE_SEARCH);
+  if (readPhone(text)) return bad("That is a phone number. A link needs the account's email address, so enter that.");
   if (found.size === 0) return bad("That is not an email address: it has no @. Enter the whole address.");
   if (found.size > 1) return bad("There is more than one address here. Keep only the one that you mean.");
 
@@ -79,10 +80,3 @@ export function mailbox(email: string): string {
     ? `${untagged.replaceAll(".", "")}@gmail.com`
     : `${untagged}@${domain}`;
 }
-
-export function isPhoneNumber(typed: string): boolean {
-  const number = typed.replace(INVISIBLE, "").replace(/^\s*[a-z]{3,9}:|\s(x|ext\.?)\s?\d{1,5}\s*$/gi, "");
-  return /^\+?\d{7,15}$/.test(number.replace(/[\s().,;/\u2010-\u2015-]/g, ""));
-}
-
-export const NO_PHONE_SEARCH = "Phone numbers cannot be searched here. Ask for their email address or account id.";

@@ -1,5 +1,5 @@
 import type { LinkChoice } from "@/lib/domain/link/types";
-import type { LinkStatus } from "@/lib/domain/rules/status";
+import type { LinkStatus } from "@/lib/domain/status/status";
 
 export interface ListedLink {
   id: number;

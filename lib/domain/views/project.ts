@@ -18,6 +18,8 @@ export interface DeskProject extends Pick<
   id: string;
   sandbox: boolean;
   canMail: boolean;
+  /** It has a reader, so use shows and phone numbers are found. */
+  traced: boolean;
   /** The sandbox's own accounts. */
   samples: { email: string; label: string }[];
   /** That of whoever is looking. */

@@ -17,12 +17,9 @@ export const loadDesk = projectPage("links.make", ({ actor }, project, { email =
   start: { email, reason, type: choiceNamed(type) ?? "recovery" },
 }));
 
-export const loadLinks = projectPage("accounts.find", (_, { id }, { q, email, status, mine, before }) => ({
-  project: id,
-  q: q ?? email,
-  status,
-  mine,
-  before,
+export const loadLinks = projectPage("accounts.find", (_, { id, directory }, { q, email, status, mine, before }) => ({
+  traced: directory.hasIndex,
+  start: { project: id, q: q ?? email, status, mine, before },
 }));
 
 export const loadBulk = projectPage("bulk.run", async ({ actor }, project) => ({

@@ -5,6 +5,8 @@ import { type Config, localUrl, publicUrl } from "@/lib/adapters/config/config";
 import { keptSecret } from "@/lib/adapters/config/data-folder";
 import { type ProjectConnection, SANDBOX_ID } from "@/lib/adapters/config/projects";
 import { ServiceKey } from "@/lib/adapters/config/service-key";
+import { Directory } from "@/lib/adapters/directory/directory";
+import { TrustedReader } from "@/lib/adapters/directory/trusted-reader";
 import { GoTrue } from "@/lib/adapters/gotrue/client";
 import { Probes } from "@/lib/adapters/gotrue/probes";
 import { createLog } from "@/lib/adapters/log/log";
@@ -12,20 +14,25 @@ import { Inbox } from "@/lib/adapters/mail/inbox";
 import type { Mailer } from "@/lib/adapters/mail/mail";
 import { fetchOver } from "@/lib/adapters/network/fetch";
 import { Network } from "@/lib/adapters/network/network";
+import type { Reader } from "@/lib/adapters/reader/reader";
 import { Locks } from "@/lib/adapters/store/locks";
 import { openStore } from "@/lib/adapters/store/open";
 import { Webhook } from "@/lib/adapters/webhook/webhook";
 import { createSandbox, type Sandbox } from "@/lib/sandbox/sandbox";
 import type { Adapters, Connection } from "@/lib/use-cases/context";
 
-function connect(
-  { id, authUrl, key }: ProjectConnection,
+async function connect(
+  { id, authUrl, key, readerUrl }: ProjectConnection,
   network: Network,
   sandbox: Sandbox | null,
   mailer: Mailer | null,
-): Connection {
+): Promise<Connection> {
   const gotrue = new GoTrue(authUrl, key, network);
-  return { id, gotrue, probes: new Probes(gotrue), sandbox, mailer };
+  const reader: Reader | null = readerUrl
+    ? (await import("@/lib/adapters/reader/postgres-reader")).openReader(readerUrl)
+    : sandbox && { call: async (name, args) => sandbox.read(name, args) };
+  const directory = new Directory(gotrue, reader && new TrustedReader(gotrue, reader, sandbox !== null));
+  return { id, gotrue, probes: new Probes(gotrue), directory, sandbox, mailer };
 }
 
 /** The desk reaches its sandbox as it does a real project: over HTTP, with a key. */
@@ -69,7 +76,7 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
       network,
       fetch: fetchOver(network),
       connections: [
-        ...projects.map((project) => connect(project, network, null, smtp)),
+        ...(await Promise.all(projects.map((project) => connect(project, network, null, smtp)))),
         ...(config.sandbox ? [await connectSandbox(whole, network, inbox)] : []),
       ],
       smtp,

@@ -5,6 +5,7 @@ import { recheckDue } from "@/lib/use-cases/checks/recheck";
 import type { Adapters } from "@/lib/use-cases/context";
 import { sendDueNotices } from "@/lib/use-cases/links/send/notify-owner";
 import { revokeDueLinks } from "@/lib/use-cases/links/track/shorter-life";
+import { watchLinks } from "@/lib/use-cases/links/track/watch-links";
 import { watchRecord } from "@/lib/use-cases/record/breaks";
 import { indexEvents } from "@/lib/use-cases/record/index-events";
 import { sweep } from "@/lib/use-cases/record/sweep";
@@ -25,6 +26,7 @@ export function startChores(adapters: Adapters): () => void {
   void repeat(revokeDueLinks, 2000);
   void repeat(sendDueNotices, 2000);
   void repeat((all) => indexEvents(all, stop.signal), MINUTE);
+  void repeat(watchLinks, 10_000);
   void repeat(lapseDueApprovals, 5000);
   void repeat((all) => tellWebhook(all, stop.signal), 1000);
   void repeat(watchRecord, 10 * MINUTE);

@@ -36,12 +36,13 @@ function signIn({ accounts, audience, sessions, body }: Call): Session {
   return sessions.start(account, "password");
 }
 
-function refresh({ sessions, body }: Call): Session {
+function refresh({ sessions, body, request }: Call): Session {
   const token = parseFields(body, "RefreshTokenGrantParams").text("refresh_token");
   const session = sessions.byRefreshToken(token);
   if (!session) throw new Refusal(400, "refresh_token_not_found", "Invalid Refresh Token: Refresh Token Not Found");
   const account = readable(session.account, "error finding user");
   if (isBanned(account)) throw new Refusal(400, "user_banned", "Invalid Refresh Token: User Banned");
   if (token === session.refreshToken) sessions.rotate(session);
+  Object.assign(session, { renewed: true, agent: request.headers.get("user-agent") ?? "" });
   return session;
 }

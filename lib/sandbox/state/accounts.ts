@@ -38,6 +38,15 @@ export class Accounts {
     return readable(this.ids.get(id.toLowerCase()), failureMessage);
   }
 
+  /** As the database has it, whether or not GoTrue can read it. */
+  row(id: string): Account | undefined {
+    return this.ids.get(id);
+  }
+
+  hasOther(email: string, account: Account): boolean {
+    return (this.addresses.get(email) ?? account) !== account;
+  }
+
   byEmail(email: string, audience: string, failureMessage: string): Account | undefined {
     const account = this.addresses.get(email.toLowerCase());
     return account?.audience === audience ? readable(account, failureMessage) : undefined;
@@ -69,7 +78,7 @@ export class Accounts {
 
   /** Only the database's unique index guards a move, so a clash comes out as a Postgres error. */
   checkMove(account: Account, email: string, failureMessage: string): void {
-    if (account.sso || (this.addresses.get(email) ?? account) === account) return;
+    if (account.sso || !this.hasOther(email, account)) return;
     throw duplicate(failureMessage, "users_email_partial_key", `(email)=(${email})`);
   }
 

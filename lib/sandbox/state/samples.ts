@@ -4,6 +4,7 @@ export interface SampleAccount {
   email: string;
   label: string;
   fullName: string;
+  phone?: string;
   state: "confirmed" | "unconfirmed" | "invited" | "banned" | "authenticator" | "sso";
   description: string;
 }
@@ -14,8 +15,9 @@ export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
     email: "confirmed@example.com",
     label: "Confirmed",
     fullName: "Confirmed Customer",
+    phone: "12025550147",
     state: "confirmed",
-    description: "Has a password and a confirmed address.",
+    description: "Has a password, a confirmed address and a phone number.",
   },
   {
     id: "5a3b1e00-0000-4000-8000-000000000002",

@@ -25,8 +25,8 @@ export function seededTables(otpLength: number): Tables {
   return tables;
 }
 
-function addSample(tables: Tables, { id, email, fullName, state }: SampleAccount, otpLength: number): void {
-  const fields = { id, email, userMetadata: { full_name: fullName } };
+function addSample(tables: Tables, { id, email, fullName, phone, state }: SampleAccount, otpLength: number): void {
+  const fields = { id, email, phone, userMetadata: { full_name: fullName } };
   if (state === "sso") {
     tables.accounts.add(newSsoAccount(fields));
     return;

@@ -1,12 +1,16 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import type { Account } from "./account";
-import { now, unixSeconds } from "../formats/stamp";
+import { now, type Stamp, unixSeconds } from "../formats/stamp";
 
 const MAX_SESSIONS = 200_000;
 
 export interface Session {
   id: string;
   account: Account;
+  startedAt: Stamp;
+  /** The User-Agent of whoever started it, or last renewed it. */
+  agent: string;
+  renewed: boolean;
   refreshToken: string;
   /** GoTrue still honours the token before the current one, for a client that lost the reply. */
   previousRefreshToken?: string;
@@ -26,14 +30,22 @@ export class Sessions {
   }
 
   /** At the limit the oldest session makes room, so that signing in never stops working. */
-  start(account: Account, method: string): Session {
+  start(account: Account, method: string, agent = ""): Session {
     if (this.ids.size >= this.limit) {
       const [oldest] = this.ids.values();
       if (oldest) this.end(oldest);
     }
     account.lastSignInAt = account.updatedAt = now();
     const methods = [{ method, timestamp: unixSeconds(account.lastSignInAt) }];
-    const session: Session = { id: randomUUID(), account, refreshToken: newRefreshToken(), methods };
+    const session: Session = {
+      id: randomUUID(),
+      account,
+      startedAt: account.lastSignInAt,
+      agent,
+      renewed: false,
+      refreshToken: newRefreshToken(),
+      methods,
+    };
     this.ids.set(session.id, session);
     this.refreshTokens.set(session.refreshToken, session);
     this.owned.set(account, (this.owned.get(account) ?? new Set<Session>()).add(session));

@@ -20,7 +20,7 @@ export function spendToken(call: Call, { account, slot }: FoundToken): Session |
   } else finishChange(call, account);
 
   account.appMetadata = merged(account.appMetadata, providerMetadata(account.identities));
-  return call.sessions.start(account, "otp");
+  return call.sessions.start(account, "otp", call.request.headers.get("user-agent") ?? "");
 }
 
 export function isFirstHalf({ settings }: Call, { account, slot }: FoundToken): boolean {

@@ -13,6 +13,10 @@ export class TokenRows {
     this.owners.set(`${slot} ${hash}`, account);
   }
 
+  has(account: Account, slot: Slot): boolean {
+    return this.hashes.has(`${slot} ${account.id}`);
+  }
+
   owner(hash: string, slots: readonly Slot[]): Account | undefined {
     return slots.map((slot) => this.owners.get(`${slot} ${hash}`)).find(Boolean);
   }

@@ -21,7 +21,11 @@ export async function checkAddress(
   const { gotrue, probes, policy } = project.value;
   const closed = await protectionFor(context, policy);
   if (closed.address(email)) return ok({ protectedAddress: email });
-  const [exists, settings] = await Promise.all([gotrue.hasAccount(email), probes.settings()]);
+  const [exists, settings, secureChange] = await Promise.all([
+    gotrue.hasAccount(email),
+    probes.settings(),
+    probes.secureEmailChange(email),
+  ]);
   if (!exists.ok) return exists;
   const claim = exists.value ? undefined : await claimOn(context, project.value, email, closed);
   if (claim?.by === "protected") return ok({ protectedAddress: email });
@@ -29,7 +33,7 @@ export async function checkAddress(
   return ok({
     exists: true,
     settings,
-    secureChange: await probes.secureEmailChange(email),
+    secureChange,
     lastAccountId: await lastAccountIdOf(context, id, email),
   });
 }

@@ -1,43 +1,63 @@
-import { type Claim, isBanned } from "@/lib/domain/account/account";
+import type { Found } from "@/lib/adapters/directory/directory";
+import { type Account, type Claim, isBanned, sameStamp } from "@/lib/domain/account/account";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import { expiryOf } from "@/lib/domain/policy/policy";
 import { pendingLink } from "@/lib/domain/rules/pending";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { changesUnderWayTo } from "@/lib/use-cases/record/link-records";
+import { changesUnderWayTo, pastLinksOf } from "@/lib/use-cases/record/link-records";
 import type { Protection } from "./protection";
 
 /** Undefined unless the account is still making this change. */
-async function claimOf({ gotrue, policy }: Project, change: LinkRow, closed: Protection): Promise<Claim | undefined> {
-  const [read, now] = [await gotrue.accountById(change.account_id), Date.now()];
-  const account = read.ok ? read.value : undefined;
-  if (account === null || account?.deleted || (account && account.newEmail !== change.new_email)) return undefined;
-  // An account that cannot be read is taken to be as the desk last saw it.
-  const pending = account
-    ? pendingLink(account, "emailChange", [], policy, now)
-    : (expiryOf(change.created_at, policy) ?? Infinity) > now && { sure: false };
+function claimOf({ policy }: Project, account: Account, address: string, closed: Protection): Claim | undefined {
+  const [{ id, email }, now] = [account, Date.now()];
+  const pending =
+    !account.deleted && account.newEmail === address && pendingLink(account, "emailChange", [], policy, now);
   if (!pending) return undefined;
-  const email = account?.email ?? change.email;
-  if (closed.address(email) || closed.account(account)) return { by: "protected" };
-  return {
-    by: "change",
-    id: change.account_id,
-    email,
-    sure: pending.sure,
-    banned: Boolean(account && isBanned(account, now)),
-  };
+  return closed.account(account)
+    ? { by: "protected" }
+    : { by: "change", id, email, sure: pending.sure, banned: isBanned(account, now) };
 }
 
-/** GoTrue cannot be searched for pending changes, so only those that the desk made are found. */
+async function claimOnRecord(project: Project, change: LinkRow, closed: Protection): Promise<Claim | undefined> {
+  const { account_id: id, email, new_email, created_at } = change;
+  const read = await project.gotrue.accountById(id);
+  if (read.ok) return read.value ? claimOf(project, read.value, new_email ?? "", closed) : undefined;
+  // An account that cannot be read is taken to be as the desk last saw it.
+  if ((expiryOf(created_at, project.policy) ?? Infinity) <= Date.now()) return undefined;
+  return closed.address(email) || closed.account(undefined)
+    ? { by: "protected" }
+    : { by: "change", id, email, sure: false, banned: false };
+}
+
+/** Finds the changes that the desk made, and any others that the directory knows of. */
 export async function moverTo(
   adapters: Adapters,
   project: Project,
   address: string,
   closed: Protection,
   except?: string,
+  claimants: Promise<Found[]> = project.directory.claimants(address),
 ): Promise<Claim | undefined> {
-  const changes = (await changesUnderWayTo(adapters, project.id, address)).filter(({ email }) => email !== except);
-  return (await Promise.all(changes.map((change) => claimOf(project, change, closed)))).find(Boolean);
+  const changes = await changesUnderWayTo(adapters, project.id, address);
+  const onRecord = await Promise.all(
+    changes.filter(({ email }) => email !== except).map((change) => claimOnRecord(project, change, closed)),
+  );
+  // A revoked change still looks pending in GoTrue.
+  const others = await Promise.all(
+    (await claimants)
+      .filter(({ by, email }) => by === "moving" && email !== except)
+      .map(async (account) =>
+        (await wasRevoked(adapters, project.id, account)) ? undefined : claimOf(project, account, address, closed),
+      ),
+  );
+  return [...onRecord, ...others].find(Boolean);
+}
+
+async function wasRevoked(adapters: Adapters, project: string, { id, stamps }: Account): Promise<boolean> {
+  return (await pastLinksOf(adapters, project, id)).some(({ revokedStamp }) =>
+    sameStamp(revokedStamp, stamps.emailChange),
+  );
 }
 
 /** What holds an address, given that it is no account's own. Undefined where nothing does. */
@@ -47,10 +67,13 @@ export async function claimOn(
   address: string,
   closed: Protection,
 ): Promise<Claim | undefined> {
+  const claimants = project.directory.claimants(address);
   const [mover, inUse] = await Promise.all([
-    moverTo(adapters, project, address, closed),
+    moverTo(adapters, project, address, closed, undefined, claimants),
     project.gotrue.addressInUse(address),
   ]);
   if (mover || inUse === false) return mover;
-  return { by: inUse ? "sign_in" : "unknown" };
+  const holder = (await claimants).find(({ by }) => by === "linked");
+  if (holder && holder.email && !closed.account(holder)) return { by: "sign_in", email: holder.email };
+  return { by: inUse || holder ? "sign_in" : "unknown" };
 }

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { literalFilter } from "@/lib/adapters/directory/scan";
 import { type Match, toMatch } from "@/lib/domain/account/match";
 import { isOutage } from "@/lib/domain/result/failures";
 import { ok, type Result } from "@/lib/domain/result/result";
@@ -6,7 +7,6 @@ import { mailbox } from "@/lib/domain/text/address";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject } from "@/lib/use-cases/projects/project";
 import type { AddressInput } from "./check-address";
-import { literalFilter } from "./find-by-address";
 import { protectionFor } from "./protection";
 
 const SHOWN = 5;

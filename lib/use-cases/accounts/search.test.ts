@@ -59,6 +59,6 @@ test.each([
 test.each(["+15550104477", "(555) 010-4477", "tel:+1-555-010-4477", "Phone: +1 555 010 4477 x12"])(
   "P5: %s is known for a phone number",
   async (typed) => {
-    expect((await desk.stopped("recovery", typed)).message).toMatch(/Phone numbers cannot be searched/);
+    expect((await desk.stopped("recovery", typed)).message).toMatch(/That is a phone number/);
   },
 );

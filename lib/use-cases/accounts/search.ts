@@ -1,13 +1,13 @@
 import * as z from "zod/mini";
-import type { GoTrue } from "@/lib/adapters/gotrue/client";
+import type { Found } from "@/lib/adapters/directory/directory";
 import type { Account } from "@/lib/domain/account/account";
 import { type Match, toMatch } from "@/lib/domain/account/match";
-import { ok, type Result } from "@/lib/domain/result/result";
+import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { addressIn } from "@/lib/domain/text/address";
 import { projectField, UUID } from "@/lib/domain/text/fields";
+import { NO_PHONE_SEARCH } from "@/lib/domain/text/phone";
 import type { Context } from "@/lib/use-cases/context";
-import { openProject } from "@/lib/use-cases/projects/project";
-import { listAround, literalFilter } from "./find-by-address";
+import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { protectionFor } from "./protection";
 
 export const searchSchema = z.object({
@@ -19,16 +19,26 @@ export const searchSchema = z.object({
       z.minLength(3, "Type at least 3 characters."),
       z.maxLength(300, "A search can have at most 300 characters."),
     ),
+  /** `names` scans even where addresses begin so. `at once` never scans. */
+  look: z.optional(z.enum(["names", "at once"])),
 });
+type SearchInput = z.infer<typeof searchSchema>;
 
 const SHOWN = 8;
 
-async function candidates(gotrue: GoTrue, text: string, signal?: AbortSignal): Promise<Result<Account[]>> {
+async function candidates(
+  { gotrue, directory }: Project,
+  text: string,
+  look: SearchInput["look"],
+  signal?: AbortSignal,
+): Promise<Result<Found[]>> {
   if (UUID.test(text)) {
     const account = await gotrue.accountById(text);
     return account.ok ? ok(account.value ? [account.value] : []) : account;
   }
-  return addressIn(text) ? listAround(gotrue, text, signal) : gotrue.listAccounts(literalFilter(text), 50, 1, signal);
+  const found = look === "names" ? undefined : await directory.findAtOnce(text, SHOWN);
+  if (found) return ok(found);
+  return look === "at once" ? refuse("no_phone_search", NO_PHONE_SEARCH) : directory.scan(text, signal);
 }
 
 /** Addresses outrank names, which customers can set to anything, another's address included. */
@@ -39,16 +49,18 @@ function rank({ email, sso }: Account, text: string): number {
 
 export async function searchAccounts(
   context: Context,
-  input: z.infer<typeof searchSchema>,
+  input: SearchInput,
   signal?: AbortSignal,
 ): Promise<Result<Match[]>> {
   const project = await openProject(context, input.project);
   if (!project.ok) return project;
   // GoTrue stores addresses in lower case and compares them as they are; names it compares in any case.
   const text = addressIn(input.q) ?? input.q.toLowerCase();
-  const found = await candidates(project.value.gotrue, text, signal);
+  const found = await candidates(project.value, text, input.look, signal);
   if (!found.ok) return found;
   const protection = await protectionFor(context, project.value.policy);
-  const best = found.value.toSorted((one, other) => rank(one, text) - rank(other, text)).slice(0, SHOWN);
+  // A phone number or a linked sign-in must not lead to a protected address.
+  const told = found.value.filter((each) => !each.by || each.email.startsWith(text) || !protection.account(each));
+  const best = told.toSorted((one, other) => rank(one, text) - rank(other, text)).slice(0, SHOWN);
   return ok(best.map((account) => toMatch(account, protection.account(account))));
 }

@@ -4,6 +4,7 @@ import { readingsOf } from "@/lib/domain/policy/readings";
 import { ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
+import { checkReader } from "./check-reader";
 import { recheck } from "./recheck";
 import { failedCheck, versionCheck } from "./server-checks";
 
@@ -73,6 +74,7 @@ export async function checkProject(adapters: Adapters, project: Project): Promis
     ...(await routeChecks(adapters, project)),
     ...(await Promise.all([...presets].map((preset) => presetCheck(project, preset)))),
     clock,
+    ...(await checkReader(adapters, project)),
     ...readingsOf(policy).faults.map((text): Check => ({ name: "Protected accounts", state: "warning", text })),
   ];
 }

@@ -4,7 +4,7 @@ import { type FailureCode, verdictOf } from "@/lib/domain/result/failures";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Project } from "@/lib/use-cases/projects/project";
 
-const variable = ({ id }: Project, name: string): string =>
+export const variable = ({ id }: Project, name: string): string =>
   id === "default" ? name : `${id.toUpperCase().replaceAll("-", "_")}_${name}`;
 const firstSentence = ({ message }: Problem): string => message.slice(0, message.indexOf(". ") + 1) || message;
 

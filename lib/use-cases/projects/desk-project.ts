@@ -12,6 +12,7 @@ export function deskProject({ role }: Actor, project: Project): DeskProject {
     id,
     sandbox: sandbox !== null,
     canMail: project.mailer !== null,
+    traced: project.directory.hasIndex,
     samples: sandbox ? SAMPLE_ACCOUNTS.map(({ email, label }) => ({ email, label })) : [],
     role,
     name,

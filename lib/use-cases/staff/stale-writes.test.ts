@@ -76,7 +76,9 @@ describe.each(ENGINES)("on %s", async (engine) => {
     const [admin, other] = [await member("admin", { method: "oidc" }), await member("qa")];
     const off = () => switchPasswords(desk.as(admin), { on: false, wasOn: true });
     expect([verdict(await off()), verdict(await off())]).toEqual(["ok", "passwords_stale"]);
-    expect(verdict(await completeSetup(desk, null, { ...other, password }))).toBe("passwords_off");
+    expect(verdict(await completeSetup(desk, null, { token: other.setupToken, email: other.email, password }))).toBe(
+      "passwords_off",
+    );
     expect(verdict(await asks(await openSession(desk.db, other.id, "password")))).toBe("signed_out");
     expect(verdict(await switchPasswords(desk.as(admin), { on: true }))).toBe("ok");
   });

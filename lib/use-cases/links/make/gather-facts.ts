@@ -7,7 +7,6 @@ import { isOutage } from "@/lib/domain/result/failures";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { claimOn, moverTo } from "@/lib/use-cases/accounts/claims";
-import { listAround } from "@/lib/use-cases/accounts/find-by-address";
 import { type Protection, protectsByRecord } from "@/lib/use-cases/accounts/protection";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -41,12 +40,15 @@ async function readAccount(
   closed: Protection,
   search: Search,
 ): Promise<Result<AccountFacts>> {
-  const [{ gotrue }, { type, email, accountId }] = [project, request];
+  const [{ gotrue, directory }, { type, email, accountId }] = [project, request];
   const id = accountId ?? (await lastAccountIdOf(adapters, project.id, email));
-  const [read, probed, claim] = await Promise.all([
+  // Nothing else shows an SSO account or a pending change in time.
+  const mustFind = search === "always" || (search !== "never" && slotOf(type) !== "recovery");
+  const [read, probed, claim, early] = await Promise.all([
     readById(project, id),
     mustKnowIfExists(request, search) ? gotrue.hasAccount(email) : ok(undefined),
     createsAccount(type) ? claimOn(adapters, project, email, closed) : undefined,
+    directory.owners(email, mustFind && !id ? AbortSignal.timeout(SEARCH_WAIT_MS) : undefined),
   ]);
   if (!read.ok) return read;
   // An account's own address counts as in use too.
@@ -60,26 +62,30 @@ async function readAccount(
   // What staff saw has changed under them; an out-of-date hint from the desk's own record is just dropped.
   if (record && accountId && (record.deleted || record.email !== email)) return ok({ account: record });
   const own = record?.email === email && !record.deleted ? record : undefined;
-  if (own && !own.sso) return ok({ exists, account: own });
+  if (own && !own.sso)
+    return ok({ exists, account: own, sso: early?.ok ? ownerAmong(early.value, email, exists).sso : undefined });
   const known: AccountFacts = { exists, sso: own?.sso, claim };
   if (exists === false && !createsAccount(type)) known.claim = await claimOn(adapters, project, email, closed);
-  if (search === "never" || (search !== "always" && slotOf(type) === "recovery")) return ok(known);
-
-  // Nothing else shows an SSO account or a pending change in time.
-  const listed = await listAround(gotrue, email, AbortSignal.timeout(SEARCH_WAIT_MS));
+  const listed = early ?? (mustFind ? await directory.owners(email, AbortSignal.timeout(SEARCH_WAIT_MS)) : undefined);
+  if (!listed) return ok(known);
   if (!listed.ok) return ok({ ...known, searchFailed: !known.sso || exists });
   const found = ownerAmong(listed.value, email, exists);
   return ok({ ...known, ...found, sso: found.sso || known.sso === true, searchFailed: exists && !found.account });
 }
 
 /** Worth a scan only where the project has company sign-in. */
-async function hasSsoAccount({ gotrue, probes }: Project, email: string): Promise<boolean | undefined> {
-  if (!(await probes.settings())?.saml) return undefined;
-  const listed = await listAround(gotrue, email, AbortSignal.timeout(SEARCH_WAIT_MS));
-  return listed.ok ? ownerAmong(listed.value, email, undefined).sso : undefined;
+async function hasSsoAccount({ directory, probes }: Project, email: string): Promise<boolean | undefined> {
+  const scan = (saml: boolean | undefined): AbortSignal | undefined =>
+    saml ? AbortSignal.timeout(SEARCH_WAIT_MS) : undefined;
+  const [early, settings] = await Promise.all([
+    directory.owners(email, scan(probes.lastSettings?.saml)),
+    probes.settings(),
+  ]);
+  const listed = early ?? (settings?.saml ? await directory.owners(email, scan(true)) : undefined);
+  return listed?.ok ? ownerAmong(listed.value, email, undefined).sso : undefined;
 }
 
-/** Reads afresh all that the rules need. For a recovery or magic link that is one round of calls, with no search. */
+/** Reads afresh all that the rules need, in one round of calls. A second follows only where a hint was out of date. */
 export async function gatherFacts(
   adapters: Adapters,
   project: Project,
@@ -90,7 +96,7 @@ export async function gatherFacts(
 ): Promise<Result<Facts>> {
   const { gotrue, probes } = project;
   const { type, email, newEmail, redirectTo } = request;
-  const [found, redirect, settings, taken, newEmailClaim, newEmailSso] = await Promise.all([
+  const [found, redirect, settings, taken, newEmailClaim, newEmailSso, secureChange] = await Promise.all([
     readAccount(adapters, project, request, closed, search),
     redirectTo ? probes.redirect(redirectToProbe(redirectTo)) : probes.siteIfDoubtful(),
     probes.settings(),
@@ -98,6 +104,7 @@ export async function gatherFacts(
     // GoTrue itself refuses the address of another's linked sign-in, and changes nothing.
     newEmail ? moverTo(adapters, project, newEmail, closed, email) : undefined,
     newEmail ? hasSsoAccount(project, newEmail) : undefined,
+    changesEmail(type) ? probes.secureEmailChange(email) : undefined,
   ]);
   if (!found.ok) return found;
   const { account, exists } = found.value;
@@ -114,7 +121,7 @@ export async function gatherFacts(
     newEmailTaken: taken?.ok ? taken.value : undefined,
     newEmailClaim,
     newEmailSso,
-    secureChange: changesEmail(type) && exists ? await probes.secureEmailChange(email) : undefined,
+    secureChange: exists ? secureChange : undefined,
     past: account ? await pastLinksOf(adapters, project.id, account.id) : [],
   });
 }

@@ -132,6 +132,7 @@ export async function generate(
     run_id: request.run ?? null,
     language,
     lost_mailbox: Number(lostMailbox),
+    used: null,
     approval_id: request.approval ?? null,
   };
   const keepsOtherHalf = all.length === 1 && after.secureChange !== false;

@@ -7,7 +7,7 @@ import { type Language, LANGUAGES } from "@/lib/domain/languages/language";
 import { phrasingFor } from "@/lib/domain/messages/templates";
 import { renderMessage } from "@/lib/domain/messages/render";
 import type { Problem, Result } from "@/lib/domain/result/result";
-import { lifeOf } from "@/lib/domain/rules/status";
+import { lifeOf } from "@/lib/domain/status/status";
 import { stop } from "@/lib/domain/rules/stops";
 import { may, type Role } from "@/lib/domain/staff/roles";
 import { HOUR, waitInWords } from "@/lib/domain/text/time";
@@ -49,7 +49,7 @@ function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, 
   if (address === link.new_email) return ENDED;
   // Also for the half of a change that goes to the new address: the change was asked for from the earlier one.
   if (address !== link.email.toLowerCase()) return stop("address_moved", account.email);
-  if (!status.usable || status.remade.includes(type)) return ENDED;
+  if (!status.usable || [...status.remade, ...status.done].includes(type)) return ENDED;
   return isBanned(account, Date.now()) ? stop("banned", account, may(role, "accounts.restore")) : null;
 }
 

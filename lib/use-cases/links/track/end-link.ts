@@ -5,7 +5,7 @@ import type { LinkRow } from "@/lib/domain/link/link-row";
 import { type LinkType, slotOf } from "@/lib/domain/link/types";
 import type { Doer } from "@/lib/domain/record/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
-import type { LinkStatus } from "@/lib/domain/rules/status";
+import type { LinkStatus } from "@/lib/domain/status/status";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -58,7 +58,7 @@ async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Accoun
     return { result: fail(notRevoked(problem, link)), alongside };
   }
   return {
-    result: ok({ ...status, state: "revoked", explanation: "", live: false, usable: false }),
+    result: ok({ ...status, state: "revoked", explanation: "", live: false, revocable: false, usable: false }),
     // By stamp: the two halves of an email change end together.
     alongside: async (trx) => {
       await trx

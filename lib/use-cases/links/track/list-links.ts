@@ -43,7 +43,7 @@ async function toListed(
       newEmail: link.new_email,
       staff: link.staff,
       reason: events.find(({ seq }) => seq === link.id)?.reason ?? null,
-      sessionsRemain: status.state === "accepted" && unreset.includes(link),
+      sessionsRemain: status.moved && unreset.includes(link),
       madeAt: link.created_at,
       status,
     }));

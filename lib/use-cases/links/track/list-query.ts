@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { parseSearch } from "@/lib/domain/record/search";
-import { LINK_STATES } from "@/lib/domain/rules/status";
+import { LINK_STATES } from "@/lib/domain/status/reading";
 import { addressField, idField, parsedText, projectField } from "@/lib/domain/text/fields";
 
 const rowId = z.optional(z.pipe(z.string().check(z.regex(/^\d{1,15}$/)), z.transform(Number)));

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Result } from "@/lib/domain/result/result";
-import type { LinkStatus } from "@/lib/domain/rules/status";
+import type { LinkStatus } from "@/lib/domain/status/status";
 import type { Context } from "@/lib/use-cases/context";
 import { endLink } from "./end-link";
 import { openLink } from "./open-link";

@@ -62,7 +62,7 @@ export async function revokeMany(
         const trace = own[index];
         if (trace && !trace.sameServer && each.account === null) return outOfReach(trace);
         // An old link that is long dead is not worth the customer's next "forgot password", which a revoke holds up.
-        if (!each.status.usable) return;
+        if (!each.status.revocable) return;
         const ended = await endLink(context, project, each, reason);
         if (!ended.ok) failed(each.link.email, ended.problem.message);
         else if (ended.value.state === "revoked") done.revoked++;

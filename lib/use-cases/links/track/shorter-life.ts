@@ -2,7 +2,7 @@ import pMap from "p-map";
 import * as z from "zod/mini";
 import { DESK } from "@/lib/domain/record/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
-import type { LinkStatus } from "@/lib/domain/rules/status";
+import type { LinkStatus } from "@/lib/domain/status/status";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
@@ -56,7 +56,7 @@ async function revokeOnTime(adapters: Adapters, { link, project, sameServer, exp
     return;
   }
   const ended = await endLink(actingAs(adapters, DESK), project, tracked, "Its shorter life was over");
-  if (ended.ok || !tracked.status.usable) await row.set({ revoke_due: null }).execute();
+  if (ended.ok || !tracked.status.revocable) await row.set({ revoke_due: null }).execute();
 }
 
 /** Works from the store alone, so it catches up after a restart. */

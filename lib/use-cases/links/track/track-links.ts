@@ -1,11 +1,10 @@
-import pMap from "p-map";
-import { type Account, sameStamp } from "@/lib/domain/account/account";
+import type { Account } from "@/lib/domain/account/account";
 import type { LinkRow } from "@/lib/domain/link/link-row";
-import { slotOf, typesIn } from "@/lib/domain/link/types";
 import type { Problem } from "@/lib/domain/result/result";
-import { type LinkStatus, statusOf } from "@/lib/domain/rules/status";
+import { type LinkStatus, statusOf } from "@/lib/domain/status/status";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
+import { weighLinks } from "./weigh-links";
 
 export interface Tracked {
   link: LinkRow;
@@ -15,40 +14,18 @@ export interface Tracked {
   problem: Problem | undefined;
 }
 
-/** Asks GoTrue once for each account among these links, and about nothing else. */
-export async function trackLinks(
-  adapters: Adapters,
-  { id, gotrue, policy }: Project,
-  links: LinkRow[],
-): Promise<Tracked[]> {
-  if (links.length === 0) return [];
-  const ids = [...new Set(links.map(({ account_id }) => account_id))];
-  const reads = new Map(
-    await pMap(ids, async (each) => [each, await gotrue.accountById(each)] as const, { concurrency: 10 }),
-  );
-  const later = await adapters.db
-    .selectFrom("links")
-    .select(["id", "account_id", "type", "stamp"])
-    .where("project", "=", id)
-    .where("account_id", "in", ids)
-    .where("id", ">", Math.min(...links.map((link) => link.id)))
-    .execute();
-
-  return links.map((link) => {
-    const read = reads.get(link.account_id);
+/** Asks once about each account among these links, and about nothing else. */
+export async function trackLinks(adapters: Adapters, project: Project, links: LinkRow[]): Promise<Tracked[]> {
+  const seen = await project.directory.sightings([...new Set(links.map(({ account_id }) => account_id))]);
+  const traces = [...seen.values()].flatMap(({ trace }) => trace ?? []);
+  return (await weighLinks(adapters, project, links, traces)).map(({ link, ...evidence }) => {
+    const read = seen.get(link.account_id)?.read;
     const account = read?.ok ? read.value : undefined;
-    const rivals = later.filter(
-      (other) => other.id > link.id && other.account_id === link.account_id && slotOf(other.type) === slotOf(link.type),
-    );
-    const superseded = rivals.some(({ stamp }) => !sameStamp(stamp, link.stamp));
-    const remade = typesIn(link.type).filter((type) =>
-      rivals.some((other) => sameStamp(other.stamp, link.stamp) && typesIn(other.type).includes(type)),
-    );
     return {
       link,
       account,
       problem: read?.ok ? undefined : read?.problem,
-      status: statusOf(link, { account, superseded, remade, now: Date.now() }, policy),
+      status: statusOf(link, { ...evidence, account }, project.policy),
     };
   });
 }

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { LinkButton } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { addressWith } from "@/components/ui/pager";
+import { createsAccount } from "@/lib/domain/link/types";
+import type { ListedLink } from "@/lib/domain/views/links";
+
+interface Props {
+  project: string;
+  link: ListedLink | undefined;
+  forceReset: ReactNode;
+}
+
+/** For a link that a preview or scanner opened before the customer could. */
+export function SpentNotice({ project, link, forceReset }: Props): ReactNode {
+  if (!link?.status.spentBy) return null;
+  const { name, holdsSession } = link.status.spentBy;
+  // The account is confirmed or moved by now, and needs only a way in.
+  const type = createsAccount(link.type) || link.newEmail ? "recovery" : link.type;
+  const again = addressWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
+  const session =
+    holdsSession === false
+      ? "Its session has ended."
+      : `It ${holdsSession ? "holds" : "got"} a session of this account, which only an admin’s forced reset or a new password ends.`;
+  return (
+    <Notice
+      kind="note"
+      actions={
+        <>
+          <LinkButton small href={again}>
+            Make a new link
+          </LinkButton>
+          {holdsSession !== false && forceReset}
+        </>
+      }
+    >
+      This was spent by {name}, not by the customer. {session} Hand the next one over as a scanner-safe link, or read
+      out its code.
+    </Notice>
+  );
+}

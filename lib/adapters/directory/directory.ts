@@ -1,0 +1,130 @@
+import pMap from "p-map";
+import type { GoTrue } from "@/lib/adapters/gotrue/client";
+import type { AnswerTo } from "@/lib/adapters/reader/reader";
+import type { Account } from "@/lib/domain/account/account";
+import type { FoundBy } from "@/lib/domain/account/match";
+import type { Trace } from "@/lib/domain/account/trace";
+import { ok, type Result } from "@/lib/domain/result/result";
+import { addressIn } from "@/lib/domain/text/address";
+import { readPhone } from "@/lib/domain/text/phone";
+import { agree } from "./proof";
+import { listAround, literalFilter } from "./scan";
+import type { TrustedReader } from "./trusted-reader";
+
+export type Found = Account & { by?: FoundBy };
+
+export interface Sighting {
+  read: Result<Account | null>;
+  trace?: Trace;
+}
+
+const TRACES_A_CALL = 100;
+
+/**
+ * The one place that use cases ask who has an address and what became of a link. An index answers where there is one,
+ * and GoTrue's API otherwise. Accounts themselves always come from GoTrue.
+ */
+export class Directory {
+  constructor(
+    private readonly gotrue: GoTrue,
+    private readonly index: TrustedReader | null,
+  ) {}
+
+  get hasIndex(): boolean {
+    return this.index !== null;
+  }
+
+  /** Whether it can answer at once just now. */
+  async indexed(): Promise<boolean> {
+    return (await this.index?.ready()) ?? false;
+  }
+
+  async check(witness: string | undefined): ReturnType<TrustedReader["check"]> {
+    return this.index?.check(witness);
+  }
+
+  /** Undefined if GoTrue cannot read one of them. */
+  async #accounts(found: { id: string; by: FoundBy; sso?: boolean }[]): Promise<Found[] | undefined> {
+    const distinct = found.filter((each) => each === found.find(({ id }) => id === each.id));
+    const reads = await Promise.all(distinct.map(({ id }) => this.gotrue.accountById(id)));
+    if (reads.some((read) => !read.ok)) return undefined;
+    return distinct.flatMap(({ by, sso }, at) => {
+      const account = reads[at]?.ok && reads[at].value;
+      return account ? { ...account, by, sso: sso ?? account.sso } : [];
+    });
+  }
+
+  static #holding(holders: AnswerTo<"holders">, ...ways: FoundBy[]): { id: string; by: FoundBy; sso?: boolean }[] {
+    return ways.flatMap((way) =>
+      holders.filter(({ as }) => as === way).map(({ id, sso }) => ({ id, by: way, ...(way === "own" && { sso }) })),
+    );
+  }
+
+  /** The accounts with this very address are among these. Without `scanFor`, undefined where only a scan could tell. */
+  async owners(email: string, scanFor?: AbortSignal): Promise<Result<Found[]> | undefined> {
+    const holders = await this.index?.ask("holders", email);
+    const found = holders && (await this.#accounts(Directory.#holding(holders, "own")));
+    return found ? ok(found) : scanFor && listAround(this.gotrue, email, scanFor);
+  }
+
+  /** Other accounts that are known to have it for a linked sign-in, or to be moving to it. */
+  async claimants(email: string): Promise<Found[]> {
+    const holders = (await this.index?.ask("holders", email)) ?? [];
+    const found = (await this.#accounts(Directory.#holding(holders, "moving", "linked"))) ?? [];
+    return found.filter((account) => account.email !== email && !account.deleted);
+  }
+
+  /** By whole address, its beginning or a phone number. Undefined where only a scan could tell. */
+  async findAtOnce(text: string, most: number): Promise<Found[] | undefined> {
+    const [index, phone, whole] = [this.index, readPhone(text), addressIn(text) !== null];
+    if (!index) return undefined;
+    const [holders, phoned, starting] = await Promise.all([
+      whole ? index.ask("holders", text) : [],
+      phone ? index.ask("phoned", phone.numbers, phone.national) : [],
+      index.ask("starting", text.replaceAll("\0", " ")),
+    ]);
+    if (!holders || !phoned || !starting) return undefined;
+    const found = [
+      ...Directory.#holding(holders, "own", "linked"),
+      ...phoned.map((id) => ({ id, by: "phone" as const })),
+      ...[...new Set(starting)].map((id) => ({ id, by: "start" as const })),
+    ];
+    // Other text may still be a name, or the middle of an address.
+    return found.length > 0 || whole || phone ? this.#accounts(found.slice(0, most)) : undefined;
+  }
+
+  /** By any part of an address or of a full name. */
+  scan(text: string, signal?: AbortSignal): Promise<Result<Found[]>> {
+    return addressIn(text)
+      ? listAround(this.gotrue, text, signal)
+      : this.gotrue.listAccounts(literalFilter(text), 50, 1, signal);
+  }
+
+  /** Without a call to GoTrue. Accounts that it cannot tell of are left out. */
+  async traces(ids: string[]): Promise<Trace[]> {
+    const traces: Trace[] = [];
+    for (let from = 0; this.index && from < ids.length; from += TRACES_A_CALL)
+      traces.push(...((await this.index.ask("traces", ids.slice(from, from + TRACES_A_CALL))) ?? []));
+    return traces;
+  }
+
+  /** Each account as it is now, with its trace wherever that agrees with it. */
+  async sightings(ids: string[], triesLeft = 2): Promise<Map<string, Sighting>> {
+    const [reads, traces] = await Promise.all([
+      pMap(ids, async (id) => ({ id, read: await this.gotrue.accountById(id) }), { concurrency: 10 }),
+      this.traces(ids),
+    ]);
+    const [seen, differing] = [new Map<string, Sighting>(), [] as string[]];
+    for (const { id, read } of reads) {
+      const [account, trace] = [read.ok && read.value, traces.find((each) => each.id === id)];
+      const agreed = account && trace && agree(account, trace);
+      seen.set(id, agreed ? { read, trace } : { read });
+      if (account && !agreed && (await this.indexed())) differing.push(id);
+    }
+    if (!differing[0]) return seen;
+    // The account may just have changed between the two reads.
+    if (triesLeft > 0) return new Map([...seen, ...(await this.sightings(differing, triesLeft - 1))]);
+    this.index?.doubt(differing[0]);
+    return seen;
+  }
+}

@@ -1,0 +1,68 @@
+import type { GoTrue } from "@/lib/adapters/gotrue/client";
+import { RUN_THE_SCRIPT } from "@/lib/adapters/reader/advice";
+import { ask, type Reader } from "@/lib/adapters/reader/reader";
+import { SCRIPT_VERSION } from "@/lib/adapters/reader/script";
+import { type Account, sameStamp, type Slot, stampTime } from "@/lib/domain/account/account";
+import type { Trace } from "@/lib/domain/account/trace";
+
+export interface Verdict {
+  /** `wrong` needs someone to mend it. The others that are not `proved` may pass by themselves. */
+  state: "proved" | "no accounts" | "unproved" | "wrong";
+  text: string;
+}
+
+/** Room for a first connection. Nothing that staff do waits for this. */
+const FIRST_CALL_MS = 5000;
+
+const FOREIGN: Verdict = {
+  state: "wrong",
+  text: "Its accounts are not this project's: it is another database, or a copy. Point its URL at the project's own.",
+};
+
+/** To the microsecond, which neither another project nor an earlier copy of this one can match. */
+export function agree(account: Account, trace: Trace): boolean {
+  const same = (one: number | null, other: number | null): boolean => one === other || sameStamp(one, other);
+  return (
+    account.email === trace.email &&
+    account.newEmail === trace.newEmail &&
+    same(account.lastSignInAt, trace.signedInAt && stampTime(trace.signedInAt)) &&
+    (Object.keys(account.stamps) as Slot[]).every((slot) => same(account.stamps[slot], trace.stamps[slot]))
+  );
+}
+
+/** Undefined where GoTrue does not show the account. Asks again, since it may change between the two reads. */
+async function showsAlike(gotrue: GoTrue, reader: Reader, id: string): Promise<boolean | undefined> {
+  for (let attempt = 0; attempt < 3; attempt++) {
+    const [read, [trace]] = await Promise.all([gotrue.accountById(id), ask(reader, "traces", [[id]])]);
+    if (!read.ok || !read.value) return undefined;
+    if (trace && agree(read.value, trace)) return true;
+  }
+  return false;
+}
+
+/** Null if the desk understands it. Throws where the reader does not answer. */
+export async function faultOfScript(reader: Reader): Promise<Verdict | null> {
+  const { version, replica } = await ask(reader, "about", [], FIRST_CALL_MS);
+  if (version !== SCRIPT_VERSION)
+    return {
+      state: "wrong",
+      text: `Its script has version ${version}, and this desk needs ${SCRIPT_VERSION}. ${RUN_THE_SCRIPT}`,
+    };
+  return replica
+    ? { state: "wrong", text: "It is a read replica, which lags behind. Point its URL at the primary." }
+    : null;
+}
+
+/** Compares the newest account, which no earlier copy has, and a `witness` that has changed lately. */
+export async function proveDatabase(gotrue: GoTrue, reader: Reader, witness: string | undefined): Promise<Verdict> {
+  const vouched = witness === undefined ? undefined : await showsAlike(gotrue, reader, witness);
+  if (vouched === false) return FOREIGN;
+  const newest = await gotrue.listAccounts("", 1, 1);
+  const id = newest.ok ? newest.value[0]?.id : undefined;
+  const alike = (id === undefined ? undefined : await showsAlike(gotrue, reader, id)) ?? vouched;
+  if (alike !== undefined)
+    return alike ? { state: "proved", text: "It is this project's database, and its script is current." } : FOREIGN;
+  return newest.ok
+    ? { state: "no accounts", text: "The project has no account yet by which to recognise its database." }
+    : { state: "unproved", text: "Supabase Auth shows no account to compare it with just now." };
+}

@@ -1,0 +1,101 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { openReader } from "@/lib/adapters/reader/postgres-reader";
+import { checkReader } from "@/lib/use-cases/checks/check-reader";
+import { allProjects } from "@/lib/use-cases/projects/project";
+import { freshEmail } from "@/test/contract/client";
+import { openDesk } from "@/test/desk";
+import { freePort } from "@/test/free-port";
+import { hang, isSearch } from "@/test/gateway";
+import { startGoTrue } from "@/test/gotrue-server";
+import { following } from "@/test/status/following";
+import { Directory } from "./directory";
+import { TrustedReader } from "./trusted-reader";
+
+const desk = await openDesk();
+const [connection] = desk.connections;
+const { status } = following(desk);
+const readerOf = async (gotrue) => {
+  const source = await gotrue.reader();
+  return typeof source === "string" ? openReader(source) : source;
+};
+const own = await readerOf(desk.gotrue);
+afterEach(() => vi.useRealTimers());
+
+async function plugIn(reader) {
+  await desk.api.create();
+  connection.directory = new Directory(connection.gotrue, new TrustedReader(connection.gotrue, reader));
+  return (await checkReader(desk, (await allProjects(desk))[0]))[0];
+}
+const answering = (name, answer) => ({ call: (asked, args) => (asked === name ? answer() : own.call(asked, args)) });
+
+/** "used" with a reader in use, and "signed_in" without. */
+async function stateOfUsedLink() {
+  const made = await desk.made("recovery", (await desk.api.create()).email);
+  await desk.open(made.links[0]);
+  return (await status(made)).state;
+}
+
+test("the project's own database is proved, and used", async () => {
+  expect(await plugIn(own)).toMatchObject({ state: "ok" });
+  expect(await stateOfUsedLink()).toBe("used");
+});
+
+test("another project's database fails the check, and is not used", async () => {
+  const other = await startGoTrue("autoconfirm");
+  await other.api.create();
+  expect(await plugIn(await readerOf(other))).toMatchObject({
+    state: "failed",
+    text: expect.stringMatching(/not this project's/),
+  });
+  const { email } = await desk.api.create({ email_confirm: false });
+  expect((await desk.made("invite", email)).createdAccount).toBe(false);
+  expect(await stateOfUsedLink()).toBe("signed_in");
+  await other.close();
+});
+
+test.each([
+  [{ version: 999 }, /version 999.*linkdesk reader sql/],
+  [{ version: 1, replica: true }, /replica/],
+])("a database that says %o is not used", async (about, words) => {
+  expect(await plugIn(answering("about", async () => about))).toMatchObject({
+    state: "failed",
+    text: expect.stringMatching(words),
+  });
+  expect(await stateOfUsedLink()).toBe("signed_in");
+});
+
+test("a database that has fallen behind is dropped before it makes a status wrong", async () => {
+  const frozen = {};
+  await plugIn({ call: async (name, args) => frozen[name] ?? own.call(name, args) });
+  const made = await desk.made("recovery", (await desk.api.create()).email);
+  frozen.traces = await own.call("traces", [[made.account.id]]);
+  await desk.open(made.links[0]);
+  expect([(await status(made)).state, await connection.directory.indexed()]).toEqual(["signed_in", false]);
+});
+
+test("with a reader that is down, doctor says why and the desk works", async () => {
+  const check = await plugIn(openReader(`postgres://linkdesk_reader:a-secret@127.0.0.1:${await freePort()}/postgres`));
+  expect(check).toMatchObject({
+    state: "warning",
+    text: expect.stringMatching(/SUPABASE_READER_URL is not used.*ECONNREFUSED/),
+  });
+  expect(check.text).not.toContain("a-secret");
+  expect(await stateOfUsedLink()).toBe("signed_in");
+});
+
+test("a reader that hangs holds up one link for a second, drops no check, and is used again once it answers", async () => {
+  let hangs = false;
+  await plugIn({ call: (name, args) => (hangs ? hang() : own.call(name, args)) });
+  const sso = freshEmail();
+  await desk.gotrue.addSsoAccount(sso);
+  hangs = true;
+  for (const mostMs of [2500, 900]) {
+    const start = performance.now();
+    expect((await desk.stopped("invite", sso)).code).toBe("sso_only");
+    expect(performance.now() - start).toBeLessThan(mostMs);
+  }
+  expect(desk.gateway.calls.some(isSearch)).toBe(true);
+  hangs = false;
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 11_000, shouldAdvanceTime: true });
+  await expect.poll(() => connection.directory.indexed()).toBe(true);
+});

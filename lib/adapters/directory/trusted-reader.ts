@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { GoTrue } from "@/lib/adapters/gotrue/client";
+import { readerAdvice } from "@/lib/adapters/reader/advice";
+import { type AnswerTo, ask, type Question, type Reader } from "@/lib/adapters/reader/reader";
+import { HOUR, MINUTE } from "@/lib/domain/text/time";
+import { faultOfScript, proveDatabase, type Verdict } from "./proof";
+
+/** Proving the database has GoTrue scan its table, so that is rare. */
+const AGAIN_AFTER_MS: Record<Verdict["state"], number> = {
+  proved: HOUR,
+  "no accounts": 0,
+  unproved: 10_000,
+  wrong: MINUTE,
+};
+const FIRST_PROOF_MS = 500;
+
+/** A reader that is asked only while it has been proved and answers. Otherwise nobody waits for it. */
+export class TrustedReader {
+  #verdict: Verdict | undefined;
+  #againAt = 0;
+  #databaseProvedAt = 0;
+  #witness: string | undefined;
+  #proving: Promise<Verdict> | undefined;
+
+  /** The sandbox's own needs no proof. */
+  constructor(
+    private readonly gotrue: GoTrue,
+    private readonly reader: Reader,
+    private readonly inProcess = false,
+  ) {}
+
+  #keep(verdict: Verdict): Verdict {
+    this.#againAt = Date.now() + AGAIN_AFTER_MS[verdict.state];
+    return (this.#verdict = verdict);
+  }
+
+  async #prove(): Promise<Verdict> {
+    try {
+      const fault = await faultOfScript(this.reader);
+      if (fault) return this.#keep(fault);
+      // After a mere outage it is still the same database.
+      if (Date.now() - this.#databaseProvedAt < HOUR) return this.#keep({ state: "proved", text: "" });
+      const verdict = await proveDatabase(this.gotrue, this.reader, this.#witness);
+      if (verdict.state === "proved") this.#databaseProvedAt = Date.now();
+      return this.#keep(verdict);
+    } catch (error) {
+      return this.#keep({ state: "unproved", text: readerAdvice(error) });
+    }
+  }
+
+  /** Starts a proof if one is due. Only the very first is waited for, and briefly. */
+  async ready(): Promise<boolean> {
+    if (this.inProcess) return true;
+    if (Date.now() >= this.#againAt) {
+      this.#proving ??= this.#prove().finally(() => (this.#proving = undefined));
+      if (!this.#verdict || this.#verdict.state === "no accounts")
+        await Promise.race([this.#proving, sleep(FIRST_PROOF_MS, undefined, { ref: false })]);
+    }
+    return this.#verdict?.state === "proved";
+  }
+
+  /** Undefined where it cannot say. */
+  async ask<Name extends Question>(name: Name, ...args: unknown[]): Promise<AnswerTo<Name> | undefined> {
+    if (!(await this.ready())) return undefined;
+    return ask(this.reader, name, args).catch((error: unknown) => {
+      this.#keep({ state: "unproved", text: readerAdvice(error) });
+      return undefined;
+    });
+  }
+
+  /** It showed this account otherwise than GoTrue does, so it is not used until it has been proved again. */
+  doubt(accountId: string): void {
+    [this.#witness, this.#databaseProvedAt] = [accountId, 0];
+    this.#keep({ state: "unproved", text: "" });
+  }
+
+  /** Proves it afresh. Undefined for the sandbox's. */
+  async check(witness: string | undefined): Promise<(Verdict & { risks: string[] }) | undefined> {
+    if (this.inProcess) return undefined;
+    await this.#proving;
+    [this.#witness, this.#databaseProvedAt] = [witness ?? this.#witness, 0];
+    const [verdict, risks = []] = await Promise.all([this.#prove(), this.reader.risks?.().catch(() => [])]);
+    return { ...verdict, risks };
+  }
+}

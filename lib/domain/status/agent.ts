@@ -1,0 +1,35 @@
+import Bowser from "bowser";
+
+export interface Agent {
+  /** Such as "Chrome on Windows". Never the header's own text, which anyone can write. */
+  name: string;
+  /** Known to open links with nobody behind it. */
+  machine: boolean;
+}
+
+const MACHINES: [RegExp, string][] = [
+  [/Slackbot|Slack-ImgProxy/i, "Slack’s link preview"],
+  [/SkypeUriPreview|MicrosoftPreview|Teams.*Preview/i, "Microsoft’s link preview"],
+  [/Discordbot/i, "Discord’s link preview"],
+  [/TelegramBot/i, "Telegram’s link preview"],
+  [/^WhatsApp\//i, "WhatsApp’s link preview"],
+  [/facebookexternalhit.*Twitterbot/i, "the link preview of Apple’s Messages"],
+  [/facebookexternalhit|Facebot/i, "Facebook’s link preview"],
+  [/Barracuda|Mimecast|Proofpoint|Safe ?Links|Google-Safety/i, "a mail scanner"],
+  // Cubot makes phones.
+  [/(?<!cu)bot\b|crawler|spider|preview|scanner/i, "a link preview or scanner"],
+];
+
+/** An app that verifies on its own server looks like this too, so these do not count as machines. */
+const SCRIPT = /^(node|undici|axios|Deno|Bun|curl|Wget|python|Go-http|Ruby|Faraday|Java|Guzzle|Next\.js|Vercel)/i;
+
+export function agentOf(header: string): Agent {
+  const machine = MACHINES.find(([pattern]) => pattern.test(header));
+  if (machine) return { name: machine[1], machine: true };
+  if (SCRIPT.test(header)) return { name: "a script or the app’s own server", machine: false };
+  const { browser, os } = header ? Bowser.parse(header) : { browser: {}, os: {} };
+  // Bowser passes an unknown program's own name on.
+  const known = Object.values(Bowser.BROWSER_MAP).find((name) => name === ("name" in browser && browser.name));
+  const system = "name" in os && os.name;
+  return { name: `${known ?? "an app or browser"}${system ? ` on ${system}` : ""}`, machine: false };
+}

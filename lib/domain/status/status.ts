@@ -1,0 +1,118 @@
+import { type Account, isBanned, signedInSince, stampTime } from "@/lib/domain/account/account";
+import type { Trace } from "@/lib/domain/account/trace";
+import type { LinkRow } from "@/lib/domain/link/link-row";
+import { type LinkType, typesIn } from "@/lib/domain/link/types";
+import { describeUse, type Use } from "./use";
+import { expiryOf, type Policy } from "@/lib/domain/policy/policy";
+import type { LinkState, Reading } from "./reading";
+import { readStamps } from "./stamped-status";
+import { readTrace } from "./traced-status";
+
+export interface LinkStatus {
+  state: LinkState;
+  /** What the evidence shows, where the state alone would say too much or too little. */
+  explanation: string;
+  /** It may still be in GoTrue's slot. */
+  live: boolean;
+  /** Live and not past its lifetime, so worth revoking. */
+  revocable: boolean;
+  /** The link itself may work, so it is worth handing over. */
+  usable: boolean;
+  /** The halves of an email change that have been made again since. */
+  remade: LinkType[];
+  /** Its halves that have been used. */
+  done: LinkType[];
+  /** The account has the address that this link was to give it. */
+  moved: boolean;
+  signedInSince: boolean;
+  /** Set where a machine spent it. `holdsSession` is undefined while that cannot be told. */
+  spentBy?: { name: string; holdsSession: boolean | undefined };
+  expiresAt: number | null;
+  /** The end of a shorter life. */
+  endsAt: number | null;
+}
+
+export interface Evidence {
+  /** Null if it no longer exists, undefined if GoTrue did not say. */
+  account: Account | null | undefined;
+  trace?: Trace;
+  use?: Use | null;
+  /** The desk has since made another link in the same slot. */
+  superseded: boolean;
+  remade: LinkType[];
+  now: number;
+}
+
+/** A session begins within moments of the use that it came from. */
+const SAME_MOMENT_MS = 2000;
+
+function usedReading(link: LinkRow, use: Use, account: Account | null | undefined): Reading {
+  const unfinished =
+    link.new_email && account && account.email !== link.new_email && account.newEmail === link.new_email;
+  const more = unfinished ? " The change still needs the other address’s link." : "";
+  return { state: "used", explanation: describeUse(use, link.created_at) + more };
+}
+
+function withObstacles(link: LinkRow, reading: Reading, account: Account, { now, remade }: Evidence): Reading {
+  if (reading.state !== "pending") return reading;
+  if (isBanned(account, now))
+    return {
+      ...reading,
+      state: "blocked",
+      explanation: "The account is banned, which blocks it for as long as that lasts.",
+    };
+  if (link.ends_at !== null && link.ends_at <= now)
+    return { ...reading, explanation: "Its shorter life is over, but it works until the desk has revoked it." };
+  const replaced = remade.length > 0 ? "One of its two links has been replaced since." : undefined;
+  return { ...reading, explanation: reading.explanation ?? replaced };
+}
+
+function readingOf(link: LinkRow, evidence: Evidence, expired: boolean): Reading {
+  const { account, trace, use, superseded, remade } = evidence;
+  if (use) return usedReading(link, use, account);
+  if (link.revoked_at !== null) return { state: "revoked" };
+  if (account === undefined) return { state: "unknown", explanation: "Supabase Auth could not tell.", live: true };
+  if (account === null || account.deleted) return { state: "unknown", explanation: "The account no longer exists." };
+  if (typesIn(link.type).every((type) => remade.includes(type))) return { state: "replaced" };
+  const reading = trace ? readTrace(link, trace, superseded, remade) : readStamps(link, account, superseded, expired);
+  if (expired && ["pending", "blocked", "code_only"].includes(reading.state)) return { state: "expired", live: true };
+  return withObstacles(link, reading, account, evidence);
+}
+
+/** Worked out from what GoTrue shows, never by opening the link. */
+export function statusOf(link: LinkRow, evidence: Evidence, policy: Pick<Policy, "lifetimeSeconds">): LinkStatus {
+  const { account, trace, use, remade, now } = evidence;
+  const expiresAt = expiryOf(stampTime(link.stamp), policy);
+  const expired = expiresAt !== null && expiresAt <= now;
+  const { state, explanation, live = false, done = [] } = readingOf(link, evidence, expired);
+  const revocable = live && !expired;
+  const holdsSession = use
+    ? trace?.sessions.some(({ at }) => Math.abs(stampTime(at) - use.at) < SAME_MOMENT_MS)
+    : undefined;
+  return {
+    state,
+    explanation: explanation ?? (state === "replaced" ? "A newer link has taken its place." : ""),
+    live,
+    revocable,
+    usable: revocable && state !== "code_only" && state !== "ended",
+    remade,
+    done,
+    moved: (state === "used" || state === "accepted") && account?.email === link.new_email,
+    signedInSince: Boolean(account && signedInSince(account, link.stamp)),
+    ...(use?.machine && use.by && { spentBy: { name: use.by, holdsSession } }),
+    expiresAt,
+    endsAt: link.ends_at,
+  };
+}
+
+/** How long a message may promise, counted from the link's making. */
+export function lifeOf(
+  { created_at, ends_at }: Pick<LinkRow, "created_at" | "ends_at">,
+  { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">,
+): number | null {
+  const life = Math.min(
+    lifetimeSeconds === null ? Infinity : lifetimeSeconds * 1000,
+    ends_at === null ? Infinity : ends_at - created_at,
+  );
+  return life === Infinity ? null : life;
+}

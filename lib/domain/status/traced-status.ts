@@ -1,0 +1,87 @@
+import { sameStamp, stampTime } from "@/lib/domain/account/account";
+import type { Place, Trace } from "@/lib/domain/account/trace";
+import type { LinkRow } from "@/lib/domain/link/link-row";
+import { type LinkType, slotOf, typesIn } from "@/lib/domain/link/types";
+import { moment } from "@/lib/domain/text/time";
+import type { Reading } from "./reading";
+
+const placeOf = (type: LinkType): Place =>
+  type === "email_change_current" ? "current" : type === "email_change_new" ? "new" : (slotOf(type) as Place);
+
+const ended = (explanation: string, more?: Partial<Reading>): Reading => ({ state: "ended", explanation, ...more });
+
+const BY_ANOTHER = "Another link or code was used first, which ended it.";
+
+/** Null unless the account was confirmed since the link was made. */
+function confirmedSince(link: LinkRow, { confirmedAt, verified, email, signedInAt }: Trace): Reading | null {
+  if (slotOf(link.type) !== "confirmation" || (confirmedAt ?? 0) < link.stamp) return null;
+  return verified && email === link.email && (signedInAt ?? 0) >= link.stamp
+    ? { state: "accepted", explanation: "The account is confirmed." }
+    : ended("The account has been confirmed, and nothing shows that this link did it.");
+}
+
+function afterNewPassword(link: LinkRow, { sessions }: Trace): Reading {
+  const session = sessions.findLast(({ at }) => at >= link.stamp);
+  const hint = session ? ` Someone signed in by a link or code at ${moment(stampTime(session.at))}.` : "";
+  return ended(`A new password was set, which also wipes any sign of whether this link was used first.${hint}`);
+}
+
+function signInLink(link: LinkRow, trace: Trace): Reading {
+  const place = slotOf(link.type) as Place;
+  if (trace.links.includes(place)) return { state: "pending", live: true };
+  if (!trace.codes.includes(place)) return confirmedSince(link, trace) ?? ended(BY_ANOTHER);
+  // A code is entered with the account's address, and fits only the one that it was made for.
+  if (trace.email !== link.email) return ended("The account has moved to another address since.", { live: true });
+  return {
+    state: "code_only",
+    explanation: "Another link was used, which ended this one. Its code still signs in, until you revoke it.",
+    live: true,
+  };
+}
+
+const HALF_DONE: Partial<Record<LinkType, string>> = {
+  email_change_current: "The current address’s half is done. The new address’s link finishes the change.",
+  email_change_new: "The new address’s half is done. The current address’s link finishes the change.",
+};
+
+function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
+  const own = typesIn(link.type).filter((type) => !remade.includes(type));
+  const done = trace.halfDone ? typesIn("email_change").filter((type) => !trace.codes.includes(placeOf(type))) : [];
+  if (!own.some((type) => trace.links.includes(placeOf(type)))) {
+    // Making either half again would bring such a link back.
+    const dormant = own.some((type) => trace.codes.includes(placeOf(type)));
+    return dormant
+      ? ended(BY_ANOTHER, { live: true })
+      : ended("Nothing is left of it, and the change is not complete.");
+  }
+  if (trace.newEmailTaken)
+    return {
+      state: "blocked",
+      explanation: "Another account has taken the new address, so the change fails.",
+      live: true,
+    };
+  // Without secure email change, or with half a pair, a place may never have held a code.
+  const [half] = done;
+  return done.length === 1 && half
+    ? { state: "pending", explanation: HALF_DONE[half], live: true, done }
+    : { state: "pending", live: true };
+}
+
+/** For a link that was not seen to be used, before its lifetime and any ban are taken into account. */
+export function readTrace(link: LinkRow, trace: Trace, superseded: boolean, remade: LinkType[]): Reading {
+  const slot = slotOf(link.type);
+  const stamp = trace.stamps[slot];
+  const changing = slot === "emailChange";
+  if (superseded) return { state: "replaced" };
+  if (changing && trace.email === link.new_email && (stamp === null || trace.newEmail === null))
+    return { state: "accepted", explanation: "The account has its new address." };
+  if (stamp === null) return confirmedSince(link, trace) ?? afterNewPassword(link, trace);
+  if (sameStamp(stamp, link.stamp)) return changing ? changeLinks(link, trace, remade) : signInLink(link, trace);
+  // The halves share a stamp, so a new one does not tell which of them was made again.
+  return changing && typesIn(link.type).some((type) => trace.links.includes(placeOf(type)))
+    ? {
+        state: "unknown",
+        explanation: "A change has since been asked for elsewhere, which may or may not have replaced it.",
+      }
+    : { state: "replaced" };
+}

@@ -1,0 +1,22 @@
+import { moment, spanInWords } from "@/lib/domain/text/time";
+
+/** What was seen of a link's use. It is kept, since GoTrue's evidence goes with the next link, password or sign-out. */
+export interface Use {
+  at: number;
+  /** False where `at` is only the latest that it can have been. */
+  exact: boolean;
+  /** Null unless its session could be told from any other. */
+  by: string | null;
+  /** `by` is whoever last renewed the session. */
+  renewed: boolean;
+  machine: boolean;
+}
+
+export function describeUse({ at, exact, by, renewed }: Use, madeAt: number): string {
+  if (!exact) return `Used by ${moment(at)} at the latest.`;
+  const seconds = Math.max(1, Math.round((at - madeAt) / 1000));
+  const after = seconds < 60 ? `${seconds} second${seconds === 1 ? "" : "s"}` : spanInWords(at - madeAt);
+  const when = `Used ${after} after it was made (${moment(at)})`;
+  if (!by) return `${when}.`;
+  return renewed ? `${when}. Its session was last seen with ${by}.` : `${when}, by ${by}.`;
+}

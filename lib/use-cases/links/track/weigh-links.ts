@@ -1,0 +1,57 @@
+import { sameStamp } from "@/lib/domain/account/account";
+import type { Trace } from "@/lib/domain/account/trace";
+import type { LinkRow } from "@/lib/domain/link/link-row";
+import { changesEmail, slotOf, typesIn } from "@/lib/domain/link/types";
+import { readUse } from "@/lib/domain/status/read-use";
+import type { Evidence } from "@/lib/domain/status/status";
+import type { Use } from "@/lib/domain/status/use";
+import type { Adapters } from "@/lib/use-cases/context";
+import type { Project } from "@/lib/use-cases/projects/project";
+
+export type Weighed = Omit<Evidence, "account"> & { link: LinkRow };
+
+/** A status that cannot be kept is still true. */
+async function keep({ db, logFault }: Adapters, { id }: LinkRow, use: Use): Promise<void> {
+  const row = db.updateTable("links").where("id", "=", id).where("used", "is", null);
+  await row
+    .set({ used: JSON.stringify(use) })
+    .execute()
+    .catch(logFault);
+}
+
+/** Sets each link beside the desk's later ones and its account's trace, and keeps any use that this shows. */
+export async function weighLinks(
+  adapters: Adapters,
+  { id, probes }: Project,
+  links: LinkRow[],
+  traces: Trace[],
+): Promise<Weighed[]> {
+  if (links.length === 0) return [];
+  const later = await adapters.db
+    .selectFrom("links")
+    .select(["id", "account_id", "type", "stamp"])
+    .where("project", "=", id)
+    .where("account_id", "in", [...new Set(links.map(({ account_id }) => account_id))])
+    .where("id", ">", Math.min(...links.map((link) => link.id)))
+    .execute();
+  const halves = links.some(({ type }) => changesEmail(type) && type !== "email_change");
+  const autoconfirm = halves && traces.length > 0 ? (await probes.settings())?.autoconfirm : undefined;
+
+  const weighed: Weighed[] = [];
+  for (const link of links) {
+    const rivals = later.filter(
+      (other) => other.id > link.id && other.account_id === link.account_id && slotOf(other.type) === slotOf(link.type),
+    );
+    const superseded = rivals.some(({ stamp }) => !sameStamp(stamp, link.stamp));
+    const remade = typesIn(link.type).filter((type) =>
+      rivals.some((other) => sameStamp(other.stamp, link.stamp) && typesIn(other.type).includes(type)),
+    );
+    const trace = traces.find((each) => each.id === link.account_id);
+    const circumstances = { superseded, remade, now: Date.now() };
+    const fresh =
+      !link.used && link.revoked_at === null && trace ? readUse(link, trace, { ...circumstances, autoconfirm }) : null;
+    if (fresh) await keep(adapters, link, fresh);
+    weighed.push({ ...circumstances, link, trace, use: link.used ? (JSON.parse(link.used) as Use) : fresh });
+  }
+  return weighed;
+}
