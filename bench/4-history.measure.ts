@@ -132,6 +132,13 @@ describe.each(ENGINES)("on %s", async (engine) => {
         `Verify of ${size} events in a 32 MB heap, ${engine}`,
         await peakWhile(verify.pid, () => verify.waitFor(/intact/)),
       );
+      if (engine !== "sqlite" || !ENGINES.includes("postgres")) continue;
+      await desk.stop();
+      const copy = launch(["store", "copy", (await storeEnv("postgres")).LINKDESK_DATABASE_URL], {
+        ...options,
+        env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=48" },
+      });
+      report(`Store copy of ${size} events in a 48 MB heap`, await peakWhile(copy.pid, () => copy.waitFor(/intact/)));
     }
   });
 });

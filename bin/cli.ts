@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import { Command } from "commander";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { version } from "@/package.json";
@@ -10,6 +11,7 @@ import { addReaderCommand } from "./commands/reader";
 import { addSandboxCommand } from "./commands/sandbox";
 import { addStaffCommands } from "./commands/staff";
 import { addStartCommand } from "./commands/start";
+import { addStoreCommand } from "./commands/store";
 import { addTokenCommands } from "./commands/token";
 
 const program = new Command("linkdesk")
@@ -27,8 +29,13 @@ for (const add of [
   addBulkCommands,
   addAuditCommands,
   addBackupCommand,
+  addStoreCommand,
 ])
   add(program);
+
+// A container's first process ignores every signal that it has no handler for.
+for (const signal of process.pid === 1 ? (["SIGTERM", "SIGINT"] as const) : [])
+  process.on(signal, () => process.listenerCount(signal) === 1 && process.exit(128 + constants.signals[signal]));
 
 try {
   await program.parseAsync();

@@ -7,7 +7,7 @@ import { button, expectFinished, field, fillForm, generate, half, readResult } f
 const CHROME =
   "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Safari/537.36";
 const openWith = (agent, link) => fetch(link, { redirect: "manual", headers: { "user-agent": agent } });
-const result = (page) => page.getByRole("region", { name: "Result", exact: true });
+const result = (page) => page.getByRole("region", { name: "Result" });
 
 /** A real GoTrue with its reader, or else the demo, and an account there that has a phone number. */
 const test = base.extend({

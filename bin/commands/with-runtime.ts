@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { readConfig } from "@/lib/adapters/config/config";
+import { type Config, readConfig } from "@/lib/adapters/config/config";
 import { dataFile } from "@/lib/adapters/config/data-folder";
 import { readEnvironment } from "@/lib/adapters/config/environment";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
@@ -9,19 +9,22 @@ import { openRuntime } from "@/lib/entry/process/open";
 import type { Adapters } from "@/lib/use-cases/context";
 import { beginWebhook } from "@/lib/use-cases/record/tell-webhook";
 
+/** In the wrong folder, a new and empty store would pass any check. */
+export function requireStore(config: Config): void {
+  const file = dataFile(config, "linkdesk.sqlite");
+  if (config.databaseUrl || existsSync(file)) return;
+  throw new OperatorError(
+    `There is no store at ${file}. Run this with the desk's settings and in its folder, or set LINKDESK_DATA_DIR.`,
+  );
+}
+
 /** For a command that opens the store, does one thing and ends. */
 export async function withRuntime(
   work: (runtime: Adapters) => Promise<void>,
   { existing = false, log = process.stdout }: { existing?: boolean; log?: NodeJS.WriteStream } = {},
 ): Promise<void> {
   const config = readConfig(readEnvironment());
-  const file = dataFile(config, "linkdesk.sqlite");
-  // In the wrong folder, a new and empty store would pass any check.
-  if (existing && !config.databaseUrl && !existsSync(file)) {
-    throw new OperatorError(
-      `There is no store at ${file}. Run this with the desk's settings and in its folder, or set LINKDESK_DATA_DIR.`,
-    );
-  }
+  if (existing) requireStore(config);
   const runtime = await openRuntime(config, log).catch(blamingStore(config));
   if (runtime.config.demo) console.error("No project is set, so this acts on the demo's store.");
   try {

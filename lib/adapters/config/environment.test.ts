@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { decodeText } from "@/lib/domain/text/decode";
 import { scratchFolder } from "@/test/used-secrets";
 import { readEnvironment } from "./environment";
@@ -40,4 +40,49 @@ test("text comes back from UTF-8 and UTF-16, and one stray byte does not garble 
   );
   expect(decodeText(Buffer.concat([Buffer.from("Büro é "), Buffer.from([0xe9])])).text).toBe("Büro é \ufffd");
   expect(decodeText(Buffer.from([0x42, 0xfc, 0x20, 0x80])).text).toBe("Bü €");
+});
+
+describe("NAME_FILE", () => {
+  const secrets = scratchFolder();
+  afterAll(secrets.remove);
+  function read(content, given) {
+    writeFileSync(join(secrets.path, "secret"), content);
+    return readEnvironment(secrets.path, given);
+  }
+
+  test.each(["Zq7hush", "Zq7hush\n", "\ufeffZq7hush\r\n", utf16("\ufeffZq7hush\r\n")])(
+    "gives the value in %j",
+    (content) => {
+      for (const name of [
+        "AUTH_SECRET",
+        "SMTP_URL",
+        "LINKDESK_DATABASE_URL",
+        "PROD_SUPABASE_SERVICE_ROLE_KEY",
+        "SUPABASE_READER_URL",
+      ])
+        expect(read(content, { [`${name}_FILE`]: "secret" })).toEqual({ [name]: "Zq7hush" });
+    },
+  );
+
+  test.each([
+    ["", { AUTH_SECRET_FILE: "secret" }, /AUTH_SECRET_FILE.*one line/],
+    ["A=Zq7hush\nB=1", { AUTH_SECRET_FILE: "secret" }, /one line/],
+    ["Zq7hush".repeat(3000), { AUTH_SECRET_FILE: "secret" }, /one line/],
+    ["x", { AUTH_SECRET_FILE: "Zq7hush" }, /AUTH_SECRET_FILE.*ENOENT/],
+    ["x", { AUTH_SECRET_FILE: "." }, /EISDIR/],
+    ["x", { AUTH_SECRET_FILE: "secret", AUTH_SECRET: "Zq7hush" }, /Both/],
+  ])("is refused, without the secret: %#", (content, given, words) => {
+    expect(() => read(content, given)).toThrow(words);
+    expect(() => read(content, given)).not.toThrow(/Zq7hush/);
+  });
+
+  test("leaves other programs' variables alone, and follows the order of the layers", () => {
+    const others = { SSL_CERT_FILE: "missing", AUTH_TOKEN_FILE: "missing" };
+    expect(read("x", others)).toEqual(others);
+    writeFileSync(join(secrets.path, ".env"), "AUTH_SECRET=below\nSMTP_URL_FILE=missing");
+    expect(read("above", { AUTH_SECRET_FILE: "secret", SMTP_URL: "above" })).toEqual({
+      AUTH_SECRET: "above",
+      SMTP_URL: "above",
+    });
+  });
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "dotenv";
 import { decodeText } from "@/lib/domain/text/decode";
+import { filledBy, withFiles } from "./from-files";
 import { errorCode, errorText, OperatorError } from "./operator-error";
 
 export type Environment = Record<string, string | undefined>;
@@ -23,17 +24,22 @@ function unquoted(value: string): string {
     .trim();
 }
 
+/** A setting may have two spellings, and either hides both in the layers below. */
+function settingOf(name: string): string {
+  return /^(HTTPS?|NO)_PROXY$/i.test(name) ? name.toUpperCase() : (filledBy(name) ?? name);
+}
+
 /** The process's variables win over `.env.local`, which wins over `.env`. An empty value counts as unset. */
 export function readEnvironment(folder: string = process.cwd(), given: Environment = process.env): Environment {
   const layers = [readEnvFile(join(folder, ".env")), readEnvFile(join(folder, ".env.local")), given];
-  return layers.reduce((below, layer) => {
+  const merged = layers.reduce((below, layer) => {
     const entries = Object.entries(layer).map(([name, value]) => [name, unquoted(value ?? "")] as const);
     const set = entries.filter(([, value]) => value);
-    // A proxy's variable has two spellings, and either hides both in the layers below.
-    const hidden = set.map(([name]) => name.toUpperCase()).filter((name) => /^(HTTPS?|NO)_PROXY$/.test(name));
-    const kept = Object.entries(below).filter(([name]) => !hidden.includes(name.toUpperCase()));
+    const hidden = set.map(([name]) => settingOf(name));
+    const kept = Object.entries(below).filter(([name]) => !hidden.includes(settingOf(name)));
     return Object.fromEntries([...kept, ...set]);
   }, {});
+  return withFiles(merged, folder);
 }
 
 /** next-auth and Next.js take these only from the process's environment. */

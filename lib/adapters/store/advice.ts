@@ -81,6 +81,8 @@ export function postgresAdvice(error: unknown): string {
 
 export function storeAdvice(config: Pick<Config, "databaseUrl" | "dataDir" | "demo">, error: unknown): string {
   if (config.databaseUrl) return postgresAdvice(error);
+  if (errorCode(error) === "SQLITE_BUSY")
+    return `Another program holds ${dataFile(config, "linkdesk.sqlite")}, such as linkdesk store copy. Try again when it has finished.`;
   return `SQLite failed (${errorText(error)}). Check ${dataFile(config, "linkdesk.sqlite")}, this user's right to write it and the free space beside it, or restore a backup.`;
 }
 

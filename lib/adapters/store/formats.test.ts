@@ -5,6 +5,7 @@ import { TOTP } from "otpauth";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { verifyChain } from "@/lib/adapters/chain/verify";
 import { readConfig } from "@/lib/adapters/config/config";
+import { copyStore } from "@/lib/entry/process/copy-store";
 import { openRuntime } from "@/lib/entry/process/open";
 import { listRuns } from "@/lib/use-cases/bulk/view-runs";
 import { allProjects } from "@/lib/use-cases/projects/project";
@@ -13,9 +14,9 @@ import { signInWithPassword } from "@/lib/use-cases/sign-in/sign-in";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
 import { actor, withActors } from "@/test/desk";
 import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { fillRelease, FIXTURES } from "@/test/released-store";
 import { scratchFolder } from "@/test/used-secrets";
 
-const FIXTURES = "test/fixtures";
 const quiet = { write: () => undefined };
 
 function settingsIn(folder, more) {
@@ -27,20 +28,43 @@ function settingsIn(folder, more) {
   });
 }
 
-function filled(name, then = "") {
+function emptyFolder() {
   const folder = scratchFolder();
   onTestFinished(folder.remove);
-  const path = join(folder.path, "linkdesk.sqlite");
-  const file = new Database(path);
-  file.exec(`pragma foreign_keys = off; ${readFileSync(join(FIXTURES, name), "utf8")}; ${then}`);
-  file.close();
-  const known = JSON.parse(readFileSync(join(FIXTURES, name.replace(".sql", ".json")), "utf8"));
-  return { path, known, config: settingsIn(folder, { LINKDESK_DATA_KEY: known.dataKey }) };
+  return folder;
 }
 
-// Each released format keeps a filled store here, with what is known of it beside it. Neither is ever edited.
-test.each(readdirSync(FIXTURES).filter((name) => /^store-\d+\.sql$/.test(name)))("%s opens whole", async (name) => {
-  const { known, config } = filled(name);
+/** Each gives what is known of the store, and the settings that open it. */
+const WAYS = {
+  async sqlite(name) {
+    const folder = emptyFolder();
+    const known = await fillRelease(name, folder.path);
+    return { known, config: settingsIn(folder, { LINKDESK_DATA_KEY: known.dataKey }) };
+  },
+  async postgres(name) {
+    const env = await storeEnv("postgres");
+    const known = await fillRelease(name, env.LINKDESK_DATABASE_URL);
+    return { known, config: settingsIn(emptyFolder(), { ...env, LINKDESK_DATA_KEY: known.dataKey }) };
+  },
+  async "postgres, copied there"(name) {
+    const [{ known, config }, env] = [await WAYS.sqlite(name), await storeEnv("postgres")];
+    const before = readFileSync(join(config.dataDir, "linkdesk.sqlite"));
+    await copyStore(config, env.LINKDESK_DATABASE_URL);
+    expect(readFileSync(join(config.dataDir, "linkdesk.sqlite")).equals(before)).toBe(true);
+    return { known, config: settingsIn(emptyFolder(), { ...env, LINKDESK_DATA_KEY: known.dataKey }) };
+  },
+};
+
+// Each released format keeps a filled store here for each engine, with what is known of it beside it. None is ever edited.
+const STORES = readdirSync(FIXTURES)
+  .filter((name) => name.endsWith(".sql"))
+  .flatMap((name) =>
+    (name.includes("postgres") ? ["postgres"] : ["sqlite", "postgres, copied there"]).map((way) => [name, way]),
+  )
+  .filter(([, way]) => ENGINES.some((engine) => way.startsWith(engine)));
+
+test.each(STORES)("%s opens whole on %s", async (name, way) => {
+  const { known, config } = await WAYS[way](name);
   const desk = withActors(await openRuntime(config, quiet));
   const { db, dataKey } = desk;
   expect((await verifyChain(db, dataKey)).value).toEqual(known.chain);
@@ -59,7 +83,9 @@ test.each(readdirSync(FIXTURES).filter((name) => /^store-\d+\.sql$/.test(name)))
 });
 
 test("a SQLite store from a newer version is refused untouched", async () => {
-  const { path, config } = filled("store-4.sql", "insert into migrations values (999, 0)");
+  const { config } = await WAYS.sqlite("store-4.sql");
+  const path = join(config.dataDir, "linkdesk.sqlite");
+  new Database(path).exec("insert into migrations values (999, 0)");
   const before = readFileSync(path);
   await expect(openRuntime(config, quiet)).rejects.toThrow(/newer Linkdesk \(format 999/);
   expect(readFileSync(path).equals(before)).toBe(true);

@@ -28,7 +28,9 @@ const POSTGRES_LOCK = 0x6c696e6b;
 
 type Versioned = Kysely<{ migrations: { version: number; applied_at: number } }>;
 
-async function formatOf(db: Versioned, engine: Engine): Promise<number> {
+/** 0 for a database without a store. */
+export async function formatOf(store: Db | Versioned, engine: Engine): Promise<number> {
+  const db = store as Versioned;
   const table =
     engine === "sqlite"
       ? sql`select 1 from sqlite_master where name = 'migrations'`
@@ -51,29 +53,58 @@ async function takeTurn(db: Versioned, engine: Engine): Promise<void> {
   if (schema.rows.length === 0) await sql`create schema linkdesk`.execute(db);
 }
 
-/** All or nothing, one process at a time. Kysely's migrator promises neither on SQLite. `begin` fills a new store. */
-export async function migrate(store: Db, engine: Engine, begin: (trx: Db) => Promise<void>): Promise<void> {
-  await (store as unknown as Versioned).connection().execute(async (db) => {
-    if ((await formatOf(db, engine)) === MIGRATIONS.length) return;
+/** All or nothing, one process at a time. Kysely's migrator promises neither on SQLite. */
+function inTurn<T>(store: Db, engine: Engine, work: (db: Versioned, format: number) => Promise<T>): Promise<T> {
+  return (store as unknown as Versioned).connection().execute(async (db) => {
     try {
       await takeTurn(db, engine);
-      await db.schema
-        .createTable("migrations")
-        .ifNotExists()
-        .addColumn("version", "integer", (column) => column.primaryKey())
-        .addColumn("applied_at", "bigint", (column) => column.notNull())
-        .execute();
-      let version = await formatOf(db, engine);
-      const isNew = version === 0;
-      for (const step of MIGRATIONS.slice(version)) {
-        await step(db as Kysely<unknown>, engine);
-        await db.insertInto("migrations").values({ version: ++version, applied_at: Date.now() }).execute();
-      }
-      if (isNew) await begin(db as unknown as Db);
+      const result = await work(db, await formatOf(db, engine));
       await sql`commit`.execute(db);
+      return result;
     } catch (error) {
       await sql`rollback`.execute(db).catch(() => undefined);
       throw error;
     }
+  });
+}
+
+async function raise(db: Versioned, engine: Engine, from: number, to = MIGRATIONS.length): Promise<void> {
+  await db.schema
+    .createTable("migrations")
+    .ifNotExists()
+    .addColumn("version", "integer", (column) => column.primaryKey())
+    .addColumn("applied_at", "bigint", (column) => column.notNull())
+    .execute();
+  for (const [index, step] of MIGRATIONS.slice(from, to).entries()) {
+    await step(db as Kysely<unknown>, engine);
+    await db
+      .insertInto("migrations")
+      .values({ version: from + index + 1, applied_at: Date.now() })
+      .execute();
+  }
+}
+
+/** `begin` fills a new store. */
+export async function migrate(store: Db, engine: Engine, begin: (trx: Db) => Promise<void>): Promise<void> {
+  if ((await formatOf(store, engine)) === MIGRATIONS.length) return;
+  await inTurn(store, engine, async (db, format) => {
+    await raise(db, engine, format);
+    if (format === 0) await begin(db as unknown as Db);
+  });
+}
+
+/** Makes a store in `format`, fills it, and migrates that. Undefined, and nothing is done, where there is a store. */
+export function createFilled<T>(
+  store: Db,
+  engine: Engine,
+  format: number,
+  fill: (trx: Db) => Promise<T>,
+): Promise<T | undefined> {
+  return inTurn(store, engine, async (db, found) => {
+    if (found > 0) return undefined;
+    await raise(db, engine, 0, format);
+    const filled = await fill(db as unknown as Db);
+    await raise(db, engine, format);
+    return filled;
   });
 }

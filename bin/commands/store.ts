@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { readConfig } from "@/lib/adapters/config/config";
+import { dataFile } from "@/lib/adapters/config/data-folder";
+import { readDatabaseUrl } from "@/lib/adapters/config/database-url";
+import { readEnvironment } from "@/lib/adapters/config/environment";
+import { OperatorError } from "@/lib/adapters/config/operator-error";
+import { counted } from "@/lib/domain/text/time";
+import { requireStore } from "./with-runtime";
+
+async function copy(POSTGRES_URL: string): Promise<void> {
+  const url = readDatabaseUrl({ POSTGRES_URL }, "POSTGRES_URL");
+  if (!url) throw new OperatorError("POSTGRES_URL is empty. Give the URL of an empty Postgres database.");
+  // The source is SQLite, also where the settings already name the target.
+  const config = readConfig({ ...readEnvironment(), LINKDESK_DATABASE_URL: undefined });
+  if (config.demo)
+    throw new OperatorError("No project is set, and the demo stays on SQLite. Run this with the desk's settings.");
+  requireStore(config);
+  const { rows, intact } = await (await import("@/lib/entry/process/copy-store")).copyStore(config, url);
+  const total = Object.values(rows).reduce((sum, count) => sum + count, 0);
+  const lines = [
+    `Copied ${counted(total, "row")}, with ${counted(rows.events ?? 0, "event")}. The SQLite store is unchanged.`,
+    intact ? "The chain is intact." : "The chain was broken before, and is copied as it is: see linkdesk audit verify.",
+    "Before you start the desk again, set:",
+    "  LINKDESK_DATABASE_URL to that URL",
+    !config.dataKey && `  LINKDESK_DATA_KEY_FILE=${dataFile(config, "data-key")}`,
+    !config.authSecret && `  AUTH_SECRET_FILE=${dataFile(config, "auth-secret")}`,
+  ];
+  console.log(lines.filter(Boolean).join("\n"));
+}
+
+export function addStoreCommand(program: Command): void {
+  program
+    .command("store")
+    .description("work with the store")
+    .command("copy <POSTGRES_URL>")
+    .description("copy the SQLite store into an empty Postgres, while the desk is stopped")
+    .action(copy);
+}

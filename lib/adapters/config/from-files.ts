@@ -1,0 +1,38 @@
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeText } from "@/lib/domain/text/decode";
+import { errorCode, OperatorError } from "./operator-error";
+
+/** By name, since platforms and other programs have variables of their own that end in _FILE. */
+const FROM_FILE =
+  /^((?:\w+_)?SUPABASE_(?:URL|AUTH_URL|READER_URL|SERVICE_ROLE_KEY|SECRET_KEY)|LINKDESK_(?:DATABASE_URL|DATA_KEY|WEBHOOK_URL)|AUTH_(?:SECRET|OIDC_ID|OIDC_SECRET)|SMTP_URL|HTTPS?_PROXY)_FILE$/;
+
+const MAX_BYTES = 16_384;
+
+/** The variable that this one names a file for, if it does. */
+export const filledBy = (name: string): string | undefined => FROM_FILE.exec(name)?.[1];
+
+/** No message repeats the path, which may be the secret itself. */
+function readValue(name: string, path: string): string {
+  let text: string;
+  try {
+    text = statSync(path).size > MAX_BYTES ? "" : decodeText(readFileSync(path)).text.trim();
+  } catch (error) {
+    throw new OperatorError(
+      `The file that ${name} names cannot be read (${errorCode(error)}). Give its path, and let this user read it.`,
+    );
+  }
+  if (text && !/[\r\n]/.test(text)) return text;
+  throw new OperatorError(`The file that ${name} names must hold the value alone, on one line.`);
+}
+
+/** Puts each NAME in place of its NAME_FILE. */
+export function withFiles<Values extends Record<string, string | undefined>>(env: Values, folder: string): Values {
+  const entries = Object.entries(env).map(([name, value = ""]) => {
+    const filled = filledBy(name);
+    if (!filled) return [name, value];
+    if (env[filled]) throw new OperatorError(`Both ${filled} and ${name} are set. Remove one.`);
+    return [filled, readValue(name, resolve(folder, value))];
+  });
+  return Object.fromEntries(entries) as Values;
+}

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from "node:util";
+import { sql } from "kysely";
+import { unlockStore } from "@/lib/adapters/chain/unlock";
+import { verifyChain } from "@/lib/adapters/chain/verify";
+import type { Config } from "@/lib/adapters/config/config";
+import { dataFile } from "@/lib/adapters/config/data-folder";
+import { errorCode, OperatorError } from "@/lib/adapters/config/operator-error";
+import { postgresAdvice, storeAdvice } from "@/lib/adapters/store/advice";
+import { copyTables } from "@/lib/adapters/store/copy-tables";
+import { createFilled, formatOf } from "@/lib/adapters/store/migrate";
+import { openPostgres } from "@/lib/adapters/store/postgres";
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import { openSqlite } from "@/lib/adapters/store/sqlite";
+import { MINUTE } from "@/lib/domain/text/time";
+
+export interface Copied {
+  rows: Record<string, number>;
+  /** A record that was broken is copied as it is. */
+  intact: boolean;
+}
+
+const TARGET_IN_USE =
+  "That database already has a Linkdesk store, so nothing was copied. Name an empty one. If the store holds nothing that you need, stop any desk on it and run there: drop schema linkdesk cascade";
+
+/** Every open connection holds a shared lock, so this fails beside even an idle desk, and keeps one from starting. */
+async function holdAlone(source: Db): Promise<void> {
+  const steps = [
+    "pragma busy_timeout = 500",
+    "pragma locking_mode = exclusive",
+    "begin exclusive",
+    "pragma query_only = on",
+  ];
+  for (const step of steps) await sql.raw(step).execute(source);
+}
+
+async function copy(config: Config, source: Db, target: Db): Promise<Copied> {
+  await holdAlone(source);
+  const format = await formatOf(source, "sqlite");
+  if (format === 0)
+    throw new OperatorError(`${dataFile(config, "linkdesk.sqlite")} is empty, so there is nothing to copy.`);
+  const key = await unlockStore(config, source);
+  if ((await formatOf(target, "postgres")) > 0) throw new OperatorError(TARGET_IN_USE);
+  const verdict = await verifyChain(source, key);
+  // In the source's own format, which spares it a migration.
+  const rows = await createFilled(target, "postgres", format, async (trx) => {
+    const copied = await copyTables(source, trx);
+    if (isDeepStrictEqual(await verifyChain(trx, key), verdict)) return copied;
+    throw new OperatorError("Postgres changed the record's text, so nothing was copied. Its database must use UTF8.");
+  });
+  if (!rows) throw new OperatorError(TARGET_IN_USE);
+  return { rows, intact: verdict.ok };
+}
+
+function adviceFor(config: Config, error: unknown): string {
+  if (errorCode(error) === "SQLITE_BUSY")
+    return "A desk or another command has the SQLite store open, so nothing was copied. Stop it, and try again.";
+  const cause = errorCode(error).startsWith("SQLITE_")
+    ? storeAdvice(config, error)
+    : postgresAdvice(error).replaceAll("LINKDESK_DATABASE_URL", "POSTGRES_URL");
+  return `The copy failed, and can be tried again. ${cause}`;
+}
+
+/** From the SQLite store of `config` into an empty Postgres, in one transaction. */
+export async function copyStore(config: Config, postgresUrl: string): Promise<Copied> {
+  const opened: Db[] = [];
+  try {
+    const source = openSqlite(dataFile(config, "linkdesk.sqlite"));
+    opened.push(source);
+    const target = openPostgres(postgresUrl, { queryMs: 5 * MINUTE, idleTransactionMs: MINUTE });
+    opened.push(target);
+    return await copy(config, source, target);
+  } catch (error) {
+    throw error instanceof OperatorError ? error : new OperatorError(adviceFor(config, error));
+  } finally {
+    await Promise.all(opened.map((db) => db.destroy()));
+  }
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Database from "libsql";
+import { ROOT } from "./command";
+import { query } from "./postgres";
+
+export const FIXTURES = join(ROOT, "test/fixtures");
+
+/** Puts a store that a release filled into a data folder, or into a Postgres database, and gives what is known of it. */
+export async function fillRelease(name, place) {
+  const dump = readFileSync(join(FIXTURES, name), "utf8");
+  if (name.includes("postgres")) await query(place, dump);
+  else {
+    const file = new Database(join(place, "linkdesk.sqlite"));
+    file.exec(`pragma foreign_keys = off; ${dump}`);
+    file.close();
+  }
+  return JSON.parse(readFileSync(join(FIXTURES, name.replace(".sql", ".json")), "utf8"));
+}
