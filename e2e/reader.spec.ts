@@ -57,7 +57,7 @@ test("an email change shows which half is done", async ({ page, traced: { desk, 
   await openWith(CHROME, (await generate(page, "email_change", email, { "New email": newEmail })).link);
   await expect(result(page)).toContainText("The current address’s half is done");
   await expectFinished(page, "half-done");
-  await openWith(CHROME, (await readResult(half(page, newEmail))).link);
+  await openWith(CHROME, await field(half(page, newEmail), "Action link").inputValue());
   await expect(result(page)).toContainText("by Chrome on Windows");
 });
 

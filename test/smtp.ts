@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 
-/** A real mail server on loopback. Set `refusal` to have it turn messages down. */
+/** A real mail server on loopback. Set `refusal` to have it turn messages down, and `beforeAnswer` to act once it has one. */
 export async function startSmtp() {
-  const state = { mails: [], refusal: null };
+  const state = { mails: [], refusal: null, beforeAnswer: null };
   let server;
   async function listen(port) {
     server = new SMTPServer({
@@ -21,9 +21,12 @@ export async function startSmtp() {
             Object.assign(new Error(`${state.refusal} ${mail.text.replace(/\s+/g, " ")}`), { responseCode: 554 }),
           );
         state.mails.push({ ...mail, recipients: envelope.rcptTo.map(({ address }) => address) });
+        await state.beforeAnswer?.();
         done();
       },
     });
+    // A killed desk resets its connections.
+    server.on("error", () => undefined);
     await once(server.listen(port, "127.0.0.1"), "listening");
     return server.server.address().port;
   }

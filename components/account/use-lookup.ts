@@ -58,8 +58,8 @@ export function useLookup({ id: project, traced }: DeskProject, typed: string, k
     refetchOnWindowFocus: false,
   });
   const first = phone.data ?? search.data ?? [];
-  // Addresses that begin so show at once, and names follow when the scan is through.
-  const mayBeName = search.data?.[0]?.by === "start" && first.length < SHOWN && !settled.includes("@");
+  // Addresses that begin so show at once, and names or middles follow when the scan is through.
+  const mayBeName = search.data?.[0]?.by === "start" && first.length < SHOWN && !addressIn(settled);
   const names = useQuery({ ...namesRead(project, settled), enabled: mayBeName, refetchOnWindowFocus: false });
   const matches = [...first, ...(names.data ?? []).filter(({ id }) => !first.some((each) => each.id === id))].slice(
     0,

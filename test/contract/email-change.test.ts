@@ -88,3 +88,17 @@ test.each([
   expect(await api.open(pair[second])).toBe("session");
   expect(await api.user(user.id)).toMatchObject({ email: pair.new_email, email_confirmed_at: expect.any(String) });
 });
+
+test("the new address's hash, posted twice, moves an account whose current address has no link", async () => {
+  const [user, other] = [await api.create(), await api.create()];
+  const lone = tokenOf(await api.link("email_change_new", user.email, { new_email: freshEmail() }));
+  const paired = tokenOf((await changePair(api, other)).next);
+  const twice = async (hash: string) => [
+    await api.sendHash("email_change", hash),
+    await api.sendHash("email_change", hash),
+  ];
+  expect([await twice(lone), await twice(paired)]).toEqual([
+    ["half done", "session"],
+    ["half done", "403 otp_expired"],
+  ]);
+});

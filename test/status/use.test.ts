@@ -114,3 +114,68 @@ test("a reset link is not called pending after an admin moved the account", asyn
   expect(state === "pending").toBe(await use(made, "link"));
   expect(state).not.toBe("used");
 });
+
+const pair = async () => desk.made("email_change", (await api.create()).email, { newEmail: freshEmail() });
+
+test("a pair with one half made again elsewhere can still be revoked", async () => {
+  const made = await pair();
+  await api.link("email_change_current", made.account.email, { new_email: made.account.newEmail });
+  expect(await status(made)).toMatchObject({ state: "unknown", revocable: true });
+  await revoke(made);
+  expect(await desk.open(made.links[1])).toBe("otp_expired");
+});
+
+test("a pair whose other half the desk made again is used once its own half is", async () => {
+  const made = await pair();
+  const again = await desk.made("email_change_new", made.account.email, { newEmail: made.account.newEmail });
+  await desk.open(made.links[0]);
+  expect([(await status(made)).state, (await status(again)).state]).toEqual(["used", "pending"]);
+  expect(await use(again, "link")).toBe(true);
+});
+
+test("a half that was never made is not called done", async () => {
+  const made = await desk.made("email_change_new", (await api.create()).email, { newEmail: freshEmail() });
+  await api.sendHash("email_change", made.links[0].secrets.tokenHash);
+  expect(await status(made)).toMatchObject({
+    state: "pending",
+    done: [],
+    explanation: expect.stringMatching(/^One of the two/),
+  });
+});
+
+test("an invitation that was seen to be replaced stays so when its replacement is used", async () => {
+  const made = await desk.made("invite", freshEmail());
+  const signup = await api.link("signup", made.account.email, { password: PASSWORD });
+  await watchLinks(desk);
+  await api.open(signup);
+  expect((await status(made)).state).toBe("replaced");
+});
+
+test.each([
+  ["signup", ({ email }) => ({ email, email_confirm: true })],
+  ["signup", ({ email }) => ({ email, email_confirm: true, password: PASSWORD })],
+  ["email_change", ({ newEmail }) => ({ email: newEmail, password: PASSWORD })],
+])("%s is not called used where an admin did its work and a password sign-in followed (%#)", async (type, change) => {
+  const made = type === "signup" ? await desk.made(type, freshEmail(), { password: PASSWORD }) : await pair();
+  const { email } = (await api.update(made.account.id, change(made.account))).body;
+  expect((await api.signIn(email)).status).toBe(200);
+  expect((await status(made)).state).toBe("ended");
+});
+
+test("a banned account's code is not said to sign in, and can be revoked", async () => {
+  const { id, email } = await api.create({ email_confirm: false });
+  const made = await desk.made("recovery", email);
+  await api.update(id, { email_confirm: true });
+  await api.update(id, { ban_duration: "1h" });
+  expect([await status(made), await use(made, "code")]).toMatchObject([
+    { state: "ended", revocable: true, usable: false },
+    false,
+  ]);
+});
+
+test("a link that follows at once does not wipe the use of the last", async () => {
+  const made = await reset();
+  await openWith(SLACK, made.links[0]);
+  await desk.made("recovery", made.account.email);
+  expect((await status(made)).spentBy).toMatchObject({ holdsSession: true });
+});

@@ -60,11 +60,13 @@ export class Directory {
     );
   }
 
-  /** The accounts with this very address are among these. Without `scanFor`, undefined where only a scan could tell. */
-  async owners(email: string, scanFor?: AbortSignal): Promise<Result<Found[]> | undefined> {
+  /** The accounts with this very address are among these. Without `scanMs`, undefined where only a scan could tell. */
+  async owners(email: string, scanMs?: number): Promise<Result<Found[]> | undefined> {
     const holders = await this.index?.ask("holders", email);
     const found = holders && (await this.#accounts(Directory.#holding(holders, "own")));
-    return found ? ok(found) : scanFor && listAround(this.gotrue, email, scanFor);
+    if (found) return ok(found);
+    // The scan's time starts only now, so that a slow reader takes none of it.
+    return scanMs ? listAround(this.gotrue, email, AbortSignal.timeout(scanMs)) : undefined;
   }
 
   /** Other accounts that are known to have it for a linked sign-in, or to be moving to it. */

@@ -19,11 +19,12 @@ const FOREIGN: Verdict = {
   text: "Its accounts are not this project's: it is another database, or a copy. Point its URL at the project's own.",
 };
 
-/** To the microsecond, which neither another project nor an earlier copy of this one can match. */
+/** Another project cannot match these times, nor can a copy from before the account last changed. */
 export function agree(account: Account, trace: Trace): boolean {
   const same = (one: number | null, other: number | null): boolean => one === other || sameStamp(one, other);
   return (
     account.email === trace.email &&
+    account.createdAt === stampTime(trace.createdAt ?? 0) &&
     account.newEmail === trace.newEmail &&
     same(account.lastSignInAt, trace.signedInAt && stampTime(trace.signedInAt)) &&
     (Object.keys(account.stamps) as Slot[]).every((slot) => same(account.stamps[slot], trace.stamps[slot]))
@@ -42,7 +43,9 @@ async function showsAlike(gotrue: GoTrue, reader: Reader, id: string): Promise<b
 
 /** Null if the desk understands it. Throws where the reader does not answer. */
 export async function faultOfScript(reader: Reader): Promise<Verdict | null> {
-  const { version, replica } = await ask(reader, "about", [], FIRST_CALL_MS);
+  await ask(reader, "about", [], FIRST_CALL_MS);
+  // Once connected, it must be as quick as any later call.
+  const { version, replica } = await ask(reader, "about", []);
   if (version !== SCRIPT_VERSION)
     return {
       state: "wrong",

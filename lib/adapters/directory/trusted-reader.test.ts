@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect, test, vi } from "vitest";
 import { openReader } from "@/lib/adapters/reader/postgres-reader";
 import { checkReader } from "@/lib/use-cases/checks/check-reader";
@@ -98,4 +99,17 @@ test("a reader that hangs holds up one link for a second, drops no check, and is
   hangs = false;
   vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 11_000, shouldAdvanceTime: true });
   await expect.poll(() => connection.directory.indexed()).toBe(true);
+});
+
+test("a reader that hangs takes no time from the scan", async () => {
+  await plugIn(answering("holders", hang));
+  const sso = freshEmail();
+  await desk.gotrue.addSsoAccount(sso);
+  desk.gateway.intercept(isSearch, async (pass) => (await sleep(2300), pass()));
+  expect((await desk.stopped("invite", sso))?.code).toBe("sso_only");
+});
+
+test("a reader that is always slow is not taken into use", async () => {
+  const slow = answering("about", () => sleep(1200, { version: 1 }));
+  expect(await plugIn(slow)).toMatchObject({ state: "warning", text: expect.stringContaining("too slow") });
 });

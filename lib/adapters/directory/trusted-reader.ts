@@ -21,6 +21,7 @@ export class TrustedReader {
   #databaseProvedAt = 0;
   #witness: string | undefined;
   #proving: Promise<Verdict> | undefined;
+  #briefWait: Promise<unknown> | undefined;
 
   /** The sandbox's own needs no proof. */
   constructor(
@@ -52,9 +53,11 @@ export class TrustedReader {
   async ready(): Promise<boolean> {
     if (this.inProcess) return true;
     if (Date.now() >= this.#againAt) {
-      this.#proving ??= this.#prove().finally(() => (this.#proving = undefined));
-      if (!this.#verdict || this.#verdict.state === "no accounts")
-        await Promise.race([this.#proving, sleep(FIRST_PROOF_MS, undefined, { ref: false })]);
+      if (!this.#proving) {
+        this.#proving = this.#prove().finally(() => (this.#proving = undefined));
+        this.#briefWait = Promise.race([this.#proving, sleep(FIRST_PROOF_MS, undefined, { ref: false })]);
+      }
+      if (!this.#verdict || this.#verdict.state === "no accounts") await this.#briefWait;
     }
     return this.#verdict?.state === "proved";
   }

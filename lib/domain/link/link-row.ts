@@ -28,4 +28,6 @@ export interface LinkRow {
   approval_id: string | null;
   /** What was seen of its use, as JSON. */
   used: string | null;
+  /** 1 once a link from elsewhere has been seen in its slot, of which a new password leaves no sign. */
+  replaced: number | null;
 }

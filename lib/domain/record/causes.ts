@@ -19,6 +19,7 @@ const STOP_CAUSES: Record<keyof typeof STOPS, string> = {
   new_email_linked: "Another account uses the new address",
   new_email_pending: "Another account is moving to the new address",
   unproved_move: "The old address was never confirmed",
+  new_half_alone: "New address’s link alone",
   secure_change_off: "Secure email change is off",
   redirect_malformed: "The redirect is malformed",
   redirect_incomplete: "The redirect is incomplete",

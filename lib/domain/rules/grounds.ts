@@ -23,16 +23,20 @@ export function passesProtection(
   return Boolean(lifted?.includes("protected")) || (may(role, "accounts.protected") && !adminsNeedApproval);
 }
 
+/** Staff who may only send must not get an account moved by links to an address of their choice alone. */
+export function sendsBlind({ role, secureChange }: Facts, { sendOnly }: RulesPolicy): boolean {
+  return sendOnly && !may(role, "links.always_see") && secureChange !== false;
+}
+
 /** What keeps this person from making this link alone, less what an approval has lifted. */
 export function groundsFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Ground[] {
   const [{ role, account }, { type, lostMailbox, rehearsal, lifted }] = [facts, request];
-  // Staff who may only send could otherwise have both links mailed to an address of their choice.
-  const sendsBlind = policy.sendOnly && !may(role, "links.always_see") && facts.secureChange !== false;
   const holds: Record<Ground, unknown> = {
     protected: (facts.protectedAddress || facts.protectionUnchecked) && !passesProtection(role, request, policy),
     type: !mayMake(role, type, policy),
     lost_mailbox: lostMailbox && !rehearsal && !may(role, "accounts.lost_mailbox"),
-    unproved_move: sendsBlind && account?.confirmedAt === null && typesIn(type).includes("email_change_current"),
+    unproved_move:
+      sendsBlind(facts, policy) && account?.confirmedAt === null && typesIn(type).includes("email_change_current"),
     email_change: policy.adminsNeedApproval && changesEmail(type),
   };
   return (Object.keys(holds) as Ground[]).filter((ground) => holds[ground] && !lifted?.includes(ground));

@@ -12,7 +12,7 @@ import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
-import { groundsFor } from "./grounds";
+import { groundsFor, sendsBlind } from "./grounds";
 import { stop } from "./stops";
 
 /** GoTrue finds nobody by the address, which is not to say that nobody has it. */
@@ -90,6 +90,12 @@ export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolic
     grounds.includes("email_change") && stop("change_needs_approval"),
     changesEmail(type) && newEmail && newAddressStop(facts, newEmail),
     facts.secureChange === false && type === "email_change_current" && stop("secure_change_off"),
+    // GoTrue takes that link's hash for both halves while the current address has no link.
+    type === "email_change_new" &&
+      sendsBlind(facts, policy) &&
+      (facts.secureChange || facts.reply) &&
+      !facts.settings?.autoconfirm &&
+      stop("new_half_alone"),
     landingStop(facts, request, policy),
   ];
 }

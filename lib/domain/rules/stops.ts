@@ -133,6 +133,10 @@ export const STOPS = {
     message: `${email} was never confirmed, so it may be a stranger's and both links of a change go to the new address. Here that needs an admin’s approval.`,
     steps: [ASK_APPROVAL],
   }),
+  new_half_alone: (): Wording => ({
+    message: "Supabase can let this link move the account without the current address's. Here you make both together.",
+    steps: [switchTo("email_change", "Switch to both links")],
+  }),
   secure_change_off: (): Wording => ({
     message:
       "Secure email change is off in this project, so there is no link for the current address. The one for the new address is enough.",

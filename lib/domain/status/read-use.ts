@@ -2,7 +2,7 @@ import { sameStamp, stampTime } from "@/lib/domain/account/account";
 import type { Trace } from "@/lib/domain/account/trace";
 import { agentOf } from "./agent";
 import type { LinkRow } from "@/lib/domain/link/link-row";
-import { type LinkType, slotOf } from "@/lib/domain/link/types";
+import { type LinkType, slotOf, typesIn } from "@/lib/domain/link/types";
 import type { Use } from "./use";
 import { DAY } from "@/lib/domain/text/time";
 
@@ -52,7 +52,7 @@ function recoveryUse(link: LinkRow, trace: Trace, now: number): Use | null {
   return spent ? withItsSession(link, trace, now) : null;
 }
 
-/** An admin or a reset link confirms an account too, but leaves its address unverified or signs nobody in. */
+/** An admin or a reset link confirms an account too, but leaves its address unverified or starts no such session. */
 function confirmationUse(link: LinkRow, trace: Trace): Use | null {
   const { stamps, codes, invitedAt, confirmedAt, verified, email } = trace;
   // Accepting an invitation wipes every stamp but the invitation's own.
@@ -60,18 +60,20 @@ function confirmationUse(link: LinkRow, trace: Trace): Use | null {
   if (!sameStamp(latest, link.stamp) || codes.includes("confirmation")) return null;
   if (!verified || email !== link.email || confirmedAt === null || confirmedAt < link.stamp) return null;
   const session = trace.sessions.findLast(({ at }) => together(at, confirmedAt));
-  return session || together(trace.signedInAt, confirmedAt) ? useAt(confirmedAt, session) : null;
+  return session ? useAt(confirmedAt, session) : null;
 }
 
 function changeUse(link: LinkRow, trace: Trace, { now, autoconfirm, remade }: Circumstances): Use | null {
-  if (!sameStamp(trace.stamps.emailChange, link.stamp) || remade.length > 0) return null;
+  if (!sameStamp(trace.stamps.emailChange, link.stamp)) return null;
   if (trace.newEmail === null) {
     // With autoconfirm, a half that this link is not may have done it alone.
     const tookPart = link.type === "email_change" || autoconfirm === false;
-    return tookPart && trace.email === link.new_email ? withItsSession(link, trace, now) : null;
+    return tookPart && remade.length === 0 && trace.email === link.new_email ? withItsSession(link, trace, now) : null;
   }
-  const place = link.type === "email_change_new" ? "new" : "current";
-  return link.type !== "email_change" && !trace.codes.includes(place) ? usedBy(now) : null;
+  const [own, ...more] = typesIn(link.type).filter((type) => !remade.includes(type));
+  // Without secure email change, a pair never had a link for the current address.
+  if (!own || more.length > 0 || (link.type === "email_change" && !trace.halfDone)) return null;
+  return trace.codes.includes(own === "email_change_new" ? "new" : "current") ? null : usedBy(now);
 }
 
 export interface Circumstances {

@@ -54,6 +54,12 @@ function usedReading(link: LinkRow, use: Use, account: Account | null | undefine
 }
 
 function withObstacles(link: LinkRow, reading: Reading, account: Account, { now, remade }: Evidence): Reading {
+  if (reading.state === "code_only" && isBanned(account, now))
+    return {
+      ...reading,
+      state: "ended",
+      explanation: "The link has ended. Its code is blocked only while the ban lasts.",
+    };
   if (reading.state !== "pending") return reading;
   if (isBanned(account, now))
     return {
@@ -75,7 +81,8 @@ function readingOf(link: LinkRow, evidence: Evidence, expired: boolean): Reading
   if (account === null || account.deleted) return { state: "unknown", explanation: "The account no longer exists." };
   if (typesIn(link.type).every((type) => remade.includes(type))) return { state: "replaced" };
   const reading = trace ? readTrace(link, trace, superseded, remade) : readStamps(link, account, superseded, expired);
-  if (expired && ["pending", "blocked", "code_only"].includes(reading.state)) return { state: "expired", live: true };
+  if (expired && ["pending", "blocked", "code_only", "unknown"].includes(reading.state))
+    return { state: "expired", live: true };
   return withObstacles(link, reading, account, evidence);
 }
 
@@ -97,7 +104,7 @@ export function statusOf(link: LinkRow, evidence: Evidence, policy: Pick<Policy,
     usable: revocable && state !== "code_only" && state !== "ended",
     remade,
     done,
-    moved: (state === "used" || state === "accepted") && account?.email === link.new_email,
+    moved: ["used", "accepted", "ended"].includes(state) && account?.email === link.new_email,
     signedInSince: Boolean(account && signedInSince(account, link.stamp)),
     ...(use?.machine && use.by && { spentBy: { name: use.by, holdsSession } }),
     expiresAt,

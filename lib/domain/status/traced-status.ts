@@ -13,11 +13,9 @@ const ended = (explanation: string, more?: Partial<Reading>): Reading => ({ stat
 const BY_ANOTHER = "Another link or code was used first, which ended it.";
 
 /** Null unless the account was confirmed since the link was made. */
-function confirmedSince(link: LinkRow, { confirmedAt, verified, email, signedInAt }: Trace): Reading | null {
+function confirmedSince(link: LinkRow, { confirmedAt }: Trace): Reading | null {
   if (slotOf(link.type) !== "confirmation" || (confirmedAt ?? 0) < link.stamp) return null;
-  return verified && email === link.email && (signedInAt ?? 0) >= link.stamp
-    ? { state: "accepted", explanation: "The account is confirmed." }
-    : ended("The account has been confirmed, and nothing shows that this link did it.");
+  return ended("The account has been confirmed, and nothing shows whether this link did it.");
 }
 
 function afterNewPassword(link: LinkRow, { sessions }: Trace): Reading {
@@ -34,7 +32,7 @@ function signInLink(link: LinkRow, trace: Trace): Reading {
   if (trace.email !== link.email) return ended("The account has moved to another address since.", { live: true });
   return {
     state: "code_only",
-    explanation: "Another link was used, which ended this one. Its code still signs in, until you revoke it.",
+    explanation: "The link has ended, but its code still signs in, until you revoke it.",
     live: true,
   };
 }
@@ -62,6 +60,13 @@ function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
     };
   // Without secure email change, or with half a pair, a place may never have held a code.
   const [half] = done;
+  // Its own hash, posted while the current address has no link, counts for that address.
+  if (link.type === "email_change_new" && trace.halfDone)
+    return {
+      state: "pending",
+      explanation: "One of the two confirmations is in. This link finishes the change.",
+      live: true,
+    };
   return done.length === 1 && half
     ? { state: "pending", explanation: HALF_DONE[half], live: true, done }
     : { state: "pending", live: true };
@@ -74,14 +79,16 @@ export function readTrace(link: LinkRow, trace: Trace, superseded: boolean, rema
   const changing = slot === "emailChange";
   if (superseded) return { state: "replaced" };
   if (changing && trace.email === link.new_email && (stamp === null || trace.newEmail === null))
-    return { state: "accepted", explanation: "The account has its new address." };
+    return ended("The account has its new address, and nothing shows whether this link moved it.");
   if (stamp === null) return confirmedSince(link, trace) ?? afterNewPassword(link, trace);
   if (sameStamp(stamp, link.stamp)) return changing ? changeLinks(link, trace, remade) : signInLink(link, trace);
   // The halves share a stamp, so a new one does not tell which of them was made again.
   return changing && typesIn(link.type).some((type) => trace.links.includes(placeOf(type)))
     ? {
         state: "unknown",
-        explanation: "A change has since been asked for elsewhere, which may or may not have replaced it.",
+        explanation:
+          "A change has since been asked for elsewhere, which may or may not have replaced it. Revoke ends both.",
+        live: true,
       }
     : { state: "replaced" };
 }

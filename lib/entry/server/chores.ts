@@ -22,6 +22,8 @@ export function startChores(adapters: Adapters): () => void {
       await sleep(everyMs, undefined, { signal: stop.signal }).catch(() => undefined);
     }
   }
+  // So that the first link knows which questions to ask side by side.
+  for (const { probes } of adapters.connections) probes.settings().catch(adapters.logFault);
   void repeat(sweep, 10 * MINUTE);
   void repeat(revokeDueLinks, 2000);
   void repeat(sendDueNotices, 2000);

@@ -34,7 +34,10 @@ export async function openLink(call: Call): Promise<Response> {
 }
 
 export async function verifyToken(call: Call): Promise<Response> {
-  const session = spendToken(call, postedToken(call));
+  const found = postedToken(call);
+  // GoTrue first compares the posted code with the current address's token, and an absent one equals an absent one.
+  const mistaken = !parseFields(call.body, "VerifyParams").text("token") && !found.account.tokens.changeCurrent;
+  const session = spendToken(call, mistaken && isFirstHalf(call, found) ? { ...found, slot: "changeCurrent" } : found);
   return Response.json(session ? await sessionJson(call, session) : { code: "200", msg: HALF_DONE });
 }
 

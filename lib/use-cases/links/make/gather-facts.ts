@@ -48,7 +48,7 @@ async function readAccount(
     readById(project, id),
     mustKnowIfExists(request, search) ? gotrue.hasAccount(email) : ok(undefined),
     createsAccount(type) ? claimOn(adapters, project, email, closed) : undefined,
-    directory.owners(email, mustFind && !id ? AbortSignal.timeout(SEARCH_WAIT_MS) : undefined),
+    directory.owners(email, mustFind && !id ? SEARCH_WAIT_MS : undefined),
   ]);
   if (!read.ok) return read;
   // An account's own address counts as in use too.
@@ -66,7 +66,7 @@ async function readAccount(
     return ok({ exists, account: own, sso: early?.ok ? ownerAmong(early.value, email, exists).sso : undefined });
   const known: AccountFacts = { exists, sso: own?.sso, claim };
   if (exists === false && !createsAccount(type)) known.claim = await claimOn(adapters, project, email, closed);
-  const listed = early ?? (mustFind ? await directory.owners(email, AbortSignal.timeout(SEARCH_WAIT_MS)) : undefined);
+  const listed = early ?? (mustFind ? await directory.owners(email, SEARCH_WAIT_MS) : undefined);
   if (!listed) return ok(known);
   if (!listed.ok) return ok({ ...known, searchFailed: !known.sso || exists });
   const found = ownerAmong(listed.value, email, exists);
@@ -75,13 +75,11 @@ async function readAccount(
 
 /** Worth a scan only where the project has company sign-in. */
 async function hasSsoAccount({ directory, probes }: Project, email: string): Promise<boolean | undefined> {
-  const scan = (saml: boolean | undefined): AbortSignal | undefined =>
-    saml ? AbortSignal.timeout(SEARCH_WAIT_MS) : undefined;
   const [early, settings] = await Promise.all([
-    directory.owners(email, scan(probes.lastSettings?.saml)),
+    directory.owners(email, probes.lastSettings?.saml ? SEARCH_WAIT_MS : undefined),
     probes.settings(),
   ]);
-  const listed = early ?? (settings?.saml ? await directory.owners(email, scan(true)) : undefined);
+  const listed = early ?? (settings?.saml ? await directory.owners(email, SEARCH_WAIT_MS) : undefined);
   return listed?.ok ? ownerAmong(listed.value, email, undefined).sso : undefined;
 }
 

@@ -19,7 +19,7 @@ import { callGoTrue } from "./call-gotrue";
 import { factsAfter } from "./facts-after";
 import { handOver } from "./hand-over";
 import { languageOf } from "@/lib/domain/languages/language";
-import { planOldHalf, settleOldHalf } from "./old-half";
+import { type OldHalf, planOldHalf, settleOldHalf } from "./old-half";
 import { refusalAsStop } from "./refusal-as-stop";
 
 /** Comes before the link, which a new password would end. */
@@ -55,9 +55,10 @@ export async function generate(
   project: Project,
   request: LinkRequest,
   before: Facts,
+  oldHalf: Result<OldHalf> | undefined,
   finish?: (trx: Db, linkId: number) => Promise<void>,
 ): Promise<Ending<MadeLinks>> {
-  const plan = await planOldHalf(project.gotrue, request, before);
+  const plan = planOldHalf(oldHalf, request, before);
   if (!plan.ok) return { result: plan };
   const changed = await changePasswordFirst(context, project, request, before);
   if (!changed.ok) return { result: changed };
@@ -133,6 +134,7 @@ export async function generate(
     language,
     lost_mailbox: Number(lostMailbox),
     used: null,
+    replaced: null,
     approval_id: request.approval ?? null,
   };
   const keepsOtherHalf = all.length === 1 && after.secureChange !== false;

@@ -13,6 +13,7 @@ import { type Protection, protectionFor, protectionOf, UNPROTECTED } from "@/lib
 import { claimApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { notifyOwner } from "@/lib/use-cases/links/send/notify-owner";
+import { watchAddress } from "@/lib/use-cases/links/track/watch-links";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
@@ -20,6 +21,7 @@ import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
 import { gatherFacts, type Search } from "./gather-facts";
 import { generate } from "./generate";
 import { approvalOfLink, forOtherAccount, settling, underApproval } from "./link-approval";
+import { readOldHalf } from "./old-half";
 import { countLink } from "./rate-limits";
 import { withAddress } from "./resolve-id";
 
@@ -85,7 +87,11 @@ export async function makeLinkIn(
   if (refusal) return recordRefusal(context, event, refusal);
 
   const made = await withAccountLock(context, project, newEmail ? [email, newEmail] : email, async () => {
-    const facts = await gatherFacts(context, project, asked, known, unseen, searchFor(context, project, asked));
+    const [facts, oldHalf] = await Promise.all([
+      gatherFacts(context, project, asked, known, unseen, searchFor(context, project, asked)),
+      type === "email_change" ? readOldHalf(project.gotrue) : undefined,
+      watchAddress(context, project, email),
+    ]);
     if (!facts.ok) return recordRefusal(context, event, facts.problem, "failed");
     const { account } = facts.value;
     const request =
@@ -101,7 +107,7 @@ export async function makeLinkIn(
       context,
       about,
       async () => {
-        const ending = await generate(context, project, request, facts.value, row?.finish);
+        const ending = await generate(context, project, request, facts.value, oldHalf, row?.finish);
         return approval ? settling(context, approval, ending) : ending;
       },
       async (trx) =>

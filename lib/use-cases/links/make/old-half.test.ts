@@ -96,3 +96,21 @@ describe("what stops a lost mailbox", async () => {
     expect([smtp.to(email), await desk.open(links[0])]).toEqual([[], "session"]);
   });
 });
+
+describe("staff who may only send", async () => {
+  const desk = await openDesk({ env: smtp.env });
+
+  test("cannot have the new address's link alone mailed, which would move the account", async () => {
+    await desk.setPolicy({ sendOnly: true, supportTypes: ["email_change_current", "email_change_new"] });
+    const stopped = async (type, role) =>
+      desk.stopped(type, (await desk.api.create()).email, { newEmail: freshEmail() }, actor(role));
+    expect([(await stopped("email_change_new", "support")).code, desk.gateway.linkCalls()]).toEqual([
+      "new_half_alone",
+      [],
+    ]);
+    expect([await stopped("email_change", "support"), await stopped("email_change_new", "admin")]).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
+});

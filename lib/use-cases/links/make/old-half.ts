@@ -12,8 +12,8 @@ import type { Replies } from "./call-gotrue";
 export type OldHalf = "confirm" | "discard";
 
 /** With autoconfirm on, confirming that half would move the account at once. So no remembered answer will do. */
-async function readPlan(gotrue: GoTrue): Promise<Result<OldHalf>> {
-  const settings = await gotrue.settings();
+export async function readOldHalf(gotrue: GoTrue): Promise<Result<OldHalf>> {
+  const [settings, health] = await Promise.all([gotrue.settings(), gotrue.health()]);
   if (!settings.ok)
     return refuse(
       "settings_unread",
@@ -23,7 +23,6 @@ async function readPlan(gotrue: GoTrue): Promise<Result<OldHalf>> {
       },
     );
   if (!settings.value.autoconfirm) return ok("confirm");
-  const health = await gotrue.health();
   if (!health.ok) return fail({ ...health.problem, uncertain: false });
   return isOlder(health.value.version, AUTOCONFIRMS_CHANGES)
     ? refuse(
@@ -34,14 +33,12 @@ async function readPlan(gotrue: GoTrue): Promise<Result<OldHalf>> {
 }
 
 /** Null where each half is handed out. An address that was never confirmed has no say, as a lost one has none. */
-export async function planOldHalf(
-  gotrue: GoTrue,
-  { type, lostMailbox }: LinkRequest,
+export function planOldHalf(
+  plan: Result<OldHalf> | undefined,
+  { lostMailbox }: LinkRequest,
   { account }: Facts,
-): Promise<Result<OldHalf | null>> {
-  if (!lostMailbox && !(type === "email_change" && account?.confirmedAt === null)) return ok(null);
-  const plan = await readPlan(gotrue);
-  return plan.ok || lostMailbox ? plan : ok(null);
+): Result<OldHalf | null> {
+  return plan && (lostMailbox || (plan.ok && account?.confirmedAt === null)) ? plan : ok(null);
 }
 
 async function confirm(gotrue: GoTrue, plan: OldHalf, { all }: Replies): Promise<Result<null>> {

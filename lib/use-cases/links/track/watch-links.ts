@@ -1,20 +1,49 @@
+import type { LinkRow } from "@/lib/domain/link/link-row";
 import { DAY } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
-import { allProjects } from "@/lib/use-cases/projects/project";
+import { allProjects, type Project } from "@/lib/use-cases/projects/project";
 import { weighLinks } from "./weigh-links";
 
 const WATCHED = 500;
+
+const isOpen = ({ used, replaced, revoked_at }: LinkRow): boolean => !used && !replaced && revoked_at === null;
+
+async function watch(adapters: Adapters, project: Project, links: LinkRow[]): Promise<void> {
+  const open = links.filter(isOpen);
+  const traces = await project.directory.traces([...new Set(open.map(({ account_id }) => account_id))]);
+  await weighLinks(adapters, project, open, traces);
+}
 
 /** Looks for the use of the newest links while nobody watches, before a sign-out or a new password wipes the evidence. */
 export async function watchLinks(adapters: Adapters): Promise<void> {
   for (const project of await allProjects(adapters)) {
     if (!(await project.directory.indexed())) continue;
     const since = Date.now() - Math.min(DAY, (project.policy.lifetimeSeconds ?? Infinity) * 1000);
-    const newest = adapters.db.selectFrom("links").selectAll().where("project", "=", project.id).orderBy("id", "desc");
-    const open = (await newest.limit(WATCHED).execute()).filter(
-      ({ used, revoked_at, created_at }) => used === null && revoked_at === null && created_at > since,
+    const newest = adapters.db
+      .selectFrom("links")
+      .selectAll()
+      .where("project", "=", project.id)
+      .orderBy("id", "desc")
+      .limit(WATCHED);
+    const all = await newest.execute();
+    // One bulk run must not crowd out the customers who are waiting.
+    const single = all.some(({ run_id }) => run_id)
+      ? await newest
+          .where("run_id", "is", null)
+          .where("id", "<", all.at(-1)?.id ?? 0)
+          .execute()
+      : [];
+    await watch(
+      adapters,
+      project,
+      [...all, ...single].filter(({ created_at }) => created_at > since),
     );
-    const traces = await project.directory.traces([...new Set(open.map(({ account_id }) => account_id))]);
-    await weighLinks(adapters, project, open, traces);
   }
+}
+
+/** A new link wipes the evidence of the one before it. */
+export async function watchAddress(adapters: Adapters, project: Project, email: string): Promise<void> {
+  if (!project.directory.hasIndex) return;
+  const own = adapters.db.selectFrom("links").selectAll().where("project", "=", project.id).where("email", "=", email);
+  await watch(adapters, project, await own.orderBy("id", "desc").limit(5).execute());
 }

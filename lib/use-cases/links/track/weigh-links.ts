@@ -11,15 +11,17 @@ import type { Project } from "@/lib/use-cases/projects/project";
 export type Weighed = Omit<Evidence, "account"> & { link: LinkRow };
 
 /** A status that cannot be kept is still true. */
-async function keep({ db, logFault }: Adapters, { id }: LinkRow, use: Use): Promise<void> {
-  const row = db.updateTable("links").where("id", "=", id).where("used", "is", null);
-  await row
-    .set({ used: JSON.stringify(use) })
-    .execute()
-    .catch(logFault);
+async function keep({ db, logFault }: Adapters, { id }: LinkRow, seen: Partial<LinkRow>): Promise<void> {
+  await db.updateTable("links").where("id", "=", id).where("used", "is", null).set(seen).execute().catch(logFault);
 }
 
-/** Sets each link beside the desk's later ones and its account's trace, and keeps any use that this shows. */
+/** The halves of an email change share a stamp, so a newer one proves nothing there. */
+function replacedElsewhere({ type, stamp }: LinkRow, trace: Trace | undefined): boolean {
+  const inSlot = trace?.stamps[slotOf(type)] ?? 0;
+  return !changesEmail(type) && inSlot > stamp && !sameStamp(inSlot, stamp);
+}
+
+/** Sets each link beside the desk's later ones and its account's trace, and keeps any end that this shows. */
 export async function weighLinks(
   adapters: Adapters,
   { id, probes }: Project,
@@ -42,7 +44,7 @@ export async function weighLinks(
     const rivals = later.filter(
       (other) => other.id > link.id && other.account_id === link.account_id && slotOf(other.type) === slotOf(link.type),
     );
-    const superseded = rivals.some(({ stamp }) => !sameStamp(stamp, link.stamp));
+    const superseded = Boolean(link.replaced) || rivals.some(({ stamp }) => !sameStamp(stamp, link.stamp));
     const remade = typesIn(link.type).filter((type) =>
       rivals.some((other) => sameStamp(other.stamp, link.stamp) && typesIn(other.type).includes(type)),
     );
@@ -50,7 +52,8 @@ export async function weighLinks(
     const circumstances = { superseded, remade, now: Date.now() };
     const fresh =
       !link.used && link.revoked_at === null && trace ? readUse(link, trace, { ...circumstances, autoconfirm }) : null;
-    if (fresh) await keep(adapters, link, fresh);
+    if (fresh) await keep(adapters, link, { used: JSON.stringify(fresh) });
+    else if (!superseded && replacedElsewhere(link, trace)) await keep(adapters, link, { replaced: 1 });
     weighed.push({ ...circumstances, link, trace, use: link.used ? (JSON.parse(link.used) as Use) : fresh });
   }
   return weighed;
