@@ -12,9 +12,9 @@ RUN npm pack --silent && mkdir /app && tar -xzf linkdesk-*.tgz -C /app --strip-c
 FROM ${NODE_IMAGE} AS dependencies
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
-# A built desk needs no compiler and resizes no image.
+# Next.js brings along a compiler, image resizers and a test runner, which a built desk never uses.
 RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund \
- && cd node_modules && rm -rf @next/swc-* @img sharp next/dist/docs \
+ && cd node_modules && rm -rf @next/swc-* @next/safe-image-* @img sharp @playwright playwright* next/dist/docs \
  && find . -type f \( -name '*.map' -o -name '*.d.ts' \) -delete
 
 FROM ${NODE_IMAGE}
