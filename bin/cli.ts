@@ -1,4 +1,3 @@
-import { constants } from "node:os";
 import { Command } from "commander";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { version } from "@/package.json";
@@ -32,10 +31,6 @@ for (const add of [
   addStoreCommand,
 ])
   add(program);
-
-// A container's first process ignores every signal that it has no handler for.
-for (const signal of process.pid === 1 ? (["SIGTERM", "SIGINT"] as const) : [])
-  process.on(signal, () => process.listenerCount(signal) === 1 && process.exit(128 + constants.signals[signal]));
 
 try {
   await program.parseAsync();
