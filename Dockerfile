@@ -6,7 +6,7 @@ COPY package.json package-lock.json .npmrc ./
 COPY scripts scripts
 RUN node --input-type=module -e "(await import('./scripts/steps.mjs')).install()"
 COPY . .
-# The image holds what the package holds.
+# The image holds what the package holds, less its docs.
 RUN npm pack --silent && mkdir /app && tar -xzf linkdesk-*.tgz -C /app --strip-components=1
 
 FROM ${NODE_IMAGE} AS dependencies

@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
+import { dataFile } from "@/lib/adapters/config/data-folder";
 import { storeAdvice } from "@/lib/adapters/store/advice";
 import type { Check } from "@/lib/domain/policy/check";
 import { checkCompanySignIn } from "@/lib/use-cases/checks/check-provider";
@@ -39,6 +41,13 @@ async function checkEncryption({ config: { databaseUrl } }: Adapters): Promise<C
   return [{ name: "Store", state: "warning", text }];
 }
 
+function checkLeftBehind({ config }: Adapters): Check[] {
+  const file = dataFile(config, "linkdesk.sqlite");
+  if (!config.databaseUrl || !existsSync(file)) return [];
+  const text = `${file} is not in use. If linkdesk store copy has moved it, rename it: without LINKDESK_DATABASE_URL the desk would start on it, with its old staff and tokens.`;
+  return [{ name: "Store", state: "warning", text }];
+}
+
 async function checkRecord(runtime: Adapters): Promise<Check[]> {
   const found = await latestBreak(runtime);
   return found ? [{ name: "Record", state: found.recent ? "failed" : "warning", text: found.message }] : [];
@@ -52,6 +61,7 @@ async function doctor(runtime: Adapters): Promise<void> {
     { name: "Configuration", state: "ok", text },
     await checkStore(runtime),
     ...(await checkEncryption(runtime)),
+    ...checkLeftBehind(runtime),
     ...(await checkRecord(runtime)),
     ...(await checkCompanySignIn(runtime)),
     ...(await checkMail(runtime)),

@@ -21,9 +21,10 @@ async function copy(POSTGRES_URL: string): Promise<void> {
     `Copied ${counted(total, "row")}, with ${counted(rows.events ?? 0, "event")}. The SQLite store is unchanged.`,
     intact ? "The chain is intact." : "The chain was broken before, and is copied as it is: see linkdesk audit verify.",
     "Before you start the desk again, set:",
-    "  LINKDESK_DATABASE_URL to that URL",
+    "  LINKDESK_DATABASE_URL to that URL, with its password",
     !config.dataKey && `  LINKDESK_DATA_KEY_FILE=${dataFile(config, "data-key")}`,
     !config.authSecret && `  AUTH_SECRET_FILE=${dataFile(config, "auth-secret")}`,
+    `Once it runs, rename ${dataFile(config, "linkdesk.sqlite")}: a desk that lost that URL would let today's staff and tokens back in.`,
   ];
   console.log(lines.filter(Boolean).join("\n"));
 }

@@ -79,6 +79,7 @@ const BAD = {
   SMTP_FROM: [...KEYS, "a@example.com, b@example.com"],
   LINKDESK_WEBHOOK_URL: [...KEYS, `hooks.example.com/${MARK}`, `ftp://example.com/${MARK}`],
   HTTPS_PROXY: [`ftp://desk:${MARK}@${closed}`, `http://desk:${MARK}/x@${closed}`],
+  HTTP_PROXY: [`ftp://desk:${MARK}@${closed}`],
   NODE_EXTRA_CA_CERTS: [...KEYS, folder.path],
 };
 

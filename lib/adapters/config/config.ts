@@ -41,7 +41,7 @@ function secret(env: Environment, name: string): string | undefined {
   const advice = "Make one with: openssl rand -base64 32";
   if (!value && env.LINKDESK_DATABASE_URL)
     throw new OperatorError(
-      `${name} is missing: with LINKDESK_DATABASE_URL every instance needs the same one. ${advice}`,
+      `${name} is missing: with LINKDESK_DATABASE_URL every instance needs the same one. A desk that ran on SQLite keeps the one in its data folder: set ${name}_FILE. For a new desk: ${advice}`,
     );
   if (value && value.length < MIN_SECRET)
     throw new OperatorError(`${name} must have at least ${MIN_SECRET} characters. ${advice}`);

@@ -50,6 +50,7 @@ const POSTGRES: [RegExp, string][] = [
     `The user in ${URL_NAME} lacks rights. Grant it CONNECT and CREATE on the database, or make it the owner of the schema linkdesk and its tables.`,
   ],
   [/^25006/, `The database is read-only. Point ${URL_NAME} at the primary, and check that its disk is not full.`],
+  [/^22P05/, "The database cannot hold the record's text. Create one with the encoding UTF8."],
   [/^53100/, "Postgres's disk is full. Free some space there."],
   [/^53300/, `Postgres has no connection left. Raise max_connections, or point ${URL_NAME} at a pooler.`],
   [

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { sql } from "kysely";
 import Database from "libsql";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { createFilled } from "@/lib/adapters/store/migrate";
+import { openPostgres } from "@/lib/adapters/store/postgres";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { sendByApi } from "@/lib/use-cases/api/send";
 import { indexEvents } from "@/lib/use-cases/record/index-events";
@@ -95,6 +97,9 @@ describe.each(ENGINES.filter((engine) => engine === "postgres"))("to %s", async 
     expect(await sessionCookie(desk.url, FIRST.email, STAFF_PASSWORD)).toBeTruthy();
     await desk.stop();
     expect((await run(["audit", "verify"], { ...options, env: moved })).stdout).toContain("intact");
+    expect((await run(["doctor"], { ...options, env: moved })).stdout).toMatch(
+      /warning Store: .*linkdesk\.sqlite is not in use/,
+    );
   });
 
   test("a source that a desk has open is refused, even an idle one, and not after a crash", async () => {
@@ -115,6 +120,9 @@ describe.each(ENGINES.filter((engine) => engine === "postgres"))("to %s", async 
     const [one, other] = [await prepare(), await prepare("delete from sessions")];
     const results = await Promise.all([one.copy(), other.copy(one.url)]);
     expect(results.map(({ code }) => code).sort()).toEqual([0, 1]);
+    expect(results.map(({ stderr }) => stderr).join()).toContain("already has a Linkdesk store");
+    const late = openPostgres(one.url);
+    expect(await createFilled(late, "postgres", 4, async () => "filled").finally(() => late.destroy())).toBeUndefined();
     const all = () => query(one.url, "select schema_to_xml('linkdesk', true, false, '')");
     const before = await all();
     expect((await other.copy(one.url)).stderr).toContain("already has a Linkdesk store");
@@ -137,6 +145,15 @@ describe.each(ENGINES.filter((engine) => engine === "postgres"))("to %s", async 
     while ((await query(url, busy)).length === 0);
     await copying.stop("SIGKILL");
     expect([await tables(), (await copy()).code]).toEqual([0, 0]);
+  });
+
+  test("a database that cannot hold the text is refused, with the cause", async () => {
+    const { url, copy } = await prepare();
+    await query(
+      url,
+      `create database ${new URL(url).pathname.slice(1)}_latin encoding 'LATIN1' locale 'C' template template0`,
+    );
+    expect(await copy(`${url}_latin`)).toMatchObject({ code: 1, stderr: expect.stringContaining("UTF8") });
   });
 
   test("a broken chain is copied as evidence, and said to be broken", async () => {

@@ -18,7 +18,8 @@ export function startChores(adapters: Adapters): () => void {
   const stop = new AbortController();
   async function repeat(chore: Chore, everyMs: number): Promise<void> {
     for (let first = true; !stop.signal.aborted; first = false) {
-      await chore(adapters, first).catch(adapters.logFault);
+      // A stopping desk closes the store under its chores.
+      await chore(adapters, first).catch((error: unknown) => stop.signal.aborted || adapters.logFault(error));
       await sleep(everyMs, undefined, { signal: stop.signal }).catch(() => undefined);
     }
   }
