@@ -1,7 +1,7 @@
 import { addStaff } from "../test/command";
 import { freshEmail, PASSWORD } from "../test/contract/client";
 import { expect, test } from "./fixtures";
-import { alert, button, choose, expectFinished, field, fillForm, radio, readResult, signIn } from "./screen";
+import { alert, button, choose, expectFinished, field, fillForm, generate, radio, readResult, signIn } from "./screen";
 
 const card = (page) => page.getByRole("region", { name: "Account", exact: true });
 const main = (page) => page.getByRole("main");
@@ -26,6 +26,48 @@ test("P1: the address that an account is moving to shows that account, and leads
   await button(page, "Make the change's links again").click();
   await expect(card(page)).toContainText(`To ${newEmail}`);
   await expect(alert(page)).toHaveCount(0);
+});
+
+test("the address that an account has left leads to it, and a reason left over is pointed out", async ({
+  page,
+  desk,
+  api,
+}) => {
+  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  await desk.enter(page, "support");
+  await generate(page, "recovery", user.email);
+  await api.update(user.id, { email: newEmail });
+  await field(page, "Email").fill(freshEmail());
+  await expect(field(page, "Reason")).toHaveAccessibleDescription(/still the reason of your last link/);
+  await page.reload();
+  await fillForm(page, "recovery", user.email);
+  await expect(main(page)).toContainText(`Moved away from this address${newEmail}`);
+  await button(page, "Generate link").click();
+  await expect(alert(page)).toContainText(`has changed to ${newEmail}`);
+  await expectFinished(page, "desk-moved");
+  await button(page, `Use ${newEmail}`).click();
+  await expect(card(page)).toContainText(newEmail);
+});
+
+test("an account with only a phone number is stopped before the click, and the record says why", async ({
+  page,
+  desk,
+  api,
+}) => {
+  const phone = `1303${String(Date.now()).slice(-7)}`;
+  const { id } = await api.create({ email: undefined, phone });
+  await desk.enter(page, "admin");
+  await fillForm(page, "recovery", id);
+  await expect(card(page).getByRole("heading")).toHaveText(`+${phone}`);
+  await expect(alert(page)).toContainText("has no email address");
+  await expect(main(page)).not.toContainText(/unconfirmed|never confirmed|Suggested/i);
+  await expectFinished(page, "desk-no-address");
+  await Promise.all([
+    page.waitForResponse((reply) => reply.request().method() === "POST"),
+    button(page, "Generate link").click(),
+  ]);
+  await page.goto(`${desk.url}/history?q=${id}`);
+  await expect(page.getByRole("table")).toContainText("The account has no email address.");
 });
 
 test("P2: the one draft of an unconfirmed account's change goes to the new address", async ({ page, desk, api }) => {

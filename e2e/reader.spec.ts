@@ -25,6 +25,8 @@ test("a customer is found by phone, and the result turns to Used while staff wat
   const { desk, email, phone } = traced;
   await desk.enter(page, "support");
   await field(page, "Email").fill(phone);
+  await field(page, "Email").press("Enter");
+  await expect(page.getByText("Pick its account among the matches")).toBeVisible();
   await page.getByRole("button", { name: email }).click();
   await expect(field(page, "Email")).toHaveValue(email);
   const { link } = await generate(page, "recovery", email);
@@ -33,6 +35,10 @@ test("a customer is found by phone, and the result turns to Used while staff wat
   await expect(result(page)).toContainText(/Used \d+ seconds? after it was made .*, by Chrome on Windows/);
   await expect(button(page, "Copy link")).toHaveCount(0);
   await expectFinished(page, "used");
+  await desk.enter(page, "auditor");
+  await expect(page.getByRole("row").filter({ hasText: "made a password reset link" })).toContainText(
+    "by Chrome on Windows",
+  );
 });
 
 test("a link that Slack's preview spent says so, and leads to a new one", async ({ page, traced: { desk, email } }) => {

@@ -51,7 +51,9 @@ export function AccountCard({ project, view, type, linkable, take }: Props): Rea
         <div className="flex items-start gap-2">
           <div className="flex min-w-0 flex-1 flex-wrap items-baseline gap-x-2 gap-y-0.5">
             <h2 className="text-base font-semibold wrap-anywhere">
-              <bdi>{account.name ?? (account.deleted ? "Deleted account" : account.email || account.id)}</bdi>
+              <bdi>
+                {account.name ?? (account.deleted ? "Deleted account" : account.email || account.phone || account.id)}
+              </bdi>
             </h2>
             {account.name && <p className="text-soft wrap-anywhere">{account.email}</p>}
             {account.deleted && <Badge tone="bad">Deleted</Badge>}

@@ -40,8 +40,8 @@ function Matches({
               onClick={() => pick(email && !deleted ? email : id)}
               className="hover:bg-well flex w-full items-baseline gap-2 rounded-md px-2 py-1.5 text-left"
             >
-              <span className="font-medium wrap-anywhere">{deleted ? id : email || id}</span>{" "}
-              <bdi className="text-soft min-w-0 flex-1 truncate">{name}</bdi>
+              <span className="font-medium wrap-anywhere">{deleted ? id : email || "No email address"}</span>{" "}
+              <bdi className="text-soft min-w-0 flex-1 truncate">{name ?? (!email && !deleted && id)}</bdi>
               {by === "linked" && <Badge>Linked sign-in</Badge>}
               {sso && <Badge>SSO</Badge>}
               {deleted && <Badge tone="bad">Deleted</Badge>}
@@ -53,20 +53,27 @@ function Matches({
   );
 }
 
+const byAddress = (email: string | undefined): Match[] =>
+  email ? [{ id: email, email, name: null, sso: false, deleted: false }] : [];
+
 export function AccountPanel({ project, lookup, type, quiet, take }: Props): ReactNode {
   const { view, others, near, problem } = lookup;
   const pick = (email: string): void => take({ label: "", do: "fill", values: { email } });
   const card = view && (
-    <AccountCard {...{ project, view, take }} type={quiet ? null : type} linkable={lookup.check?.exists !== false} />
+    <AccountCard
+      {...{ project, view, take }}
+      type={quiet ? null : type}
+      linkable={view.account.email !== "" && lookup.check?.exists !== false}
+    />
   );
   if (quiet) return card;
-  const claim = lookup.check?.claim;
-  const moving =
-    claim?.by === "change" ? [{ id: claim.id, email: claim.email, name: null, sso: false, deleted: false }] : [];
+  const { claim, movedTo } = lookup.check ?? {};
+  const moving = byAddress(claim?.by === "change" ? claim.email : undefined);
+  const moved = byAddress(movedTo);
   return (
     <>
       {card}
-      {!view && moving.length === 0 && (others.length === 0 || problem) && (
+      {!view && moving.length + moved.length === 0 && (others.length === 0 || problem) && (
         <div className="border-edge grid grid-cols-1 gap-3 rounded-xl border border-dashed p-5">
           <p className="text-soft" aria-live="polite">
             {lookupStatus(lookup)}
@@ -79,6 +86,7 @@ export function AccountPanel({ project, lookup, type, quiet, take }: Props): Rea
         </div>
       )}
       <Matches title="Moving to this address" matches={moving} pick={pick} />
+      <Matches title="Moved away from this address" matches={moved} pick={pick} />
       <Matches title={view ? "Other matches" : "Matches"} matches={others} pick={pick} />
       <Matches title="Did you mean" matches={near} pick={pick} />
       {project.sandbox && lookup.state === "idle" && (

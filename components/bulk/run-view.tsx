@@ -111,7 +111,7 @@ export function RunView({ opened, onClose }: { opened: OpenRun; onClose: () => v
         )}
         {!active && counts.waiting < lines.length && (
           <>
-            <Button tone={counts.waiting === 0 ? "primary" : "plain"} onClick={() => save("csv")}>
+            <Button tone={counts.waiting === 0 && !run.mail ? "primary" : "plain"} onClick={() => save("csv")}>
               Download results
             </Button>
             <Button onClick={() => save("xlsx")}>Download for Excel</Button>

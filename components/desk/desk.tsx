@@ -39,7 +39,7 @@ const RestoreDialog = lazy(() =>
 export function Desk({ project, start }: { project: DeskProject; start: StartValues }): ReactNode {
   const form = useLinkForm(project, start);
   const values = useWatch({ control: form.control }) as LinkForm;
-  const { send: make, show, forget, busy, made, problem } = useMakeLink(project.id, form, values);
+  const { send: make, show, forget, busy, made, problem, oldReason } = useMakeLink(project.id, form, values);
   const approval = useLinkApproval(project, form, values);
   const answer = approval.current?.state;
   // A stop from before the answer says nothing about now.
@@ -86,7 +86,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   // A result carries its own notes; advice returns when staff turn to another type.
   const advising = made?.type !== fieldsToSend(values).type;
   // The search may by now know more than the refusal did.
-  const refusal = problem?.code === "no_account" && lookup.sso ? undefined : problem;
+  const refusal = problem?.code === "no_account" && (lookup.sso || lookup.check?.movedTo) ? undefined : problem;
   const offersDiscard = ({ steps }: Problem): boolean => steps?.some((step) => step.do === "discard_password") ?? false;
   const stops = stopsToShow(refusal ? [refusal] : advising ? advice.stops : [], approval, Boolean(refusal));
   // Before the link, the checkbox stands for the note's button.
@@ -98,7 +98,7 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
       <div className="grid grid-cols-1 gap-2">
         <Card title="Make a link" quiet>
           <Form focus="email" onSubmit={() => submit()}>
-            <LinkFields {...{ project, form, account, redirect, offerDiscard }} type={values.type} />
+            <LinkFields {...{ project, form, account, redirect, offerDiscard, oldReason }} values={values} />
             <FormStops {...{ stops, approval, take }} reload={() => reloadKeeping(values)} />
             {advising && stops.length === 0 && <Notes notes={notes} take={take} />}
             <Button type="submit" tone={made && !advising ? "plain" : "primary"}>

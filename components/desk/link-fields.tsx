@@ -3,7 +3,7 @@ import { type UseFormRegisterReturn, type UseFormReturn, useFormState } from "re
 import { Checkbox, TextArea, TextField } from "@/components/ui/field";
 import type { Account } from "@/lib/domain/account/account";
 import type { LinkForm } from "@/lib/domain/link/schema";
-import { changesEmail, createsAccount, LINK_CHOICES, type LinkChoice } from "@/lib/domain/link/types";
+import { changesEmail, createsAccount, LINK_CHOICES } from "@/lib/domain/link/types";
 import { may } from "@/lib/domain/staff/roles";
 import type { DeskProject } from "@/lib/domain/views/project";
 import { PasswordField } from "./password-field";
@@ -14,14 +14,16 @@ import type { RedirectCheck } from "./use-advice";
 interface Props {
   project: DeskProject;
   form: UseFormReturn<LinkForm>;
-  type: LinkChoice;
+  values: LinkForm;
   account: Account | undefined;
   redirect: RedirectCheck;
   /** Whether a stranger may have chosen the account's password. */
   offerDiscard: boolean;
+  oldReason: boolean;
 }
 
-export function LinkFields({ project, form, type, account, redirect, offerDiscard }: Props): ReactNode {
+export function LinkFields({ project, form, values, account, redirect, offerDiscard, oldReason }: Props): ReactNode {
+  const { type, lostMailbox } = values;
   const { register, setValue, control } = form;
   const formState = useFormState({ control });
   const field = (name: keyof LinkForm): UseFormRegisterReturn & { error: string | undefined } => ({
@@ -36,7 +38,7 @@ export function LinkFields({ project, form, type, account, redirect, offerDiscar
         inputMode="email"
         {...field("email")}
       />
-      <TypePicker types={LINK_CHOICES} chosen={type} radio={() => register("type")} />
+      <TypePicker types={LINK_CHOICES} chosen={type} oneLink={lostMailbox} radio={() => register("type")} />
       {type === "signup" && (
         <PasswordField
           {...field("password")}
@@ -60,6 +62,7 @@ export function LinkFields({ project, form, type, account, redirect, offerDiscar
         label="Reason"
         aria-required={project.production}
         placeholder={project.production ? "Required: ticket, and how you checked" : "Optional: the ticket number"}
+        hint={oldReason ? "This is still the reason of your last link." : undefined}
         {...field("reason")}
       />
       <RedirectField

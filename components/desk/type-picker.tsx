@@ -4,6 +4,8 @@ import { changesEmail, type LinkChoice, TYPE_LABELS } from "@/lib/domain/link/ty
 interface Props {
   types: readonly LinkChoice[];
   chosen?: LinkChoice;
+  /** Only one address gets a link of the email change. */
+  oneLink?: boolean;
   /** The props of one type's radio. */
   radio: (type: LinkChoice) => ComponentProps<"input">;
 }
@@ -13,7 +15,7 @@ const HALVES: Partial<Record<LinkChoice, string>> = {
   email_change_new: "New address only",
 };
 
-export function TypePicker({ types, chosen, radio }: Props): ReactNode {
+export function TypePicker({ types, chosen, oneLink, radio }: Props): ReactNode {
   const changing = chosen !== undefined && changesEmail(chosen);
   return (
     <fieldset>
@@ -29,7 +31,7 @@ export function TypePicker({ types, chosen, radio }: Props): ReactNode {
             <span className="grid min-w-0 leading-tight">
               <span className={HALVES[type] ? "" : "font-medium"}>
                 {HALVES[type] ?? TYPE_LABELS[type]}
-                {type === "email_change" && changing && ", both links"}
+                {type === "email_change" && changing && !oneLink && ", both links"}
               </span>{" "}
               <span className="text-soft truncate text-[11px]">{type}</span>
             </span>

@@ -2,6 +2,7 @@ import { useEffect } from "react";
 import { type FieldErrors, useForm, type UseFormReturn } from "react-hook-form";
 import { fieldsToSend, type LinkForm, linkRequestSchema } from "@/lib/domain/link/schema";
 import { choiceNamed } from "@/lib/domain/link/types";
+import { readPhone } from "@/lib/domain/text/phone";
 import { readQuery } from "@/lib/domain/text/query";
 import type { DeskProject } from "@/lib/domain/views/project";
 
@@ -9,7 +10,9 @@ export type StartValues = Pick<LinkForm, "email" | "type" | "reason">;
 
 const KEPT = "linkdesk.form";
 
-function errorsOf(project: string, values: LinkForm): FieldErrors<LinkForm> {
+function errorsOf({ id: project, traced }: DeskProject, values: LinkForm): FieldErrors<LinkForm> {
+  if (traced && readPhone(values.email))
+    return { email: { type: "schema", message: "That is a phone number. Pick its account among the matches first." } };
   const issues = linkRequestSchema.safeParse({ ...fieldsToSend(values), project }).error?.issues ?? [];
   return Object.fromEntries(issues.map(({ path, message }) => [path[0], { type: "schema", message }]));
 }
@@ -45,7 +48,7 @@ export function useLinkForm(project: DeskProject, start: StartValues): UseFormRe
   const form = useForm<LinkForm>({
     defaultValues: formFor(project, start),
     resolver: (values) => {
-      const errors = errorsOf(project.id, values);
+      const errors = errorsOf(project, values);
       return Object.keys(errors).length > 0 ? { values: {}, errors } : { values, errors: {} };
     },
     // Half a name is a search, not a mistake: errors wait for the next submit.

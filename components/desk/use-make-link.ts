@@ -28,6 +28,8 @@ export interface MakeLink {
   busy: boolean;
   made: MadeLinks | undefined;
   problem: Problem | undefined;
+  /** The reason is still that of a link for another address. */
+  oldReason: boolean;
 }
 
 /** These say nothing against an earlier link of the same kind. Nor does the stop that follows a used approval. */
@@ -40,6 +42,7 @@ const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(val
 export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, current: LinkForm): MakeLink {
   const queries = useQueryClient();
   const [shown, setShown] = useState<Shown | null>(null);
+  const [last, setLast] = useState({ subject: "", reason: "" });
   if (shown && shown.subject !== subjectOf(current)) setShown(null);
 
   function request(values: LinkForm, accountId: string | undefined, checked?: boolean): Promise<Result<MadeLinks>> {
@@ -65,6 +68,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
     setShown({ subject, busy: true });
     const result = await request(sent, accountId, checked);
     setShown({ subject, ...(result.ok ? { made: result.value } : refused(sent, result.problem)) });
+    if (result.ok) setLast({ subject, reason: sent.reason });
     const outdated = { predicate: ({ queryKey }: { queryKey: readonly unknown[] }) => isAboutAccount(queryKey) };
     // A read that began before the link would otherwise pass for fresh.
     void queries.cancelQueries(outdated).then(() => queries.invalidateQueries(outdated));
@@ -77,5 +81,6 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
     busy: Boolean(shown?.busy),
     made: shown?.made,
     problem: shown?.refusal?.form === formAsText(current) ? shown.refusal.problem : undefined,
+    oldReason: last.reason !== "" && last.reason === current.reason && last.subject !== subjectOf(current),
   };
 }

@@ -4,7 +4,13 @@ import { describeEvent } from "@/lib/domain/record/describe";
 import type { EventRow } from "@/lib/domain/record/event";
 import { OutcomeBadge } from "./outcome-badge";
 
-export function HistoryTable({ events }: { events: EventRow[] }): ReactNode {
+interface Props {
+  events: EventRow[];
+  /** What became of the link that an event made, by its `seq`. */
+  uses: Record<number, string>;
+}
+
+export function HistoryTable({ events, uses }: Props): ReactNode {
   const rows = events.map((event) => {
     const { sentence, more, about } = describeEvent(event);
     return {
@@ -19,6 +25,7 @@ export function HistoryTable({ events }: { events: EventRow[] }): ReactNode {
           {more.map((line) => (
             <Small key={line}>{line}</Small>
           ))}
+          <Small>{uses[event.seq]}</Small>
           <Small>{about}</Small>
         </>,
         event.reason && <bdi className="block md:w-48">{event.reason}</bdi>,

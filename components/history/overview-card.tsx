@@ -63,18 +63,20 @@ function Figures({ days, makers, stops }: Overview): ReactNode {
   );
 }
 
-/** Loads apart from the list, in a place of its final size so that the list does not jump. */
+/** Loads apart from the list, in a place of its final size so that the list does not jump. On a phone the list comes first. */
 export function OverviewCard(): ReactNode {
   const overview = useQuery(read<Overview>("/api/history/overview", {}));
   return (
-    <Card title="Overview" quiet dense>
-      {overview.isPending && (
-        <div className="grid h-34 place-content-center">
-          <Loading>Counting the last 30 days…</Loading>
-        </div>
-      )}
-      <ProblemAlert problem={problemOf(overview.error)} />
-      {overview.data && <Figures {...overview.data} />}
-    </Card>
+    <div className="max-md:order-last">
+      <Card title="Overview" quiet dense>
+        {overview.isPending && (
+          <div className="grid h-34 place-content-center">
+            <Loading>Counting the last 30 days…</Loading>
+          </div>
+        )}
+        <ProblemAlert problem={problemOf(overview.error)} />
+        {overview.data && <Figures {...overview.data} />}
+      </Card>
+    </div>
   );
 }

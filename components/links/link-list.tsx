@@ -34,7 +34,8 @@ function LinkItem({ project, link, accountOf, forceReset }: Omit<Props, "links">
           </p>
         )}
         <p className="text-soft text-xs">
-          <span title={moment(link.madeAt)}>Made {ago(link.madeAt, now)}</span> by {link.staff}. {status.explanation}
+          <span title={moment(link.madeAt)}>Made {ago(link.madeAt, now)}</span> by {link.staff}
+          {link.mailed && ", and mailed"}. {status.explanation}
         </p>
       </div>
       <div role="cell" className="flex items-center gap-2">

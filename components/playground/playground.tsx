@@ -87,13 +87,13 @@ export function Playground({
           <Button onClick={() => setRound(round + 1)}>Start over</Button>
           {(sandbox || made > 0) && (
             <Button tone="danger" className="sm:ml-auto" aria-disabled={clearing.busy} onClick={() => void clear()}>
-              {sandbox ? "Reset" : `Delete ${counted(made, "test account")}`}
+              {sandbox ? "Reset sandbox" : `Delete ${counted(made, "test account")}`}
             </Button>
           )}
         </div>
         <p className="text-soft">
           {sandbox
-            ? "Reset puts the sandbox back to its sample accounts, and empties the inbox."
+            ? "That brings back the sample accounts, and empties the inbox."
             : "This is a real project. The playground touches only the test accounts that it makes."}
         </p>
         <ProblemAlert problem={clearing.problem ?? problemOf(view.error)} />

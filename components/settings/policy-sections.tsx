@@ -27,7 +27,7 @@ export function ProjectSection({ form, field, authUrl }: Section & { authUrl: st
         />
         <TextField
           label="Link lifetime in seconds or words"
-          hint="Such as 1 hour, or 3600. Copy it from Supabase (Email OTP expiration), which does not tell the desk. Left empty, the desk promises none."
+          hint="Copy Supabase’s “Email OTP expiration”, such as 3600 or 1 hour. Without it, messages and statuses cannot say when a link expires."
           {...field("lifetimeSeconds")}
         />
       </div>

@@ -13,6 +13,7 @@ const STOP_CAUSES: Record<keyof typeof STOPS, string> = {
   anonymous: "The account is a guest’s",
   deleted: "The account is deleted",
   address_moved: "The account’s address had changed",
+  no_address: "The account has no email address",
   other_account: "Supabase answered for another account",
   created_account: "Supabase made an empty account",
   new_email_taken: "The new address is taken",

@@ -15,6 +15,12 @@ test.each([
     "made both links of an email change for old@example.com, to new@example.com.",
   ],
   [
+    "link.send",
+    { type: "email_change", to: "new@example.com" },
+    "mailed a link of an email change for old@example.com to new@example.com.",
+  ],
+  ["link.notice", { type: "email_change" }, "told the owner about a link of an email change for old@example.com."],
+  [
     "link.shorten",
     { link: 7, type: "invite", minutes: 1 },
     "shortened the life of an invitation for old@example.com to 1 minute.",

@@ -17,6 +17,9 @@ export const LINKS_IN_WORDS: Record<LinkChoice, string> = {
 
 const linkOf = ({ type }: Detail, account: string): string =>
   `${isLinkChoice(type) ? LINKS_IN_WORDS[type] : "a link"} for ${account}`;
+/** Each half of a pair is mailed on its own, and a lost mailbox has only one. */
+const oneLinkOf = (detail: Detail, account: string): string =>
+  detail.type === "email_change" ? `a link of an email change for ${account}` : linkOf(detail, account);
 const rowsOf = ({ rows }: Detail): string => counted(Number(rows ?? 0), "row");
 const requestOf = ({ asker = "someone", what = "do something" }: Detail): string =>
   `the request of ${asker} to ${what}`;
@@ -60,7 +63,7 @@ const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string
   "link.send": (detail, account) => [
     "mail",
     "mailed",
-    linkOf(detail, account) + (detail.to && detail.to !== account ? ` to ${detail.to}` : ""),
+    oneLinkOf(detail, account) + (detail.to && detail.to !== account ? ` to ${detail.to}` : ""),
   ],
   "link.revoke": (detail, account) => ["revoke", "revoked", linkOf(detail, account)],
   "link.shorten": (detail, account) => [
@@ -68,7 +71,7 @@ const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string
     "shortened",
     `the life of ${linkOf(detail, account)}${detail.minutes ? ` to ${counted(Number(detail.minutes), "minute")}` : ""}`,
   ],
-  "link.notice": (detail, account) => ["tell", "told", `the owner of ${linkOf(detail, account)}`],
+  "link.notice": (detail, account) => ["tell", "told", `the owner about ${oneLinkOf(detail, account)}`],
   "account.replace_password": (_, account) => ["replace", "replaced", `the password of ${account}`],
   "account.discard_password": (_, account) => ["discard", "discarded", `the password of ${account}`],
   "account.lift_ban": (_, account) => ["lift", "lifted", `the ban on ${account}`],

@@ -35,6 +35,8 @@ export interface Facts {
   sso?: boolean;
   /** Counts only where `exists` is false. */
   claim?: Claim;
+  /** The present address of the account that had this one at the desk's last link. Only the form is told. */
+  movedTo?: string;
   searchFailed?: boolean;
   /** The address, present or new, that is protected. */
   protectedAddress?: string;

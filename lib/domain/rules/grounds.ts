@@ -7,12 +7,19 @@ import type { Facts, RulesPolicy, RulesRequest } from "./facts";
 
 /** For the approver: why the asker may not do this alone. */
 export const GROUND_WORDS: Record<Ground, string> = {
-  protected: "The account or its new address is protected, or may be.",
+  protected: "The account is protected.",
   type: "Their role may not make this type of link.",
   lost_mailbox: "The old mailbox is said to be lost, so whoever reads the new address gets the account.",
   unproved_move: "The old address was never confirmed, so both links go to the new one.",
   email_change: "Every email change needs approval in this project.",
 };
+
+export function groundInWords(ground: Ground, { protectedAddress }: Facts): string {
+  if (ground !== "protected") return GROUND_WORDS[ground];
+  return protectedAddress
+    ? `${protectedAddress} is protected.`
+    : "The desk could not read whether the account is protected.";
+}
 
 /** Whether protection is no obstacle to this link. Seeing an account is another matter, which the role alone decides. */
 export function passesProtection(

@@ -16,13 +16,14 @@ import { groundsFor, sendsBlind } from "./grounds";
 import { stop } from "./stops";
 
 /** GoTrue finds nobody by the address, which is not to say that nobody has it. */
-function unfoundStop({ account, sso, claim, settings }: Facts, { type, email }: RulesRequest): Maybe<Problem> {
+function unfoundStop({ account, sso, claim, settings, movedTo }: Facts, { type, email }: RulesRequest): Maybe<Problem> {
   if (sso) return stop("sso_only", email);
   if (account?.audience === DEFAULT_AUDIENCE) return stop("not_found_by_address", account.id);
   if (account) return stop("other_audience", account.id, account.audience);
   if (claim?.by === "change") return stop("address_pending", email, claim);
   if (claim?.by === "protected") return stop("protected", email, "by another account");
   if (claim?.by === "sign_in") return stop("address_linked", email, claim.email);
+  if (movedTo && !createsAccount(type)) return stop("address_moved", movedTo);
   const unless = claim ? "sign_in" : sso === undefined && settings?.saml ? "sso" : undefined;
   return !createsAccount(type) && stop("no_account", email, unless);
 }
@@ -44,6 +45,7 @@ function accountStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): 
   if (reply?.createdAccount && !createsAccount(type)) return stop("created_account", email);
   if (reply && !reply.asAsked) return stop("other_account");
   if (account?.deleted) return stop("deleted");
+  if (account?.email === "") return stop("no_address");
   if (account && account.email !== email) return stop("address_moved", account.email);
   if (exists === false) return unfoundStop(facts, request);
   return account && stateStop(account, facts, request, policy);

@@ -103,10 +103,13 @@ export const STOPS = {
     steps: [CHECK_ADDRESS],
   }),
   address_moved: (now: string): Wording => ({
-    message: now
-      ? `This account's address has changed to ${now}.`
-      : "This account has no email address, and every link needs one.",
-    steps: [now ? lookUp(now, `Use ${now}`) : CHECK_ADDRESS],
+    message: `This account's address has changed to ${now}.`,
+    steps: [lookUp(now, `Use ${now}`)],
+  }),
+  no_address: (): Wording => ({
+    message:
+      "This account has no email address, and every link needs one. Its owner signs in another way, such as by phone.",
+    steps: [{ label: "Find another account", do: "focus", field: "email" }],
   }),
   other_account: (): Wording => ({
     message:

@@ -13,7 +13,7 @@ export interface AccountView {
 
 export interface AddressCheck extends Pick<
   Facts,
-  "exists" | "claim" | "settings" | "secureChange" | "protectedAddress"
+  "exists" | "claim" | "movedTo" | "settings" | "secureChange" | "protectedAddress"
 > {
   /** The account that the desk last made a link for at this address. */
   lastAccountId?: string;

@@ -5,6 +5,7 @@ import { parseInput } from "@/lib/domain/text/fields";
 import { allowsPlayground, NOT_ON_PRODUCTION } from "@/lib/use-cases/playground/open-playground";
 import { deskProject } from "@/lib/use-cases/projects/desk-project";
 import { searchUnready } from "@/lib/use-cases/record/find-events";
+import { usesOf } from "@/lib/use-cases/record/link-fates";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
 import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
@@ -52,6 +53,7 @@ export const loadHistory = framedPage("history.read", async (context, query) => 
     ],
     problem,
     events: events.slice(0, EVENTS_A_PAGE),
+    uses: await usesOf(context, events),
     before: events[EVENTS_A_PAGE] && events[EVENTS_A_PAGE - 1]?.seq,
   };
 });

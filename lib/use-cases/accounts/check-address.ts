@@ -3,13 +3,23 @@ import { ok, type Result } from "@/lib/domain/result/result";
 import { addressField, projectField } from "@/lib/domain/text/fields";
 import type { AddressCheck } from "@/lib/domain/views/account";
 import type { Context } from "@/lib/use-cases/context";
-import { openProject } from "@/lib/use-cases/projects/project";
+import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { lastAccountIdOf } from "@/lib/use-cases/record/link-records";
 import { claimOn } from "./claims";
-import { protectionFor } from "./protection";
+import { type Protection, protectionFor } from "./protection";
 
 export const addressSchema = z.object({ project: projectField, email: addressField });
 export type AddressInput = z.infer<typeof addressSchema>;
+
+async function addressNow(
+  { gotrue }: Project,
+  id: string | undefined,
+  closed: Protection,
+): Promise<string | undefined> {
+  const read = id ? await gotrue.accountById(id) : undefined;
+  const account = read?.ok ? read.value : null;
+  return account && !account.deleted && !closed.account(account) ? account.email : undefined;
+}
 
 /** What can be known of an address at once, however many accounts there are. */
 export async function checkAddress(
@@ -27,13 +37,12 @@ export async function checkAddress(
     probes.secureEmailChange(email),
   ]);
   if (!exists.ok) return exists;
-  const claim = exists.value ? undefined : await claimOn(context, project.value, email, closed);
+  const lastAccountId = await lastAccountIdOf(context, id, email);
+  if (exists.value) return ok({ exists: true, settings, secureChange, lastAccountId });
+  const [claim, now] = await Promise.all([
+    claimOn(context, project.value, email, closed),
+    addressNow(project.value, lastAccountId, closed),
+  ]);
   if (claim?.by === "protected") return ok({ protectedAddress: email });
-  if (!exists.value) return ok({ exists: false, settings, claim });
-  return ok({
-    exists: true,
-    settings,
-    secureChange,
-    lastAccountId: await lastAccountIdOf(context, id, email),
-  });
+  return ok({ exists: false, settings, claim, ...(now && now !== email && { movedTo: now }) });
 }

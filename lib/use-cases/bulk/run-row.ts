@@ -30,7 +30,7 @@ interface Row {
 }
 
 /** The desk's own refusals to send that say nothing about the next row. */
-const OWN_REFUSALS = ["address_moved", "banned", "deleted", "link_ended"];
+const OWN_REFUSALS = ["address_moved", "no_address", "banned", "deleted", "link_ended"];
 const HELD_BACK = "The run stopped before this link was mailed. Nobody has seen it, and going on makes a new one.";
 
 const isDoubtful = (problem: Problem): boolean => verdictOf(problem)?.whose.startsWith("likely") ?? false;

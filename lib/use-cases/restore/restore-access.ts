@@ -87,7 +87,7 @@ async function obstacleToLink(
   account: Account,
 ): Promise<Problem | undefined> {
   if (account.sso) return stop("sso_only", account.email);
-  if (!account.email) return stop("address_moved", "");
+  if (!account.email) return stop("no_address");
   const limited = await limitInTheWay(context, request);
   if (limited) return limited;
   const known = { now: Date.now(), role: context.actor.role, past: [] };

@@ -3,7 +3,7 @@ import { type Approval, askedLink, type Wish } from "@/lib/domain/approval/appro
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { LINKS_IN_WORDS } from "@/lib/domain/record/describe";
 import { fail, refuse, type Result } from "@/lib/domain/result/result";
-import { GROUND_WORDS, groundsFor } from "@/lib/domain/rules/grounds";
+import { groundInWords, groundsFor } from "@/lib/domain/rules/grounds";
 import { rules } from "@/lib/domain/rules/rules";
 import { moment } from "@/lib/domain/text/time";
 import { protectionFor, protectionOf } from "@/lib/use-cases/accounts/protection";
@@ -74,7 +74,7 @@ export async function askForLink(context: Context, given: LinkRequest): Promise<
     accountEmail: link.email,
     facts: factsOf(request, facts.account),
     notes: [
-      ...grounds.map((ground) => GROUND_WORDS[ground]),
+      ...grounds.map((ground) => groundInWords(ground, facts)),
       ...stops.map(({ message }) => `The desk would still stop this link. ${message}`),
       ...notes.map(({ message }) => message),
     ],

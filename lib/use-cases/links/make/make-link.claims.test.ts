@@ -34,6 +34,17 @@ test.each(TYPES)(
   },
 );
 
+test("the address that an account has left leads to it, unless it is now protected", async () => {
+  const { user, newEmail, change } = await moving();
+  const movedTo = async (who) =>
+    (await checkAddress(desk.as(who), { project: "default", email: user.email })).value.movedTo;
+  expect(await movedTo(support)).toBeUndefined();
+  for (const link of change.links) await desk.open(link);
+  expect(await movedTo(support)).toBe(newEmail);
+  await desk.setPolicy({ protectedAddresses: [newEmail] });
+  expect([await movedTo(support), await movedTo(admin)]).toEqual([undefined, newEmail]);
+});
+
 test("P1: the claim holds while its account cannot be read", async () => {
   const { user, newEmail } = await moving();
   gateway.intercept(

@@ -26,7 +26,7 @@ export async function withAddress(
   if (!read.value) return recordRefusal(context, event, NO_SUCH_ID);
   const { email, deleted } = read.value;
   if (deleted) return recordRefusal(context, event, stop("deleted"));
-  if (!addressIn(email)) return recordRefusal(context, event, stop("address_moved", ""));
+  if (!addressIn(email)) return recordRefusal(context, event, stop("no_address"));
   if (email === newEmail)
     return recordRefusal(context, event, { code: "invalid_input", field: "newEmail", message: SAME_ADDRESS });
   return ok({ ...request, email, accountId });

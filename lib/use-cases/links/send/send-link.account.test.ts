@@ -1,4 +1,6 @@
 import { afterAll, describe, expect, test } from "vitest";
+import { listLinks } from "@/lib/use-cases/links/track/list-links";
+import { queryEvents } from "@/lib/use-cases/record/query";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { answer } from "@/test/gateway";
@@ -25,6 +27,18 @@ describe.each(ENGINES)("on %s", async (engine) => {
     await change(id);
     expect([await verdict(links[0]), smtp.to(email)]).toEqual([code, []]);
     expect((await desk.events(email)).at(-1)).toMatchObject({ action: "link.send", outcome: "refused" });
+  });
+
+  test("a list tells the link that was mailed from one that was not, and the new address finds the mail", async () => {
+    const [{ id, email }, newEmail] = [await api.create(), freshEmail()];
+    const [reset, change] = [await desk.made("recovery", email), await desk.made("email_change", email, { newEmail })];
+    await verdict(change.links[1]);
+    await api.update(id, { ban_duration: "1h" });
+    expect(await verdict(reset.links[0])).toBe("banned");
+    const { links } = (await listLinks(desk.as(actor("admin")), { project: "default", account: id })).value;
+    expect(links.map(({ type, mailed }) => `${type} ${mailed}`)).toEqual(["email_change true", "recovery false"]);
+    const found = await queryEvents(desk, { q: newEmail }, null, 10);
+    expect(found.map(({ action }) => action)).toEqual(["link.send", "link.email_change"]);
   });
 
   test("G8: each half of an email change goes to its own address, until the account moves elsewhere", async () => {

@@ -46,6 +46,7 @@ function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, 
     };
   if (account === null || account.deleted) return stop("deleted");
   const address = account.email.toLowerCase();
+  if (!address) return stop("no_address");
   if (address === link.new_email) return ENDED;
   // Also for the half of a change that goes to the new address: the change was asked for from the earlier one.
   if (address !== link.email.toLowerCase()) return stop("address_moved", account.email);

@@ -5,6 +5,7 @@ import { type Protection, protectionFor } from "@/lib/use-cases/accounts/protect
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { searchUnready } from "@/lib/use-cases/record/find-events";
+import { mailedAmong } from "@/lib/use-cases/record/link-fates";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { findLinks } from "./find-links";
 import type { ListQuery } from "./list-query";
@@ -24,6 +25,7 @@ async function toListed(
   if (open.length === 0) return [];
   const ids = open.map(({ id }) => id);
   const events = await context.db.selectFrom("events").select(["seq", "reason"]).where("seq", "in", ids).execute();
+  const mailed = await mailedAmong(context, open);
   const moved = open.filter(({ lost_mailbox }) => lost_mailbox);
   const resets = await Promise.all(
     moved.map(({ account_id }) =>
@@ -44,6 +46,7 @@ async function toListed(
       staff: link.staff,
       reason: events.find(({ seq }) => seq === link.id)?.reason ?? null,
       sessionsRemain: status.moved && unreset.includes(link),
+      mailed: mailed.has(link.id),
       madeAt: link.created_at,
       status,
     }));

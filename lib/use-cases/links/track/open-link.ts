@@ -17,7 +17,7 @@ export function linkEvent(by: Doer, action: Action, link: LinkRow, detail?: Even
     project: link.project,
     accountId: link.account_id,
     accountEmail: link.email,
-    detail: { link: link.id, type: link.type, ...detail },
+    detail: { link: link.id, type: link.type, newEmail: link.new_email ?? undefined, ...detail },
   };
 }
 
