@@ -151,8 +151,8 @@ test("every page, handler and action refuses a stranger and each role that the t
   // A gateway of its own, so that every call seen is this test's.
   const gateway = await startGateway(gotrue.url);
   const desk = await ownDesk({ ...env, SUPABASE_AUTH_URL: gateway.url, LINKDESK_SANDBOX: "true" });
-  // The desk asks about the Site URL once, as it starts.
-  await expect.poll(() => gateway.calls.length).toBe(1);
+  // The desk asks once about the Site URL and once for the settings, as it starts.
+  await expect.poll(() => gateway.calls.length).toBe(2);
   gateway.calls.length = 0;
 
   const token = await addToken(desk.options, "knock", "recovery");

@@ -70,7 +70,7 @@ test("a scanner, a second use and a newer link each end in a refusal", async ({ 
   await page.getByText("supabase-js and curl").nth(1).click();
   await page.getByText("The same with a Linkdesk token").first().click();
   for (const route of ["auth/v1/admin/generate_link", "send"])
-    await expect(page.getByText(`${desk.url}/api/projects/sandbox/${route}`).first()).toBeVisible();
+    await expect(page.getByText(`${desk.url}/api/projects/default/${route}`).first()).toBeVisible();
   await expectFinished(page, "playground");
   await take(page, "Open the link");
   await expect(customer(page)).toContainText("Signed in as");

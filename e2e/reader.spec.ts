@@ -2,7 +2,7 @@ import { run } from "../test/command";
 import { freshEmail } from "../test/contract/client";
 import { freePort } from "../test/free-port";
 import { expect, test as base } from "./fixtures";
-import { button, expectFinished, field, fillForm, generate, half, readResult } from "./screen";
+import { button, expectFinished, field, fillForm, generate, readResult } from "./screen";
 
 const CHROME =
   "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Safari/537.36";
@@ -60,10 +60,12 @@ test("a link that Slack's preview spent says so, and leads to a new one", async 
 test("an email change shows which half is done", async ({ page, traced: { desk, email } }) => {
   const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
-  await openWith(CHROME, (await generate(page, "email_change", email, { "New email": newEmail })).link);
+  const current = await generate(page, "email_change", email, { "New email": newEmail });
+  const other = await readResult(page, 1);
+  await openWith(CHROME, current.link);
   await expect(result(page)).toContainText("The current address’s half is done");
   await expectFinished(page, "half-done");
-  await openWith(CHROME, await field(half(page, newEmail), "Action link").inputValue());
+  await openWith(CHROME, other.link);
   await expect(result(page)).toContainText("by Chrome on Windows");
 });
 

@@ -86,6 +86,8 @@ export interface LinkRequest {
   rehearsal?: boolean;
   /** The bulk run that this is a row of. No form can set it. */
   run?: string;
+  /** The desk read the address from the account with `accountId`. No form can set it. */
+  byId?: boolean;
   /** It follows a forced reset. No form can set it. */
   forced?: boolean;
   /** The id of the approval that it is made under, and what that lifts. No form can set them. */

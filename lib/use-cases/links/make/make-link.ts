@@ -73,6 +73,7 @@ export async function makeLinkIn(
     by: context.actor,
     action: `link.${type}`,
     project: project.id,
+    accountId: given.byId ? given.accountId : undefined,
     accountEmail: email,
     reason,
     detail: { newEmail, run, approval: asked.approval },
@@ -98,7 +99,7 @@ export async function makeLinkIn(
       account && mayDiscardPassword(account, known.role)
         ? asked
         : { ...asked, discardPassword: false, replacePassword: false };
-    const about = { ...event, accountId: account?.id };
+    const about = { ...event, accountId: account?.id ?? event.accountId };
     const stop =
       rules(facts.value, request, rulesPolicyOf(project)).stops[0] ??
       (approval && forOtherAccount(approval, facts.value));

@@ -29,5 +29,5 @@ export async function withAddress(
   if (!addressIn(email)) return recordRefusal(context, event, stop("no_address"));
   if (email === newEmail)
     return recordRefusal(context, event, { code: "invalid_input", field: "newEmail", message: SAME_ADDRESS });
-  return ok({ ...request, email, accountId });
+  return ok({ ...request, email, accountId, byId: true });
 }
