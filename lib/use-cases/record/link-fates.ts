@@ -23,6 +23,8 @@ export async function mailedAmong({ db }: Adapters, links: LinkRow[]): Promise<S
     .select("detail")
     .where("account_id", "in", [...new Set(links.map(({ account_id }) => account_id))])
     .where("seq", ">", Math.min(...links.map(({ id }) => id)))
+    // The account's index leaves out intents.
+    .where("outcome", "<>", sql.lit("intent" as const))
     // Hidden from the planner, which would take the broad index over the account's.
     .where(sql`(action || ' ' || outcome)`, "=", "link.send ok")
     .execute();
