@@ -3,14 +3,14 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import { type Halt, haltInWords, HALTS } from "@/lib/domain/bulk/run";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
+import { settledEvents } from "@/lib/use-cases/record/settled-events";
 import { openRun, runSchema } from "./open-run";
 
 /** Within a write to the record, the answer holds until that write commits. */
 export async function haltOf(db: Db, run: string): Promise<Halt | null> {
   const { halted } = await db.selectFrom("runs").select("halted").where("id", "=", run).executeTakeFirstOrThrow();
   if (!halted) return null;
-  const event = await db
-    .selectFrom("events")
+  const event = await settledEvents(db)
     .select(["seq", "staff", "at"])
     .where("action", "=", "bulk.halt")
     .where("detail", "like", `%${run}%`)

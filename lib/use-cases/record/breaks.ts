@@ -1,17 +1,14 @@
-import { sql } from "kysely";
 import { verifyChain } from "@/lib/adapters/chain/verify";
 import { takeTurn } from "@/lib/adapters/store/settings";
 import { type Break, DESK } from "@/lib/domain/record/event";
 import { DAY, moment } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
+import { settledEvents } from "./settled-events";
 
 export async function latestBreak(adapters: Adapters): Promise<Break | undefined> {
-  const event = await adapters.db
-    .selectFrom("events")
+  const event = await settledEvents(adapters.db)
     .select(["at", "reason"])
     .where("action", "=", "record.break")
-    // The index holds no intents.
-    .where("outcome", "<>", sql.lit("intent" as const))
     .orderBy("seq", "desc")
     .limit(1)
     .executeTakeFirst();

@@ -4,6 +4,7 @@ import { detailOf } from "@/lib/domain/record/detail";
 import { type EventRow, linkTypeOf } from "@/lib/domain/record/event";
 import { describeUse, type Use } from "@/lib/domain/status/use";
 import type { Adapters } from "@/lib/use-cases/context";
+import { settledEvents } from "./settled-events";
 
 /** What the reader has seen of the links that these events made, in words, by `seq`. It asks only the store. */
 export async function usesOf({ db }: Adapters, events: EventRow[]): Promise<Record<number, string>> {
@@ -18,13 +19,10 @@ export async function usesOf({ db }: Adapters, events: EventRow[]): Promise<Reco
 /** The ids of those links that the mail server has accepted a message for. */
 export async function mailedAmong({ db }: Adapters, links: LinkRow[]): Promise<Set<number>> {
   if (links.length === 0) return new Set();
-  const sends = await db
-    .selectFrom("events")
+  const sends = await settledEvents(db)
     .select("detail")
     .where("account_id", "in", [...new Set(links.map(({ account_id }) => account_id))])
     .where("seq", ">", Math.min(...links.map(({ id }) => id)))
-    // The account's index leaves out intents.
-    .where("outcome", "<>", sql.lit("intent" as const))
     // Hidden from the planner, which would take the broad index over the account's.
     .where(sql`(action || ' ' || outcome)`, "=", "link.send ok")
     .execute();

@@ -1,18 +1,20 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Action, EventRow } from "@/lib/domain/record/event";
+import { settledEvents } from "./settled-events";
 
 type Deed = Pick<EventRow, "seq" | "at" | "staff">;
 
 /** For each member's address, the last of these actions that took effect on them. */
 async function lastDeeds(db: Db, actions: Action[]): Promise<Map<string, Deed>> {
-  const events = await db
-    .selectFrom("events")
-    .select(["seq", "at", "staff", "detail"])
+  const events = await settledEvents(db)
+    .select(["seq", "at", "staff", "detail", "outcome"])
     .where("action", "in", actions)
-    .where("outcome", "=", "ok")
-    .orderBy("seq")
     .execute();
-  return new Map(events.map(({ detail, ...deed }) => [/"member":"([^"]*)"/.exec(detail ?? "")?.[1] ?? "", deed]));
+  // Not in the query, where either would lead the planner away from the actions' index.
+  const done = events.filter(({ outcome }) => outcome === "ok").sort((one, other) => one.seq - other.seq);
+  return new Map(
+    done.map(({ detail, seq, at, staff }) => [/"member":"([^"]*)"/.exec(detail ?? "")?.[1] ?? "", { seq, at, staff }]),
+  );
 }
 
 /** Who last added or reset each member, and so was shown their set-up link. */

@@ -1,10 +1,10 @@
-import { sql } from "kysely";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
 import type { Check } from "@/lib/domain/policy/check";
 import { ALERT_ACTIONS, alertFor } from "@/lib/domain/record/alerts";
 import type { EventRow } from "@/lib/domain/record/event";
 import { DAY, MINUTE, moment } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
+import { settledEvents } from "./settled-events";
 
 /** How far the webhook has been told, shared by all instances. */
 interface Progress {
@@ -34,11 +34,9 @@ async function nextDue(adapters: Adapters): Promise<{ progress: Progress; event:
   // One look into the index for each action, however many other events have come since.
   let event: EventRow | undefined;
   for (const action of ALERT_ACTIONS) {
-    const first = adapters.db
-      .selectFrom("events")
+    const first = settledEvents(adapters.db)
       .selectAll()
       .where("action", "=", action)
-      .where("outcome", "<>", sql.lit("intent" as const))
       .where("seq", ">", progress.seq)
       .where("seq", "<", event?.seq ?? Number.MAX_SAFE_INTEGER);
     event = (await first.orderBy("seq").limit(1).executeTakeFirst()) ?? event;
