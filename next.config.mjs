@@ -4,6 +4,8 @@ const config = {
   agentRules: false,
   // Or next-auth is told "localhost" for 127.0.0.1, and sends company sign-in to the wrong host.
   skipProxyUrlNormalize: true,
+  // A streamed title leaves the page without one for a moment at each refresh.
+  htmlLimitedBots: /.*/,
   images: { unoptimized: true },
   // Server functions take passwords as arguments.
   logging: { serverFunctions: false, incomingRequests: false },
