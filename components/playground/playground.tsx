@@ -93,7 +93,7 @@ export function Playground({
         </div>
         <p className="text-soft">
           {sandbox
-            ? "That brings back the sample accounts, and empties the inbox."
+            ? "Reset sandbox brings back the sample accounts, and empties the inbox."
             : "This is a real project. The playground touches only the test accounts that it makes."}
         </p>
         <ProblemAlert problem={clearing.problem ?? problemOf(view.error)} />
