@@ -18,6 +18,8 @@ export interface Destination {
   url: string;
   token: string;
   next: string;
+  /** What it calls the link's type, if not `type`. */
+  type?: string;
 }
 
 const INTERNAL_HOST = /^[^.]+$|\.(internal|local|lan|svc)$|^(10|127|192\.168|172\.(1[6-9]|2\d|3[01]))\.[\d.]+$/;

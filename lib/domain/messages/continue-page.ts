@@ -6,6 +6,9 @@ export const PAGE_MARK = "linkdesk-continue-page";
 /** Raise it when the page changes in what it does: the checks then call installed copies out of date. */
 export const PAGE_VERSION = 2;
 
+export const SESSION_STORES = ["cookie", "localStorage"] as const;
+export type SessionStore = (typeof SESSION_STORES)[number];
+
 /** What a page needs to set passwords. */
 export interface PasswordCalls {
   auth: string;

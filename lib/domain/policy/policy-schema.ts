@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { isAbsolute, malformation, parseRedirect } from "@/lib/domain/link/redirect";
 import { LINK_CHOICES, LINK_TYPES, type LinkType } from "@/lib/domain/link/types";
 import { templateFault } from "@/lib/domain/messages/check-template";
+import { SESSION_STORES } from "@/lib/domain/messages/continue-page";
 import { LANGUAGES } from "@/lib/domain/languages/language";
 import type { Template } from "@/lib/domain/messages/render";
 import { withoutDefaults } from "@/lib/domain/messages/templates";
@@ -112,6 +113,16 @@ export const policySchema = z.object({
   protectedMetadata: parsedText(metadataRules),
   continuePageUrl: webAddress("https://app.example.com/continue.html"),
   pageSetsPasswords: z.optional(z.boolean()),
+  pageSignsIn: z.optional(z.boolean()),
+  sessionStore: z.optional(z.enum(SESSION_STORES)),
+  sessionKey: z.optional(
+    z
+      .string()
+      .check(
+        z.trim(),
+        z.regex(/^[\w.:-]{0,100}$/, "A session key can have up to 100 letters, digits and the signs _ . : and -."),
+      ),
+  ),
   publishableKey: parsedText(parsePublishableKey),
   signInUrl: webAddress("https://app.example.com/sign-in"),
   templates: z.pipe(everyTemplate, z.transform(withoutDefaults)),

@@ -1,6 +1,7 @@
 import type { Language } from "@/lib/domain/languages/language";
 import type { Routes } from "@/lib/domain/link/link-address";
 import type { LinkChoice, LinkType } from "@/lib/domain/link/types";
+import type { SessionStore } from "@/lib/domain/messages/continue-page";
 import type { SavedTemplates } from "@/lib/domain/messages/templates";
 
 /** What admins decide about a project. An empty text means unset. */
@@ -17,7 +18,14 @@ export interface Policy extends Routes, SavedTemplates {
   protectedDomains: string[];
   /** Each is `path=value`, looked up in app_metadata. */
   protectedMetadata: string[];
+  /** Where customers use the app, if that is not the Site URL. */
+  appUrl: string;
   pageSetsPasswords: boolean;
+  pageSignsIn: boolean;
+  /** Where the app's Supabase client keeps its session. */
+  sessionStore: SessionStore;
+  /** The name of that cookie or local storage item, if it is not Supabase's default. */
+  sessionKey: string;
   /** Public by design: it goes into the continue page. */
   publishableKey: string;
   signInUrl: string;
@@ -43,7 +51,11 @@ export const DEFAULT_POLICY: Policy = {
   protectedAddresses: [],
   protectedDomains: [],
   protectedMetadata: [],
+  appUrl: "",
   pageSetsPasswords: false,
+  pageSignsIn: false,
+  sessionStore: "cookie",
+  sessionKey: "",
   publishableKey: "",
   signInUrl: "",
   templates: {},
