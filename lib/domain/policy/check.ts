@@ -8,7 +8,7 @@ export interface Check {
 }
 
 /** `authUrl` is the address that the desk itself calls, where a continue page leads if nothing else is set. */
-export type Subject = RouteField | "siteUrl" | "authUrl" | "passwords";
+export type Subject = RouteField | "siteUrl" | "authUrl" | "passwords" | "signIn";
 
 export const SUBJECT_NAMES: Record<Subject, string> = {
   siteUrl: "Site URL",
@@ -17,4 +17,5 @@ export const SUBJECT_NAMES: Record<Subject, string> = {
   authUrl: "Auth URL without a key",
   continuePageUrl: "Continue page URL",
   passwords: "Setting passwords",
+  signIn: "Signing in",
 };

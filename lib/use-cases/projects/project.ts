@@ -17,6 +17,10 @@ export interface Project extends Connection {
   wrongRoutes: RouteField[];
   /** A check found that the installed continue page cannot set passwords. */
   passwordsFail: boolean;
+  /** A check found that the installed continue page cannot sign people in. */
+  signInFails: boolean;
+  /** A check read the installed continue page, and found that it cannot follow `via=auth`. */
+  pageOutdated: boolean;
 }
 
 /** The sandbox's address follows the desk's, and it is the same server wherever that is. */
@@ -43,14 +47,19 @@ type SavedPolicy = Tables["policies"] & { verdicts?: string | null };
 export function toProject(adapters: Adapters, connection: Connection, saved: SavedPolicy | undefined): Project {
   const policy: Policy = { ...defaultsFor(adapters, connection), ...(saved && JSON.parse(saved.policy)) };
   const confirmed = !saved || saved.auth_url === serverOf(connection);
-  const [checked, verdicts] = [{ ...connection, policy }, parseVerdicts(saved?.verdicts)];
+  const checked = { ...connection, policy };
+  const verdicts = parseVerdicts(saved?.verdicts);
   const wrongRoutes = wrongRoutesOf(checked, verdicts);
   const passwordsFail = Boolean(verdictOn(checked, "passwords", verdicts)?.fault);
+  const signInFails = Boolean(verdictOn(checked, "signIn", verdicts)?.fault);
+  const pageOutdated = Boolean(verdictOn(checked, "continuePageUrl", verdicts)?.outdated);
   return {
     ...connection,
     confirmed,
     wrongRoutes,
     passwordsFail,
+    signInFails,
+    pageOutdated,
     policy: confirmed ? policy : { ...policy, production: true },
   };
 }

@@ -17,12 +17,14 @@ export interface Verdict {
   fault: string | null;
   /** Follows from another verdict, and so lasts no longer than that. */
   inferred?: boolean;
+  /** The continue page works, but cannot follow `via=auth`. */
+  outdated?: boolean;
 }
 
 export type Verdicts = Partial<Record<Subject, Verdict>>;
 
 export interface Checked extends Pick<Connection, "gotrue" | "sandbox"> {
-  policy: Routes & Pick<Policy, "pageSetsPasswords" | "publishableKey">;
+  policy: Routes & Pick<Policy, "pageSetsPasswords" | "pageSignsIn" | "sessionStore" | "sessionKey" | "publishableKey">;
 }
 
 export function parseVerdicts(stored: string | null | undefined): Verdicts {
@@ -43,19 +45,20 @@ export function authUrlWithout({ policy, gotrue, sandbox }: Checked, wrongRoutes
   );
 }
 
+/** What the continue page's calls to GoTrue depend on. Stored verdicts hold these values in this order. */
+function aboutCalls(project: Checked, verdicts: Verdicts): string[] {
+  const { continuePageUrl, publishableKey } = project.policy;
+  const key = createHash("sha256").update(publishableKey).digest("base64url");
+  return [continuePageUrl, authUrlWithout(project, wrongDestinations(project, verdicts)), key];
+}
+
 export function about(project: Checked, subject: Subject, verdicts: Verdicts): string {
   const server = project.sandbox ? "sandbox" : project.gotrue.authUrl;
   if (subject === "siteUrl" || subject === "authUrl") return server;
-  if (subject === "passwords") {
-    const { pageSetsPasswords, continuePageUrl, publishableKey } = project.policy;
-    const key = createHash("sha256").update(publishableKey).digest("base64url");
-    return JSON.stringify([
-      pageSetsPasswords,
-      continuePageUrl,
-      authUrlWithout(project, wrongDestinations(project, verdicts)),
-      key,
-    ]);
-  }
+  const { pageSetsPasswords, pageSignsIn, sessionStore, sessionKey } = project.policy;
+  if (subject === "passwords") return JSON.stringify([pageSetsPasswords, ...aboutCalls(project, verdicts)]);
+  if (subject === "signIn")
+    return JSON.stringify([pageSignsIn, sessionStore, sessionKey, ...aboutCalls(project, verdicts)]);
   const leads =
     subject === "continuePageUrl" ? [destinationWithout(project, wrongDestinations(project, verdicts))] : [];
   return JSON.stringify([server, project.policy[subject], ...leads]);
