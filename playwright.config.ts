@@ -19,15 +19,7 @@ export default defineConfig({
     actionTimeout: 10_000,
   },
   projects: [
-    {
-      name: "browser",
-      testIgnore: [
-        "**/leaks.spec.ts",
-        ...(process.env.TEST_DATABASE_URL ? [] : ["**/postgres.spec.ts"]),
-        ...(process.platform === "linux" ? [] : ["**/full-disk.spec.ts"]),
-      ],
-      teardown: "leaks",
-    },
+    { name: "browser", testIgnore: "**/leaks.spec.ts", teardown: "leaks" },
     { name: "leaks", testMatch: "**/leaks.spec.ts" },
   ],
 });

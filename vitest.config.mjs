@@ -5,5 +5,11 @@ const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
   resolve: { alias: { "@": at("."), "server-only": at("node_modules/server-only/empty.js") } },
-  test: { include: ["{lib,bin,test}/**/*.test.ts"], testTimeout: 30_000, hookTimeout: 30_000, maxWorkers: 2 },
+  test: {
+    tags: [{ name: "postgres" }],
+    include: ["{lib,bin,test}/**/*.test.ts"],
+    testTimeout: 30_000,
+    hookTimeout: 30_000,
+    maxWorkers: 2,
+  },
 });

@@ -3,7 +3,7 @@ import { describe, test } from "vitest";
 import { readConfig } from "@/lib/adapters/config/config";
 import { openRuntime } from "@/lib/entry/process/open";
 import { launch } from "@/test/command";
-import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { HAS_POSTGRES, query, storeEnv } from "@/test/postgres";
 import { figure, median, megabytes, openRig, report, reportAgainst, timed } from "./rig";
 
 const TYPES = ["recovery", "magiclink", "invite"];
@@ -82,7 +82,7 @@ async function fill({ folder, env }, events) {
   await db.destroy();
 }
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describe.each(HAS_POSTGRES ? ["sqlite", "postgres"] : ["sqlite"])("on %s", async (engine) => {
   const sizes = [10_000, 1_000_000];
   const rigs = [await openRig(await storeEnv(engine)), await openRig(await storeEnv(engine))];
 
@@ -132,7 +132,7 @@ describe.each(ENGINES)("on %s", async (engine) => {
         `Verify of ${size} events in a 32 MB heap, ${engine}`,
         await peakWhile(verify.pid, () => verify.waitFor(/intact/)),
       );
-      if (engine !== "sqlite" || !ENGINES.includes("postgres")) continue;
+      if (engine !== "sqlite" || !HAS_POSTGRES) continue;
       await desk.stop();
       const copy = launch(["store", "copy", (await storeEnv("postgres")).LINKDESK_DATABASE_URL], {
         ...options,

@@ -23,7 +23,7 @@ async function post(desk, path, body, headers, project = "default") {
 }
 const bearer = (token, more) => ({ authorization: `Bearer ${token}`, ...more });
 
-test("Supabase's client makes all six types, and link, hash and code each get the customer in", async ({
+test("Supabase's client makes all six types, and link, hash and code each get the customer in @feeds-leak-search", async ({
   desk,
   api,
 }) => {

@@ -8,6 +8,7 @@ import { ENGINES, query, storeEnv } from "../test/postgres";
 import { linkIn, startSmtp } from "../test/smtp";
 import { startWebhook } from "../test/webhook";
 import { expect, test as base } from "./fixtures";
+import { onEngine } from "./tags";
 
 const NO_ANSWER = { ok: false, problem: { code: "no_answer" } };
 
@@ -162,7 +163,7 @@ const OUTAGES = {
 };
 
 for (const engine of ENGINES)
-  test(`the store down once GoTrue has made the links, on ${engine}`, async ({ staged, gateway }) => {
+  test(`the store down once GoTrue has made the links, on ${engine}`, onEngine(engine), async ({ staged, gateway }) => {
     const scene = await staged(await storeEnv(engine));
     scene.whenMade(() => OUTAGES[engine](scene, true));
     expect(oks(await scene.all())).toEqual(Array(3).fill(false));

@@ -11,6 +11,7 @@ import { ENGINES, storeEnv } from "../test/postgres";
 import { expectRecovery, expectRefusal } from "./after-fault";
 import { expect, test } from "./fixtures";
 import { button, field, fillForm } from "./screen";
+import { onEngine } from "./tags";
 
 test("twenty kills in mid-run leave no link without its record, and no row made twice", async ({
   ownDesk,
@@ -161,53 +162,54 @@ test("oversized and deeply nested input is refused at once, and the desk goes on
 });
 
 for (const engine of ENGINES)
-  test(`G4: kills in a mailed run leave each mailed row sent or unknown, and mail nobody twice, on ${engine}`, async ({
-    ownDesk,
-    env,
-  }) => {
-    test.setTimeout(120_000);
-    const [received, killedAt] = [[], []];
-    const smtp = new SMTPServer({
-      disabledCommands: ["STARTTLS", "AUTH"],
-      disableReverseLookup: true,
-      closeTimeout: 100,
-      async onData(stream, { envelope }, done) {
-        if ((await text(stream).catch(() => null)) === null) return;
-        const { address } = envelope.rcptTo[0];
-        // The mail server has the message, and the desk dies before it hears so.
-        if ([20, 50].includes(received.push(address))) await (killedAt.push(address), desk.stop("SIGKILL"));
-        done();
-      },
-    });
-    // A killed desk resets its connections.
-    smtp.on("error", () => undefined);
-    await once(smtp.listen(0, "127.0.0.1"), "listening");
-    const mail = { SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`, SMTP_FROM: "support@example.com" };
-    const settings = { ...env, ...mail, ...(await storeEnv(engine)) };
-    let desk = await ownDesk(settings);
-    const cookie = await desk.cookie("admin");
-    const act = (name, input) => postAction(desk.url, name, input, { cookie });
-    const rows = Array.from({ length: 90 }, (_, position) => ({ position, line: position + 1, email: freshEmail() }));
-    const start = { project: "default", type: "invite", redirectTo: "", reason: "migration", metadata: false };
-    const { id } = (await act("startRunAction", { ...start, mail: true, rows: rows.length })).value;
-    await act("addRowsAction", { run: id, rows });
-    const recorded = async () =>
-      (await (await fetch(`${desk.url}/api/bulk/rows?run=${id}`, { headers: { cookie } })).json()).value;
+  test(
+    `G4: kills in a mailed run leave each mailed row sent or unknown, and mail nobody twice, on ${engine}`,
+    onEngine(engine),
+    async ({ ownDesk, env }) => {
+      test.setTimeout(120_000);
+      const [received, killedAt] = [[], []];
+      const smtp = new SMTPServer({
+        disabledCommands: ["STARTTLS", "AUTH"],
+        disableReverseLookup: true,
+        closeTimeout: 100,
+        async onData(stream, { envelope }, done) {
+          if ((await text(stream).catch(() => null)) === null) return;
+          const { address } = envelope.rcptTo[0];
+          // The mail server has the message, and the desk dies before it hears so.
+          if ([20, 50].includes(received.push(address))) await (killedAt.push(address), desk.stop("SIGKILL"));
+          done();
+        },
+      });
+      // A killed desk resets its connections.
+      smtp.on("error", () => undefined);
+      await once(smtp.listen(0, "127.0.0.1"), "listening");
+      const mail = { SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`, SMTP_FROM: "support@example.com" };
+      const settings = { ...env, ...mail, ...(await storeEnv(engine)) };
+      let desk = await ownDesk(settings);
+      const cookie = await desk.cookie("admin");
+      const act = (name, input) => postAction(desk.url, name, input, { cookie });
+      const rows = Array.from({ length: 90 }, (_, position) => ({ position, line: position + 1, email: freshEmail() }));
+      const start = { project: "default", type: "invite", redirectTo: "", reason: "migration", metadata: false };
+      const { id } = (await act("startRunAction", { ...start, mail: true, rows: rows.length })).value;
+      await act("addRowsAction", { run: id, rows });
+      const recorded = async () =>
+        (await (await fetch(`${desk.url}/api/bulk/rows?run=${id}`, { headers: { cookie } })).json()).value;
 
-    for (let kill = 0; kill < 2; kill++) {
-      while ((await act("runChunkAction", { run: id, rows }).catch(() => null))?.ok && killedAt.length === kill);
-      expect((await desk.ended).code).toBeNull();
-      desk = await ownDesk(settings, desk.options.folder);
-    }
-    const lost = (await recorded()).filter(({ state }) => state === "made");
-    expect(lost.filter(({ email }) => received.includes(email))).toEqual([]);
-    await act("runChunkAction", { run: id, rows });
+      for (let kill = 0; kill < 2; kill++) {
+        while ((await act("runChunkAction", { run: id, rows }).catch(() => null))?.ok && killedAt.length === kill);
+        expect((await desk.ended).code).toBeNull();
+        desk = await ownDesk(settings, desk.options.folder);
+      }
+      const lost = (await recorded()).filter(({ state }) => state === "made");
+      expect(lost.filter(({ email }) => received.includes(email))).toEqual([]);
+      await act("runChunkAction", { run: id, rows });
 
-    const lines = await recorded();
-    const mailed = lines.filter(({ email }) => received.includes(email));
-    expect(received.length).toBe(mailed.length);
-    expect(new Set(mailed.map(({ state }) => state))).toEqual(new Set(["sent", "unknown"]));
-    expect(lines.filter(({ state }) => state === "sent").length).toBeGreaterThanOrEqual(mailed.length - 16);
-    expect(lines.filter(({ email }) => killedAt.includes(email))).toMatchObject(Array(2).fill({ state: "unknown" }));
-    await new Promise((resolve) => smtp.close(resolve));
-  });
+      const lines = await recorded();
+      const mailed = lines.filter(({ email }) => received.includes(email));
+      expect(received.length).toBe(mailed.length);
+      expect(new Set(mailed.map(({ state }) => state))).toEqual(new Set(["sent", "unknown"]));
+      expect(lines.filter(({ state }) => state === "sent").length).toBeGreaterThanOrEqual(mailed.length - 16);
+      expect(lines.filter(({ email }) => killedAt.includes(email))).toMatchObject(Array(2).fill({ state: "unknown" }));
+      await new Promise((resolve) => smtp.close(resolve));
+    },
+  );

@@ -3,6 +3,8 @@ import { expectRecovery, expectRefusal } from "./after-fault";
 import { expect, test } from "./fixtures";
 import { fillForm } from "./screen";
 
+test.skip(process.platform !== "linux", "needs prlimit, which only Linux has");
+
 test("while the system refuses the desk's writes no link is made, and afterwards it recovers by itself", async ({
   page,
   ownDesk,

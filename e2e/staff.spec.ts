@@ -80,7 +80,7 @@ test("sign-out ends a copied cookie; a session that ends mid-form keeps the form
   expect(await api.open({ action_link: (await readResult(page)).link })).toBe("session");
 });
 
-test("an admin adds, limits, resets and disables staff, each at once, and cannot remove the last admin", async ({
+test("an admin adds, limits, resets and disables staff, each at once, and cannot remove the last admin @feeds-leak-search", async ({
   page,
   ownDesk,
   env,

@@ -1,17 +1,17 @@
 import { sql } from "kysely";
 import Papa from "papaparse";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { readConfig } from "@/lib/adapters/config/config";
 import { openRuntime } from "@/lib/entry/process/open";
 import { exportHistory } from "@/lib/use-cases/record/export";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { actor, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { verifyChain } from "./verify";
 
 const event = (more) => ({ by: actor("support"), action: "link.recovery", outcome: "ok", project: "default", ...more });
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const { db, trail, dataKey } = desk;
   const unprotect =

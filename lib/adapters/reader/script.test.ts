@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { describeOnPostgres } from "@/test/engine-suites";
 import { asRole, installReader } from "@/test/hosted-database";
-import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { query, storeEnv } from "@/test/postgres";
 import { readerAdvice } from "./advice";
 import { openReader } from "./postgres-reader";
 import { ask } from "./reader";
@@ -41,8 +42,8 @@ test("the script is under 100 lines, holds no password, and says how to remove i
   expect(READER_SQL).toMatch(/^-- To remove it all: +drop /m);
 });
 
-describe.each(ENGINES.filter((engine) => engine === "postgres"))("on %s", async (engine) => {
-  const { LINKDESK_DATABASE_URL: superuser } = await storeEnv(engine);
+describeOnPostgres("on Postgres", async () => {
+  const { LINKDESK_DATABASE_URL: superuser } = await storeEnv("postgres");
   await query(superuser, AUTH);
   const [url, owner] = [await installReader(superuser), asRole(superuser, "project_owner")];
   const reader = openReader(url);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
 import { TOTP } from "otpauth";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { verifyChain } from "@/lib/adapters/chain/verify";
 import { readConfig } from "@/lib/adapters/config/config";
 import { copyStore } from "@/lib/entry/process/copy-store";
@@ -13,7 +13,8 @@ import { queryEvents } from "@/lib/use-cases/record/query";
 import { signInWithPassword } from "@/lib/use-cases/sign-in/sign-in";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
 import { actor, withActors } from "@/test/desk";
-import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { describeEachEngine, describeOnPostgres } from "@/test/engine-suites";
+import { query, storeEnv } from "@/test/postgres";
 import { fillRelease, FIXTURES } from "@/test/released-store";
 import { scratchFolder } from "@/test/used-secrets";
 
@@ -60,10 +61,9 @@ const STORES = readdirSync(FIXTURES)
   .filter((name) => name.endsWith(".sql"))
   .flatMap((name) =>
     (name.includes("postgres") ? ["postgres"] : ["sqlite", "postgres, copied there"]).map((way) => [name, way]),
-  )
-  .filter(([, way]) => ENGINES.some((engine) => way.startsWith(engine)));
+  );
 
-test.each(STORES)("%s opens whole on %s", async (name, way) => {
+async function expectOpensWhole(name, way) {
   const { known, config } = await WAYS[way](name);
   const desk = withActors(await openRuntime(config, quiet));
   const { db, dataKey } = desk;
@@ -80,6 +80,10 @@ test.each(STORES)("%s opens whole on %s", async (name, way) => {
   for (const code of [new TOTP({ secret: totpSecret }).generate(), recoveryCode])
     expect((await signInWithPassword(desk, { email, password, code, ip: null })).ok).toBe(true);
   await db.destroy();
+}
+
+describeEachEngine("a released store on %s", (engine) => {
+  test.each(STORES.filter(([, way]) => way.startsWith(engine)))("%s opens whole on %s", expectOpensWhole);
 });
 
 test("a SQLite store from a newer version is refused untouched", async () => {
@@ -91,9 +95,9 @@ test("a SQLite store from a newer version is refused untouched", async () => {
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
-describe.each(ENGINES.filter((engine) => engine !== "sqlite"))("on %s", (engine) => {
+describeOnPostgres("on Postgres", () => {
   test("rival first starts migrate once, and a newer store is refused", async () => {
-    const env = await storeEnv(engine);
+    const env = await storeEnv("postgres");
     const config = settingsIn({ path: "unused" }, env);
     for (const { db } of await Promise.all([1, 2, 3].map(() => openRuntime(config, quiet)))) await db.destroy();
     await query(env.LINKDESK_DATABASE_URL, "insert into linkdesk.migrations values (999, 0)");

@@ -1,9 +1,10 @@
 import { sql } from "kysely";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { makeAuthority } from "@/test/authority";
 import { projectEnv } from "@/test/command";
 import { openAgain } from "@/test/desk";
-import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { describeOnPostgres } from "@/test/engine-suites";
+import { query, storeEnv } from "@/test/postgres";
 import { fatal, startRelay } from "@/test/postgres-relay";
 import { scratchFolder } from "@/test/used-secrets";
 import { postgresAdvice } from "./advice";
@@ -31,7 +32,7 @@ test.each([
   expect(postgresAdvice(Object.assign(new Error(message), { code }))).toMatch(advice);
 });
 
-describe.runIf(ENGINES.includes("postgres"))("on Postgres", () => {
+describeOnPostgres("on Postgres", () => {
   const folder = scratchFolder();
   let env, direct, ca, tls;
   async function open(url) {

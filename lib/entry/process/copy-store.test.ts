@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
 import Database from "libsql";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { createFilled } from "@/lib/adapters/store/migrate";
 import { openPostgres } from "@/lib/adapters/store/postgres";
 import { TERMINAL } from "@/lib/domain/record/event";
@@ -13,9 +13,10 @@ import { guardToken } from "@/lib/use-cases/tokens/guard-token";
 import { addAdmins, approved, FIRST, linkRequest } from "@/test/approvals";
 import { launch, projectEnv, run, STAFF_PASSWORD, startDesk } from "@/test/command";
 import { actor, openAgain } from "@/test/desk";
+import { describeOnPostgres } from "@/test/engine-suites";
 import { startGoTrue } from "@/test/gotrue-server";
 import { sessionCookie } from "@/test/http-client";
-import { ENGINES, query, storeEnv } from "@/test/postgres";
+import { query, storeEnv } from "@/test/postgres";
 import { fillRelease } from "@/test/released-store";
 import { startSmtp } from "@/test/smtp";
 import { scratchFolder } from "@/test/used-secrets";
@@ -46,7 +47,7 @@ async function fillEveryTable(settings, gotrue) {
   return desk;
 }
 
-describe.each(ENGINES.filter((engine) => engine === "postgres"))("to %s", async (engine) => {
+describeOnPostgres("to Postgres", async () => {
   const [gotrue, smtp, first] = [await startGoTrue(), await startSmtp(), scratchFolder()];
   afterAll(() => Promise.all([gotrue.close(), smtp.close(), first.remove()]));
   const { dataKey } = await fillRelease("store-4.sql", first.path);
@@ -66,7 +67,7 @@ describe.each(ENGINES.filter((engine) => engine === "postgres"))("to %s", async 
     cpSync(first.path, folder.path, { recursive: true, filter: (path) => !/-(wal|shm)$/.test(path) });
     const path = join(folder.path, "linkdesk.sqlite");
     if (change) new Database(path).exec(`pragma journal_mode = delete; ${change}`);
-    const { LINKDESK_DATABASE_URL: url } = await storeEnv(engine);
+    const { LINKDESK_DATABASE_URL: url } = await storeEnv("postgres");
     const options = { folder: folder.path, env };
     const tables = async () => (await query(url, "select from pg_tables where schemaname = 'linkdesk'")).length;
     return { path, url, options, tables, copy: (target = url) => run(["store", "copy", target], options) };

@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { disableStaff } from "@/lib/use-cases/staff/change-staff";
@@ -7,15 +7,15 @@ import { guardToken } from "@/lib/use-cases/tokens/guard-token";
 import { revokeToken } from "@/lib/use-cases/tokens/revoke-token";
 import { linkRequest } from "@/test/approvals";
 import { actor, openAgain, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer, isSearch } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { linkIn, startSmtp } from "@/test/smtp";
 import { generateLink } from "./generate-link";
 import { sendByApi } from "./send";
 
 const smtp = await startSmtp();
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: smtp.env });
   const { api } = desk;
   let count = 0;

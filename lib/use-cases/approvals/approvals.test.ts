@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { makeLink } from "@/lib/use-cases/links/make/make-link";
 import { sendLink } from "@/lib/use-cases/links/send/send-link";
@@ -9,8 +9,8 @@ import { disableStaff } from "@/lib/use-cases/staff/change-staff";
 import { answer, approved, ask, FIRST, linkRequest, SECOND } from "@/test/approvals";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openAgain, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer as reply, isLinkCall } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { startSmtp } from "@/test/smtp";
 import { withdrawApproval } from "./answer-approval";
 import { lapseDueApprovals } from "./lapse-approvals";
@@ -18,7 +18,7 @@ import { countWaiting, listApprovals, listOwnApprovals } from "./list-approvals"
 
 const smtp = await startSmtp();
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: smtp.env });
   const { api } = desk;
   let agents = 0;

@@ -1,12 +1,12 @@
-import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { SmtpMailer } from "@/lib/adapters/mail/smtp";
 import { countRows } from "@/lib/domain/bulk/run";
 import { revokeAll } from "@/lib/domain/link/revoke-all";
 import { beginRun } from "@/test/bulk-run";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { isLinkCall } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { linkIn, startSmtp } from "@/test/smtp";
 import { haltRun, resumeRun } from "./halt-run";
 import { reopenRows } from "./reopen-rows";
@@ -26,7 +26,7 @@ const afterMail = (then) =>
     return (await then()) ?? sent;
   });
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: smtp.env });
   const again = (by, run, seen) =>
     reopenRows(desk.as(by), { run, positions: seen.map(({ position }) => position), seen });

@@ -1,12 +1,12 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { countRows } from "@/lib/domain/bulk/run";
 import { revokeAll } from "@/lib/domain/link/revoke-all";
 import { resultsTable } from "@/lib/domain/lists/columns/results";
 import { beginRun, RUN_SETTINGS } from "@/test/bulk-run";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer, isLinkCall, isSearch } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { reopenRows } from "./reopen-rows";
 import { revokeRun } from "./revoke-run";
 import { startRun } from "./start-run";
@@ -15,7 +15,7 @@ import { listRuns } from "./view-runs";
 const admin = actor("admin");
 const fresh = (count) => Array.from({ length: count }, () => freshEmail());
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: { LINKDESK_LINKS_PER_HOUR: "2" } });
   const { api, gateway } = desk;
 

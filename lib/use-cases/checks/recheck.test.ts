@@ -2,8 +2,8 @@ import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vit
 import { continuePage } from "@/lib/adapters/page/continue-page";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { actor, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer, isRedirectProbe } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { html, startWebHost } from "@/test/web-host";
 import { runChecks } from "./checks";
 import { knownFaults, recheck, recheckDue } from "./recheck";
@@ -16,7 +16,7 @@ afterEach(() => vi.useRealTimers());
 const continuePageUrl = `${host.url}/c.html`;
 const later = (seconds) => vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + seconds * 1000 });
 
-describe.each(ENGINES)("verdicts on %s", async (engine) => {
+describeEachEngine("verdicts on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const project = async () => (await allProjects(desk))[0];
   const wrongRoutes = async () => (await project()).wrongRoutes;

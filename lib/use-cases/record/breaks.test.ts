@@ -1,10 +1,11 @@
 import { sql } from "kysely";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { verifyChain } from "@/lib/adapters/chain/verify";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { openAgain } from "@/test/desk";
-import { ENGINES, storeEnv } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
+import { storeEnv } from "@/test/postgres";
 import { scratchFolder } from "@/test/used-secrets";
 import { latestBreak, watchRecord } from "./breaks";
 
@@ -19,7 +20,7 @@ async function cutAndCopy(db, seq) {
   await db.updateTable("chain_head").set(last).execute();
 }
 
-describe.each(ENGINES)("on %s", (engine) => {
+describeEachEngine("on %s", (engine) => {
   /** A store of four events whose protection someone has dropped. `heads` are the sealed ones that it has had. */
   async function usedStore() {
     const folder = scratchFolder();

@@ -1,10 +1,10 @@
 import Papa from "papaparse";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { actor, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { exportHistory } from "./export";
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const by = actor("support");
   for (const project of ["shop", "blog", undefined])

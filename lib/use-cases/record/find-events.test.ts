@@ -1,7 +1,7 @@
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { DAY } from "@/lib/domain/text/time";
 import { actor, openAgain, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { indexEvents } from "./index-events";
 import { viewOverview } from "./overview";
 import { queryEvents } from "./query";
@@ -9,7 +9,7 @@ import { queryEvents } from "./query";
 afterEach(() => vi.useRealTimers());
 const link = (more) => ({ by: actor("support"), action: "link.recovery", outcome: "ok", project: "shop", ...more });
 
-describe.each(ENGINES)("search on %s", async (engine) => {
+describeEachEngine("search on %s", async (engine) => {
   const desk = await openDesk({ engine });
   await desk.trail.write((_, append) => {
     for (let n = 0; n < 1200; n++) append(link({ reason: `ticket ${n}`, project: n === 3 ? "blog" : "shop" }));
@@ -48,7 +48,7 @@ describe.each(ENGINES)("search on %s", async (engine) => {
   });
 });
 
-describe.each(ENGINES)("the overview on %s", async (engine) => {
+describeEachEngine("the overview on %s", async (engine) => {
   const desk = await openDesk({ engine });
 
   test("it counts links and stops of 30 days, in the auditor's projects", async () => {

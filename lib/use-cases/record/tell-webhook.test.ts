@@ -1,4 +1,4 @@
-import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { changeAccess, resetStaff } from "@/lib/use-cases/staff/change-staff";
@@ -6,11 +6,11 @@ import { addToken } from "@/lib/use-cases/tokens/add-token";
 import { ask } from "@/test/approvals";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openAgain, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { startWebhook } from "@/test/webhook";
 import { beginWebhook, checkWebhook, tellWebhook } from "./tell-webhook";
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const hook = await startWebhook();
   afterAll(hook.close);
   const desk = await openDesk({ engine, env: hook.env });

@@ -1,14 +1,14 @@
 import { TOTP } from "otpauth";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { actor, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { beginEnrolment, enrolAuthenticator } from "./authenticator";
 import { signInWithPassword } from "./sign-in";
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const { db } = desk;
 

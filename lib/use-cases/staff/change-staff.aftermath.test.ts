@@ -1,5 +1,5 @@
 import { TOTP } from "otpauth";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { DAY } from "@/lib/domain/text/time";
 import { beginEnrolment, enrolAuthenticator } from "@/lib/use-cases/sign-in/authenticator";
@@ -7,7 +7,7 @@ import { signInWithPassword } from "@/lib/use-cases/sign-in/sign-in";
 import { STAFF_PASSWORD as password } from "@/test/command";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { addStaff } from "./add-staff";
 import { changeAccess, disableStaff, enableStaff, resetStaff } from "./change-staff";
 import { completeSetup } from "./complete-setup";
@@ -18,7 +18,7 @@ const verdict = (result) => result.problem?.code ?? "ok";
 
 afterEach(() => vi.useRealTimers());
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const setUp = async (email, token) => verdict(await completeSetup(desk, null, { token, email, password }));
   const rowOf = (email) => desk.db.selectFrom("staff").selectAll().where("email", "=", email).executeTakeFirst();

@@ -1,5 +1,5 @@
 import { TOTP } from "otpauth";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { beginEnrolment, enrolAuthenticator } from "@/lib/use-cases/sign-in/authenticator";
@@ -11,7 +11,7 @@ import { browserMark } from "@/lib/use-cases/sign-in/throttle";
 import { STAFF_PASSWORD as password } from "@/test/command";
 import { freshEmail } from "@/test/contract/client";
 import { openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { addStaff } from "./add-staff";
 import { changeAccess, disableStaff, resetStaff } from "./change-staff";
 
@@ -20,7 +20,7 @@ const later = (ms) => vi.setSystemTime(Date.now() + ms);
 
 afterEach(() => vi.useRealTimers());
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: { LINKDESK_REQUIRE_TOTP: "true" } });
   const signIn = (email, more) => signInWithPassword(desk, { email, password, ip: "192.0.2.1", ...more });
   const asks = async (sessionId, permission = "self", active = true) =>

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { envelopeWithdrawn } from "@/lib/use-cases/links/send/envelope";
 import { allProjects } from "@/lib/use-cases/projects/project";
@@ -11,7 +11,7 @@ import { browserMark, countGuess } from "@/lib/use-cases/sign-in/throttle";
 import { STAFF_PASSWORD as password } from "@/test/command";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { addStaff } from "./add-staff";
 import { changeAccess, disableStaff, enableStaff, resetStaff } from "./change-staff";
 import { completeSetup } from "./complete-setup";
@@ -28,7 +28,7 @@ const ENDINGS = [
 ];
 const env = { AUTH_OIDC_ISSUER: "https://id.example.com", AUTH_OIDC_ID: "desk", AUTH_OIDC_SECRET: "secret" };
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env });
   const asks = (sessionId) => guard(desk, { sessionId, ip: null, active: false }, "self");
   const works = async (token) => Boolean(await readSetupLink(desk.db, token));

@@ -10,8 +10,8 @@ import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer, isSearch } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 
 const support = actor("support");
 
@@ -137,7 +137,7 @@ describe("who may make what", async () => {
   });
 });
 
-describe.each(ENGINES)("rate limits on %s", async (engine) => {
+describeEachEngine("rate limits on %s", async (engine) => {
   const desk = await openDesk({
     engine,
     env: { LINKDESK_LINKS_PER_HOUR: "3", LINKDESK_LINKS_PER_ACCOUNT_PER_HOUR: "2" },

@@ -1,10 +1,10 @@
-import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { openAgain, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { startSmtp } from "@/test/smtp";
 import { sendDueNotices } from "./notify-owner";
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const smtp = await startSmtp();
   afterAll(() => smtp.close());
   const desk = await openDesk({ engine, env: smtp.env });

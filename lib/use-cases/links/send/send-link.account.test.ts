@@ -1,17 +1,17 @@
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { listLinks } from "@/lib/use-cases/links/track/list-links";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { startSmtp } from "@/test/smtp";
 import { sendLink } from "./send-link";
 
 const smtp = await startSmtp();
 afterAll(() => smtp.close());
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: smtp.env });
   const { api, gateway } = desk;
   const verdict = async (link) => (await sendLink(desk.as(actor("admin")), link)).problem?.code;

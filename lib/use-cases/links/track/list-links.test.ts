@@ -1,11 +1,11 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { queryEvents } from "@/lib/use-cases/record/query";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
-import { ENGINES } from "@/test/postgres";
+import { describeEachEngine } from "@/test/engine-suites";
 import { listLinks } from "./list-links";
 
-describe.each(ENGINES)("on %s", async (engine) => {
+describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const listed = async (email) =>
     (await listLinks(desk.as(actor("admin")), { project: "default", email })).value.links.map(({ id }) => id);

@@ -3,8 +3,8 @@ import { revokeAll } from "@/lib/domain/link/revoke-all";
 import { createsAccount, LINK_CHOICES } from "@/lib/domain/link/types";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { actor, openAgain, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer, isLinkCall } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { listLinks } from "./list-links";
 import { revokeLink } from "./revoke-link";
 import { revokeLinksOf } from "./revoke-links-of";
@@ -199,7 +199,7 @@ describe("status and revoke", async () => {
   });
 });
 
-describe.each(ENGINES)("a shorter life on %s", async (engine) => {
+describeEachEngine("a shorter life on %s", async (engine) => {
   const desk = await openDesk({ engine });
 
   test("ends on time, once among rivals, after a restart and after a failed try", async () => {

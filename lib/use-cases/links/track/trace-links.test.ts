@@ -1,4 +1,4 @@
-import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
@@ -6,12 +6,12 @@ import { allProjects } from "@/lib/use-cases/projects/project";
 import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openAgain, openDesk } from "@/test/desk";
+import { describeEachEngine } from "@/test/engine-suites";
 import { answer, startGateway } from "@/test/gateway";
-import { ENGINES } from "@/test/postgres";
 import { revokeLinksOf } from "./revoke-links-of";
 import { revokeDueLinks, shortenLife } from "./shorter-life";
 
-describe.each(ENGINES)("G6 on %s", async (engine) => {
+describeEachEngine("G6 on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const [alias, stranger] = [await startGateway(desk.gotrue.url), await startGateway(desk.gotrue.url)];
   stranger.intercept(
