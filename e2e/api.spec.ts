@@ -23,7 +23,7 @@ async function post(desk, path, body, headers, project = "default") {
 }
 const bearer = (token, more) => ({ authorization: `Bearer ${token}`, ...more });
 
-test("Supabase's client makes all six types, and link, hash and code each get the customer in @feeds-leak-search", async ({
+test("Supabase's client makes all six types, and link, hash and code each get the customer in", async ({
   desk,
   api,
 }) => {
@@ -140,7 +140,7 @@ test("send mails once for one key, returns no secret, and the limit answers 429"
   expect((await send("a")).body).toMatchObject({ code: 401, error_code: "token_revoked" });
 });
 
-test("the scanner-safe link comes on request, and never inside the user", async ({ desk, api }) => {
+test("the scanner-safe link comes on request, and never inside the user @feeds-leak-search", async ({ desk, api }) => {
   const [token, { email }] = [await addToken(desk.options, "safe", "recovery"), await api.create()];
   desk.setPolicy({ continuePageUrl: "https://app.example.com/continue.html" });
   const admin = adminOf(desk, token, { headers: { "X-Linkdesk-Link": "safe" } });
@@ -164,7 +164,7 @@ test("a body of unstated length is read, up to a limit", async ({ desk, api }) =
   expect(await chunked({ type: "recovery", email, more: "x".repeat(100_000) })).toBe(413);
 });
 
-test("an admin makes a token under Staff, sees its last use, and it ends when they are disabled", async ({
+test("an admin makes a token under Staff, sees its last use, and it ends when they are disabled @feeds-leak-search", async ({
   ownDesk,
   env,
   page,

@@ -8,6 +8,6 @@ await import("./build.mjs");
 
 // Vitest's `related` would pass if it found no file.
 vitest(["related", "test/engine-suites.ts", "--run", "--tagsFilter=postgres", "--passWithNoTests=false"]);
-// The leak search fails unless the run has used every kind of secret, so two tests that use the missing kinds run too.
+// The leak search fails unless the run has used every kind of secret, so tests that use the missing kinds run too.
 // One test restarts Postgres, so no other may run beside it.
 playwright(["--grep=@postgres|@feeds-leak-search", "--workers=1"]);
