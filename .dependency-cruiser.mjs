@@ -9,7 +9,7 @@ const LAYERS = [
 ];
 
 const USE_CASES = [
-  ["api", "bulk", "playground", "restore"],
+  ["api", "app-test", "bulk", "playground", "restore"],
   ["links/make"],
   ["links/send"],
   ["links/track"],

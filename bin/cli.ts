@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { version } from "@/package.json";
+import { addAppCommand } from "./commands/app";
 import { addApprovalsCommand } from "./commands/approvals";
 import { addAuditCommands } from "./commands/audit";
 import { addBackupCommand } from "./commands/backup";
@@ -24,6 +25,7 @@ for (const add of [
   addApprovalsCommand,
   addSandboxCommand,
   addDoctorCommand,
+  addAppCommand,
   addReaderCommand,
   addBulkCommands,
   addAuditCommands,

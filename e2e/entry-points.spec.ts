@@ -87,6 +87,9 @@ const ALLOWED = {
   startRunAction: ["admin"],
 
   "/settings/page": ["admin"],
+  answerAppTestAction: ["admin"],
+  makeAppTestLinkAction: ["admin"],
+  testAppAction: ["admin"],
   "/api/checks/route": ["admin"],
   "/api/continue-page/route": ["admin"],
   dismissStepAction: ["admin"],

@@ -99,7 +99,7 @@ export const test = base.extend({
   /** One desk serves most tests, each with the default policy. */
   async desk({ sharedDesk, gateway }, use) {
     sharedDesk.setPolicy({});
-    sharedDesk.sql("delete from settings where name like 'routes:%'");
+    sharedDesk.sql("delete from settings where name like 'routes:%' or name like 'app_test:%'");
     // The last test's page may have left look-ups under way.
     do {
       await gateway.reset();

@@ -65,6 +65,7 @@ export async function openDesk({ group = "standard", engine = "sqlite", env = {}
     await gateway.reset();
     await runtime.db.deleteFrom("policies").execute();
     await runtime.db.deleteFrom("settings").where("name", "like", "routes%").execute();
+    await runtime.db.deleteFrom("settings").where("name", "like", "app_test:%").execute();
     runtime.connections.forEach(({ probes }) => probes.forget());
   });
   afterAll(async () => {

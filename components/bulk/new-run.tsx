@@ -9,6 +9,7 @@ import { Checkbox, TextField } from "@/components/ui/field";
 import { Form, textOf } from "@/components/ui/form";
 import { ProblemAlert } from "@/components/ui/notice";
 import { BULK_TYPES, type BulkType, ROWS_PER_UPLOAD, type Run, type RunLine } from "@/lib/domain/bulk/run";
+import { landingOf } from "@/lib/domain/link/landing";
 import { tickedColumns } from "@/lib/domain/lists/columns/judge-columns";
 import type { List } from "@/lib/domain/lists/table/list";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
@@ -90,6 +91,7 @@ export function NewRun({
             onChange={(event) => setRedirect(event.target.value)}
             check={redirect}
             presets={project.redirectPresets}
+            usualLanding={(site) => landingOf(project, type, "", site).url}
             onPick={setRedirect}
             error={start.errorOn("redirectTo")}
           />

@@ -1,5 +1,5 @@
 import type { Match } from "@/lib/domain/account/match";
-import type { RedirectVerdict } from "@/lib/domain/link/server";
+import type { CheckedRedirect } from "@/lib/domain/link/server";
 import type { AccountView, AddressCheck } from "@/lib/domain/views/account";
 import { searchAccountsAction } from "@/lib/entry/actions/accounts";
 import { read, type Read, valueOf } from "./read";
@@ -16,7 +16,7 @@ export const nearRead = (project: string, email: string): Read<Match[]> =>
 export const addressRead = (project: string, email: string): Read<AddressCheck> =>
   read("/api/accounts/address", { project, email });
 export const cardRead = (project: string, id: string): Read<AccountView> => read("/api/accounts/card", { project, id });
-export const redirectRead = (project: string, to: string): Read<RedirectVerdict | null> =>
+export const redirectRead = (project: string, to: string): Read<CheckedRedirect | null> =>
   read("/api/redirect", { project, to });
 
 /** The reads that a change to an account outdates. Searches are left out, as too dear to repeat. */

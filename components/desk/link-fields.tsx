@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { type UseFormRegisterReturn, type UseFormReturn, useFormState } from "react-hook-form";
 import { Checkbox, TextArea, TextField } from "@/components/ui/field";
 import type { Account } from "@/lib/domain/account/account";
+import { landingOf } from "@/lib/domain/link/landing";
 import type { LinkForm } from "@/lib/domain/link/schema";
 import { changesEmail, createsAccount, LINK_CHOICES } from "@/lib/domain/link/types";
 import { may } from "@/lib/domain/staff/roles";
@@ -69,6 +70,7 @@ export function LinkFields({ project, form, values, account, redirect, offerDisc
         {...field("redirectTo")}
         check={redirect}
         presets={project.redirectPresets}
+        usualLanding={(site) => landingOf(project, type, "", site).url}
         onPick={(to) => setValue("redirectTo", to, { shouldValidate: true })}
       />
       {type === "signup" && may(project.role, "accounts.set_password") && account?.confirmedAt === null && (

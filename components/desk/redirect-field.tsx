@@ -1,21 +1,23 @@
 import { Check, ChevronDown, X } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { TextField } from "@/components/ui/field";
-import { isAbsolute } from "@/lib/domain/link/redirect";
+import { isAbsolute, isPath } from "@/lib/domain/link/redirect";
 import type { RedirectCheck } from "./use-advice";
 
 type Props = {
   error?: string;
   check: RedirectCheck;
   presets: string[];
+  /** Where a link without a redirect lands, given the Site URL. */
+  usualLanding: (siteUrl: string) => string;
   onPick: (redirect: string) => void;
 } & ComponentProps<"input">;
 
-function verdictOf({ settled, verdict }: RedirectCheck): ReactNode {
-  const site = verdict && !verdict.unusable ? verdict.lands : "the project’s site URL";
+function verdictOf({ settled, verdict }: RedirectCheck, usualLanding: Props["usualLanding"]): ReactNode {
+  const site = verdict && !verdict.unusable && !settled ? usualLanding(verdict.lands) : "the project’s site URL";
   if (!settled) return `Optional. Left empty, the link lands on ${site}.`;
   if (verdict === undefined) return "Checking…";
-  if (!isAbsolute(settled) || verdict?.kept === false)
+  if (!(isAbsolute(settled) || isPath(settled)) || verdict?.kept === false)
     return (
       <span className="text-bad flex gap-1">
         <X /> Supabase will drop this redirect.
@@ -23,14 +25,14 @@ function verdictOf({ settled, verdict }: RedirectCheck): ReactNode {
     );
   return verdict ? (
     <span className="text-good flex gap-1">
-      <Check /> Supabase will keep this redirect.
+      <Check /> {isPath(settled) ? `Supabase will keep ${verdict.asked}.` : "Supabase will keep this redirect."}
     </span>
   ) : (
     "This cannot be checked just now. The result will say where the link lands."
   );
 }
 
-export function RedirectField({ check, presets, onPick, ...input }: Props): ReactNode {
+export function RedirectField({ check, presets, usualLanding, onPick, ...input }: Props): ReactNode {
   const picker = presets.length > 0 && (
     <span className="border-edge hover:bg-well has-focus-visible:outline-accent-ink relative grid size-9 place-content-center rounded-md border has-focus-visible:outline-2">
       <ChevronDown className="text-soft" />
@@ -50,5 +52,7 @@ export function RedirectField({ check, presets, onPick, ...input }: Props): Reac
       </select>
     </span>
   );
-  return <TextField {...input} label="Redirect to" inputMode="url" hint={verdictOf(check)} beside={picker} />;
+  return (
+    <TextField {...input} label="Redirect to" inputMode="url" hint={verdictOf(check, usualLanding)} beside={picker} />
+  );
 }

@@ -3,9 +3,9 @@ import { type Lookup, useAddressCheck } from "@/components/account/use-lookup";
 import { redirectRead } from "@/components/data/account-reads";
 import { useNow } from "@/components/data/use-now";
 import { useSettled } from "@/components/data/use-settled";
-import { parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
+import { isPath, parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
 import { fieldsToSend, type Ground, type LinkForm } from "@/lib/domain/link/schema";
-import type { RedirectVerdict } from "@/lib/domain/link/server";
+import type { CheckedRedirect } from "@/lib/domain/link/server";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { type Findings, rules } from "@/lib/domain/rules/rules";
 import { addressIn } from "@/lib/domain/text/address";
@@ -16,7 +16,7 @@ export interface RedirectCheck {
   /** The redirect once typing has paused, if it is a valid one. */
   settled: string | null;
   /** Null when GoTrue does not say. */
-  verdict: RedirectVerdict | null | undefined;
+  verdict: CheckedRedirect | null | undefined;
 }
 
 /** Waits longer than a search does, since GoTrue allows only so many of these. */
@@ -24,12 +24,18 @@ export function useRedirectCheck(project: string, typed: string): RedirectCheck 
   const paused = useSettled(typed.trim(), 600);
   const settled = paused !== null && parseRedirect(paused).ok ? paused : null;
   const query = useQuery({
-    ...redirectRead(project, redirectToProbe(settled ?? "")),
+    // Only the server knows the app that a path is on.
+    ...redirectRead(project, settled && isPath(settled) ? settled : redirectToProbe(settled ?? "")),
     enabled: settled !== null,
     staleTime: 30_000,
   });
   const verdict = settled === null ? undefined : query.isError ? null : query.data;
   return { typed, settled, verdict };
+}
+
+/** Empty until it is known. */
+function wholeRedirect({ settled, verdict }: RedirectCheck): string {
+  return (settled && isPath(settled) ? verdict?.asked : settled) ?? "";
 }
 
 /** What the rules say so far. The server decides after the click, on a fresh record. */
@@ -62,9 +68,9 @@ export function useAdvice(
     redirect: redirect.verdict ?? undefined,
   };
   const metadata = sent.metadata?.trim() ? {} : undefined;
-  return rules(
-    facts,
-    { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo: redirect.settled ?? "", lifted },
-    project,
-  );
+  const redirectTo = wholeRedirect(redirect);
+  const found = rules(facts, { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo, lifted }, project);
+  // A redirect that is still being typed may well be the password page.
+  const typing = redirect.typed !== "" && redirectTo === "";
+  return typing ? { ...found, notes: found.notes.filter(({ code }) => code !== "no_password_page") } : found;
 }

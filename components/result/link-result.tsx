@@ -14,6 +14,7 @@ import type { LinkStatus } from "@/lib/domain/status/status";
 import { may } from "@/lib/domain/staff/roles";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import type { DeskProject } from "@/lib/domain/views/project";
+import { AppTestDue } from "./app-test-due";
 import { LiveLinks } from "./live-links";
 
 interface Props {
@@ -98,6 +99,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
             {...{ project, made, status, take }}
             refresh={() => queries.invalidateQueries({ queryKey: read.queryKey })}
           />
+          {project.appTestDue && <AppTestDue project={project} />}
         </>
       )}
     </Card>

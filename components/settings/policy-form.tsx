@@ -2,7 +2,7 @@
 
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { type FieldPath, useForm } from "react-hook-form";
 import { ApprovalStop } from "@/components/approvals/approval-stop";
@@ -14,6 +14,7 @@ import { STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { useLeaveWarning } from "@/components/ui/use-leave-warning";
+import type { FoundSettings } from "@/lib/domain/app-test/report";
 import { DEFAULT_TEMPLATES } from "@/lib/domain/messages/templates";
 import type { Check } from "@/lib/domain/policy/check";
 import { lifetimeInWords } from "@/lib/domain/policy/lifetime";
@@ -21,10 +22,13 @@ import { readStoredRule, ruleAsText } from "@/lib/domain/policy/metadata-rule";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { PolicyForm as Values } from "@/lib/domain/policy/policy-schema";
 import type { SetUpStep } from "@/lib/domain/policy/set-up";
+import type { AppTestView } from "@/lib/domain/views/app-test";
 import { savePolicyAction } from "@/lib/entry/actions/policy";
+import { AppSection } from "./app-section";
 import { ChecksCard } from "./checks-card";
 import { AccessSection, LinksSection, MailSection, ProjectSection, type Section } from "./policy-sections";
 import { ContinueSection } from "./continue-section";
+import { PasswordPageSection } from "./password-page-section";
 import { RedirectsSection } from "./redirects-section";
 import { SetUpCard } from "./set-up-card";
 import { TabPanels } from "./tab-panels";
@@ -41,6 +45,9 @@ interface Props {
   /** Where the continue page leads under the saved policy. */
   destination: string;
   pagePolicy: string;
+  appTest: AppTestView;
+  /** The first admin has just set up their account. */
+  welcome: boolean;
 }
 
 function asTyped(stored: string): string[] {
@@ -48,9 +55,10 @@ function asTyped(stored: string): string[] {
   return read.ok ? read.value.map(ruleAsText) : [stored];
 }
 
-function toValues(project: string, basis: string, policy: Policy): Values {
+function toValues(project: string, basis: string, policy: Policy, siteUrl: string): Values {
   return {
     ...policy,
+    appUrl: policy.appUrl || siteUrl,
     project,
     basis,
     lifetimeSeconds: policy.lifetimeSeconds === null ? "" : lifetimeInWords(policy.lifetimeSeconds),
@@ -72,11 +80,15 @@ export function PolicyForm({
   left,
   destination,
   pagePolicy,
+  appTest,
+  welcome,
 }: Props): ReactNode {
-  const form = useForm<Values>({ defaultValues: toValues(project, basis, policy) });
+  // As it was when the page opened, since the App URL field was filled with it then.
+  const [siteUrl] = useState(appTest.siteUrl);
+  const form = useForm<Values>({ defaultValues: toValues(project, basis, policy, siteUrl) });
   const save = useAction(savePolicyAction);
   const [queries, router] = [useQueryClient(), useRouter()];
-  const [tab, open] = useTab();
+  const [tab, open] = useTab(welcome ? "app" : "project");
   function reveal(name: FieldPath<Values>): void {
     flushSync(() => {
       open(tabOf(name));
@@ -87,16 +99,29 @@ export function PolicyForm({
   }
   const section: Section = { form, reveal, field: (name) => ({ ...form.register(name), error: save.errorOn(name) }) };
 
-  async function submit(): Promise<void> {
+  async function submit(): Promise<boolean> {
     const values = form.getValues();
-    const saved = await save.run(values);
-    if (!saved.ok) return saved.problem.field ? reveal(saved.problem.field as FieldPath<Values>) : undefined;
+    // Left empty, the App URL follows the Site URL.
+    const saved = await save.run({ ...values, appUrl: values.appUrl === siteUrl ? "" : values.appUrl });
+    if (!saved.ok && saved.problem.field) reveal(saved.problem.field as FieldPath<Values>);
+    if (!saved.ok) return false;
     form.setValue("basis", saved.value);
     form.reset({ ...values, basis: saved.value }, { keepValues: true });
     router.refresh();
     // A first check that is still under way would not start over, and would show the policy before this one.
     await queries.cancelQueries();
     void queries.invalidateQueries();
+    return true;
+  }
+  function saveFound({ appUrl, confirmRoute, defaultRedirects = {} }: FoundSettings): Promise<boolean> {
+    const dirty = { shouldDirty: true };
+    if (appUrl !== undefined) form.setValue("appUrl", appUrl || siteUrl, dirty);
+    if (confirmRoute !== undefined) form.setValue("confirmRoute", confirmRoute, dirty);
+    // A password page that the admin has typed meanwhile stays.
+    for (const name of ["recovery", "invite"] as const)
+      if (defaultRedirects[name] && !form.getValues(`defaultRedirects.${name}`))
+        form.setValue(`defaultRedirects.${name}`, defaultRedirects[name], dirty);
+    return submit();
   }
   const { isDirty } = form.formState;
   useLeaveWarning(isDirty);
@@ -105,6 +130,12 @@ export function PolicyForm({
   const failing = save.value && !isDirty && !checks.isFetching && tab !== "checks" && failed[0];
   const panels = {
     project: <ProjectSection {...section} authUrl={authUrl} />,
+    app: (
+      <>
+        <AppSection {...section} {...{ project, welcome, saveFound }} view={appTest} />
+        <PasswordPageSection {...section} saved={policy} />
+      </>
+    ),
     links: (
       <>
         <ContinueSection {...section} {...{ project, destination, pagePolicy }} />
@@ -145,7 +176,7 @@ export function PolicyForm({
       </Form>
       {left.length > 0 && (
         <div className={`lg:mt-13 ${tab === "project" ? "" : "max-lg:hidden"}`}>
-          <SetUpCard {...{ project, left, reveal }} />
+          <SetUpCard {...{ project, left, reveal, open }} />
         </div>
       )}
     </div>

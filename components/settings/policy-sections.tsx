@@ -96,7 +96,7 @@ export function LinksSection({ field }: Section): ReactNode {
       <TextField
         label="Confirm route"
         inputMode="url"
-        hint="For a server-rendered (PKCE) app, which cannot see a session in the URL fragment, such as https://app.example.com/auth/confirm. It gets token_hash, type and next."
+        hint="The route where a server-rendered app takes a link’s token. The test on the App tab finds it. Or paste the link from your Supabase email template, such as {{ .SiteURL }}/auth/confirm?token_hash={{ .TokenHash }}&type=email&next=/."
         {...field("confirmRoute")}
       />
     </Card>

@@ -37,8 +37,8 @@ export function RedirectsSection({ form, field, reveal }: Section): ReactNode {
     <>
       <Card title="Where links land" aside={menu}>
         <p className="text-soft">
-          {used.length > 0 ? "Other links land" : "Every link lands"} on the project’s Site URL, unless staff enter a
-          redirect.
+          {used.length > 0 ? "Other links land" : "Every link lands"} on your app’s start page, unless staff enter a
+          redirect. Write a path on the app, such as /account, or a whole URL.
         </p>
         {used.map((type) => (
           <TextField

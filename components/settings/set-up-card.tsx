@@ -8,24 +8,27 @@ import { ProblemAlert } from "@/components/ui/notice";
 import type { SetUpStep } from "@/lib/domain/policy/set-up";
 import { dismissStepAction } from "@/lib/entry/actions/policy";
 import type { Section } from "./policy-sections";
+import type { Tab } from "./tabs";
 
 interface Step {
   title: string;
   why: string;
   field?: Parameters<Section["reveal"]>[0];
+  tab?: Tab;
   href?: string;
 }
 
 const STEPS: Record<SetUpStep, Step> = {
+  app_test: { title: "Test a link with your app", why: "Links may leave customers signed out.", tab: "app" },
   continue_page: {
     title: "Install the continue page",
     why: "Mail scanners spend plain links.",
     field: "continuePageUrl",
   },
   passwords: {
-    title: "Let that page set passwords",
+    title: "Choose where passwords are set",
     why: "A reset link alone only signs people in.",
-    field: "pageSetsPasswords",
+    tab: "app",
   },
   lifetime: {
     title: "Enter the link lifetime",
@@ -47,18 +50,20 @@ export function SetUpCard({
   project,
   left,
   reveal,
-}: { project: string; left: SetUpStep[] } & Pick<Section, "reveal">): ReactNode {
+  open,
+}: { project: string; left: SetUpStep[]; open: (tab: Tab) => void } & Pick<Section, "reveal">): ReactNode {
   const [dismiss, router] = [useAction(dismissStepAction), useRouter()];
   return (
     <Card title="Left to set up" dense>
       <ol className="grid grid-cols-1 gap-3">
         {left.map((step) => {
-          const { title, why, field, href } = STEPS[step];
+          const { title, why, field, tab, href } = STEPS[step];
+          const go = (field && (() => reveal(field))) || (tab && (() => open(tab)));
           return (
             <li key={step} className="flex items-start justify-between gap-2">
               <div className="min-w-0">
-                {field && (
-                  <button type="button" className={LINK} onClick={() => reveal(field)}>
+                {go && (
+                  <button type="button" className={LINK} onClick={go}>
                     {title}
                   </button>
                 )}
@@ -67,7 +72,7 @@ export function SetUpCard({
                     {title}
                   </a>
                 )}
-                {!field && !href && <p className="font-medium">{title}</p>}
+                {!go && !href && <p className="font-medium">{title}</p>}
                 <p className="text-soft text-xs">{why}</p>
               </div>
               <Button

@@ -3,6 +3,7 @@ import type { Policy } from "@/lib/domain/policy/policy";
 
 export const TABS = {
   project: "Project",
+  app: "App",
   links: "Links",
   redirects: "Redirects",
   access: "Access",
@@ -17,7 +18,7 @@ const TAB_OF: Record<keyof Policy, Tab> = {
   lifetimeSeconds: "project",
   continuePageUrl: "links",
   pageSetsPasswords: "links",
-  appUrl: "links",
+  appUrl: "app",
   pageSignsIn: "links",
   sessionStore: "links",
   sessionKey: "links",
@@ -43,8 +44,8 @@ const TAB_OF: Record<keyof Policy, Tab> = {
 export const tabOf = (field: string): Tab => TAB_OF[field.replace(/\..*/, "") as keyof Policy] ?? "project";
 
 /** The open tab is the URL's fragment, so a link or a reload leads to it. */
-export function useTab(): [Tab, (tab: Tab) => void] {
-  const [tab, setTab] = useState<Tab>("project");
+export function useTab(first: Tab): [Tab, (tab: Tab) => void] {
+  const [tab, setTab] = useState<Tab>(first);
   useEffect(() => {
     function follow(): void {
       const named = location.hash.slice(1);

@@ -15,6 +15,7 @@ import {
   passkeysReply,
   type Redeemed,
   redeemedReply,
+  sessionReply,
   settingsReply,
 } from "./replies";
 
@@ -196,8 +197,9 @@ export class GoTrue {
     return this.#ask("DELETE", path, z.unknown());
   }
 
-  createConfirmedAccount(email: string, password: string): Promise<Result<Account>> {
-    return this.#ask("POST", "/admin/users", accountReply, { body: { email, password, email_confirm: true } });
+  createConfirmedAccount(email: string, password: string, appMetadata?: object): Promise<Result<Account>> {
+    const body = { email, password, email_confirm: true, app_metadata: appMetadata };
+    return this.#ask("POST", "/admin/users", accountReply, { body });
   }
 
   deleteAccount(id: string): Promise<Result<unknown>> {
@@ -213,6 +215,11 @@ export class GoTrue {
     const fragment = new URLSearchParams(location.slice(location.lastIndexOf("#") + 1));
     const refusal = fragment.get("error_code");
     return refusal ? fail(explainRedemption(refusal)) : ok({ access_token: fragment.get("access_token") ?? undefined });
+  }
+
+  /** As the continue page would, so this uses the link up. Only for the app test's account. */
+  redeemForSession(tokenHash: string, type: string): Promise<Result<object>> {
+    return this.#ask("POST", "/verify", sessionReply, { body: { type, token_hash: tokenHash } });
   }
 
   enterCode(type: string, email: string, token: string): Promise<Result<Redeemed>> {

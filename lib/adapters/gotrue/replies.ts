@@ -135,6 +135,9 @@ export const settingsReply = z.pipe(
   })),
 );
 
+/** Whole, as a Supabase client would store it. */
+export const sessionReply = z.looseObject({ access_token: z.string() });
+
 /** No session comes with the first half of an email change. */
 export const redeemedReply = z.object({ access_token: z.optional(z.string()) });
 export type Redeemed = z.infer<typeof redeemedReply>;

@@ -3,7 +3,17 @@ import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes, ti
 
 /** Each purpose has a key of its own, so that nothing made for one passes as another. */
 type Purpose =
-  "check" | "chain" | "head" | "totp" | "enrolment" | "recovery code" | "browser" | "envelope" | "playground" | "wish";
+  | "check"
+  | "chain"
+  | "head"
+  | "totp"
+  | "enrolment"
+  | "recovery code"
+  | "browser"
+  | "envelope"
+  | "playground"
+  | "wish"
+  | "test account";
 
 const IV_BYTES = 12;
 const TAG_BYTES = 16;

@@ -1,6 +1,11 @@
 import type { Db } from "./schema/tables";
 
-type Name = "data_key_check" | "passwords_off" | "webhook" | `${"routes" | "dismissed"}:${string}`;
+type Name =
+  | "data_key_check"
+  | "passwords_off"
+  | "webhook"
+  | "first_admin_welcomed"
+  | `${"routes" | "dismissed" | "app_test"}:${string}`;
 type Turn = "record_verified" | `routes_${"checked" | "retried"}:${string}`;
 
 export async function readSetting(db: Db, name: Name | Turn): Promise<string | undefined> {

@@ -1,7 +1,9 @@
+import { type Destination, readConfirmRoute } from "./confirm-route";
+import type { Landing } from "./landing";
 import { isLoopback } from "./redirect";
 import type { LinkReply } from "./server";
 
-type Token = Pick<LinkReply, "actionLink" | "tokenHash" | "verifiesAs" | "redirectTo">;
+type Token = Pick<LinkReply, "actionLink" | "tokenHash" | "verifiesAs">;
 
 /** The settings that links pass through. An empty text means unset. */
 export interface Routes {
@@ -13,13 +15,13 @@ export type RouteField = keyof Routes;
 
 type Routed = { confirmed: boolean; policy: Routes; wrongRoutes: RouteField[] };
 
-/** Where a token is redeemed, and what that place calls the token and the redirect. */
-export interface Destination {
-  url: string;
-  token: string;
-  next: string;
-  /** What it calls the link's type, if not `type`. */
-  type?: string;
+export type { Destination };
+
+/** What the continue page is asked to do with a link, beyond passing it on. */
+interface PageMarks {
+  setsPassword: boolean;
+  /** The path where it leads once it has stored the session. */
+  signsInAt: string | null;
 }
 
 const INTERNAL_HOST = /^[^.]+$|\.(internal|local|lan|svc)$|^(10|127|192\.168|172\.(1[6-9]|2\d|3[01]))\.[\d.]+$/;
@@ -51,25 +53,32 @@ export function routesOf({ confirmed, policy, wrongRoutes }: Routed): Routes {
 }
 
 export function destinationOf({ confirmRoute, publicAuthUrl }: Routes, verifyUrl: string): Destination {
-  if (confirmRoute) return { url: confirmRoute, token: "token_hash", next: "next" };
+  if (confirmRoute) return readConfirmRoute(confirmRoute).destination;
   return { url: publicAuthUrl ? `${publicAuthUrl}/verify` : verifyUrl, token: "token", next: "redirect_to" };
 }
 
-/** Always written anew, since GoTrue leaves a redirect's + and % unescaped and so lands somewhere else. */
-export function linkAddress({ actionLink, tokenHash, verifiesAs: type, redirectTo }: Token, routes: Routes): string {
-  const { url, token, next } = destinationOf(routes, withoutQuery(actionLink));
-  return `${url}${url.includes("?") ? "&" : "?"}${encoded({ [token]: tokenHash, type, [next]: redirectTo })}`;
+/** Always written again, since GoTrue leaves a redirect's + and % unescaped and so lands somewhere else. */
+export function linkAddress({ actionLink, tokenHash, verifiesAs }: Token, routes: Routes, landing: Landing): string {
+  const destination =
+    landing.route?.destination ?? destinationOf({ ...routes, confirmRoute: "" }, withoutQuery(actionLink));
+  const { url, token, type = "type", next } = destination;
+  const query = encoded({ [token]: tokenHash, [type]: verifiesAs, ...(landing.next && { [next]: landing.next }) });
+  return `${url}${url.includes("?") ? "&" : "?"}${query}`;
 }
 
 /** Copies of the continue page are out there for good, so this format only grows, by what they ignore. */
 export function safeAddress(
-  { tokenHash: token, verifiesAs: type, redirectTo: next }: Token,
-  { continuePageUrl }: Routes,
-  setsPassword = false,
-): string | null {
-  return continuePageUrl
-    ? `${continuePageUrl}#${encoded({ type, next, ...(setsPassword && { set: "password" }), token })}`
-    : null;
+  { tokenHash, verifiesAs }: Token,
+  continuePageUrl: string,
+  { next, skipsRoute }: Landing,
+  { setsPassword, signsInAt }: PageMarks,
+): string {
+  const marks = {
+    ...(setsPassword && { set: "password" }),
+    ...(signsInAt && { to: signsInAt }),
+    ...(skipsRoute && { via: "auth" }),
+  };
+  return `${continuePageUrl}#${encoded({ type: verifiesAs, next, ...marks, token: tokenHash })}`;
 }
 
 /**

@@ -28,6 +28,17 @@ export function isAbsolute(redirect: string): boolean {
   return landingFault(redirect) === null;
 }
 
+export const isWebUrl = (text: string): boolean => /^https?:\/\/[^/\\]/i.test(text) && URL.canParse(text);
+
+/** A browser reads `//host` and `/\host` as another site. */
+export const isPath = (text: string): boolean => /^\/(?![/\\])/.test(text);
+
+/** A URL's path, query and fragment, in a form that cannot be read as another site. */
+export function pathOf(url: string): string {
+  const { pathname, search, hash } = new URL(url);
+  return pathname.replace(/^\/+/, "/") + search + hash;
+}
+
 /** What is wrong with an address that tries to have a scheme, as a clause. Null if it is whole, or only incomplete. */
 export function malformation(address: string): string | null {
   if (/^https?(\/\/|;\/|:\\|:(?!\/\/)|:\/\/\/)/i.test(address))
@@ -59,7 +70,7 @@ export function hasUnlistableHost(address: string): boolean {
   return host !== undefined && !isLoopback(address) && /^[\d.]+$|[^a-z0-9.-]/i.test(host);
 }
 
-/** What someone who typed `app.example.com/reset` or `/reset` most likely meant. A path needs the Site URL. */
+/** What someone who typed `app.example.com/reset` or `reset` most likely meant. A path needs the Site URL. */
 export function absoluteForm(redirect: string, siteUrl?: string): string | undefined {
   if (malformation(redirect)) return undefined;
   const rest = redirect.replace(/^\/\//, "");
@@ -67,8 +78,8 @@ export function absoluteForm(redirect: string, siteUrl?: string): string | undef
     const whole = `${isLoopback(`http://${rest}`) ? "http" : "https"}://${rest}`;
     return isAbsolute(whole) ? whole : undefined;
   }
-  const isPath = /^(\/(?![/\\])|[\w-]+([/?]|$))/.test(redirect);
-  return isPath && siteUrl && URL.canParse(redirect, siteUrl) ? new URL(redirect, siteUrl).href : undefined;
+  const meansPath = isPath(redirect) || /^[\w-]+([/?]|$)/.test(redirect);
+  return meansPath && siteUrl && URL.canParse(redirect, siteUrl) ? new URL(redirect, siteUrl).href : undefined;
 }
 
 /** What to ask GoTrue about: the redirect, the whole form that would be offered for it, or else the Site URL. */

@@ -28,3 +28,8 @@ export interface RedirectVerdict {
   /** It lands on the Site URL, and that is one which no browser can follow. */
   unusable: boolean;
 }
+
+export interface CheckedRedirect extends RedirectVerdict {
+  /** The redirect as a whole URL, also where it was typed as a path on the app. */
+  asked: string;
+}

@@ -51,6 +51,9 @@ export function slotOf(type: LinkChoice): Slot {
 export const createsAccount = (type: LinkChoice): boolean => slotOf(type) === "confirmation";
 export const changesEmail = (type: LinkChoice): boolean => slotOf(type) === "emailChange";
 
+/** The customer is expected to choose a password once they are in. */
+export const leadsToPassword = (type: LinkChoice): boolean => type === "recovery" || type === "invite";
+
 export function typesIn(choice: LinkChoice): LinkType[] {
   return choice === "email_change" ? ["email_change_current", "email_change_new"] : [choice];
 }

@@ -31,7 +31,12 @@ export function loosenings(before: Policy, after: Policy): string[] {
   ];
 }
 
-const ROUTES = { publicAuthUrl: "auth URL", confirmRoute: "confirm route", continuePageUrl: "continue page" };
+const ROUTES = {
+  publicAuthUrl: "auth URL",
+  confirmRoute: "confirm route",
+  continuePageUrl: "continue page",
+  appUrl: "app at",
+};
 
 /** Whoever chooses where links lead can catch those that others make. */
 export function diversions(before: Policy, after: Policy): string[] {

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
-import { isAbsolute, malformation, parseRedirect } from "@/lib/domain/link/redirect";
+import { parseConfirmRoute } from "@/lib/domain/link/confirm-route";
+import { isAbsolute, isPath, malformation, parseRedirect } from "@/lib/domain/link/redirect";
 import { LINK_CHOICES, LINK_TYPES, type LinkType } from "@/lib/domain/link/types";
 import { templateFault } from "@/lib/domain/messages/check-template";
 import { SESSION_STORES } from "@/lib/domain/messages/continue-page";
@@ -42,8 +43,8 @@ function wholeRedirect(typed: string): Result<string> {
   const parsed = parseRedirect(typed);
   const fault = parsed.ok && malformation(parsed.value);
   if (fault) return invalid(`No browser can follow this: ${fault}.`);
-  return parsed.ok && parsed.value && !isAbsolute(parsed.value)
-    ? invalid("Write the whole address, such as https://app.example.com/reset.")
+  return parsed.ok && parsed.value && !isAbsolute(parsed.value) && !isPath(parsed.value)
+    ? invalid("Write a path on the app, such as /reset, or a whole URL, such as https://app.example.com/reset.")
     : parsed;
 }
 
@@ -85,6 +86,10 @@ const everyTemplate = z.object(
   >,
 );
 
+export const appUrlField = webAddress("https://app.example.com", ({ origin, pathname }) =>
+  `${origin}${pathname}`.replace(/\/+$/, ""),
+);
+
 export const policySchema = z.object({
   project: projectField,
   basis: z.string(),
@@ -106,7 +111,8 @@ export const policySchema = z.object({
     "https://api.example.com/auth/v1",
     ({ origin, pathname }) => origin + pathname.replace(/(\/verify)?\/*$/, ""),
   ),
-  confirmRoute: webAddress("https://app.example.com/auth/confirm"),
+  appUrl: appUrlField,
+  confirmRoute: parsedText(parseConfirmRoute),
   supportTypes: z.array(z.enum(LINK_TYPES)).check(z.maxLength(LINK_TYPES.length)),
   protectedAddresses: linesOf(readAddressRule),
   protectedDomains: linesOf(readDomainRule, MAX_LINES, /[,;]/),

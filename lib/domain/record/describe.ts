@@ -59,6 +59,12 @@ const HALTS: Record<string, [string, string]> = {
   revoked: ["revoke", "revoked"],
 };
 
+const APP_TEST_RESULTS: Record<string, string> = {
+  passed: ", and the test passed",
+  failed: ", and the test failed",
+  unclear: ", and Linkdesk could not tell whether they work",
+};
+
 const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string) => Deed> = {
   "link.send": (detail, account) => [
     "mail",
@@ -118,6 +124,19 @@ const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string
   "playground.password": (_, account) => ["set", "set", `a test password for ${account}`],
   "playground.delete": (_, account) => ["delete", "deleted", `the test account ${account}`],
   "playground.reset": () => ["reset", "reset", "the sandbox"],
+  "app.test": ({ app = "the app", result }, account) => [
+    "test",
+    "tested",
+    `links for ${account} at ${app}${APP_TEST_RESULTS[result ?? ""] ?? ""}`,
+  ],
+  "app.test_account": (_, account) => ["create", "created", `the account ${account} for the app test`],
+  "app.test_link": (_, account) => ["take", "took", `a test link for ${account}, to open in their own browser`],
+  "app.test_answer": ({ app = "the app", signedIn }, account) => [
+    "say",
+    "said",
+    `that a test link ${signedIn === "true" ? "signed" : "did not sign"} ${account} in at ${app}`,
+  ],
+  "app.test_end": (_, account) => ["end", "ended", `the sessions and links of the test account ${account}`],
   "access.refuse": ({ permission }) => [
     "do",
     "did",

@@ -11,11 +11,15 @@ export type RulesRequest = Omit<LinkRequest, "project" | "reason" | "password">;
 /** `confirmRoute` is the one in effect. */
 export interface RulesPolicy extends Pick<
   Policy,
-  "production" | "lifetimeSeconds" | "confirmRoute" | "supportTypes" | "sendOnly" | "adminsNeedApproval"
+  "production" | "lifetimeSeconds" | "confirmRoute" | "appUrl" | "supportTypes" | "sendOnly" | "adminsNeedApproval"
 > {
   wrongRoutes: RouteField[];
   /** Unset where the continue page is not meant to set passwords. */
   passwordPage?: "works" | "fails";
+  /** Unset where the continue page is not meant to sign people in. */
+  signInPage?: { url: string; fails: boolean };
+  /** The installed continue page is too old to skip the confirm route. */
+  pageOutdated?: boolean;
 }
 
 /** A rule's finding, or whatever its condition left. */

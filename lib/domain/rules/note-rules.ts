@@ -1,11 +1,10 @@
 import { type Account, linkedProviders } from "@/lib/domain/account/account";
 import { metadataBytes } from "@/lib/domain/link/metadata";
-import { isAbsolute, isLoopback } from "@/lib/domain/link/redirect";
-import { changesEmail, createsAccount, type LinkChoice, slotOf } from "@/lib/domain/link/types";
-import { pageCanFinish } from "@/lib/domain/messages/continue-page";
+import { changesEmail, createsAccount, leadsToPassword, slotOf } from "@/lib/domain/link/types";
 import { may } from "@/lib/domain/staff/roles";
 import { mayDiscardPassword } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
+import { expectedLanding, landingNotes } from "./landing-notes";
 import { note, type Note } from "./notes";
 import { pendingLink } from "./pending";
 
@@ -13,9 +12,6 @@ type Notes = Maybe<Note>[];
 
 /** In base64 beside the rest of the token, this fills the 16 kB of headers that Node accepts. */
 const RISKY_METADATA_BYTES = 10_000;
-
-/** The customer is expected to choose a password once in. */
-const leadsToPassword = (type: LinkChoice): boolean => type === "recovery" || type === "invite";
 
 function unconfirmedNotes(
   account: Account,
@@ -84,7 +80,7 @@ function accountNotes(account: Account, facts: Facts, request: RulesRequest, pol
     ...pendingNotes(account, facts, request, policy),
     ...(account.confirmedAt === null ? unconfirmedNotes(account, facts, request) : []),
     ...signInNotes(account, facts, request),
-    !policy.confirmRoute && tokenBytes > RISKY_METADATA_BYTES && note("metadata_large"),
+    tokenBytes > RISKY_METADATA_BYTES && !expectedLanding(facts, request, policy).route && note("metadata_large"),
     facts.sso && note("sso_twin"),
   ];
 }
@@ -102,18 +98,6 @@ function changeNotes(
   return [unchecked, type !== "email_change" && note("other_link_needed")];
 }
 
-function landingNotes({ reply, redirect }: Facts, { redirectTo }: RulesRequest, policy: RulesPolicy): Notes {
-  const lands = reply?.redirectTo ?? (redirectTo || redirect?.lands || "");
-  return [
-    reply && redirectTo && reply.redirectTo !== redirectTo && note("redirect_differs", redirectTo, reply.redirectTo),
-    policy.confirmRoute && (reply ? !isAbsolute(lands) : redirect?.unusable) && note("site_url_next"),
-    !policy.confirmRoute && lands.includes("#") && note("redirect_fragment"),
-    policy.production && isLoopback(lands) && note("redirect_local"),
-    policy.wrongRoutes.length > 0 && note("route_unused", policy.wrongRoutes),
-    reply?.doubtfulBase && note("link_host", reply.doubtfulBase),
-  ];
-}
-
 export function notesFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Notes {
   const { account, exists, searchFailed, sso, settings, reply } = facts;
   const { type } = request;
@@ -125,12 +109,6 @@ export function notesFor(facts: Facts, request: RulesRequest, policy: RulesPolic
     createsAccount(type) && !exists && !account && facts.claim?.by === "unknown" && note("claim_unchecked"),
     createsAccount(type) && !exists && unsearched && note("sso_unchecked"),
     (leadsToPassword(type) || type === "signup") && settings?.emailEnabled === false && note("email_sign_in_off"),
-    leadsToPassword(type) && policy.passwordPage === "fails" && note("password_not_set", "check"),
-    leadsToPassword(type) &&
-      policy.passwordPage === "works" &&
-      account?.factors[0] &&
-      !pageCanFinish(type, account) &&
-      note("password_not_set", "factor"),
     ...landingNotes(facts, request, policy),
   ];
 }

@@ -81,6 +81,16 @@ export const NOTES = {
     cause: "route",
     message: `${why === "check" ? "The continue page failed its check for setting passwords" : "The continue page cannot ask for their kind of second factor"}, so this link only signs them in. The app must then ask for the new password.`,
   }),
+  sign_in_page_fails: (): Wording => ({
+    cause: "route",
+    message:
+      "The continue page failed its check for signing people in, so the customer may arrive signed out. An admin can fix this under Settings.",
+  }),
+  page_outdated: (): Wording => ({
+    cause: "route",
+    message:
+      "The installed continue page is too old for this redirect, so this link does not use it, and a mail scanner could use the link up. An admin can download the page again under Settings.",
+  }),
   link_host: (base: string): Wording => ({
     cause: "route",
     message: `The link points to ${base}, which customers may not be able to reach${base.startsWith("http:") ? ", and only without encryption (http:)" : ""}. An admin can set the public auth URL under Settings.`,
@@ -103,6 +113,18 @@ export const NOTES = {
     cause: "landing",
     message:
       "The address where this link lands has a #. Supabase adds the session after a second one, where the app will not find it.",
+  }),
+  redirect_ignored: (): Wording => ({
+    cause: "landing",
+    message: "The app’s confirm route takes no redirect, so the app decides where the customer lands.",
+  }),
+  route_skipped: (): Wording => ({
+    cause: "landing",
+    message:
+      "The confirm route cannot sign anyone in on that site, so this link goes straight there. That site must take the session from the URL.",
+  }),
+  no_password_page: (mayEdit: boolean): Wording => ({
+    message: `This link signs them in, but leads to no page for choosing a password. ${mayEdit ? "Set one" : "An admin can set one"} under Settings → App.`,
   }),
   metadata_large: (): Wording => ({
     message:

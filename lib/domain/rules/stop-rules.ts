@@ -13,6 +13,7 @@ import { may } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
 import { groundsFor, sendsBlind } from "./grounds";
+import { expectedLanding } from "./landing-notes";
 import { stop } from "./stops";
 
 /** GoTrue finds nobody by the address, which is not to say that nobody has it. */
@@ -59,9 +60,11 @@ function newAddressStop({ account, newEmailTaken, newEmailClaim: claim }: Facts,
   return claim?.by === "sign_in" && !account?.linkedAddresses.includes(newEmail) && stop("new_email_linked", newEmail);
 }
 
-function landingStop({ redirect, reply }: Facts, { redirectTo }: RulesRequest, policy: RulesPolicy): Maybe<Problem> {
+function landingStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Problem> {
+  const { redirect, reply } = facts;
+  const { redirectTo } = request;
   // A confirm route does its own redirecting, after the sign-in.
-  const landsOnSite = !policy.confirmRoute;
+  const landsOnSite = !expectedLanding(facts, request, policy).route;
   if (reply)
     return landsOnSite && !isAbsolute(reply.redirectTo) && stop("site_url_unusable", landingFault(reply.redirectTo));
   const fault = malformation(redirectTo);

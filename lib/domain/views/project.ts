@@ -11,6 +11,7 @@ export interface DeskProject extends Pick<
   | "redirectPresets"
   | "defaultRedirects"
   | "confirmRoute"
+  | "appUrl"
   | "supportTypes"
   | "sendOnly"
   | "adminsNeedApproval"
@@ -26,6 +27,10 @@ export interface DeskProject extends Pick<
   role: Role;
   wrongRoutes: RouteField[];
   passwordPage?: "works" | "fails";
+  signInPage?: { url: string; fails: boolean };
+  pageOutdated?: boolean;
+  /** No app test has passed with the settings that links now use. */
+  appTestDue: boolean;
 }
 
 export interface ProjectLabel {

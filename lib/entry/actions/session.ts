@@ -11,6 +11,7 @@ import { signIn, SignInRefused, signOut } from "@/lib/entry/web/auth";
 import { callerIp, currentCaller, deskCookie } from "@/lib/entry/web/caller";
 import { returnPath } from "@/lib/entry/web/return-path";
 import type { Adapters } from "@/lib/use-cases/context";
+import { welcomesFirstAdmin } from "@/lib/use-cases/settings/set-up";
 import { enrolAuthenticator } from "@/lib/use-cases/sign-in/authenticator";
 import { changePassword } from "@/lib/use-cases/sign-in/change-password";
 import { endSession } from "@/lib/use-cases/sign-in/sessions";
@@ -39,7 +40,9 @@ export const signInAction = publicAction(signInSchema, passwordSignIn);
 
 export const setupAction = publicAction(setupSchema, async (adapters, input) => {
   const email = await completeSetup(adapters, await callerIp(), input);
-  return email.ok ? passwordSignIn(adapters, { email: email.value, password: input.password }) : email;
+  if (!email.ok) return email;
+  const home = await passwordSignIn(adapters, { email: email.value, password: input.password });
+  return home.ok && (await welcomesFirstAdmin(adapters, email.value)) ? ok("/settings?welcome=1") : home;
 });
 
 /** Returns the provider's address for the browser to go to. */

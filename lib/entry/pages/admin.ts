@@ -1,4 +1,5 @@
 import { pagePolicy } from "@/lib/adapters/page/continue-page";
+import { viewAppTest } from "@/lib/use-cases/app-test/view-app-test";
 import { authUrlWithout } from "@/lib/use-cases/projects/verdicts";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { continueDestination } from "@/lib/use-cases/settings/download-continue-page";
@@ -9,13 +10,17 @@ import { listStaff } from "@/lib/use-cases/staff/list-staff";
 import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 import { framedPage, projectPage } from "./frame";
 
-export const loadSettings = projectPage("policy.edit", async (context, project) => ({
+export const loadSettings = projectPage("policy.edit", async (context, project, query) => ({
   project: project.id,
   authUrl: project.gotrue.authUrl,
   policy: project.policy,
   basis: basisOf(project),
   left: await leftToSetUp(context, project),
-  pagePolicy: pagePolicy(project.policy.pageSetsPasswords ? authUrlWithout(project, []) : undefined),
+  pagePolicy: pagePolicy(
+    project.policy.pageSetsPasswords || project.policy.pageSignsIn ? authUrlWithout(project, []) : undefined,
+  ),
+  appTest: await viewAppTest(context, project),
+  welcome: query.welcome !== undefined,
   canMail: project.mailer !== null,
   destination: continueDestination(project).url,
 }));

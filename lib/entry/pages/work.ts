@@ -13,8 +13,8 @@ import { framedPage, projectPage } from "./frame";
 
 const EVENTS_A_PAGE = 50;
 
-export const loadDesk = projectPage("links.make", ({ actor }, project, { email = "", type, reason = "" }) => ({
-  project: deskProject(actor, project),
+export const loadDesk = projectPage("links.make", async (context, project, { email = "", type, reason = "" }) => ({
+  project: await deskProject(context, project),
   start: { email, reason, type: choiceNamed(type) ?? "recovery" },
 }));
 
@@ -23,8 +23,8 @@ export const loadLinks = projectPage("accounts.find", (_, { id, directory }, { q
   start: { project: id, q: q ?? email, status, mine, before },
 }));
 
-export const loadBulk = projectPage("bulk.run", async ({ actor }, project) => ({
-  ...deskProject(actor, project),
+export const loadBulk = projectPage("bulk.run", async (context, project) => ({
+  ...(await deskProject(context, project)),
   saml: Boolean((await project.probes.settings())?.saml),
 }));
 

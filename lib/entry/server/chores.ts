@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MINUTE } from "@/lib/domain/text/time";
+import { endAbandonedTests } from "@/lib/use-cases/app-test/open-test";
 import { lapseDueApprovals } from "@/lib/use-cases/approvals/lapse-approvals";
 import { recheckDue } from "@/lib/use-cases/checks/recheck";
 import type { Adapters } from "@/lib/use-cases/context";
@@ -32,6 +33,7 @@ export function startChores(adapters: Adapters): () => void {
   void repeat(watchLinks, 10_000);
   void repeat(lapseDueApprovals, 5000);
   void repeat((all) => tellWebhook(all, stop.signal), 1000);
+  void repeat(endAbandonedTests, MINUTE);
   void repeat(watchRecord, 10 * MINUTE);
   void repeat(recheckDue, MINUTE / 4);
   return () => stop.abort();

@@ -6,6 +6,7 @@ import { ok, type Result } from "@/lib/domain/result/result";
 import { rules } from "@/lib/domain/rules/rules";
 import { addressField, parsedText, projectField, reasonField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
+import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
@@ -26,11 +27,12 @@ export const startSchema = z.object({
 /** What would stop every row stops the run instead. */
 export async function startRun(
   context: Context,
-  { project: id, type, redirectTo, reason, mail, metadata, rows }: z.infer<typeof startSchema>,
+  { project: id, type, redirectTo: typedRedirect, reason, mail, metadata, rows }: z.infer<typeof startSchema>,
 ): Promise<Result<Run>> {
   const project = await openProject(context, id);
   if (!project.ok) return project;
   const { probes, mailer } = project.value;
+  const redirectTo = await onApp(project.value, typedRedirect);
   const redirect = await probes.redirect(redirectToProbe(redirectTo));
   const policy = rulesPolicyOf(project.value);
   const refusal =

@@ -1,4 +1,5 @@
 import { isGone, redirectOf, type Reply, unclear, visit } from "@/lib/adapters/network/visit";
+import { readConfirmRoute } from "@/lib/domain/link/confirm-route";
 import { type Finding, flawed, right, wrong } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 
@@ -21,8 +22,11 @@ function alike(one: Reply, other: Reply): boolean {
   return one.status === other.status && gist(one) === gist(other);
 }
 
-export async function checkConfirmRoute(adapters: Adapters, route: string): Promise<Finding> {
-  const query = new URLSearchParams({ token_hash: MADE_UP_TOKEN, type: "recovery", next: new URL(route).origin });
+export async function checkConfirmRoute(adapters: Adapters, saved: string): Promise<Finding> {
+  const { destination, takes } = readConfirmRoute(saved);
+  const { url: route, token, type = "type", next } = destination;
+  const query = new URLSearchParams({ [token]: MADE_UP_TOKEN, [type]: "recovery" });
+  if (takes !== "none") query.set(next, takes === "path" ? "/" : new URL(route).origin);
   const reply = await visit(adapters.network, route, `${route.includes("?") ? "&" : "?"}${query}`, onlyMoved);
   if ("state" in reply) return reply;
   const { status } = reply;
@@ -34,7 +38,7 @@ export async function checkConfirmRoute(adapters: Adapters, route: string): Prom
   if (mayBeWall && !(neighbour && isGone(neighbour))) return unclear(route, reply);
   if (neighbour && alike(reply, neighbour))
     return flawed(
-      `${route} answers just as a made-up address on its host does, so the route may not be there. Try a link for a test account.`,
+      `${route} answers just as a made-up address on its host does, so the route may not be there. The app test can tell.`,
     );
-  return right(`${route} answers a made-up token. Only a real link can show that it signs people in.`);
+  return right(`${route} answers a made-up token.`);
 }

@@ -1,8 +1,10 @@
+import { type Pass, passInWords } from "@/lib/domain/app-test/report";
 import { type Check, type Subject, SUBJECT_NAMES } from "@/lib/domain/policy/check";
-import type { Finding } from "@/lib/domain/policy/finding";
+import { type Finding, flawed, right } from "@/lib/domain/policy/finding";
 import { readingsOf } from "@/lib/domain/policy/readings";
 import { ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
+import { currentPass } from "@/lib/use-cases/projects/app-test-state";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { checkReader } from "./check-reader";
 import { recheck } from "./recheck";
@@ -34,8 +36,27 @@ function routeCheck(subject: Subject, { state, text }: Finding): Check {
   return { name, state: state === "right" ? "ok" : "warning", text };
 }
 
-async function routeChecks(adapters: Adapters, project: Project): Promise<Check[]> {
-  const findings = await recheck(adapters, project);
+/** A made-up token shows only that the route is there. */
+function confirmRouteFinding(finding: Finding | undefined, pass: Pass | undefined): Finding | undefined {
+  if (finding?.state !== "right") return finding;
+  return pass
+    ? right(`${finding.text} The app test passed with it.`)
+    : flawed(`${finding.text} That does not show that it signs anyone in: only the app test does.`);
+}
+
+function appTestCheck({ id }: Project, pass: Pass | undefined): Check {
+  if (pass) return { name: "App test", state: "ok", text: passInWords(pass) };
+  const command = `linkdesk app test --email EMAIL${id === "default" ? "" : ` --project ${id}`}`;
+  return {
+    name: "App test",
+    state: "warning",
+    text: `No link has been shown to sign anyone in to your app with these settings. Test one under Settings → App, or run: ${command}`,
+  };
+}
+
+async function routeChecks(adapters: Adapters, project: Project, pass: Pass | undefined): Promise<Check[]> {
+  const found = await recheck(adapters, project);
+  const findings = { ...found, confirmRoute: confirmRouteFinding(found.confirmRoute, pass) };
   return (Object.keys(SUBJECT_NAMES) as Subject[]).flatMap((subject) => {
     const finding = findings[subject];
     // The desk's own auth URL is nobody's setting, so it is worth a line only when it fails.
@@ -64,14 +85,17 @@ export async function checkProject(adapters: Adapters, project: Project): Promis
   if (!health.ok) return [failedCheck(project, health.problem)];
   const clock = clockCheck(health.value.clock);
   const read = await gotrue.readsAccounts();
-  const presets = new Set([...policy.redirectPresets, ...Object.values(policy.defaultRedirects)].filter(Boolean));
+  const landings = [policy.appUrl, ...policy.redirectPresets, ...Object.values(policy.defaultRedirects)];
+  const presets = new Set(landings.filter(Boolean));
+  const pass = await currentPass(adapters.db, project);
   return [
     { name: "Reachable", state: "ok", text: `GoTrue answers at ${gotrue.authUrl}.` },
     versionCheck(health.value.version),
     read.ok
       ? { name: "Key", state: "ok", text: "The service-role key is accepted." }
       : failedCheck(project, read.problem),
-    ...(await routeChecks(adapters, project)),
+    ...(await routeChecks(adapters, project, pass)),
+    ...(project.sandbox && !pass ? [] : [appTestCheck(project, pass)]),
     ...(await Promise.all([...presets].map((preset) => presetCheck(project, preset)))),
     clock,
     ...(await checkReader(adapters, project)),

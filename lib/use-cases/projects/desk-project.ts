@@ -1,11 +1,12 @@
-import { routesOf } from "@/lib/domain/link/link-address";
-import type { Actor } from "@/lib/domain/staff/roles";
 import type { DeskProject } from "@/lib/domain/views/project";
 import { SAMPLE_ACCOUNTS } from "@/lib/sandbox/state/samples";
+import type { Context } from "@/lib/use-cases/context";
+import { currentPass } from "./app-test-state";
 import type { Project } from "./project";
 import { rulesPolicyOf } from "./rules-policy";
 
-export function deskProject({ role }: Actor, project: Project): DeskProject {
+export async function deskProject({ actor: { role }, db }: Context, project: Project): Promise<DeskProject> {
+  const { confirmRoute, appUrl, passwordPage, signInPage, pageOutdated } = rulesPolicyOf(project);
   const { id, sandbox, policy, wrongRoutes } = project;
   const { name, production, lifetimeSeconds, redirectPresets, defaultRedirects, supportTypes, sendOnly } = policy;
   return {
@@ -20,9 +21,13 @@ export function deskProject({ role }: Actor, project: Project): DeskProject {
     lifetimeSeconds,
     redirectPresets,
     defaultRedirects,
-    confirmRoute: routesOf(project).confirmRoute,
+    confirmRoute,
+    appUrl,
     wrongRoutes,
-    passwordPage: rulesPolicyOf(project).passwordPage,
+    passwordPage,
+    signInPage,
+    pageOutdated,
+    appTestDue: !sandbox && !(await currentPass(db, project)),
     supportTypes,
     sendOnly,
     adminsNeedApproval: policy.adminsNeedApproval,

@@ -4,8 +4,18 @@ import { routesOf } from "@/lib/domain/link/link-address";
 
 /** The policy as it is in effect. */
 export function rulesPolicyOf(project: Project): RulesPolicy {
-  const { policy, wrongRoutes, passwordsFail } = project;
+  const { policy, wrongRoutes, passwordsFail, signInFails, pageOutdated } = project;
   const routes = routesOf(project);
-  const meant = policy.pageSetsPasswords && routes.continuePageUrl !== "";
-  return { ...policy, ...routes, wrongRoutes, passwordPage: meant ? (passwordsFail ? "fails" : "works") : undefined };
+  const page = routes.continuePageUrl;
+  const passwordPage = passwordsFail ? "fails" : "works";
+  return {
+    ...policy,
+    ...routes,
+    // Like the routes, it may name another server's app while the policy is unconfirmed.
+    appUrl: project.confirmed ? policy.appUrl : "",
+    wrongRoutes,
+    passwordPage: page && policy.pageSetsPasswords ? passwordPage : undefined,
+    signInPage: page && policy.pageSignsIn ? { url: page, fails: signInFails } : undefined,
+    pageOutdated: page !== "" && pageOutdated,
+  };
 }

@@ -2,10 +2,13 @@ import type { Doer } from "@/lib/domain/record/event";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { may, type Permission } from "@/lib/domain/staff/roles";
+import type { Context } from "@/lib/use-cases/context";
 import { tokenHash } from "./tokens";
 
 /** The terminal has neither an id nor a session. */
 export type Asker = Doer & { id?: string; sessionId?: string };
+
+export const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
 
 const SIGNED_OUT = { code: "signed_out", message: "Nothing was changed: your session has just ended. Sign in again." };
 const DEMOTED = { code: "forbidden", message: "Nothing was changed: your role has just changed. Ask an admin." };

@@ -15,6 +15,7 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import { gatherFacts } from "@/lib/use-cases/links/make/gather-facts";
 import { makeLinkIn } from "@/lib/use-cases/links/make/make-link";
 import { limitInTheWay } from "@/lib/use-cases/links/make/rate-limits";
+import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
@@ -105,10 +106,11 @@ async function obstacleToLink(
 }
 
 /** Account changes come first and the link last, since a new password ends every link. */
-export async function restoreAccess(context: Context, input: RestoreInput): Promise<Result<Restored>> {
-  const opened = await openProject(context, input.project);
+export async function restoreAccess(context: Context, typed: RestoreInput): Promise<Result<Restored>> {
+  const opened = await openProject(context, typed.project);
   if (!opened.ok) return opened;
   const project = opened.value;
+  const input = { ...typed, redirectTo: await onApp(project, typed.redirectTo) };
   const read = await reachAccount(context, project, input.accountId);
   if (!read.ok) return read;
 

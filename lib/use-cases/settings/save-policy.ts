@@ -10,12 +10,18 @@ import { storedVerdicts } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { defaultsFor, openProject, type Project, serverOf, toProject } from "@/lib/use-cases/projects/project";
 import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
-import { lostStanding } from "@/lib/use-cases/record/standing";
+import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/record/standing";
 import { cannotSwitchOn, wishToLoosen } from "./policy-approval";
+import { withWholeUrls } from "./whole-urls";
 
 const NEEDS_MAIL = {
   code: "mail_unset",
   message: "Send-only links and notices to owners need mail. Set SMTP_URL and SMTP_FROM first, or turn both off.",
+};
+const NEEDS_TWO_ADMINS = {
+  code: "approval_needed",
+  message:
+    "Not saved: in this project a second admin must approve this change. Make it under Settings, and ask for approval there.",
 };
 const STALE = {
   code: "policy_stale",
@@ -49,25 +55,36 @@ function recorded(name: string, now: unknown, before: unknown): [string, string]
   return [[name, [...only("added", now, before), ...only("removed", before, now)].join(", ")]];
 }
 
-/** Saving also confirms the policy for the server that the project now points at. Returns the new basis. */
 export async function savePolicy(
   context: Context,
   { project: id, basis, ...changes }: Partial<Policy> & { project: string; basis: string },
 ): Promise<Result<string>> {
   const opened = await openProject(context, id);
-  if (!opened.ok) return opened;
-  const project = opened.value;
+  return opened.ok ? savePolicyIn(context, opened.value, basis, changes) : opened;
+}
+
+/** Saving also confirms the policy for the server that the project now points at. Returns the new basis. */
+export async function savePolicyIn(
+  context: Context<Asker>,
+  project: Project,
+  basis: string,
+  changes: Partial<Policy>,
+): Promise<Result<string>> {
+  const { id } = project;
   const event = { by: context.actor, action: "policy.save", project: id } as const;
   // A field that a caller leaves out stays as it is.
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-  const policy: Policy = { ...project.policy, ...Object.fromEntries(given) };
+  const whole = await withWholeUrls(project, { ...project.policy, ...Object.fromEntries(given) });
+  if (!whole.ok) return whole;
+  const policy = whole.value;
   if ((policy.sendOnly || policy.notifyOwner) && !project.mailer) return recordRefusal(context, event, NEEDS_MAIL);
 
   if (basisOf(project) !== basis) return recordRefusal(context, event, STALE);
 
   const wish = wishToLoosen(project, policy);
-  const approval = wish && (await findApproval(context, wish.covers));
-  if (wish && !approval) return recordRefusal(context, event, approvalNeeded(context, wish));
+  const approval = wish && isStaff(context) ? await findApproval(context, wish.covers) : undefined;
+  if (wish && !approval)
+    return recordRefusal(context, event, isStaff(context) ? approvalNeeded(context, wish) : NEEDS_TWO_ADMINS);
 
   // Checked first and stored together, so that no link is made between a wrong setting and its verdict.
   const before = await storedVerdicts(context, project);

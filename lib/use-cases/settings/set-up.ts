@@ -2,16 +2,36 @@ import * as z from "zod/mini";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
 import { SET_UP_STEPS, type SetUpStep, stepsLeft } from "@/lib/domain/policy/set-up";
 import { ok, type Result } from "@/lib/domain/result/result";
+import { may } from "@/lib/domain/staff/roles";
 import { projectField } from "@/lib/domain/text/fields";
-import type { Context } from "@/lib/use-cases/context";
+import type { Adapters, Context } from "@/lib/use-cases/context";
+import { currentPass } from "@/lib/use-cases/projects/app-test-state";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
 
 export const dismissSchema = z.object({ project: projectField, step: z.enum(SET_UP_STEPS) });
 
-export async function leftToSetUp(context: Context, { id, sandbox, policy, mailer }: Project): Promise<SetUpStep[]> {
+/** True once: for the first admin of a real project, straight after they have set up their account. */
+export function welcomesFirstAdmin({ trail, connections }: Adapters, email: string): Promise<boolean> {
+  return trail.write(async (trx) => {
+    if (connections.every(({ sandbox }) => sandbox) || (await readSetting(trx, "first_admin_welcomed"))) return false;
+    const active = (await trx.selectFrom("staff").selectAll().execute()).filter(
+      (member) => may(member.role, "policy.edit") && (member.password_hash ?? member.oidc_subject),
+    );
+    if (active.length !== 1 || active[0]?.email !== email) return false;
+    await writeSetting(trx, "first_admin_welcomed", email);
+    return true;
+  });
+}
+
+export async function leftToSetUp(context: Context, project: Project): Promise<SetUpStep[]> {
+  const { id, sandbox, policy, mailer } = project;
   if (sandbox) return [];
-  const steps = stepsLeft(policy, { canMail: mailer !== null, staff: (await listStaff(context)).length });
+  const steps = stepsLeft(policy, {
+    appTested: (await currentPass(context.db, project)) !== undefined,
+    canMail: mailer !== null,
+    staff: (await listStaff(context)).length,
+  });
   const dismissed = await Promise.all(steps.map((step) => readSetting(context.db, `dismissed:${id}:${step}`)));
   return steps.filter((_, index) => !dismissed[index]);
 }

@@ -7,7 +7,7 @@ import { approvalNeeded, coverOf, findApproval, spendApproval } from "@/lib/use-
 import type { Context } from "@/lib/use-cases/context";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
 import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
-import { type Asker, lostStanding } from "@/lib/use-cases/record/standing";
+import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/record/standing";
 import { newToken, tokenHash } from "@/lib/use-cases/record/tokens";
 import { listTokens } from "./list-tokens";
 
@@ -36,8 +36,6 @@ function wishOf(project: Project, terms: Terms): Wish {
     notes: ["Whoever holds the token can move any account that is not protected, with no further approval."],
   };
 }
-
-const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
 
 /** Returns the token itself, this once. The server's terminal needs no approval: it has the project's key. */
 export async function addToken(context: Context<Asker>, input: NewToken): Promise<Result<string>> {

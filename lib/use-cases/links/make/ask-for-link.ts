@@ -9,6 +9,7 @@ import { moment } from "@/lib/domain/text/time";
 import { protectionFor, protectionOf } from "@/lib/use-cases/accounts/protection";
 import { askApproval } from "@/lib/use-cases/approvals/ask-approval";
 import type { Context } from "@/lib/use-cases/context";
+import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { gatherFacts } from "./gather-facts";
@@ -42,8 +43,11 @@ export async function askForLink(context: Context, given: LinkRequest): Promise<
   const addressed = await withAddress(context, opened.value, given);
   if (!addressed.ok) return addressed;
 
-  const [project, link] = [opened.value, askedLink(addressed.value)];
-  const [request, policy] = [{ ...addressed.value, type: link.type }, rulesPolicyOf(project)];
+  const project = opened.value;
+  // As typed, since the form finds its request by it.
+  const link = askedLink(addressed.value);
+  const request = { ...addressed.value, type: link.type, redirectTo: await onApp(project, link.redirectTo) };
+  const policy = rulesPolicyOf(project);
   const known = { now: Date.now(), role: context.actor.role, past: [] };
   const read = await gatherFacts(
     context,

@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
 import { parseRedirect } from "@/lib/domain/link/redirect";
-import type { RedirectVerdict } from "@/lib/domain/link/server";
+import type { CheckedRedirect } from "@/lib/domain/link/server";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { parsedText, projectField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
+import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject } from "@/lib/use-cases/projects/project";
 
 export const redirectSchema = z.object({ project: projectField, to: parsedText(parseRedirect) });
@@ -12,7 +13,10 @@ export const redirectSchema = z.object({ project: projectField, to: parsedText(p
 export async function checkRedirect(
   context: Context,
   { project: id, to }: z.infer<typeof redirectSchema>,
-): Promise<Result<RedirectVerdict | null>> {
+): Promise<Result<CheckedRedirect | null>> {
   const project = await openProject(context, id);
-  return project.ok ? ok((await project.value.probes.redirect(to)) ?? null) : project;
+  if (!project.ok) return project;
+  const asked = await onApp(project.value, to);
+  const verdict = await project.value.probes.redirect(asked);
+  return ok(verdict ? { ...verdict, asked } : null);
 }

@@ -1,4 +1,5 @@
 import { stampTime } from "@/lib/domain/account/account";
+import { landingOf } from "@/lib/domain/link/landing";
 import { doubtfulBase, routesOf } from "@/lib/domain/link/link-address";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { changesEmail, slotOf } from "@/lib/domain/link/types";
@@ -6,6 +7,7 @@ import type { Facts } from "@/lib/domain/rules/facts";
 import { protectsByRecord } from "@/lib/use-cases/accounts/protection";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
+import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { pastLinksOf } from "@/lib/use-cases/record/link-records";
 import type { Replies } from "./call-gotrue";
 
@@ -40,6 +42,8 @@ export async function factsAfter(
     stamps: { ...account.stamps, [slot]: before.account?.stamps[slot] ?? null },
     newEmail: changesEmail(request.type) ? (before.account?.newEmail ?? null) : account.newEmail,
   };
+  const { skipsRoute } = landingOf(rulesPolicyOf(project), request.type, request.redirectTo, last.redirectTo);
+  const routes = { ...routesOf(project), ...(skipsRoute && { confirmRoute: "" }) };
   return {
     ...before,
     now: Date.now(),
@@ -53,7 +57,7 @@ export async function factsAfter(
       asAsked,
       createdAccount,
       redirectTo: last.redirectTo,
-      doubtfulBase: project.sandbox ? null : doubtfulBase(last.actionLink, project.gotrue.authUrl, routesOf(project)),
+      doubtfulBase: project.sandbox ? null : doubtfulBase(last.actionLink, project.gotrue.authUrl, routes),
     },
   };
 }

@@ -1,15 +1,15 @@
-import { linkAddress, routesOf, safeAddress } from "@/lib/domain/link/link-address";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { LinkType } from "@/lib/domain/link/types";
 import { adviceFor } from "@/lib/domain/messages/advice";
 import { type Language, LANGUAGES } from "@/lib/domain/languages/language";
-import { pageCanFinish } from "@/lib/domain/messages/continue-page";
+
 import { phrasingFor } from "@/lib/domain/messages/templates";
 import { may } from "@/lib/domain/staff/roles";
 import type { HandedLink } from "@/lib/domain/views/made-links";
 import type { Context } from "@/lib/use-cases/context";
 import { sealEnvelope } from "@/lib/use-cases/links/send/envelope";
+import { linkUrls } from "@/lib/use-cases/projects/link-urls";
 import type { Project } from "@/lib/use-cases/projects/project";
 
 export function handOver(
@@ -20,11 +20,9 @@ export function handOver(
   reply: LinkReply & { type: LinkType },
   { noted, language, needsBoth }: { noted: string[]; language: Language; needsBoth: boolean | undefined },
 ): HandedLink {
-  const { type, code, tokenHash, redirectTo, verificationType, verifiesAs, account } = reply;
-  const [{ policy, mailer }, routes] = [project, routesOf(project)];
-  const setsPassword = policy.pageSetsPasswords && routes.continuePageUrl !== "" && pageCanFinish(type, account);
-  // Also while its check fails: a page that cannot set the password goes the ordinary way, and may be mended in time.
-  const [actionLink, safeLink] = [linkAddress(reply, routes), safeAddress(reply, routes, setsPassword)];
+  const { type, code, tokenHash, verificationType, verifiesAs, account } = reply;
+  const { policy, mailer } = project;
+  const { actionLink, safeLink, codePage, landing } = linkUrls(project, type, request.redirectTo, reply);
   const codeAddress = (type === "email_change_new" && request.newEmail) || request.email;
   // An address that was never confirmed may be a stranger's, whom the second link of a change would sign in.
   const recipient = (account.confirmedAt === null && request.newEmail) || codeAddress;
@@ -42,11 +40,11 @@ export function handOver(
     ...phrasings[language],
     values,
     phrasings,
-    codePage: setsPassword && !project.passwordsFail ? routes.continuePageUrl : null,
+    codePage,
     type,
     recipient,
     codeAddress,
-    redirectTo,
+    redirectTo: landing.url,
     verificationType,
     verifiesAs,
     secrets:

@@ -14,6 +14,7 @@ import { claimApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { notifyOwner } from "@/lib/use-cases/links/send/notify-owner";
 import { watchAddress } from "@/lib/use-cases/links/track/watch-links";
+import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
@@ -64,8 +65,12 @@ export async function makeLinkIn(
   given: LinkRequest,
   row?: RowHooks,
 ): Promise<Result<MadeLinks>> {
-  // A lost mailbox always has both halves made anew.
-  const whole: LinkRequest = given.lostMailbox ? { ...given, type: "email_change" } : given;
+  const whole: LinkRequest = {
+    ...given,
+    // A lost mailbox always has both halves made again.
+    type: given.lostMailbox ? "email_change" : given.type,
+    redirectTo: await onApp(project, given.redirectTo),
+  };
   const approval = await approvalOfLink(context, project, whole);
   const asked = approval ? underApproval(whole, approval) : whole;
   const { type, email, newEmail, reason, run } = asked;

@@ -1,0 +1,57 @@
+import { hasChosenPage, type Landing, landingOf, pathToSignInAt } from "@/lib/domain/link/landing";
+import { isAbsolute, isLoopback, isWebUrl } from "@/lib/domain/link/redirect";
+import { leadsToPassword } from "@/lib/domain/link/types";
+import { pageCanFinish } from "@/lib/domain/messages/continue-page";
+import { may } from "@/lib/domain/staff/roles";
+import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
+import { note, type Note } from "./notes";
+
+/** By GoTrue's reply once there is one, and by its answer about the redirect until then. */
+export function expectedLanding(facts: Facts, { type, redirectTo }: RulesRequest, policy: RulesPolicy): Landing {
+  const kept = facts.reply?.redirectTo ?? (redirectTo || facts.redirect?.lands || "");
+  return landingOf(policy, type, redirectTo, kept);
+}
+
+function passwordNote(facts: Facts, request: RulesRequest, policy: RulesPolicy, hasPage: boolean): Maybe<Note> {
+  const { account, role } = facts;
+  if (!leadsToPassword(request.type)) return null;
+  if (policy.passwordPage === "fails") return note("password_not_set", "check");
+  if (policy.passwordPage === "works")
+    return account?.factors[0] && !pageCanFinish(request.type, account) && note("password_not_set", "factor");
+  // Where the page has failed its check, that note says what to fix.
+  return (
+    !hasPage && !policy.wrongRoutes.includes("continuePageUrl") && note("no_password_page", may(role, "policy.edit"))
+  );
+}
+
+/** For a link that the continue page does not finish itself. */
+function routeNotes({ reply, redirect }: Facts, asked: string, { url, route, skipsRoute }: Landing): Maybe<Note>[] {
+  const siteUnusable = reply ? !isAbsolute(url) : redirect?.unusable;
+  return [
+    route && siteUnusable && note("site_url_next"),
+    route?.takes === "none" && asked && note("redirect_ignored"),
+    !route && url.includes("#") && note("redirect_fragment"),
+    skipsRoute && isWebUrl(url) && note("route_skipped"),
+  ];
+}
+
+/** What may go wrong between the link and the page that the customer should reach. */
+export function landingNotes(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Note>[] {
+  const { reply } = facts;
+  const { type, redirectTo } = request;
+  const { signInPage, wrongRoutes } = policy;
+  const landing = expectedLanding(facts, request, policy);
+  const meantForPage = signInPage && pathToSignInAt(signInPage.url, type, landing) !== null;
+  const pageSignsIn = meantForPage && !signInPage.fails;
+  const hasPage = hasChosenPage(landing, redirectTo) || Boolean(pageSignsIn && redirectTo);
+  return [
+    passwordNote(facts, request, policy, hasPage),
+    ...(pageSignsIn ? [] : routeNotes(facts, redirectTo, landing)),
+    meantForPage && signInPage.fails && note("sign_in_page_fails"),
+    landing.skipsRoute && policy.pageOutdated && note("page_outdated"),
+    reply && redirectTo && reply.redirectTo !== redirectTo && note("redirect_differs", redirectTo, reply.redirectTo),
+    policy.production && isLoopback(landing.url) && note("redirect_local"),
+    wrongRoutes.length > 0 && note("route_unused", wrongRoutes),
+    reply?.doubtfulBase && note("link_host", reply.doubtfulBase),
+  ];
+}

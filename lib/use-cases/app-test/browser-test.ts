@@ -1,0 +1,114 @@
+import * as z from "zod/mini";
+import { type AppTestReport, failed, passed } from "@/lib/domain/app-test/report";
+import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { idField, projectField } from "@/lib/domain/text/fields";
+import type { BrowserTestLink } from "@/lib/domain/views/app-test";
+import type { Context } from "@/lib/use-cases/context";
+import { changeAppTest, notePass, readAppTest, settingsTested } from "@/lib/use-cases/projects/app-test-state";
+import { linkUrls } from "@/lib/use-cases/projects/link-urls";
+import { openProject, type Project } from "@/lib/use-cases/projects/project";
+import { audited } from "@/lib/use-cases/record/audited";
+import {
+  type AppTestInput,
+  appToTest,
+  appUrlChange,
+  beginTest,
+  endOpenTest,
+  oneTestAtATime,
+  TEST_MINUTES,
+} from "./open-test";
+import { makeTestToken } from "./test-links";
+
+export const testAnswerSchema = z.object({ project: projectField, test: idField, signedIn: z.boolean() });
+
+const TEST_OVER = refuse(
+  "test_over",
+  "This test has ended, because its time ran out or someone started another. Start the test again.",
+);
+const NOT_OPENED = refuse(
+  "test_link_unused",
+  "Supabase shows that the test link has not been used yet. Open it in a private window, then answer.",
+);
+
+/** GoTrue's own link lands on the Site URL instead, which would test another app. */
+async function droppedRedirect({ probes }: Project, app: string): Promise<Problem | null> {
+  if ((await probes.redirect(app))?.kept !== false) return null;
+  return {
+    code: "redirect_dropped",
+    field: "appUrl",
+    message: `${app} is not on the project’s allow list, so links cannot land there. Add it under Authentication → URL Configuration in Supabase, then test again.`,
+  };
+}
+
+async function makeLinkIn(context: Context, project: Project, input: AppTestInput): Promise<Result<BrowserTestLink>> {
+  const app = await appToTest(project, input.appUrl);
+  if (!app.ok) return app;
+  const dropped = await droppedRedirect(project, app.value);
+  if (dropped) return fail(dropped);
+  const { actor } = context;
+  const detail = { app: app.value };
+  const event = { by: actor, action: "app.test_link", project: project.id, accountEmail: input.email, detail } as const;
+  const begun = await beginTest(context, project, input.email, event);
+  if (!begun.ok) return begun;
+
+  const { account, open } = begun.value;
+  const changes = await appUrlChange(project, app.value);
+  const tested = { ...project, policy: { ...project.policy, ...changes } };
+  const asked = project.policy.defaultRedirects.magiclink ?? "";
+  return audited<BrowserTestLink>(context, { ...event, accountId: account.id }, async () => {
+    const reply = await makeTestToken(project, account, "magiclink", asked);
+    if (!reply.ok) return { result: reply };
+    const { actionLink, safeLink, landing } = linkUrls(tested, "magiclink", asked, reply.value);
+    const { lastSignInAt } = reply.value.account;
+    const browser = { by: actor.email, app: app.value, settings: settingsTested(tested), changes, lastSignInAt };
+    return {
+      result: ok({ test: open.id, link: safeLink ?? actionLink, lands: landing.url, minutes: TEST_MINUTES }),
+      alongside: (trx) => changeAppTest(trx, project.id, () => ({ open: { ...open, browser } })),
+    };
+  });
+}
+
+/** For an app that plain HTTP cannot judge: a magic link, written as real ones are, for the admin to open themselves. */
+export async function makeBrowserTestLink(context: Context, input: AppTestInput): Promise<Result<BrowserTestLink>> {
+  const project = await openProject(context, input.project);
+  if (!project.ok) return project;
+  return oneTestAtATime(context, project.value, () => makeLinkIn(context, project.value, input));
+}
+
+async function answerIn(
+  context: Context,
+  project: Project,
+  { test, signedIn }: z.infer<typeof testAnswerSchema>,
+): Promise<Result<AppTestReport>> {
+  const { actor } = context;
+  const { open } = await readAppTest(context.db, project.id);
+  if (open?.id !== test || open.browser?.by !== actor.email) return TEST_OVER;
+  const { app, settings, changes, lastSignInAt } = open.browser;
+  const read = await project.gotrue.accountById(open.accountId);
+  if (!read.ok) return read;
+  // A used link does not show that the app took the session, but an unused one shows that it did not.
+  const used = read.value !== null && read.value.lastSignInAt !== lastSignInAt;
+  if (signedIn && !used) return NOT_OPENED;
+
+  await context.trail.write(async (trx, append) => {
+    await notePass(trx, project.id, settings, signedIn ? { at: Date.now(), by: actor.email, how: "browser" } : null);
+    const about = { project: project.id, accountId: open.accountId, accountEmail: open.email };
+    append({ ...about, by: actor, action: "app.test_answer", outcome: "ok", detail: { app, signedIn } });
+  });
+  await endOpenTest(context, project);
+  if (signedIn)
+    return ok(passed("You said that the link signed you in, and that is logged as your answer.", [], changes));
+  const cause = used
+    ? "Supabase accepted the link, but the app did not take the session."
+    : "The link never reached Supabase.";
+  return ok(failed("You said that the link did not sign you in.", [cause], true));
+}
+
+export async function answerBrowserTest(
+  context: Context,
+  input: z.infer<typeof testAnswerSchema>,
+): Promise<Result<AppTestReport>> {
+  const project = await openProject(context, input.project);
+  if (!project.ok) return project;
+  return oneTestAtATime(context, project.value, () => answerIn(context, project.value, input));
+}

@@ -1,0 +1,120 @@
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import type { Account } from "@/lib/domain/account/account";
+import type { AppTestReport, FoundSettings } from "@/lib/domain/app-test/report";
+import type { Doer } from "@/lib/domain/record/event";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
+import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
+import { recheck } from "@/lib/use-cases/checks/recheck";
+import type { Adapters, Context } from "@/lib/use-cases/context";
+import { notePass, settingsTested } from "@/lib/use-cases/projects/app-test-state";
+import { openProject, type Project } from "@/lib/use-cases/projects/project";
+import { audited } from "@/lib/use-cases/record/audited";
+import { findApp } from "./app-pages";
+import { type AppTestInput, appToTest, appUrlChange, beginTest, endOpenTest, oneTestAtATime } from "./open-test";
+import { TestStopped } from "./test-links";
+import { testSignInPage } from "./test-page";
+import { testRoute } from "./test-route";
+
+const TIME_LIMIT_MS = 30_000;
+
+const SESSIONS_LEFT =
+  "Supabase did not answer when Linkdesk tried to end the test account’s sessions. A running Linkdesk tries again every minute.";
+
+/** What the admin must still do for real links to work as the test's did. */
+async function remindersFor({ policy, probes }: Project, changes: FoundSettings): Promise<string[]> {
+  const dropped = changes.appUrl && (await probes.redirect(`${changes.appUrl}/`))?.kept === false;
+  const allowList = `Supabase drops redirects to ${changes.appUrl}. Add ${changes.appUrl}/** under Authentication → URL Configuration, or links with a redirect will be stopped.`;
+  const newPage = "The continue page holds the confirm route, so download it again after saving, and test once more.";
+  return [...(dropped ? [allowList] : []), ...(changes.confirmRoute && policy.continuePageUrl ? [newPage] : [])];
+}
+
+async function followLinks(
+  adapters: Adapters,
+  project: Project,
+  account: Account,
+  typed: string,
+): Promise<AppTestReport> {
+  const { network } = adapters;
+  const { continuePageUrl, pageSignsIn } = project.policy;
+  const deadline = Date.now() + TIME_LIMIT_MS;
+  const app = await findApp({ network, app: typed });
+  // The admin has often just installed the page or the route, so the last check is out of date.
+  const findings = await recheck(adapters, project, (subject) => subject !== "siteUrl");
+  const trial = { network, project, account, app, deadline };
+  const report = continuePageUrl && pageSignsIn ? await testSignInPage(trial, findings) : await testRoute(trial);
+  if (report.outcome !== "passed") return report;
+
+  const changes = { ...(await appUrlChange(project, app)), ...report.changes };
+  const page = findings.continuePageUrl;
+  const pageFault = page?.state === "wrong" ? [`Links do without the continue page for now. ${page.text}`] : [];
+  return { ...report, changes, details: [...report.details, ...pageFault, ...(await remindersFor(project, changes))] };
+}
+
+async function reportOn(...run: Parameters<typeof followLinks>): Promise<Result<AppTestReport>> {
+  try {
+    return ok(await followLinks(...run));
+  } catch (error) {
+    if (!(error instanceof TestStopped)) throw error;
+    return "report" in error.why ? ok(error.why.report) : fail(error.why.problem);
+  }
+}
+
+/** A pass counts for the settings that it was found with. The saved ones lose theirs if they were seen not to work. */
+async function keepResult(
+  trx: Db,
+  by: Doer,
+  project: Project,
+  report: AppTestReport,
+  isSavedApp: boolean,
+): Promise<void> {
+  const savedFails = report.outcome === "failed" || report.changes.confirmRoute !== undefined;
+  if (isSavedApp && savedFails) await notePass(trx, project.id, settingsTested(project), null);
+  if (report.outcome !== "passed") return;
+  await notePass(trx, project.id, settingsTested(project, report.changes), {
+    at: Date.now(),
+    by: by.email ?? "",
+    how: "http",
+  });
+}
+
+async function runTest(
+  context: Context<Doer>,
+  project: Project,
+  { email, appUrl }: AppTestInput,
+): Promise<Result<AppTestReport>> {
+  const app = await appToTest(project, appUrl);
+  if (!app.ok) return app;
+  const { actor } = context;
+  const detail = { app: app.value };
+  const event = { by: actor, action: "app.test", project: project.id, accountEmail: email, detail } as const;
+  const begun = await beginTest(context, project, email, event);
+  if (!begun.ok) return begun;
+
+  const { account } = begun.value;
+  const isSavedApp = (await appUrlChange(project, app.value)).appUrl === undefined;
+  const tested = await audited<AppTestReport>(context, { ...event, accountId: account.id }, async () => {
+    const result = await withAccountLock(context, project, email, () => reportOn(context, project, account, app.value));
+    if (!result.ok) return { result };
+    return {
+      result,
+      event: { detail: { result: result.value.outcome } },
+      alongside: (trx) => keepResult(trx, actor, project, result.value, isSavedApp),
+    };
+  });
+  const ended = await endOpenTest(context, project);
+  return tested.ok && !ended.ok ? ok({ ...tested.value, details: [...tested.value.details, SESSIONS_LEFT] }) : tested;
+}
+
+/** Follows real links for a test account into the app, and finds the settings with which they sign it in. */
+export function testAppIn(
+  context: Context<Doer>,
+  project: Project,
+  input: AppTestInput,
+): Promise<Result<AppTestReport>> {
+  return oneTestAtATime(context, project, () => runTest(context, project, input));
+}
+
+export async function testApp(context: Context, input: AppTestInput): Promise<Result<AppTestReport>> {
+  const project = await openProject(context, input.project);
+  return project.ok ? testAppIn(context, project.value, input) : project;
+}

@@ -1,0 +1,55 @@
+import { type AppTestReport, failed, passed, unclear } from "@/lib/domain/app-test/report";
+import { sessionCookies, sessionKeyFor } from "@/lib/domain/messages/stored-session";
+import type { Round } from "@/lib/use-cases/checks/check-routes";
+import { authUrlWithout } from "@/lib/use-cases/projects/verdicts";
+import { findPasswordPage, findProtectedPage, isOnApp, shownPath } from "./app-pages";
+import { makeTestToken, newBrowser, openPage, orStop, type Trial } from "./test-links";
+
+const CANNOT_TELL = "Linkdesk cannot tell from here whether the continue page signs people in.";
+
+/**
+ * For a continue page that signs people in. Linkdesk runs no script, so it checks the installed page, does what that
+ * page does, and then asks the app whether it takes the cookie.
+ */
+export async function testSignInPage(trial: Trial, findings: Round["findings"]): Promise<AppTestReport> {
+  const { project, account, app } = trial;
+  const { continuePageUrl, sessionStore, sessionKey, pageSetsPasswords, defaultRedirects } = project.policy;
+  if (!isOnApp(trial, continuePageUrl))
+    return failed(
+      `The continue page can sign people in only on its own origin. Put it on ${app}, and save its new URL.`,
+    );
+  const checks = [findings.continuePageUrl, findings.signIn, findings.passwords];
+  const wrong = checks.find((finding) => finding?.state === "wrong");
+  if (wrong) return failed("The continue page is not ready yet.", [wrong.text]);
+  const unread = checks.find((finding) => finding?.state === "unknown");
+  if (unread) return unclear(CANNOT_TELL, [unread.text]);
+  if (sessionStore !== "cookie")
+    return unclear(CANNOT_TELL, ["Only a browser can show that the app reads local storage."]);
+
+  const reply = orStop(await makeTestToken(project, account, "magiclink"));
+  const session = orStop(await project.gotrue.redeemForSession(reply.tokenHash, reply.verifiesAs));
+  const key = sessionKeyFor(authUrlWithout(project, project.wrongRoutes), sessionKey);
+  const browser = newBrowser(trial);
+  for (const cookie of sessionCookies(key, session)) browser.keep(cookie);
+  const page = await findProtectedPage(trial, browser);
+  if (!page)
+    return unclear(CANNOT_TELL, [
+      `The page is installed, but Linkdesk found no protected page that opens with its cookie, ${key}. If your app uses another cookie name, change the session key under Settings → Links.`,
+    ]);
+
+  const landing = isOnApp(trial, defaultRedirects.magiclink) ? defaultRedirects.magiclink : app;
+  const { end, reply: landed } = await openPage(trial, browser, landing);
+  if (landed.status !== 200)
+    return failed(
+      `The app takes the session, but the browser would end on ${shownPath(end)}, which answers HTTP ${landed.status}.`,
+    );
+  const passwordPage = !pageSetsPasswords && !defaultRedirects.recovery && (await findPasswordPage(trial, browser));
+  return passed(
+    "A link signed the test account in to your app.",
+    [
+      `The continue page is installed. Linkdesk did what it does: it redeemed the token, and stored the session in the cookie ${key}.`,
+      `${shownPath(new URL(page))} opens with that cookie and turns strangers away. A magic link ends on ${shownPath(end)}.`,
+    ],
+    passwordPage ? { defaultRedirects: { invite: passwordPage, ...defaultRedirects, recovery: passwordPage } } : {},
+  );
+}

@@ -1,0 +1,66 @@
+import { createHash } from "node:crypto";
+import type { Db } from "@/lib/adapters/store/schema/tables";
+import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
+import type { FoundSettings, Pass } from "@/lib/domain/app-test/report";
+import { type Project, serverOf } from "./project";
+
+/** A test whose account may still have a session or a link. */
+export interface OpenTest {
+  id: string;
+  accountId: string;
+  email: string;
+  /** When Linkdesk ends it, if nobody has. */
+  until: number;
+  /** Set while an admin has a link to open in their own browser. */
+  browser?: { by: string; app: string; settings: string; changes: FoundSettings; lastSignInAt: number | null };
+}
+
+export interface AppTestState {
+  /** The last test account, to offer again. */
+  email: string;
+  /** Each with the settings that it passed with. Those need not be saved yet. */
+  passes: (Pass & { settings: string })[];
+  open: OpenTest | null;
+}
+
+const PASSES_KEPT = 5;
+
+/** Stands for every setting that links pass through, so that a change to any makes the test due again. */
+export function settingsTested(project: Project, changes: FoundSettings = {}): string {
+  const policy = { ...project.policy, ...changes };
+  const routes = [policy.appUrl, policy.publicAuthUrl, policy.confirmRoute, policy.continuePageUrl];
+  const session = policy.pageSignsIn && [policy.sessionStore, policy.sessionKey, policy.publishableKey];
+  return createHash("sha256")
+    .update(JSON.stringify([serverOf(project), routes, session]))
+    .digest("base64url");
+}
+
+export async function readAppTest(db: Db, projectId: string): Promise<AppTestState> {
+  const stored = await readSetting(db, `app_test:${projectId}`);
+  return stored ? JSON.parse(stored) : { email: "", passes: [], open: null };
+}
+
+/** Call it inside a write to the audit log, which keeps two changes apart. */
+export async function changeAppTest(
+  trx: Db,
+  projectId: string,
+  change: (state: AppTestState) => Partial<AppTestState>,
+): Promise<void> {
+  const state = await readAppTest(trx, projectId);
+  await writeSetting(trx, `app_test:${projectId}`, JSON.stringify({ ...state, ...change(state) }));
+}
+
+/** The latest word on these settings replaces any earlier one. Null takes a pass away. */
+export function notePass(trx: Db, projectId: string, settings: string, pass: Pass | null): Promise<void> {
+  return changeAppTest(trx, projectId, ({ passes }) => {
+    const others = passes.filter((each) => each.settings !== settings);
+    return { passes: (pass ? [{ ...pass, settings }, ...others] : others).slice(0, PASSES_KEPT) };
+  });
+}
+
+/** Undefined while the test is due. */
+export async function currentPass(db: Db, project: Project): Promise<Pass | undefined> {
+  const { passes } = await readAppTest(db, project.id);
+  const pass = passes.find(({ settings }) => settings === settingsTested(project));
+  return pass && { at: pass.at, by: pass.by, how: pass.how };
+}

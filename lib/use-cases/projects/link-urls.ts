@@ -1,0 +1,37 @@
+import { type Landing, landingOf, pathToSignInAt } from "@/lib/domain/link/landing";
+import { linkAddress, routesOf, safeAddress } from "@/lib/domain/link/link-address";
+import type { LinkReply } from "@/lib/domain/link/server";
+import type { LinkType } from "@/lib/domain/link/types";
+import { pageCanFinish } from "@/lib/domain/messages/continue-page";
+import type { Project } from "./project";
+import { rulesPolicyOf } from "./rules-policy";
+
+interface LinkUrls {
+  actionLink: string;
+  safeLink: string | null;
+  /** Where the code can be typed, if the continue page can finish this link. */
+  codePage: string | null;
+  landing: Landing;
+}
+
+/** Writes GoTrue's token into the links that this project's app takes. `asked` is the redirect that GoTrue was given. */
+export function linkUrls(project: Project, type: LinkType, asked: string, reply: LinkReply): LinkUrls {
+  const routes = routesOf(project);
+  const policy = rulesPolicyOf(project);
+  const landing = landingOf(policy, type, asked, reply.redirectTo);
+  const actionLink = linkAddress(reply, routes, landing);
+  const page = routes.continuePageUrl;
+  // An older page would send the link through the confirm route after all.
+  if (!page || (landing.skipsRoute && policy.pageOutdated))
+    return { actionLink, safeLink: null, codePage: null, landing };
+
+  // Marked also while a check fails: a page that cannot do this goes the ordinary way, and may be fixed in time.
+  const setsPassword = policy.passwordPage !== undefined && pageCanFinish(type, reply.account);
+  const signsInAt = policy.signInPage ? pathToSignInAt(page, type, landing) : null;
+  return {
+    actionLink,
+    safeLink: safeAddress(reply, page, landing, { setsPassword, signsInAt }),
+    codePage: setsPassword && policy.passwordPage === "works" ? page : null,
+    landing,
+  };
+}
