@@ -25,6 +25,9 @@ export const actor = (role, more = {}) => ({
 });
 export const codes = (findings) => findings.map(({ code }) => code);
 
+/** For tests of other notes: without such a page, every reset and invitation has a note that says so. */
+export const PASSWORD_PAGE = { continuePageUrl: "https://app.example.com/continue.html", pageSetsPasswords: true };
+
 /** The adapters, and `as` to make a context of them. */
 export function withActors(adapters) {
   return { ...adapters, as: (who) => actingAs(adapters, who) };

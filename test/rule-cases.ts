@@ -53,6 +53,7 @@ export function findings(type, { account = {}, request, policy, ...facts } = {})
       ...DEFAULT_POLICY,
       supportTypes: ["magiclink", "recovery", "invite", "signup", "email_change_current", "email_change_new"],
       wrongRoutes: [],
+      passwordPage: "works",
       ...policy,
     },
   );

@@ -114,7 +114,7 @@ test.each([
   [/is still pending/, "recovery", { account: reset }],
   [/has now ended/, "recovery", { account: reset, reply: replyWith() }],
   [/to new@example\.com is pending/, "recovery", { account: moving }],
-  [/their phone/, "recovery", factors("phone")],
+  [/their phone/, "recovery", { ...factors("phone"), policy: { passwordPage: undefined } }],
   [/their authenticator/, "recovery", factors("phone", "totp")],
   [/google, github/, "recovery", { account: { providers: ["google", "github"] } }],
 ])("%#: the first note says %s", (words, type, situation) => {

@@ -123,9 +123,6 @@ export const NOTES = {
     message:
       "The confirm route cannot sign anyone in on that site, so this link goes straight there. That site must take the session from the URL.",
   }),
-  no_password_page: (mayEdit: boolean): Wording => ({
-    message: `This link signs them in, but leads to no page for choosing a password. ${mayEdit ? "Set one" : "An admin can set one"} under Settings → App.`,
-  }),
   metadata_large: (): Wording => ({
     message:
       "This account's metadata is so large that a proxy or browser may refuse the link's redirect. If so, have them use the code.",
@@ -212,6 +209,10 @@ export const NOTES = {
   }),
   one_link_only: (): Wording => ({
     message: "Secure email change is off in this project, so there is one link, for the new address.",
+  }),
+  // Last, since it is the same for every account until an admin acts on it.
+  no_password_page: (mayEdit: boolean): Wording => ({
+    message: `This link signs them in, but leads to no page for choosing a password. ${mayEdit ? "Set one" : "An admin can set one"} under Settings → App.`,
   }),
 } satisfies Record<string, (...facts: never[]) => Wording>;
 

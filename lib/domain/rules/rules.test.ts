@@ -37,7 +37,7 @@ test.each([
   const findings = rules(
     { now: 5, role: "support", past: [], account, ...facts },
     { type, email: account.email, redirectTo: "" },
-    { ...DEFAULT_POLICY, wrongRoutes: [] },
+    { ...DEFAULT_POLICY, wrongRoutes: [], passwordPage: "works" },
   );
   expect(findings).toMatchObject({ stops: [], notes: [{ code }] });
 });

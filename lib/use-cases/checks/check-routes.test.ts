@@ -154,19 +154,21 @@ describe("the public auth URL", () => {
   });
 });
 
+const ONLY_ANSWERS = /answers a made-up token.*only the app test/;
+
 test.each([
   ["missing", {}, "failed"],
   ["moved to nothing", { "/confirm": withQuery("/confirm/") }, "failed"],
-  ["redirecting to a missing error page", { "/confirm": withQuery("/error") }, "ok"],
-  ["refusing the token", { "/confirm": { status: 400 } }, "ok"],
-  ["throwing on the token", { "/confirm": { status: 500 } }, "ok"],
+  ["redirecting to a missing error page", { "/confirm": withQuery("/error") }, "warning", ONLY_ANSWERS],
+  ["refusing the token", { "/confirm": { status: 400 } }, "warning", ONLY_ANSWERS],
+  ["throwing on the token", { "/confirm": { status: 500 } }, "warning", ONLY_ANSWERS],
   ["on a host that is down", { "*": { status: 500 } }, "warning"],
   ["on a host that has one page for every path", { "*": APP }, "warning"],
   ["on a host that sends every path to its sign-in", { "*": withQuery("/login") }, "warning"],
   ["behind a wall", { "*": { status: 403 } }, "warning"],
-])("a confirm route %s", async (_, paths, state) => {
+])("a confirm route %s", async (_, paths, state, words) => {
   host.paths = paths;
-  await expectVerdict("confirmRoute", confirmRoute, state);
+  await expectVerdict("confirmRoute", confirmRoute, state, words);
 });
 
 describe.each(Object.keys(NAMES))("as %s", (field) => {

@@ -1,11 +1,12 @@
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { searchAccounts } from "@/lib/use-cases/accounts/search";
 import { freshEmail, PASSWORD, withAuthenticator } from "@/test/contract/client";
-import { actor, codes, openDesk } from "@/test/desk";
+import { actor, codes, openDesk, PASSWORD_PAGE } from "@/test/desk";
 import { answer, hang, isLinkCall, isSearch } from "@/test/gateway";
 
 const desk = await openDesk();
 const { api, gateway, gotrue } = desk;
+beforeEach(() => desk.setPolicy(PASSWORD_PAGE));
 const support = actor("support");
 const search = async (q) => (await searchAccounts(desk.as(support), { project: "default", q })).value;
 const unconfirmed = async () => api.link("signup", freshEmail(), { password: PASSWORD });

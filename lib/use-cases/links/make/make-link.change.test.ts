@@ -65,7 +65,7 @@ describe("with secure email change", async () => {
   test.each(["recovery", "magiclink"])("E9: a %s link says that it would end a pending change", async (type) => {
     const user = await api.create();
     const { new_email } = await changePair(api, user);
-    expect((await desk.made(type, user.email)).notes).toMatchObject([
+    expect((await desk.made(type, user.email, { redirectTo: "/account" })).notes).toMatchObject([
       { code: "ends_email_change", message: expect.stringContaining(new_email) },
     ]);
   });

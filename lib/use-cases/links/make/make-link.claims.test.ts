@@ -131,7 +131,7 @@ test("where GoTrue does not say whether an address is in use, neither does the d
     () => answer(503, "<h1>Down</h1>"),
   );
   expect((await desk.stopped("recovery", freshEmail())).message).toContain("did not say");
-  expect(codes((await desk.made("invite", freshEmail())).notes)).toEqual(["claim_unchecked"]);
+  expect(codes((await desk.made("invite", freshEmail())).notes)).toEqual(["claim_unchecked", "no_password_page"]);
 });
 
 test("P4: an invitation that meets an account of another audience says so", async () => {

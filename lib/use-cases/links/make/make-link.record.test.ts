@@ -77,7 +77,7 @@ test.each(["recovery", "magiclink"])("P10: %s for a Google account does not deny
   const email = freshEmail();
   await api.update(await gotrue.addSocial(email, "google"), { password: PASSWORD });
   expect((await api.signIn(email)).status).toBe(200);
-  const { notes } = await desk.made(type, email);
+  const { notes } = await desk.made(type, email, { redirectTo: "/account" });
   expect(notes).toMatchObject([{ message: expect.stringContaining("google") }]);
   expect(notes[0].message).not.toMatch(/only|no password|adds a password/);
 });

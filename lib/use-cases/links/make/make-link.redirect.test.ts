@@ -21,7 +21,7 @@ test.each([
   expect(gateway.linkCalls()).toEqual([]);
 });
 
-test.each(["app.example.com/reset", "/reset", "//app.example.com/reset"])(
+test.each(["app.example.com/reset", "reset", "//app.example.com/reset"])(
   "D2: %s is offered in its absolute form",
   async (redirectTo) => {
     expect((await desk.stopped("recovery", email, { redirectTo })).steps[0].values).toEqual({
@@ -49,11 +49,11 @@ test("D5: an internal host is noted, and replaced once the public auth URL is se
     const reply = await pass();
     return { ...reply, text: reply.text.replace(/("action_link":")[^"?]*/, "$1http://kong/verify") };
   });
-  expect(codes((await recovery()).notes)).toEqual(["link_host"]);
+  expect(codes((await recovery()).notes)).toEqual(["link_host", "no_password_page"]);
   await desk.setPolicy({ publicAuthUrl: "https://api.example.com/auth/v1" });
   const { links, notes } = await recovery();
   expect(links[0].secrets.actionLink).toMatch(/^https:\/\/api.example.com\/auth\/v1\/verify\?token=/);
-  expect([notes, await desk.open(links[0])]).toEqual([[], "session"]);
+  expect([codes(notes), await desk.open(links[0])]).toEqual([["no_password_page"], "session"]);
 });
 
 test("D6: a confirm route gets the link's own hash and type", async () => {
