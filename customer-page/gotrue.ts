@@ -8,6 +8,7 @@ export interface Reply {
     id?: string;
     access_token?: string;
     refresh_token?: string;
+    expires_in?: number;
     user?: User;
     error_code?: string;
     msg?: string;

@@ -2,14 +2,17 @@ import { filled } from "@/lib/domain/languages/words";
 import type { Reply } from "./gotrue";
 import { sessionIsOver, troubleWith, whyWeak } from "./reasons";
 import { compact, element, field, form, lead, type Refusal, show, warning } from "./screen";
-import { Session } from "./session";
+import type { Session } from "./session";
 import { settings } from "./settings";
+import { signIn } from "./sign-in";
 import { words } from "./words";
 
 /** bcrypt reads no further. */
 const MAX_BYTES = 72;
 
 let current: Session | undefined;
+/** Where the customer goes with that session once the password is set, if the page is to sign them in. */
+let landing: URL | undefined;
 
 export const inSession = (): boolean => current !== undefined;
 
@@ -31,10 +34,13 @@ function refusalOf(reply: Reply): Refusal {
     : [troubleWith(reply)];
 }
 
-function done({ email }: Session): undefined {
+function done(session: Session): undefined {
+  // The customer may have left this link for another while GoTrue answered.
+  const signedIn = landing && session === current && signIn(session, landing);
   endSession();
+  if (signedIn) return;
   const onward = element("a", { href: settings.signIn, class: "button" }, words.signIn);
-  show(words.doneTitle, element("p", { role: "status" }, filled(words.done, { email })), onward);
+  show(words.doneTitle, element("p", { role: "status" }, filled(words.done, { email: session.email })), onward);
 }
 
 function askPassword(session: Session): undefined {
@@ -83,8 +89,9 @@ function askFactor(session: Session): undefined {
 }
 
 /** From a link or code that GoTrue has taken, to a new password. */
-export function beginPassword(granted: Reply["body"]): undefined {
+export function beginPassword(session: Session, signedInAt: URL | undefined): undefined {
   endSession();
-  current = new Session(granted);
+  current = session;
+  landing = signedInAt;
   return current.factors.length > 0 ? askFactor(current) : askPassword(current);
 }

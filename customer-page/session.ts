@@ -2,7 +2,7 @@ import { call, type Reply } from "./gotrue";
 
 const END_TRIES = 4;
 
-/** Lives in this object alone: it is never stored, and goes to nobody but GoTrue. */
+/** Lives in this object alone and goes to nobody but GoTrue, unless the page signs the customer in with it. */
 export class Session {
   private tokens: Reply["body"];
   private user: Reply["body"]["user"];
@@ -22,8 +22,22 @@ export class Session {
   }
 
   private keep(reply: Reply): Reply {
-    if (reply.ok && reply.body.access_token) this.tokens = reply.body;
+    if (reply.ok && reply.body.access_token) {
+      this.tokens = reply.body;
+      this.user = reply.body.user ?? this.user;
+    }
     return reply;
+  }
+
+  /** As a Supabase client stores it. That takes a session without `expires_at`, which older servers omit, as invalid. */
+  forApp(): object {
+    const expires_at = Math.floor(Date.now() / 1000) + (this.tokens.expires_in ?? 0);
+    return { expires_at, ...this.tokens, user: this.user };
+  }
+
+  /** The session is now the app's, so this page can no longer end it. */
+  release(): void {
+    this.tokens = {};
   }
 
   /** An access token may run out while the customer looks for their phone. */
@@ -37,7 +51,7 @@ export class Session {
 
   async readFactors(): Promise<Reply> {
     const reply = await this.ask("GET", "/user");
-    if (reply.ok) this.user = { email: this.email, factors: reply.body.factors };
+    if (reply.ok) this.user = { ...this.user, email: this.email, factors: reply.body.factors };
     return reply;
   }
 

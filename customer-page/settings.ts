@@ -4,12 +4,16 @@ const data = document.querySelector<HTMLElement>(`meta[name="${PAGE_MARK}"]`)?.d
 
 /** Fixed in the file when it is downloaded, so that no link can change where the page leads or what it calls. */
 export const settings = {
-  url: data.url ?? "",
-  token: data.token ?? "",
-  next: data.next ?? "",
-  /** Empty where the page sets no passwords. */
+  destination: { url: data.url ?? "", token: data.token ?? "", next: data.next ?? "", type: data.type ?? "type" },
+  /** GoTrue's own route, for a link that skips the confirm route. */
+  verify: { url: data.verify ?? "", token: "token", next: "redirect_to", type: "type" },
+  /** Empty where the page neither sets passwords nor signs people in. */
   auth: data.auth ?? "",
   key: data.key ?? "",
+  setsPasswords: data.signIn !== undefined,
   signIn: data.signIn ?? "/",
+  /** Empty where the page signs nobody in. */
+  store: data.store ?? "",
+  sessionKey: data.sessionKey ?? "",
   language: data.language,
 };

@@ -4,7 +4,7 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyField } from "@/components/ui/copy-field";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Checkbox, TextField } from "@/components/ui/field";
+import { Checkbox, Select, TextField } from "@/components/ui/field";
 import { PAIRS, type Section } from "./policy-sections";
 
 interface Props extends Section {
@@ -16,7 +16,10 @@ interface Props extends Section {
 
 export function ContinueSection({ form, field, project, destination, pagePolicy }: Props): ReactNode {
   const setsPasswords = useWatch({ control: form.control, name: "pageSetsPasswords" });
-  const [key, signIn] = [field("publishableKey"), field("signInUrl")];
+  const signsIn = useWatch({ control: form.control, name: "pageSignsIn" });
+  const key = field("publishableKey");
+  const signIn = field("signInUrl");
+  const sessionKey = field("sessionKey");
   const download = (
     <LinkButton small href={`/api/continue-page?project=${project}`}>
       Download continue page
@@ -25,33 +28,54 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
   return (
     <Card title="Continue page" aside={download}>
       <p className="text-soft wrap-anywhere">
-        Mail scanners and chat previews open links, which spends them. Put this file in your app’s public folder and
-        enter its address: links then wait for the customer to press Continue. The file holds what is saved here, and
-        leads only to {destination}, so save first, and download it again after a change.
+        Mail scanners and chat previews open links, which uses them up. Put this file in your app’s public folder and
+        enter its URL: links then wait for the customer to press Continue. The file holds what is saved here, and leads
+        only to {destination}, so save first, and download it again after a change.
       </p>
       <TextField
         label="Continue page URL"
         inputMode="url"
-        hint="Such as https://app.example.com/continue.html."
+        hint="Such as https://app.example.com/auth/continue.html."
         {...field("continuePageUrl")}
       />
-      <Checkbox
-        label="Continue page sets passwords"
-        hint="Resets and invitations then end with a new password on this page, and need none in your app."
-        {...form.register("pageSetsPasswords")}
-      />
-      <div hidden={!setsPasswords && !key.error && !signIn.error} className={PAIRS}>
+      <div className={PAIRS}>
+        <Checkbox
+          label="Continue page sets passwords"
+          hint="Resets and invitations then end with a new password on this page, and need none in your app."
+          {...form.register("pageSetsPasswords")}
+        />
+        <Checkbox
+          label="Continue page signs people in"
+          hint="The page stores the session for your app, which then needs no confirm route. It must be on your app’s origin."
+          {...form.register("pageSignsIn")}
+        />
+      </div>
+      <div hidden={!setsPasswords && !signsIn && !key.error && !signIn.error} className={PAIRS}>
         <TextField
           label="Publishable key"
           mono
           hint="Or the anon key. A GoTrue without Supabase’s gateway needs none."
           {...key}
         />
+        <div hidden={!setsPasswords && !signIn.error}>
+          <TextField
+            label="App’s sign-in page"
+            inputMode="url"
+            hint="Offered once the password is set. Left empty, the Site URL."
+            {...signIn}
+          />
+        </div>
+      </div>
+      <div hidden={!signsIn && !sessionKey.error} className={PAIRS}>
+        <Select label="Where the app keeps its session" {...field("sessionStore")}>
+          <option value="cookie">Cookie (@supabase/ssr)</option>
+          <option value="localStorage">Local storage (supabase-js alone)</option>
+        </Select>
         <TextField
-          label="App’s sign-in page"
-          inputMode="url"
-          hint="Offered once the password is set. Left empty, the Site URL."
-          {...signIn}
+          label="Session key"
+          mono
+          hint="Only if your app sets its own cookie name or storageKey. Left empty, Supabase’s default: sb-…-auth-token."
+          {...sessionKey}
         />
       </div>
       <Disclosure title="If your app has a content security policy">

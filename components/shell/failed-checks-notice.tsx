@@ -15,6 +15,7 @@ export function FailedChecksNotice({ project, faults }: { project: string; fault
     faults.includes("siteUrl") && "The project’s Site URL failed its check: nobody can land on it.",
     faults.includes("passwords") &&
       "The continue page cannot set passwords, so resets and invitations only sign people in.",
+    faults.includes("signIn") && "The continue page cannot sign people in, so links may leave them signed out.",
     unused.length > 0 &&
       `Links are made without ${new Intl.ListFormat("en-GB").format(unused)}, which failed ${unused.length > 1 ? "their checks" : "its check"}.`,
   ].filter(Boolean);

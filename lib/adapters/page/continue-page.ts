@@ -1,14 +1,17 @@
 import { createHash } from "node:crypto";
 import type { Language } from "@/lib/domain/languages/language";
 import type { Destination } from "@/lib/domain/link/link-address";
-import { PAGE_MARK, PAGE_VERSION, type PasswordCalls } from "@/lib/domain/messages/continue-page";
+import { PAGE_MARK, PAGE_VERSION, type PasswordCalls, type SessionCalls } from "@/lib/domain/messages/continue-page";
 import { SCRIPT, STYLE } from "./built";
 
 export interface PageSettings extends Destination {
   project?: string;
   /** For a browser that asks for none of the page's languages. */
   language?: Language;
+  /** GoTrue's own /verify, for links that skip the confirm route. */
+  verify?: string;
   passwords?: PasswordCalls;
+  session?: SessionCalls;
 }
 
 const escaped = (text: string): string => text.replace(/[&"<>]/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -22,23 +25,28 @@ export function pagePolicy(auth: string | undefined): string {
 
 /** One file that loads nothing. Its settings are fixed in it, so no link can send anyone elsewhere. */
 export function continuePage(
-  { url, token, next, project = "", language, passwords }: PageSettings,
+  { url, token, next, type, verify, project = "", language, passwords, session }: PageSettings,
   nonce?: string,
 ): string {
+  const calls = passwords ?? session;
   const data = Object.entries({
     url,
     token,
     next,
+    type,
+    verify,
     language,
-    auth: passwords?.auth,
-    key: passwords?.key,
+    auth: calls?.auth,
+    key: calls?.key,
     "sign-in": passwords?.signIn,
+    store: session?.store,
+    "session-key": session?.sessionKey,
   })
     .flatMap(([name, value]) => (value ? `data-${name}="${escaped(value)}"` : []))
     .join(" ");
   const allowed = nonce ? ` nonce="${nonce}"` : "";
   // A policy cannot name an IPv6 address. It names no hash, which a host's minifier would break.
-  const origin = passwords && new URL(passwords.auth).origin.replace(/\/\/\[.*/, "");
+  const origin = calls && new URL(calls.auth).origin.replace(/\/\/\[.*/, "");
   const policy = `default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'${origin ? `; connect-src ${escaped(origin)}` : ""}`;
   return `<!doctype html>
 <html lang="en">

@@ -122,6 +122,11 @@ export const page: PageWords = {
     "Bei uns ist etwas schiefgegangen. Versuchen Sie es gleich noch einmal; wenn es anhält, wenden Sie sich an den Support.",
   stuckTitle: "Das lässt sich hier nicht abschließen",
   stuck: "Diese Seite kann für Ihr Konto kein Passwort festlegen. Wenden Sie sich an den Support.",
+  noSignIn: "Diese Seite kann Sie nicht bei Ihrem Konto anmelden. Wenden Sie sich an den Support.",
+  blocked:
+    "Dieser Browser lässt die Seite Ihre Anmeldung nicht speichern. Ihr Link wurde noch nicht verwendet. Erlauben Sie Cookies für diese Website und versuchen Sie es erneut, oder öffnen Sie den Link aus Ihrer Nachricht in einem anderen Browser.",
+  notKept:
+    "Dieser Browser hat Ihre Anmeldung nicht gespeichert, und Ihr Link ist nun verbraucht. Bitten Sie den Support um einen neuen und öffnen Sie ihn in einem anderen Browser.",
   ended: "Ihre Zeit auf dieser Seite ist abgelaufen. Bitten Sie den Support um einen neuen Link.",
   doneTitle: "Ihr Passwort ist festgelegt",
   done: "Sie können sich jetzt als {email} mit Ihrem neuen Passwort anmelden.",

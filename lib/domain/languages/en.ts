@@ -117,6 +117,11 @@ export const page: PageWords = {
   trouble: "Something went wrong on our side. Try again in a moment; if it lasts, tell support.",
   stuckTitle: "We cannot finish this here",
   stuck: "This page cannot set a password for your account. Ask support for help.",
+  noSignIn: "This page cannot sign you in to your account. Ask support for help.",
+  blocked:
+    "This browser does not let the page save your sign-in. Your link has not been used. Allow cookies for this site and try again, or open the link from your message in another browser.",
+  notKept:
+    "This browser did not save your sign-in, and your link is now used up. Ask support for a new one, and open it in another browser.",
   ended: "Your time on this page has run out. Ask support for a new link.",
   doneTitle: "Your password is set",
   done: "You can now sign in as {email} with your new password.",

@@ -118,6 +118,11 @@ export const page: PageWords = {
   trouble: "Algo ha fallado por nuestra parte. Inténtalo de nuevo en un momento; si continúa, avisa a soporte.",
   stuckTitle: "No podemos terminar aquí",
   stuck: "Esta página no puede establecer una contraseña para tu cuenta. Pide ayuda a soporte.",
+  noSignIn: "Esta página no puede iniciar sesión en tu cuenta. Pide ayuda a soporte.",
+  blocked:
+    "Este navegador no deja que la página guarde tu sesión. Tu enlace no se ha usado. Permite las cookies de este sitio y vuelve a intentarlo, o abre el enlace de tu mensaje en otro navegador.",
+  notKept:
+    "Este navegador no ha guardado tu sesión y tu enlace ya se ha usado. Pide uno nuevo a soporte y ábrelo en otro navegador.",
   ended: "Se ha agotado tu tiempo en esta página. Pide un enlace nuevo a soporte.",
   doneTitle: "Tu contraseña está guardada",
   done: "Ya puedes iniciar sesión como {email} con tu nueva contraseña.",

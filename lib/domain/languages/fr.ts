@@ -122,6 +122,11 @@ export const page: PageWords = {
   trouble: "Un problème est survenu de notre côté. Réessayez dans un instant ; s’il persiste, prévenez l’assistance.",
   stuckTitle: "Nous ne pouvons pas terminer ici",
   stuck: "Cette page ne peut pas définir de mot de passe pour votre compte. Contactez l’assistance.",
+  noSignIn: "Cette page ne peut pas vous connecter à votre compte. Contactez l’assistance.",
+  blocked:
+    "Ce navigateur empêche la page d’enregistrer votre connexion. Votre lien n’a pas été utilisé. Autorisez les cookies pour ce site et réessayez, ou ouvrez le lien de votre message dans un autre navigateur.",
+  notKept:
+    "Ce navigateur n’a pas enregistré votre connexion, et votre lien est maintenant utilisé. Demandez-en un nouveau à l’assistance et ouvrez-le dans un autre navigateur.",
   ended: "Votre délai sur cette page est écoulé. Demandez un nouveau lien à l’assistance.",
   doneTitle: "Votre mot de passe est défini",
   done: "Vous pouvez maintenant vous connecter en tant que {email} avec votre nouveau mot de passe.",

@@ -119,6 +119,11 @@ export const page: PageWords = {
   trouble: "Algo deu errado do nosso lado. Tente de novo em instantes; se continuar, avise o suporte.",
   stuckTitle: "Não podemos concluir aqui",
   stuck: "Esta página não pode definir uma senha para sua conta. Peça ajuda ao suporte.",
+  noSignIn: "Esta página não pode fazer login na sua conta. Peça ajuda ao suporte.",
+  blocked:
+    "Este navegador não deixa a página salvar seu login. Seu link não foi usado. Permita cookies para este site e tente de novo, ou abra o link da sua mensagem em outro navegador.",
+  notKept:
+    "Este navegador não salvou seu login, e seu link já foi usado. Peça um novo ao suporte e abra-o em outro navegador.",
   ended: "Seu tempo nesta página se esgotou. Peça um novo link ao suporte.",
   doneTitle: "Sua senha foi definida",
   done: "Agora você pode entrar como {email} com sua nova senha.",

@@ -4,18 +4,31 @@ import type { LinkChoice } from "@/lib/domain/link/types";
 /** The name of the meta element that holds a page's version and settings. */
 export const PAGE_MARK = "linkdesk-continue-page";
 /** Raise it when the page changes in what it does: the checks then call installed copies out of date. */
-export const PAGE_VERSION = 2;
+export const PAGE_VERSION = 3;
+/** The first version that follows `via=auth`. */
+export const VIA_AUTH_VERSION = 3;
 
 export const SESSION_STORES = ["cookie", "localStorage"] as const;
 export type SessionStore = (typeof SESSION_STORES)[number];
 
-/** What a page needs to set passwords. */
-export interface PasswordCalls {
+/** What a page needs to call GoTrue. */
+export interface PageCalls {
   auth: string;
   /** Empty for a GoTrue without Supabase's gateway. */
   key: string;
+}
+
+/** What a page needs to set passwords. */
+export interface PasswordCalls extends PageCalls {
   /** Offered once the password is set. */
   signIn: string;
+}
+
+/** What a page needs to sign people in. */
+export interface SessionCalls extends PageCalls {
+  store: SessionStore;
+  /** The name of the cookie or local storage item. */
+  sessionKey: string;
 }
 
 /** Of second factors the page asks only for an authenticator, and GoTrue gives a guest no password. */

@@ -1,4 +1,4 @@
-import { createChunks, stringToBase64URL } from "@supabase/ssr";
+import { createChunks, isChunkLike, stringToBase64URL } from "@supabase/ssr";
 
 export interface SessionCookie {
   name: string;
@@ -12,6 +12,11 @@ const MAX_PLAIN_CHUNKS = 4;
 /** The name of the cookie or local storage item in which the app's Supabase client looks for its session. */
 export function sessionKeyFor(authUrl: string, sessionKey: string): string {
   return sessionKey || `sb-${new URL(authUrl).hostname.split(".")[0]}-auth-token`;
+}
+
+/** Whether a Supabase client keeps part of a session, or of a sign-in that it began, under this name. */
+export function belongsToSession(name: string, key: string): boolean {
+  return [key, `${key}-user`, `${key}-code-verifier`].some((each) => isChunkLike(name, each));
 }
 
 function cookiesOf(key: string, text: string): SessionCookie[] {

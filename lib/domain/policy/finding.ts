@@ -3,6 +3,8 @@ export interface Finding {
   /** `flawed` works, but deserves a look. `unknown` proves nothing, in either direction. */
   state: "right" | "flawed" | "unknown" | "wrong";
   text: string;
+  /** The continue page works, but cannot follow `via=auth`. */
+  outdated?: boolean;
 }
 
 export const right = (text: string): Finding => ({ state: "right", text });

@@ -1,16 +1,24 @@
 import { isGone, redirectOf, type Reply, unclear, visit } from "@/lib/adapters/network/visit";
 import { type Destination, looksInternal } from "@/lib/domain/link/link-address";
-import { PAGE_MARK, PAGE_VERSION } from "@/lib/domain/messages/continue-page";
+import { PAGE_MARK, PAGE_VERSION, VIA_AUTH_VERSION } from "@/lib/domain/messages/continue-page";
 import { type Finding, flawed, right, unknown, wrong } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 import { type ContinuePage, readContinuePage } from "./read-page";
 import { headerAllows, metaAllows } from "./script-policy";
 
 const REPLACE = "Download the continue page under Settings, and put it there.";
+const LOGIN_PATH = /(log|sign)[-_]?(in|on)\b|\/auth\/?$/i;
+
+export interface PageReply extends Reply {
+  /** The path that answered, if redirects led away from the page's own. */
+  movedTo?: string;
+}
 
 function sameDestination(one: Destination, other: Destination): boolean {
   const place = ({ url }: Destination): string => (URL.canParse(url) ? new URL(url).href : url);
-  return place(one) === place(other) && one.token === other.token && one.next === other.next;
+  const typeName = ({ type }: Destination): string => type || "type";
+  const sameNames = one.token === other.token && one.next === other.next && typeName(one) === typeName(other);
+  return place(one) === place(other) && sameNames;
 }
 
 function shownAsPage({ headers }: Reply): boolean {
@@ -26,12 +34,50 @@ function mayRun({ script, policies }: ContinuePage, { headers }: Reply): boolean
 }
 
 /** A browser carries the fragment, and so the token, across a redirect that has none of its own. */
-export function visitPage(adapters: Adapters, address: string): Promise<Reply | Finding> {
-  return visit(adapters.network, address, "", (to) => !to.href.includes("#"));
+export async function visitPage(adapters: Adapters, address: string): Promise<PageReply | Finding> {
+  const { pathname } = new URL(address);
+  let last = pathname;
+  const reply = await visit(adapters.network, address, "", (to) => {
+    last = to.pathname;
+    return !to.href.includes("#");
+  });
+  return "state" in reply || last === pathname ? reply : { ...reply, movedTo: last };
+}
+
+function otherPage(address: string, { movedTo }: PageReply): Finding {
+  if (!movedTo)
+    return wrong(`${address} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
+  const cause = LOGIN_PATH.test(movedTo)
+    ? "redirects to a login page: the app's middleware keeps signed-out visitors away from it"
+    : "redirects to another page: the file may be missing, or the app's middleware may send signed-out visitors to login";
+  const fix = new URL(address).pathname.startsWith("/auth/")
+    ? "Exclude this path from the middleware."
+    : "Put the file at a path that needs no sign-in, such as /auth/continue.html, and enter that URL. Or exclude this path from the middleware.";
+  return wrong(`${address} ${cause}. ${fix}`);
+}
+
+/** Where a page should lead. */
+interface Leads extends Destination {
+  /** For a link that skips the confirm route. */
+  verify?: string;
+}
+
+function judgeWorking(address: string, page: ContinuePage, leads: Leads): Finding {
+  const otherVerify = Boolean(page.verify && leads.verify && page.verify !== leads.verify);
+  const outdated = page.version < VIA_AUTH_VERSION || otherVerify;
+  const noted = (finding: Finding): Finding => (outdated ? { ...finding, outdated } : finding);
+  if (looksInternal(leads.url) && !looksInternal(address))
+    return noted(
+      flawed(
+        `${address} leads to ${leads.url}, which customers may not reach. If so, set the public auth URL, and download the page again.`,
+      ),
+    );
+  if (outdated || page.version < PAGE_VERSION) return noted(flawed(`${address} works, but is out of date. ${REPLACE}`));
+  return right(`${address} is a continue page, and leads to ${leads.url}.`);
 }
 
 /** `dead` is where a downloaded page would lead, if that place is itself wrong. */
-export function judgePage(address: string, reply: Reply | Finding, leads: Destination, dead?: Destination): Finding {
+export function judgePage(address: string, reply: PageReply | Finding, leads: Leads, dead?: Destination): Finding {
   if ("state" in reply) return reply;
   if (isGone(reply))
     return wrong(`${address} answers HTTP ${reply.status}. Correct the address, or put the page there.`);
@@ -47,7 +93,7 @@ export function judgePage(address: string, reply: Reply | Finding, leads: Destin
   const page = readContinuePage(reply.text);
   if (!page && reply.cut && [PAGE_MARK, "<title>Continue<"].some((sign) => reply.text.includes(sign)))
     return unknown(`${address} starts like a continue page, but is too large for the desk to read.`);
-  if (!page) return wrong(`${address} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
+  if (!page) return otherPage(address, reply);
   if (page.destination && !sameDestination(page.destination, leads))
     return wrong(
       dead && sameDestination(page.destination, dead)
@@ -60,10 +106,5 @@ export function judgePage(address: string, reply: Reply | Finding, leads: Destin
     );
   if (!page.destination || !page.script)
     return unknown(`${address} looks like a continue page, but was rewritten, so it may not work. Serve it unchanged.`);
-  if (looksInternal(leads.url) && !looksInternal(address))
-    return flawed(
-      `${address} leads to ${leads.url}, which customers may not reach. If so, set the public auth URL, and download the page again.`,
-    );
-  if (page.version < PAGE_VERSION) return flawed(`${address} works, but is out of date. ${REPLACE}`);
-  return right(`${address} is a continue page, and leads to ${leads.url}.`);
+  return judgeWorking(address, page, leads);
 }

@@ -76,6 +76,15 @@ describe("the continue page", () => {
     ["redirected with a fragment", moved("/c#top"), "failed", /loses/],
     ["redirected to an app", moved("myapp://c"), "failed", /loses/],
     ["an app's fallback", APP, "failed", /other page/],
+    [
+      "sent to login by the app's middleware",
+      moved("/auth/login?next=%2Fc.html", 307),
+      "failed",
+      /redirects to a login page: the app's middleware.*such as \/auth\/continue\.html/,
+    ],
+    ["sent to the app's home", moved("/"), "failed", /redirects to another page.*\/auth\/continue\.html/],
+    ["for another name of the type", html(continuePage({ ...verify, type: "kind" })), "failed", /other than/],
+    ["with the usual name of the type", html(continuePage({ ...verify, type: "type" })), "ok"],
     ["a download", html(PAGE, { "content-disposition": "attachment" }), "failed", /download/],
     ["plain text", html(PAGE, { "content-type": "text/plain" }), "failed", /text\/html/],
     [
@@ -87,7 +96,7 @@ describe("the continue page", () => {
     ["another project's released one", html(released("https://b.example.com/verify")), "failed", /other than/],
     ["for an earlier confirm route", html(continuePage(viaRoute)), "failed", /other than/],
   ])("%s", async (_, reply, state, words) => {
-    host.paths = { "/c.html": reply, "/c": html(PAGE) };
+    host.paths = { "/c.html": reply, "/c": html(PAGE), "/auth/login": APP, "/": APP };
     await expectVerdict("continuePageUrl", continuePageUrl, state, words);
   });
 

@@ -14,8 +14,9 @@ import {
 } from "@/lib/use-cases/projects/verdicts";
 import { checkAuthUrl } from "./check-auth-url";
 import { checkConfirmRoute } from "./check-confirm-route";
-import { judgePage, visitPage } from "./check-page";
+import { judgePage, type PageReply, visitPage } from "./check-page";
 import { checkPasswords, strayPasswords } from "./check-passwords";
+import { checkSignIn, straySignIn } from "./check-sign-in";
 import { judgeSiteUrl } from "./check-site-url";
 
 export interface Round {
@@ -29,7 +30,11 @@ function note(project: Project, before: Verdicts, round: Round, subject: Subject
   const earlier = before[subject]?.about === values && !before[subject].inferred ? before[subject] : undefined;
   const settled = finding && finding.state !== "unknown";
   round.verdicts[subject] = settled
-    ? { about: values, fault: finding.state === "wrong" ? finding.text : null }
+    ? {
+        about: values,
+        fault: finding.state === "wrong" ? finding.text : null,
+        ...(finding.outdated && { outdated: true }),
+      }
     : earlier;
   round.findings[subject] =
     finding && !settled && earlier?.fault
@@ -45,7 +50,8 @@ async function notePage(
 ): Promise<void> {
   const address = project.policy.continuePageUrl;
   const meant = destinationWithout(project, []);
-  const leads = destinationWithout(project, wrongDestinations(project, round.verdicts));
+  const unused = wrongDestinations(project, round.verdicts);
+  const leads = { ...destinationWithout(project, unused), verify: `${authUrlWithout(project, unused)}/verify` };
   const dead = meant.url === leads.url ? undefined : meant;
   const finding = judgePage(address, await visited, leads, dead);
   note(project, before, round, "continuePageUrl", finding);
@@ -60,6 +66,33 @@ async function notePage(
   round.verdicts.continuePageUrl = { about: about(project, "continuePageUrl", round.verdicts), fault, inferred: true };
 }
 
+/** Notes what the page does by calling GoTrue itself. `siteUrl` is asked only if it is needed. */
+async function noteCalls(
+  adapters: Adapters,
+  project: Project,
+  before: Verdicts,
+  round: Round,
+  reply: PageReply | Finding,
+  siteUrl: () => Promise<string | undefined>,
+): Promise<void> {
+  const { policy } = project;
+  const address = policy.continuePageUrl;
+  if (!policy.pageSetsPasswords) round.findings.passwords = strayPasswords(address, reply);
+  if (!policy.pageSignsIn) round.findings.signIn = straySignIn(address, reply);
+  if (round.verdicts.continuePageUrl?.fault) return;
+
+  const auth = authUrlWithout(project, wrongDestinations(project, round.verdicts));
+  const installed = { address, reply, auth, savedKey: policy.publishableKey };
+  if (policy.pageSetsPasswords) {
+    const finding = await checkPasswords(adapters, installed, policy.signInUrl || (await siteUrl()));
+    note(project, before, round, "passwords", finding);
+  }
+  if (policy.pageSignsIn) {
+    const finding = await checkSignIn(adapters, installed, policy, policy.appUrl || (await siteUrl()));
+    note(project, before, round, "signIn", finding);
+  }
+}
+
 /** Looks at what links pass through, or at the `wanted` part of it, and stores nothing. */
 export async function checkRoutes(
   adapters: Adapters,
@@ -67,8 +100,7 @@ export async function checkRoutes(
   before: Verdicts,
   wanted: (subject: Subject) => boolean = () => true,
 ): Promise<Round> {
-  const { publicAuthUrl, confirmRoute, continuePageUrl, production, pageSetsPasswords, publishableKey } =
-    project.policy;
+  const { publicAuthUrl, confirmRoute, continuePageUrl, production, pageSetsPasswords, pageSignsIn } = project.policy;
   // Asked afresh: a remembered Site URL would make the project's own server look like another's.
   const probes = new Probes(project.gotrue);
   const site = (): Promise<RedirectVerdict | undefined> => probes.redirect("");
@@ -87,6 +119,8 @@ export async function checkRoutes(
   if (builtIn) round.findings.continuePageUrl = right("The desk serves the sandbox's continue page itself.");
   if (pageSetsPasswords && !continuePageUrl)
     round.findings.passwords = flawed("No page sets passwords until its Continue page URL is entered.");
+  if (pageSignsIn && !continuePageUrl)
+    round.findings.signIn = flawed("No page signs people in until its Continue page URL is entered.");
   if (!page) return round;
 
   const inEffect = (field: "publicAuthUrl" | "confirmRoute"): boolean =>
@@ -94,18 +128,9 @@ export async function checkRoutes(
   if (!project.sandbox && !inEffect("publicAuthUrl") && !inEffect("confirmRoute"))
     await check("authUrl", () => checkAuthUrl(adapters, project.gotrue.authUrl, site));
   await notePage(project, before, round, page);
-  if (!pageSetsPasswords) round.findings.passwords = strayPasswords(continuePageUrl, await page);
-  if (pageSetsPasswords && !round.verdicts.continuePageUrl?.fault) {
+  await noteCalls(adapters, project, before, round, await page, async () => {
     const known = wanted("siteUrl") ? await site() : undefined;
-    const signIn = project.policy.signInUrl || (known?.unusable ? undefined : known?.lands);
-    const auth = authUrlWithout(project, wrongDestinations(project, round.verdicts));
-    note(
-      project,
-      before,
-      round,
-      "passwords",
-      await checkPasswords(adapters, { address: continuePageUrl, auth, savedKey: publishableKey, signIn }, await page),
-    );
-  }
+    return known?.unusable ? undefined : known?.lands;
+  });
   return round;
 }

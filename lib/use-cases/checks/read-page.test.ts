@@ -28,7 +28,7 @@ test.each([
 ])("the released page and today's are read %s", async (_, change) => {
   for (const [version, page] of [
     [1, RELEASED],
-    [2, continuePage(destination)],
+    [3, continuePage(destination)],
   ])
     expect(readContinuePage(await change(page))).toMatchObject({ version, destination, script: expect.anything() });
 });

@@ -1,13 +1,16 @@
 import { Parser } from "htmlparser2";
 import type { Destination } from "@/lib/domain/link/link-address";
-import { PAGE_MARK, type PasswordCalls } from "@/lib/domain/messages/continue-page";
+import { PAGE_MARK, type PasswordCalls, SESSION_STORES, type SessionCalls } from "@/lib/domain/messages/continue-page";
 import type { InlineScript } from "./script-policy";
 
 export interface ContinuePage {
   version: number;
   /** Null if the page was rewritten past reading. */
   destination: Destination | null;
+  /** Where a link with `via=auth` leads. */
+  verify: string | null;
   passwords: PasswordCalls | null;
+  session: SessionCalls | null;
   /** Null if a host moved the script to a file, or handed it to a loader of its own. */
   script: InlineScript | null;
   /** Those of meta elements that stand before the script. */
@@ -40,6 +43,23 @@ function whole({ url, token, next }: Attributes): Destination | null {
   return url && token && next ? { url, token, next } : null;
 }
 
+/** A confirm route may take no redirect at all. */
+function markedDestination(mark: Attributes): Destination | null {
+  const { "data-url": url, "data-token": token, "data-next": next = "", "data-type": type } = mark;
+  return url && token ? { url, token, next, ...(type && { type }) } : null;
+}
+
+function passwordsIn(mark: Attributes): PasswordCalls | null {
+  const { "data-auth": auth, "data-key": key = "", "data-sign-in": signIn } = mark;
+  return auth && signIn ? { auth, key, signIn } : null;
+}
+
+function sessionIn(mark: Attributes): SessionCalls | null {
+  const { "data-auth": auth, "data-key": key = "", "data-session-key": sessionKey } = mark;
+  const store = SESSION_STORES.find((each) => each === mark["data-store"]);
+  return auth && store && sessionKey ? { auth, key, store, sessionKey } : null;
+}
+
 /** An unmarked page has its destination in an object, unless a minifier wrote the values where they are used. */
 function destinationIn(script: string): Destination | null {
   const property = (name: string): string | undefined => stringAfter(`[{,\\s]["']?${name}["']?\\s?:\\s?`, script);
@@ -53,8 +73,10 @@ function destinationIn(script: string): Destination | null {
 }
 
 function partsOf(html: string): { mark: Attributes | undefined; scripts: Script[] } {
-  const [scripts, policies]: [Script[], string[]] = [[], []];
-  let [mark, open]: [Attributes | undefined, Script | undefined] = [undefined, undefined];
+  const scripts: Script[] = [];
+  const policies: string[] = [];
+  let mark: Attributes | undefined;
+  let open: Script | undefined;
   new Parser({
     onopentag(name, attributes: Attributes) {
       if (name === "script") open = { attributes, text: "", policies: policies.slice(0, 20) };
@@ -84,12 +106,10 @@ export function readContinuePage(html: string): ContinuePage | null {
   const plain = own && /^(|module|(text|application)\/javascript)$/i.test(own.attributes.type?.trim() ?? "");
   return {
     version: mark ? Number(mark.content) : UNMARKED_VERSION,
-    destination: mark
-      ? whole({ url: mark["data-url"], token: mark["data-token"], next: mark["data-next"] })
-      : destinationIn(own?.text.replace(/\s+/g, " ") ?? ""),
-    passwords: mark?.["data-auth"]
-      ? { auth: mark["data-auth"], key: mark["data-key"] ?? "", signIn: mark["data-sign-in"] ?? "" }
-      : null,
+    destination: mark ? markedDestination(mark) : destinationIn(own?.text.replace(/\s+/g, " ") ?? ""),
+    verify: mark?.["data-verify"] ?? null,
+    passwords: passwordsIn(mark ?? {}),
+    session: sessionIn(mark ?? {}),
     script: plain ? { text: own.text, nonce: own.attributes.nonce } : null,
     policies: own?.policies ?? [],
   };

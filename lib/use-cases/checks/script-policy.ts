@@ -31,8 +31,13 @@ function admits(directives: Directives, { text, nonce }: InlineScript): boolean 
   );
 }
 
-function sandboxed(directives: Directives): boolean {
-  return directives.get("sandbox")?.every((flag) => flag.toLowerCase() !== "allow-scripts") ?? false;
+function sandboxLacks(directives: Directives, wanted: string): boolean {
+  return directives.get("sandbox")?.every((flag) => flag.toLowerCase() !== wanted) ?? false;
+}
+
+/** Whether a Content-Security-Policy header leaves the page its origin's cookies and local storage. */
+export function mayStore(header: string): boolean {
+  return header.split(",").every((policy) => !sandboxLacks(directivesOf(policy), "allow-same-origin"));
 }
 
 /** Whether a browser runs the script under every policy of a Content-Security-Policy header, which commas divide. */
@@ -40,7 +45,7 @@ export function headerAllows(header: string, script: InlineScript): boolean {
   return header
     .split(",")
     .map(directivesOf)
-    .every((directives) => !sandboxed(directives) && admits(directives, script));
+    .every((directives) => !sandboxLacks(directives, "allow-scripts") && admits(directives, script));
 }
 
 /** The same for a policy in a meta element, where `sandbox` does not count. */

@@ -1,7 +1,8 @@
 import { continuePage, type PageSettings } from "@/lib/adapters/page/continue-page";
 import type { Destination, RouteField } from "@/lib/domain/link/link-address";
+import { sessionKeyFor } from "@/lib/domain/messages/stored-session";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { keyForPage } from "@/lib/use-cases/checks/check-passwords";
+import { keyForPage } from "@/lib/use-cases/checks/check-calls";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { authUrlWithout, destinationWithout } from "@/lib/use-cases/projects/verdicts";
@@ -27,12 +28,17 @@ export async function pageSettingsOf(
   project: Project,
   without: RouteField[],
 ): Promise<PageSettings> {
-  const { defaultLanguage, pageSetsPasswords, publishableKey } = project.policy;
+  const { defaultLanguage, pageSetsPasswords, pageSignsIn, publishableKey, sessionStore, sessionKey } = project.policy;
   const auth = authUrlWithout(project, without);
-  const passwords = pageSetsPasswords
-    ? { auth, key: await keyForPage(adapters, auth, publishableKey), signIn: await signInOf(project) }
-    : undefined;
-  return { ...destinationWithout(project, without), project: nameFor(project), language: defaultLanguage, passwords };
+  const key = pageSetsPasswords || pageSignsIn ? await keyForPage(adapters, auth, publishableKey) : "";
+  return {
+    ...destinationWithout(project, without),
+    verify: `${auth}/verify`,
+    project: nameFor(project),
+    language: defaultLanguage,
+    passwords: pageSetsPasswords ? { auth, key, signIn: await signInOf(project) } : undefined,
+    session: pageSignsIn ? { auth, key, store: sessionStore, sessionKey: sessionKeyFor(auth, sessionKey) } : undefined,
+  };
 }
 
 export async function downloadContinuePage(context: Context, input: { project: string }): Promise<Result<Response>> {

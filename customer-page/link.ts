@@ -1,0 +1,44 @@
+import { settings } from "./settings";
+import { landingAt } from "./sign-in";
+
+const TYPES = ["magiclink", "recovery", "invite", "signup", "email_change"] as const;
+
+export interface Link {
+  type: (typeof TYPES)[number];
+  token: string;
+  next: string;
+  /** Linkdesk found that this page can set the password. */
+  setsPassword: boolean;
+  /** Where the customer goes, if this page is to sign them in. */
+  landing: URL | undefined;
+  /** The confirm route cannot serve its redirect. */
+  viaAuth: boolean;
+}
+
+/** The token may be cut short. Undefined if even its start is missing. */
+export function linkIn(fragment: string): Link | undefined {
+  const given = new URLSearchParams(fragment);
+  const type = TYPES.find((each) => each === given.get("type"));
+  const token = given.get("token");
+  if (!type || token === null) return undefined;
+  const takesPassword = type === "recovery" || type === "invite";
+  return {
+    type,
+    token,
+    next: given.get("next") ?? "",
+    setsPassword: settings.setsPasswords && takesPassword && given.get("set") === "password",
+    // The first link of an email change gives no session.
+    landing: type === "email_change" ? undefined : landingAt(given.get("to")),
+    viaAuth: given.get("via") === "auth",
+  };
+}
+
+/** The ordinary way. GoTrue or the confirm route decides whether `next` is allowed. */
+export function goOn({ type, token, next, viaAuth }: Link): undefined {
+  const destination = viaAuth && settings.verify.url ? settings.verify : settings.destination;
+  const onward = new URL(destination.url);
+  onward.searchParams.set(destination.token, token);
+  onward.searchParams.set(destination.type, type);
+  if (next && destination.next) onward.searchParams.set(destination.next, next);
+  location.replace(onward);
+}

@@ -1,0 +1,68 @@
+import { type Reply, unclear, visit } from "@/lib/adapters/network/visit";
+import type { PageCalls } from "@/lib/domain/messages/continue-page";
+import { type Finding, right, unknown, wrong } from "@/lib/domain/policy/finding";
+import type { Adapters } from "@/lib/use-cases/context";
+import { type ContinuePage, readContinuePage } from "./read-page";
+import { mayConnect } from "./script-policy";
+
+export const AGAIN = "Download the continue page again, and put it in place.";
+
+/** The installed page, and the GoTrue that it should call. */
+export interface Installed {
+  address: string;
+  reply: Reply | Finding;
+  auth: string;
+  savedKey: string;
+}
+
+/** Something that the page does by calling GoTrue. */
+interface Job<Calls extends PageCalls> {
+  /** As in "it cannot …" and "it …". */
+  verb: string;
+  does: string;
+  callsIn: (page: ContinuePage) => Calls | null;
+  /** What is amiss with this job's own settings, if anything. */
+  judge: (calls: Calls) => Finding | undefined;
+}
+
+function askSettings({ network }: Adapters, auth: string, key: string): Promise<Reply | Finding> {
+  return visit(network, `${auth}/settings`, "", () => false, key ? { apikey: key } : {});
+}
+
+const isGoTrue = (reply: Reply | Finding): boolean =>
+  "status" in reply && reply.status === 200 && reply.text.includes("mailer_autoconfirm");
+
+/** None for a GoTrue that answers without one, since its CORS refuses the header. */
+export async function keyForPage(adapters: Adapters, auth: string, key: string): Promise<string> {
+  return key && !isGoTrue(await askSettings(adapters, auth, "")) ? key : "";
+}
+
+async function keyFault(adapters: Adapters, auth: string, key: string): Promise<Finding | undefined> {
+  const reply = await askSettings(adapters, auth, key);
+  if ("state" in reply) return reply;
+  if (reply.status !== 401) return isGoTrue(reply) ? undefined : unclear(`${auth}/settings`, reply);
+  const cause = key ? "refuses the publishable key" : "asks for the project's publishable key";
+  return wrong(`${auth} ${cause}. Enter it under Settings, and download the continue page again.`);
+}
+
+/** Whether the installed page can do the job: it calls this project, with a key that fits, and is allowed to. */
+export async function checkCalls<Calls extends PageCalls>(
+  adapters: Adapters,
+  { address, reply, auth, savedKey }: Installed,
+  { verb, does, callsIn, judge }: Job<Calls>,
+): Promise<Finding> {
+  const key = await keyForPage(adapters, auth, savedKey);
+  const fault = await keyFault(adapters, auth, key);
+  if (fault?.state === "wrong") return fault;
+  const page = "status" in reply ? readContinuePage(reply.text) : null;
+  if (!page || "state" in reply) return unknown(`${address} could not be read, so it may not ${verb}.`);
+  const calls = callsIn(page);
+  if (calls?.auth !== auth) return wrong(`${address} was not made to ${verb} at ${auth}. ${AGAIN}`);
+  if (!fault && calls.key !== key) return wrong(`${address} does not hold the key that ${auth} needs. ${AGAIN}`);
+  const policies = [...String(reply.headers["content-security-policy"] ?? "").split(","), ...page.policies];
+  if (!policies.every((policy) => mayConnect(policy, new URL(`${auth}/`), new URL(address))))
+    return wrong(
+      `${address} is served with a Content-Security-Policy that forbids calls to ${auth}. Add that to its connect-src.`,
+    );
+  return judge(calls) ?? fault ?? right(`${address} ${does} at ${auth}.`);
+}
