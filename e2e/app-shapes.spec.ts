@@ -147,7 +147,9 @@ for (const [shape, passwordPage] of Object.entries({
     await button(page, "Yes, it is signed in").click();
     await field(page, "App’s password page").fill(passwordPage);
     await save(page, "Use these settings");
-    await expect(page.getByText(/admin@staff.example.com said on .* that a test link signed them in/)).toBeVisible();
+    await expect(page.getByRole("tabpanel")).toContainText(
+      /admin@staff.example.com said on .* that a test link signed/,
+    );
     await expectAllTypesWork({ page, desk, api, openAsCustomer }, { magicLands: "/", passwordOn: "app" });
   });
 
@@ -174,7 +176,7 @@ test("the first admin is taken to the test once, can skip it, and is reminded on
   await expectFinished(page, "app-test-due");
 
   const { stdout } = await run(["staff", "reset", "first@staff.example.com"], desk.options);
-  await setUp(/http\S+\/setup\?token=\S+/.exec(stdout)[0]);
+  await setUp(desk.url + /\/setup\?token=\S+/.exec(stdout)[0]);
   await expect(button(page, "Generate link")).toBeVisible();
 });
 

@@ -18,8 +18,7 @@ interface Props extends Section {
   view: AppTestView;
   /** The first admin has just arrived here. */
   welcome: boolean;
-  /** Puts settings into the form and saves it. True once they are saved. */
-  saveFound: (changes: FoundSettings) => Promise<boolean>;
+  save: () => Promise<void>;
 }
 
 const TESTED_FIELDS = [
@@ -34,11 +33,23 @@ const TESTED_FIELDS = [
 function statusOf({ pass, passedBefore }: AppTestView): string {
   if (pass) return passInWords(pass);
   return passedBefore
-    ? "No test has passed with the settings that are saved now, so the test is due again."
+    ? "No test has passed with the settings that are saved now."
     : "Supabase accepts many links that leave the customer signed out of your app. This test follows real links into the app, and finds the settings that work.";
 }
 
-export function AppSection({ form, field, reveal, project, view, welcome, saveFound }: Props): ReactNode {
+function fillIn(form: Section["form"], found: FoundSettings, siteUrl: string, when: "always" | "unless typed"): void {
+  const { appUrl, confirmRoute, defaultRedirects = {} } = found;
+  const dirty = { shouldDirty: true };
+  if (appUrl !== undefined) form.setValue("appUrl", appUrl || siteUrl, dirty);
+  if (confirmRoute !== undefined && (when === "always" || !form.getFieldState("confirmRoute").isDirty))
+    form.setValue("confirmRoute", confirmRoute, dirty);
+  // A password page that the admin has typed stays.
+  for (const name of ["recovery", "invite"] as const)
+    if (defaultRedirects[name] && !form.getValues(`defaultRedirects.${name}`))
+      form.setValue(`defaultRedirects.${name}`, defaultRedirects[name], dirty);
+}
+
+export function AppSection({ form, field, reveal, project, view, welcome, save }: Props): ReactNode {
   const router = useRouter();
   const test = useAction(testAppAction);
   const [email, setEmail] = useState(view.email);
@@ -47,7 +58,13 @@ export function AppSection({ form, field, reveal, project, view, welcome, saveFo
   const input = (): Parameters<typeof testAppAction>[0] => ({ project, email, appUrl: form.getValues("appUrl") });
   function show(found: AppTestReport): void {
     setReport(found);
+    // So that either button saves what worked.
+    fillIn(form, found.changes, view.siteUrl, "unless typed");
     router.refresh();
+  }
+  function saveFound(): void {
+    fillIn(form, report?.changes ?? {}, view.siteUrl, "always");
+    void save();
   }
   async function run(): Promise<void> {
     if (test.busy) return;
@@ -64,8 +81,12 @@ export function AppSection({ form, field, reveal, project, view, welcome, saveFo
   }
 
   const appUrl = field("appUrl");
-  const unsaved = TESTED_FIELDS.some((name) => form.formState.dirtyFields[name]);
-  const status = view.pass ? <Badge tone="good">Passed</Badge> : <Badge tone="warn">Not tested</Badge>;
+  const unsaved = report?.outcome !== "passed" && TESTED_FIELDS.some((name) => form.formState.dirtyFields[name]);
+  const status = view.pass ? (
+    <Badge tone="good">Passed</Badge>
+  ) : (
+    <Badge tone="warn">{report?.outcome === "passed" ? "Not saved yet" : "Test due"}</Badge>
+  );
   return (
     <Card title={welcome ? "First, test a link with your app" : "App test"} aside={status}>
       <p className="text-soft wrap-anywhere">{statusOf(view)}</p>
@@ -105,7 +126,14 @@ export function AppSection({ form, field, reveal, project, view, welcome, saveFo
         )}
       </Row>
       <ProblemAlert problem={test.problemBeside("appUrl", "email")} />
-      {report && <AppTestResult key={runs} {...{ form, reveal, report, input, saveFound }} onAnswer={show} />}
+      {report && (
+        <AppTestResult
+          key={runs}
+          {...{ form, reveal, report, input, saveFound }}
+          onAnswer={show}
+          saved={view.pass !== null && !form.formState.isDirty}
+        />
+      )}
     </Card>
   );
 }

@@ -14,7 +14,6 @@ import { STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { useLeaveWarning } from "@/components/ui/use-leave-warning";
-import type { FoundSettings } from "@/lib/domain/app-test/report";
 import { DEFAULT_TEMPLATES } from "@/lib/domain/messages/templates";
 import type { Check } from "@/lib/domain/policy/check";
 import { lifetimeInWords } from "@/lib/domain/policy/lifetime";
@@ -99,29 +98,17 @@ export function PolicyForm({
   }
   const section: Section = { form, reveal, field: (name) => ({ ...form.register(name), error: save.errorOn(name) }) };
 
-  async function submit(): Promise<boolean> {
+  async function submit(): Promise<void> {
     const values = form.getValues();
     // Left empty, the App URL follows the Site URL.
     const saved = await save.run({ ...values, appUrl: values.appUrl === siteUrl ? "" : values.appUrl });
-    if (!saved.ok && saved.problem.field) reveal(saved.problem.field as FieldPath<Values>);
-    if (!saved.ok) return false;
+    if (!saved.ok) return saved.problem.field ? reveal(saved.problem.field as FieldPath<Values>) : undefined;
     form.setValue("basis", saved.value);
     form.reset({ ...values, basis: saved.value }, { keepValues: true });
     router.refresh();
     // A first check that is still under way would not start over, and would show the policy before this one.
     await queries.cancelQueries();
     void queries.invalidateQueries();
-    return true;
-  }
-  function saveFound({ appUrl, confirmRoute, defaultRedirects = {} }: FoundSettings): Promise<boolean> {
-    const dirty = { shouldDirty: true };
-    if (appUrl !== undefined) form.setValue("appUrl", appUrl || siteUrl, dirty);
-    if (confirmRoute !== undefined) form.setValue("confirmRoute", confirmRoute, dirty);
-    // A password page that the admin has typed meanwhile stays.
-    for (const name of ["recovery", "invite"] as const)
-      if (defaultRedirects[name] && !form.getValues(`defaultRedirects.${name}`))
-        form.setValue(`defaultRedirects.${name}`, defaultRedirects[name], dirty);
-    return submit();
   }
   const { isDirty } = form.formState;
   useLeaveWarning(isDirty);
@@ -132,7 +119,7 @@ export function PolicyForm({
     project: <ProjectSection {...section} authUrl={authUrl} />,
     app: (
       <>
-        <AppSection {...section} {...{ project, welcome, saveFound }} view={appTest} />
+        <AppSection {...section} {...{ project, welcome }} save={submit} view={appTest} />
         <PasswordPageSection {...section} saved={policy} />
       </>
     ),

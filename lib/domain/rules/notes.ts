@@ -212,7 +212,7 @@ export const NOTES = {
   }),
   // Last, since it is the same for every account until an admin acts on it.
   no_password_page: (mayEdit: boolean): Wording => ({
-    message: `This link signs them in, but leads to no page for choosing a password. ${mayEdit ? "Set one" : "An admin can set one"} under Settings → App.`,
+    message: `This link signs them in, but leads to no page for choosing a password. ${mayEdit ? "Set one" : "An admin can set one"} on the App tab of Settings.`,
   }),
 } satisfies Record<string, (...facts: never[]) => Wording>;
 

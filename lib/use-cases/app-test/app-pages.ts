@@ -8,7 +8,9 @@ import { cannotReach, newBrowser, openPage, type Trial } from "./test-links";
 const MAX_SHOWN = 100;
 
 /** Where a redirect led, without the query, where a token may stand. */
-export const shownPath = ({ pathname }: URL): string => withoutSecrets(pathname).slice(0, MAX_SHOWN);
+export function shownPath({ pathname }: URL): string {
+  return pathname === "/" ? "the home page" : withoutSecrets(pathname).slice(0, MAX_SHOWN);
+}
 
 export const isOnApp = ({ app }: Pick<Trial, "app">, url: string | undefined): url is string =>
   url !== undefined && URL.canParse(url) && new URL(url).origin === new URL(app).origin;

@@ -106,7 +106,7 @@ describe("does not pass", () => {
   });
 
   test.each([
-    ["an error", { status: 500 }, /ended on \/, which answers HTTP 500/],
+    ["an error", { status: 500 }, /ended on the home page, which answers HTTP 500/],
     ["the login page", moved("/login"), /sent the browser to \/login/],
   ])("a sign-in that ends on %s", async (_, home, message) => {
     const site = await host();
@@ -227,7 +227,7 @@ describe("with a continue page that signs people in", () => {
   test("passes where a protected page opens with the page's cookie", async () => {
     const report = await reportOn((await installed()).url);
     expect(report.outcome).toBe("passed");
-    expect(told(report)).toContain("/account opens with that cookie");
+    expect(told(report)).toContain("With that cookie the app opens /account");
   });
 
   test("does not pass while the app looks for another cookie, or the page is missing", async () => {

@@ -23,6 +23,7 @@ export async function testSignInPage(trial: Trial, findings: Round["findings"]):
   if (wrong) return failed("The continue page is not ready yet.", [wrong.text]);
   const unread = checks.find((finding) => finding?.state === "unknown");
   if (unread) return unclear(CANNOT_TELL, [unread.text]);
+  if (!findings.signIn) return unclear(CANNOT_TELL, ["The installed page could not be checked."]);
   if (sessionStore !== "cookie")
     return unclear(CANNOT_TELL, ["Only a browser can show that the app reads local storage."]);
 
@@ -34,7 +35,7 @@ export async function testSignInPage(trial: Trial, findings: Round["findings"]):
   const page = await findProtectedPage(trial, browser);
   if (!page)
     return unclear(CANNOT_TELL, [
-      `The page is installed, but Linkdesk found no protected page that opens with its cookie, ${key}. If your app uses another cookie name, change the session key under Settings → Links.`,
+      `The page is installed, but Linkdesk found no protected page that opens with its cookie, ${key}. If your app uses another cookie name, change the session key on the Links tab of Settings.`,
     ]);
 
   const landing = isOnApp(trial, defaultRedirects.magiclink) ? defaultRedirects.magiclink : app;
@@ -48,7 +49,7 @@ export async function testSignInPage(trial: Trial, findings: Round["findings"]):
     "A link signed the test account in to your app.",
     [
       `The continue page is installed. Linkdesk did what it does: it redeemed the token, and stored the session in the cookie ${key}.`,
-      `${shownPath(new URL(page))} opens with that cookie and turns strangers away. A magic link ends on ${shownPath(end)}.`,
+      `With that cookie the app opens ${shownPath(new URL(page))}, where it turns strangers away. A magic link ends on ${shownPath(end)}.`,
     ],
     passwordPage ? { defaultRedirects: { invite: passwordPage, ...defaultRedirects, recovery: passwordPage } } : {},
   );

@@ -88,7 +88,7 @@ function withoutRoute(trial: Trial, { reply, leftFor }: Trip): AppTestReport {
     "No route in your app takes these links, so customers would arrive signed out.",
     [
       `Linkdesk sent real links to ${saved ? "the saved confirm route and to " : ""}the usual paths, such as /auth/confirm and /auth/callback, and none passed its token to Supabase.`,
-      "A route that takes only ?code= cannot work, because Supabase makes no such code for these links. If your route is elsewhere, enter it as the Confirm route under Settings → Links.",
+      "A route that takes only ?code= cannot work, because Supabase makes no such code for these links. If your route is elsewhere, enter it as the Confirm route on the Links tab of Settings.",
     ],
     true,
   );
