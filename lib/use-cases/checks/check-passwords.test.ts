@@ -18,13 +18,13 @@ async function install(policy, headers = {}) {
   host.paths["/c.html"] = html(await (await downloadContinuePage(admin, project)).value.text(), headers);
 }
 
-async function outcome() {
+async function outcome(otherNotes = []) {
   const check = (await runChecks(admin, project)).value.find(({ name }) => name === "Setting passwords");
   const {
     links: [{ codePage }],
     notes,
   } = await desk.made("recovery", (await desk.api.create()).email);
-  expect(notes.map(({ code }) => code)).toEqual(check.state === "failed" ? ["password_not_set"] : []);
+  expect(notes.map(({ code }) => code)).toEqual(check.state === "failed" ? ["password_not_set"] : otherNotes);
   return [check.state, codePage !== null, check.text];
 }
 
@@ -39,7 +39,11 @@ test("staff get an address to read out only while the installed page can set pas
   await desk.setPolicy({ signInUrl: "https://app.example.com/sign-in" });
   expect(await outcome()).toEqual(["warning", true, expect.stringContaining("another sign-in page")]);
   await desk.setPolicy({ pageSetsPasswords: false });
-  expect(await outcome()).toEqual(["warning", false, expect.stringContaining("still sets passwords")]);
+  expect(await outcome(["no_password_page"])).toEqual([
+    "warning",
+    false,
+    expect.stringContaining("still sets passwords"),
+  ]);
 });
 
 test("a project without a name shows customers the page's host, not GoTrue's", async () => {
