@@ -196,6 +196,7 @@ export function describeEvent(event: EventRow): { sentence: string; more: string
     detail.cause && `${causeInWords(detail.cause)}.`,
     event.outcome === "unknown" && "It may or may not have taken effect.",
     event.outcome === "withheld" && "Supabase made it, and the desk showed it to nobody.",
+    detail.lastLogged && "More refusals like this one are left out for up to 15 minutes.",
     detail.answer && `They answered: “${detail.answer}”`,
     detail.approval && linkTypeOf(event.action) && "Under an approval.",
     detail.oldHalf && "Only the new address got its link.",
