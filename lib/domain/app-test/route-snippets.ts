@@ -5,10 +5,11 @@ interface RouteSnippet {
   code: string;
 }
 
-const IMPORTS = `import { createServerClient } from "@supabase/ssr";
+/** Without CookieMethodsServer, older versions of @supabase/ssr leave `setAll` untyped, which fails a strict build. */
+const IMPORTS = `import { type CookieMethodsServer, createServerClient } from "@supabase/ssr";
 import type { EmailOtpType } from "@supabase/supabase-js";`;
 
-/** Every snippet ends with these. The redirect is relative, because a server behind a proxy may not know its origin. */
+/** Every snippet has this part. The redirect is relative, because a server behind a proxy may not know its origin. */
 const VERIFY = String.raw`const { error } = await supabase.auth.verifyOtp({
     token_hash: query.get("token_hash") ?? "",
     type: query.get("type") as EmailOtpType,
@@ -17,7 +18,10 @@ const VERIFY = String.raw`const { error } = await supabase.auth.verifyOtp({
 
   // Go on only to a path in this app. Browsers read //host and /\host as another site, and drop tabs.
   const next = (query.get("next") ?? "").replace(/[^!-~]/gu, encodeURIComponent);
-  const location = /^\/(?![/\\])/.test(next) ? next : "/";`;
+  const location = next.startsWith("/") && !/^[^?#]*(\/\/|\\)/.test(next) ? next : "/";`;
+
+/** Next.js supplies a WebSocket itself. */
+const NO_WEBSOCKET = "realtime: { transport: class {} as never }, // Unused, but supabase-js needs one on Node 20.";
 
 const NEXT_JS = `// Needs @supabase/ssr 0.5 or later, and the variables below. Middleware must let signed-out visitors in here.
 ${IMPORTS}
@@ -32,7 +36,7 @@ export async function GET(request: Request) {
     cookies: {
       getAll: () => store.getAll(),
       setAll: (list) => list.forEach(({ name, value, options }) => store.set(name, value, options)),
-    },
+    } satisfies CookieMethodsServer,
   });
 
   ${VERIFY}
@@ -49,10 +53,11 @@ export async function GET({ url, cookies }: RequestEvent) {
   const query = url.searchParams;
   const key = env.PUBLIC_SUPABASE_PUBLISHABLE_KEY ?? env.PUBLIC_SUPABASE_ANON_KEY;
   const supabase = createServerClient(env.PUBLIC_SUPABASE_URL!, key!, {
+    ${NO_WEBSOCKET}
     cookies: {
       getAll: () => cookies.getAll(),
       setAll: (list) => list.forEach(({ name, value, options }) => cookies.set(name, value, { ...options, path: "/" })),
-    },
+    } satisfies CookieMethodsServer,
   });
 
   ${VERIFY}
@@ -62,7 +67,7 @@ export async function GET({ url, cookies }: RequestEvent) {
 
 const REACT_ROUTER = `// Needs @supabase/ssr 0.5 or later, and the variables below.
 // Unless your routes come from file names, add to app/routes.ts: route("auth/confirm", "routes/auth.confirm.ts")
-import { createServerClient, parseCookieHeader, serializeCookieHeader } from "@supabase/ssr";
+import { type CookieMethodsServer, createServerClient, parseCookieHeader, serializeCookieHeader } from "@supabase/ssr";
 import type { EmailOtpType } from "@supabase/supabase-js";
 
 export async function loader({ request }: { request: Request }) {
@@ -73,6 +78,7 @@ export async function loader({ request }: { request: Request }) {
   const received = parseCookieHeader(request.headers.get("cookie") ?? "");
   const headers = new Headers({ "cache-control": "no-store" });
   const supabase = createServerClient(url!, key!, {
+    ${NO_WEBSOCKET}
     cookies: {
       getAll: () => received.map(({ name, value }) => ({ name, value: value ?? "" })),
       setAll(list) {
@@ -80,7 +86,7 @@ export async function loader({ request }: { request: Request }) {
           headers.append("set-cookie", serializeCookieHeader(name, value, options));
         }
       },
-    },
+    } satisfies CookieMethodsServer,
   });
 
   ${VERIFY}
@@ -98,10 +104,11 @@ export default defineEventHandler(async (event) => {
   const url = settings?.url ?? process.env.SUPABASE_URL;
   const key = settings?.key ?? process.env.SUPABASE_KEY;
   const supabase = createServerClient(url!, key!, {
+    ${NO_WEBSOCKET}
     cookies: {
       getAll: () => Object.entries(parseCookies(event)).map(([name, value]) => ({ name, value })),
       setAll: (list) => list.forEach(({ name, value, options }) => setCookie(event, name, value, options)),
-    },
+    } satisfies CookieMethodsServer,
   });
 
   ${VERIFY}
