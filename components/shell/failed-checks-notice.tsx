@@ -9,24 +9,41 @@ const SETTINGS: Partial<Record<Subject, string>> = {
   continuePageUrl: "the continue page",
 };
 
-export function FailedChecksNotice({ project, faults }: { project: string; faults: Subject[] }): ReactNode {
+interface Props {
+  /** The project whose `faults` these are. */
+  project: string | undefined;
+  faults: Subject[];
+  /** Of all projects, since an admin may seldom open the one that is at risk. */
+  unsafeScripts: string[];
+}
+
+const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+
+function unsafeScriptWarning(projects: string[]): string {
+  const where = projects.join() === "default" ? "" : ` of ${listed(projects)}`;
+  return `The database connection${where} has an old script with a security hole: whoever has its URL can sign in as any user. Run “linkdesk reader sql”, paste its output into Supabase’s SQL editor, and then change the password of the role linkdesk_reader. Links are still made meanwhile.`;
+}
+
+export function FailedChecksNotice({ project, faults, unsafeScripts }: Props): ReactNode {
+  const unsafe = unsafeScripts.length > 0;
   const unused = faults.flatMap((subject) => SETTINGS[subject] ?? []);
   const sentences = [
+    unsafe && unsafeScriptWarning(unsafeScripts),
     faults.includes("siteUrl") && "The project’s Site URL failed its check: nobody can land on it.",
     faults.includes("passwords") &&
       "The continue page cannot set passwords, so resets and invitations only sign people in.",
     faults.includes("signIn") && "The continue page cannot sign people in, so links may leave them signed out.",
     unused.length > 0 &&
-      `Links are made without ${new Intl.ListFormat("en-GB").format(unused)}, which failed ${unused.length > 1 ? "their checks" : "its check"}.`,
+      `Links are made without ${listed(unused)}, which failed ${unused.length > 1 ? "their checks" : "its check"}.`,
   ].filter(Boolean);
   if (sentences.length === 0) return null;
   const settings = (
-    <LinkButton small href={`/settings?project=${project}#checks`}>
+    <LinkButton small href={`/settings?project=${unsafeScripts[0] ?? project}#checks`}>
       See the checks
     </LinkButton>
   );
   return (
-    <Notice kind="note" actions={settings}>
+    <Notice kind={unsafe ? "stop" : "note"} actions={settings}>
       {sentences.join(" ")}
     </Notice>
   );

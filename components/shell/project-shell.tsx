@@ -2,7 +2,6 @@ import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { Notice, ProblemAlert } from "@/components/ui/notice";
 import type { ProjectFrame } from "@/lib/domain/views/frame";
-import { FailedChecksNotice } from "./failed-checks-notice";
 import { ProjectSwitcher } from "./project-switcher";
 import { type Place, Shell } from "./shell";
 
@@ -19,14 +18,18 @@ export function ProjectShell({ frame, path, title, children }: Props): ReactNode
     </LinkButton>
   );
   return (
-    <Shell {...{ frame, path, title }} project={current} switcher={<ProjectSwitcher {...{ path, usable, current }} />}>
+    <Shell
+      {...{ frame, path, title }}
+      project={current}
+      faults={path === "/settings" ? [] : faults}
+      switcher={<ProjectSwitcher {...{ path, usable, current }} />}
+    >
       {unconfirmed && (
         <Notice kind="note" actions={review}>
           This project’s address or name has changed since its policy was saved. Only admins can use it until one of
           them checks the policy and saves it.
         </Notice>
       )}
-      {current && path !== "/settings" && <FailedChecksNotice project={current.id} faults={faults} />}
       <ProblemAlert problem={problem} />
       {children}
     </Shell>

@@ -3,9 +3,11 @@ import { WaitingCount } from "@/components/approvals/waiting-count";
 import { Queries } from "@/components/data/queries";
 import { STACK } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
+import type { Subject } from "@/lib/domain/policy/check";
 import { may, type Permission } from "@/lib/domain/staff/roles";
 import type { Frame } from "@/lib/domain/views/frame";
 import type { ProjectLabel } from "@/lib/domain/views/project";
+import { FailedChecksNotice } from "./failed-checks-notice";
 import { Logo } from "./logo";
 import { StaffMenu } from "./staff-menu";
 
@@ -28,12 +30,13 @@ export interface Place {
 interface Props extends Place {
   frame: Frame;
   project?: ProjectLabel;
+  faults?: Subject[];
   switcher?: ReactNode;
   children: ReactNode;
 }
 
-export function Shell({ frame, path, title, project, switcher, children }: Props): ReactNode {
-  const { email, role, demo, projectId, recordBreak } = frame;
+export function Shell({ frame, path, title, project, faults = [], switcher, children }: Props): ReactNode {
+  const { email, role, demo, projectId, recordBreak, unsafeScripts } = frame;
   const query = projectId ? `?project=${encodeURIComponent(projectId)}` : "";
   // On History for good, and for a week on every other page.
   const showsBreak = recordBreak && (recordBreak.recent || path === "/history");
@@ -68,6 +71,7 @@ export function Shell({ frame, path, title, project, switcher, children }: Props
       <main className={`mx-auto max-w-6xl px-4 py-5 ${STACK}`}>
         <h1 className={path === "/" ? "sr-only" : "text-lg font-semibold tracking-tight"}>{title}</h1>
         {showsBreak && <Notice kind="stop">{recordBreak.message}</Notice>}
+        <FailedChecksNotice project={project?.id} faults={faults} unsafeScripts={unsafeScripts} />
         {children}
       </main>
     </Queries>

@@ -34,6 +34,10 @@ export class Directory {
     return this.index !== null;
   }
 
+  get hasUnsafeScript(): boolean {
+    return this.index?.hasUnsafeScript ?? false;
+  }
+
   /** Whether it can answer at once just now. */
   async indexed(): Promise<boolean> {
     return (await this.index?.ready()) ?? false;

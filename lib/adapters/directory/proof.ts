@@ -1,13 +1,13 @@
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import { RUN_THE_SCRIPT } from "@/lib/adapters/reader/advice";
 import { ask, type Reader } from "@/lib/adapters/reader/reader";
-import { SCRIPT_VERSION } from "@/lib/adapters/reader/script";
+import { FIRST_SAFE_VERSION, SCRIPT_VERSION } from "@/lib/adapters/reader/script";
 import { type Account, sameStamp, type Slot, stampTime } from "@/lib/domain/account/account";
 import type { Trace } from "@/lib/domain/account/trace";
 
 export interface Verdict {
-  /** `wrong` needs someone to mend it. The others that are not `proved` may pass by themselves. */
-  state: "proved" | "no accounts" | "unproved" | "wrong";
+  /** Someone must fix `wrong` and `unsafe`. The others that are not `proved` may pass by themselves. */
+  state: "proved" | "no accounts" | "unproved" | "wrong" | "unsafe";
   text: string;
 }
 
@@ -41,15 +41,18 @@ async function showsAlike(gotrue: GoTrue, reader: Reader, id: string): Promise<b
   return false;
 }
 
-/** Null if the desk understands it. Throws where the reader does not answer. */
+/** Null if Linkdesk can use it. Throws where the database does not answer. */
 export async function faultOfScript(reader: Reader): Promise<Verdict | null> {
-  await ask(reader, "about", [], FIRST_CALL_MS);
-  // Once connected, it must be as quick as any later call.
-  const { version, replica } = await ask(reader, "about", []);
+  const { version, replica } = await ask(reader, "about", [], FIRST_CALL_MS);
+  if (version < FIRST_SAFE_VERSION)
+    return {
+      state: "unsafe",
+      text: `Its script has version ${version}, which has a security hole: whoever has this URL can run SQL as the project's owner, and so sign in as any user. ${RUN_THE_SCRIPT} Then change the role's password, and follow "Upgrade" in docs/deployment.md.`,
+    };
   if (version !== SCRIPT_VERSION)
     return {
       state: "wrong",
-      text: `Its script has version ${version}, and this desk needs ${SCRIPT_VERSION}. ${RUN_THE_SCRIPT}`,
+      text: `Its script has version ${version}, and this Linkdesk needs ${SCRIPT_VERSION}. ${RUN_THE_SCRIPT}`,
     };
   return replica
     ? { state: "wrong", text: "It is a read replica, which lags behind. Point its URL at the primary." }

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect, test, vi } from "vitest";
 import { openReader } from "@/lib/adapters/reader/postgres-reader";
-import { checkReader } from "@/lib/use-cases/checks/check-reader";
+import { SCRIPT_VERSION } from "@/lib/adapters/reader/script";
+import { checkReader, projectsWithUnsafeScript } from "@/lib/use-cases/checks/check-reader";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { freshEmail } from "@/test/contract/client";
-import { openDesk } from "@/test/desk";
+import { actor, openDesk } from "@/test/desk";
 import { freePort } from "@/test/free-port";
 import { hang, isSearch } from "@/test/gateway";
 import { startGoTrue } from "@/test/gotrue-server";
@@ -56,7 +57,7 @@ test("another project's database fails the check, and is not used", async () => 
 
 test.each([
   [{ version: 999 }, /version 999.*linkdesk reader sql/],
-  [{ version: 1, replica: true }, /replica/],
+  [{ version: SCRIPT_VERSION, replica: true }, /replica/],
 ])("a database that says %o is not used", async (about, words) => {
   expect(await plugIn(answering("about", async () => about))).toMatchObject({
     state: "failed",
@@ -110,6 +111,43 @@ test("a reader that hangs takes no time from the scan", async () => {
 });
 
 test("a reader that is always slow is not taken into use", async () => {
-  const slow = answering("about", () => sleep(1200, { version: 1 }));
+  const slow = answering("about", () => sleep(1200, { version: SCRIPT_VERSION }));
   expect(await plugIn(slow)).toMatchObject({ state: "warning", text: expect.stringContaining("too slow") });
+});
+
+const warned = (role = "admin") => projectsWithUnsafeScript(desk.as(actor(role)));
+const refusing = (code) => () => Promise.reject(Object.assign(new Error("refused"), { code }));
+
+test.each([
+  ["answers at once", async () => ({ version: 1 })],
+  ["is too slow to be used", () => sleep(1200, { version: 1 })],
+  ["is a replica", async () => ({ version: 1, replica: true })],
+])("the unsafe script fails the check where the database %s, and only admins are warned", async (_, about) => {
+  expect(await plugIn(answering("about", about))).toMatchObject({
+    state: "failed",
+    text: expect.stringMatching(/security hole.*project's owner.*linkdesk reader sql.*password/),
+  });
+  expect(["admin", "support", "qa", "auditor"].map(warned)).toEqual([["default"], [], [], []]);
+  expect(await stateOfUsedLink()).toBe("signed_in");
+});
+
+test.each([
+  ["stays through an outage", refusing("ECONNREFUSED"), ["default"]],
+  ["stays after a change of password", refusing("28P01"), ["default"]],
+  ["goes once the script is removed", refusing("3F000"), []],
+  ["goes once the new script has run", async () => ({ version: SCRIPT_VERSION }), []],
+])("the warning about the unsafe script %s", async (_, later, projects) => {
+  let about = async () => ({ version: 1 });
+  await plugIn(answering("about", () => about()));
+  about = later;
+  await connection.directory.check();
+  expect(warned()).toEqual(projects);
+});
+
+test("the warning goes once the new script has run, even if the database is then too slow to be used", async () => {
+  let about = async () => ({ version: 1 });
+  await plugIn(answering("about", () => about()));
+  about = () => sleep(1200, { version: SCRIPT_VERSION });
+  await connection.directory.check();
+  expect(warned()).toEqual([]);
 });

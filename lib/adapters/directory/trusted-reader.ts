@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
-import { readerAdvice } from "@/lib/adapters/reader/advice";
+import { readerAdvice, scriptIsGone } from "@/lib/adapters/reader/advice";
 import { type AnswerTo, ask, type Question, type Reader } from "@/lib/adapters/reader/reader";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { faultOfScript, proveDatabase, type Verdict } from "./proof";
@@ -11,6 +11,8 @@ const AGAIN_AFTER_MS: Record<Verdict["state"], number> = {
   "no accounts": 0,
   unproved: 10_000,
   wrong: MINUTE,
+  // An admin who has just run the script should soon see the notice go.
+  unsafe: 10_000,
 };
 const FIRST_PROOF_MS = 500;
 
@@ -39,12 +41,18 @@ export class TrustedReader {
     try {
       const fault = await faultOfScript(this.reader);
       if (fault) return this.#keep(fault);
+      // The script is safe now, even if what follows fails.
+      if (this.#verdict?.state === "unsafe") this.#verdict = { state: "unproved", text: "" };
+      // Once connected, it must be as quick as any later call.
+      await ask(this.reader, "about", []);
       // After a mere outage it is still the same database.
       if (Date.now() - this.#databaseProvedAt < HOUR) return this.#keep({ state: "proved", text: "" });
       const verdict = await proveDatabase(this.gotrue, this.reader, this.#witness);
       if (verdict.state === "proved") this.#databaseProvedAt = Date.now();
       return this.#keep(verdict);
     } catch (error) {
+      // An outage or a changed password does not close the hole.
+      if (this.#verdict?.state === "unsafe" && !scriptIsGone(error)) return this.#keep(this.#verdict);
       return this.#keep({ state: "unproved", text: readerAdvice(error) });
     }
   }
@@ -62,6 +70,11 @@ export class TrustedReader {
     return this.#verdict?.state === "proved";
   }
 
+  /** What the last proof found, so that no page waits for it. The job that watches links keeps it fresh. */
+  get hasUnsafeScript(): boolean {
+    return this.#verdict?.state === "unsafe";
+  }
+
   /** Undefined where it cannot say. */
   async ask<Name extends Question>(name: Name, ...args: unknown[]): Promise<AnswerTo<Name> | undefined> {
     if (!(await this.ready())) return undefined;
@@ -73,7 +86,8 @@ export class TrustedReader {
 
   /** It showed this account otherwise than GoTrue does, so it is not used until it has been proved again. */
   doubt(accountId: string): void {
-    [this.#witness, this.#databaseProvedAt] = [accountId, 0];
+    this.#witness = accountId;
+    this.#databaseProvedAt = 0;
     this.#keep({ state: "unproved", text: "" });
   }
 
@@ -81,7 +95,8 @@ export class TrustedReader {
   async check(witness: string | undefined): Promise<(Verdict & { risks: string[] }) | undefined> {
     if (this.inProcess) return undefined;
     await this.#proving;
-    [this.#witness, this.#databaseProvedAt] = [witness ?? this.#witness, 0];
+    this.#witness = witness ?? this.#witness;
+    this.#databaseProvedAt = 0;
     const [verdict, risks = []] = await Promise.all([this.#prove(), this.reader.risks?.().catch(() => [])]);
     return { ...verdict, risks };
   }

@@ -27,6 +27,11 @@ const ADVICE: [RegExp, string][] = [
   ],
 ];
 
+/** The database answered that it has no such schema or function. */
+export function scriptIsGone(error: unknown): boolean {
+  return ["3F000", "42883"].includes(errorCode(error));
+}
+
 /** Never the error's own text, which may quote the URL. */
 export function readerAdvice(error: unknown): string {
   const code = errorCode(error) || (error instanceof Error ? error.name.replace("$", "") : "");

@@ -9,14 +9,26 @@ const WAIT_MS = 5000;
 
 // By the catalogue's own ids, since naming a table needs the very right that is in question.
 const SECRET_TABLES = `
-  select c.relname as name from pg_class c join pg_namespace n on n.oid = c.relnamespace
+  select c.relname as name from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
   where n.nspname = 'auth' and c.relname in ('users', 'one_time_tokens', 'refresh_tokens')
     and has_schema_privilege(n.oid, 'usage') and has_any_column_privilege(c.oid, 'select') order by 1`;
 
 const OTHER_DEFINERS = `
-  select n.nspname || '.' || p.proname as name from pg_proc p join pg_namespace n on n.oid = p.pronamespace
+  select n.nspname || '.' || p.proname as name from pg_catalog.pg_proc p join pg_catalog.pg_namespace n on n.oid = p.pronamespace
   where p.prosecdef and n.nspname <> 'linkdesk_reader'
     and has_schema_privilege(n.oid, 'usage') and has_function_privilege('public', p.oid, 'execute') order by 1 limit 50`;
+
+// pg_shdepend lists all that a role owns or was granted.
+const FURTHER_RIGHTS = `
+  with me as (select * from pg_catalog.pg_roles where rolname = current_user and rolname = 'linkdesk_reader')
+  select 'the attribute ' || attribute as name from me, lateral (values ('superuser', rolsuper), ('createrole', rolcreaterole),
+    ('createdb', rolcreatedb), ('replication', rolreplication), ('bypassrls', rolbypassrls)) attributes (attribute, held) where held
+  union select 'the role ' || pg_get_userbyid(roleid) from pg_catalog.pg_auth_members, me where member = me.oid
+  union select object.type || ' ' || object.identity
+    from pg_catalog.pg_shdepend, me, pg_identify_object(classid, objid, objsubid) object
+    where refobjid = me.oid and dbid = (select oid from pg_catalog.pg_database where datname = current_database())
+      and coalesce(object.schema, object.identity) !~ '^(linkdesk_reader|pg_temp(_[0-9]+)?)$'
+  order by 1 limit 50`;
 
 /** Each call is one unnamed statement and sets nothing, so a transaction pooler may stand between. */
 export function openReader(url: string): Reader {
@@ -49,12 +61,16 @@ export function openReader(url: string): Reader {
       return (await query<{ answer: unknown }>(`select linkdesk_reader.${name}(${places}) as answer`, args))[0]?.answer;
     },
     async risks() {
-      const [tables, functions] = [await names(SECRET_TABLES), await names(OTHER_DEFINERS)];
+      const tables = await names(SECRET_TABLES);
+      const functions = await names(OTHER_DEFINERS);
+      const rights = await names(FURTHER_RIGHTS);
       return [
         tables &&
           `Its role can read tokens (in auth: ${tables}), so this URL opens every account. Use the role linkdesk_reader.`,
         functions &&
           `Through PUBLIC, its role can also run these security definer functions: ${functions}. Revoke execute from public on any that it should not.`,
+        rights &&
+          `Its role has or owns more than the script gives it: ${rights}. Remove these. If nobody on your team added them, treat the URL as stolen.`,
         crossesNetworkInPlainText(url) &&
           "Addresses cross the network in plain text. Set sslmode=verify-full in its URL, with sslrootcert for Supabase's authority.",
       ].filter((risk): risk is string => Boolean(risk));

@@ -1,53 +1,54 @@
 import { randomUUID } from "node:crypto";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { describeOnPostgres } from "@/test/engine-suites";
-import { asRole, installReader } from "@/test/hosted-database";
-import { query, storeEnv } from "@/test/postgres";
+import { hostedDatabase, SECRET } from "@/test/hosted-database";
+import { literal, PASSWORD_HASHES } from "@/test/password-hashes";
+import { query } from "@/test/postgres";
 import { readerAdvice } from "./advice";
 import { openReader } from "./postgres-reader";
 import { ask } from "./reader";
 import { READER_SQL } from "./script";
-
-const SECRET = "s3cret";
-
-/** The columns that the script reads, and some that it must not. With a real GoTrue, other tests run it on the whole schema. */
-const AUTH = `
-  create schema auth;
-  create table auth.users (id uuid primary key, instance_id uuid default '00000000-0000-0000-0000-000000000000', email varchar,
-    phone text, email_change varchar default '', email_change_confirm_status smallint, is_sso_user boolean default false,
-    encrypted_password text default '${SECRET}', confirmation_token text default '', recovery_token text default '${SECRET}',
-    email_change_token_current text default '', email_change_token_new text default '', created_at timestamptz default now(),
-    deleted_at timestamptz, invited_at timestamptz, email_confirmed_at timestamptz, last_sign_in_at timestamptz,
-    confirmation_sent_at timestamptz, recovery_sent_at timestamptz, email_change_sent_at timestamptz);
-  create table auth.identities (user_id uuid, provider text, email text, identity_data jsonb);
-  create table auth.one_time_tokens (user_id uuid, token_type text, relates_to text, token_hash text default '${SECRET}');
-  create table auth.sessions (id uuid, user_id uuid, created_at timestamptz, refreshed_at timestamp, user_agent text);
-  create table auth.mfa_amr_claims (session_id uuid, authentication_method text);
-  insert into auth.users (id, email, phone) select gen_random_uuid(), 'customer' || n || '@example.com', n || '2025550147'
-    from generate_series(1, 300) n;
-  insert into auth.identities select id, 'email', email from auth.users;
-  insert into auth.one_time_tokens select id, 'recovery_token', email from auth.users;
-  insert into auth.sessions select gen_random_uuid(), id, now(), null, repeat('x', 9000) from auth.users, generate_series(1, 12);
-  insert into auth.mfa_amr_claims select id, 'otp' from auth.sessions;
-  analyze`;
 
 const SHAPE_OF_AUTH = `
   select (select nspacl::text from pg_namespace where nspname = 'auth') as rights,
     array(select relname || coalesce(relacl::text, '') from pg_class where relnamespace = 'auth'::regnamespace order by 1) as tables,
     array(select proname::text from pg_proc where pronamespace = 'auth'::regnamespace) as functions`;
 
-test("the script is under 100 lines, holds no password, and says how to remove it", () => {
-  expect(READER_SQL.split("\n").length).toBeLessThan(100);
-  expect(READER_SQL.replace(/^--.*$/gm, "")).not.toMatch(/password/i);
+const statements = READER_SQL.replace(/^ *--.*$/gm, "").trim();
+
+test("the script is short enough to read, sets no password, and says how to remove it", () => {
+  expect(READER_SQL.split("\n").length).toBeLessThan(160);
+  expect(statements).not.toMatch(/\bpassword\b/i);
   expect(READER_SQL).toMatch(/^-- To remove it all: +drop /m);
 });
 
-describeOnPostgres("on Postgres", async () => {
-  const { LINKDESK_DATABASE_URL: superuser } = await storeEnv("postgres");
-  await query(superuser, AUTH);
-  const [url, owner] = [await installReader(superuser), asRole(superuser, "project_owner")];
-  const reader = openReader(url);
-  const ids = (await query(superuser, "select id from auth.users")).map(({ id }) => id);
+test("every function searches pg_catalog and then pg_temp, and nothing else", () => {
+  const heads = statements.match(/create\s+(or\s+replace\s+)?(function|procedure)[^$]*/gi);
+  expect(heads.length).toBeGreaterThanOrEqual(5);
+  for (const head of heads)
+    expect(head.match(/search_path.*/g), head).toEqual(["search_path = pg_catalog, pg_temp as "]);
+});
+
+test("the script is one transaction, which first fixes its own search path and revokes execute from PUBLIC", () => {
+  expect(statements).toMatch(/^begin;\s+set local search_path = pg_catalog, pg_temp;/);
+  expect(statements.split("commit;").slice(1)).toEqual([""]);
+  expect(statements.split("create function").at(-1)).toContain(
+    "revoke all on all functions in schema linkdesk_reader from public;",
+  );
+});
+
+test("the script has no backslash, whose meaning the caller could change", () => {
+  expect(READER_SQL).not.toContain("\\");
+});
+
+describeOnPostgres("on Postgres", () => {
+  let superuser, owner, url, close, reader, ids;
+  beforeAll(async () => {
+    ({ superuser, owner, url, close } = await hostedDatabase(READER_SQL));
+    reader = openReader(url);
+    ids = (await query(superuser, "select id from auth.users")).map(({ id }) => id);
+  }, 120_000);
+  afterAll(() => close());
   const refusal = (as, text) =>
     query(as, text).then(
       () => "allowed",
@@ -67,13 +68,17 @@ describeOnPostgres("on Postgres", async () => {
   test("the role reads no table, and nobody else calls a function, whatever the owner grants by default", async () => {
     await query(owner, "alter default privileges grant execute on functions to anon");
     await query(owner, "alter default privileges grant usage on schemas to anon");
+    await query(owner, "alter default privileges grant create on schemas to public, authenticated, linkdesk_reader");
     await query(owner, READER_SQL);
+    await query(owner, "alter default privileges revoke create on schemas from linkdesk_reader");
     for (const table of ["users", "one_time_tokens", "sessions"])
       expect(await refusal(url, `select from auth.${table}`)).toBe("42501");
     for (const role of ["anon", "authenticated"])
       expect(
         await refusal(superuser, `set role ${role}; select linkdesk_reader.holders('customer1@example.com')`),
       ).toBe("42501");
+    for (const role of ["anon", "authenticated", "linkdesk_reader"])
+      expect(await refusal(superuser, `set role ${role}; create table linkdesk_reader.added ()`)).toBe("42501");
     const callers = `select distinct grantee::regrole::text as role from pg_proc, aclexplode(proacl)
       where pronamespace = 'linkdesk_reader'::regnamespace order by 1`;
     expect(await query(superuser, callers)).toEqual([{ role: "linkdesk_reader" }, { role: "project_owner" }]);
@@ -85,9 +90,11 @@ describeOnPostgres("on Postgres", async () => {
       starting: await reader.call("starting", ["customer"]),
       phoned: await reader.call("phoned", [["2025550147"], true]),
       holders: await reader.call("holders", ["customer1@example.com"]),
+      facts: await reader.call("sign_in_facts", [ids[0]]),
     };
     expect(JSON.stringify(answers)).not.toContain(SECRET);
     expect([answers.traces.length, answers.phoned.length, answers.holders.length]).toEqual([100, 10, 1]);
+    expect([answers.facts.sign_ins.length, answers.facts.unfinished_links.length]).toEqual([10, 10]);
     expect(answers.starting.length).toBeLessThanOrEqual(20);
     expect(answers.traces[0].sessions.map(({ agent }) => agent.length)).toEqual(Array(10).fill(300));
     expect(await ask(reader, "traces", [[ids[0], randomUUID()]])).toMatchObject([
@@ -95,6 +102,34 @@ describeOnPostgres("on Postgres", async () => {
     ]);
     for (const start of ["", "cu", "%%%", "c_stomer", "x".repeat(1e6)])
       expect(await reader.call("starting", [start])).toEqual([]);
+  });
+
+  test.each(PASSWORD_HASHES)("of a password that is %s, it says only yes or no", async (_, hash, checkable) => {
+    await query(superuser, `update auth.users set encrypted_password = ${literal(hash)} where id = '${ids[1]}'`);
+    expect(await reader.call("sign_in_facts", [ids[1]])).toEqual({
+      has_password: Boolean(hash),
+      password_checkable: checkable,
+      sign_ins: expect.any(Array),
+      unfinished_links: expect.any(Array),
+    });
+  });
+
+  test("a hash that GoTrue has encrypted counts as one that it can check", async () => {
+    const envelope = '{"key_id":"one","alg":"aes-gcm-hkdf","data":"AAAA","nonce":"AAAAAAAAAAAAAAAA"}';
+    await query(superuser, `update auth.users set encrypted_password = '${envelope}' where id = '${ids[1]}'`);
+    expect(await reader.call("sign_in_facts", [ids[1]])).toMatchObject({ password_checkable: true });
+  });
+
+  test("it finds a half-done email change and an identity that kept an old email, and no healthy account", async () => {
+    const change = (id, set) => query(superuser, `update auth.users set ${set} where id = '${id}'`);
+    const [{ email }] = await query(superuser, `select email from auth.users where id = '${ids[2]}'`);
+    expect(await reader.call("ties", [email])).toEqual([]);
+    await change(ids[2], "email = 'edited@example.com'");
+    expect(await reader.call("ties", [email])).toEqual([{ id: ids[2], as: "former" }]);
+    await change(ids[3], `email_change = 'next@example.com', email_change_token_current = '${SECRET}'`);
+    expect(await reader.call("ties", ["next@example.com"])).toEqual([]);
+    await change(ids[3], "email_change_confirm_status = 1");
+    expect(await reader.call("ties", ["next@example.com"])).toEqual([{ id: ids[3], as: "half_moved" }]);
   });
 
   test("a role that can read tokens is warned of, as are other functions that PUBLIC can run", async () => {

@@ -15,6 +15,8 @@ export interface Frame {
   recordBreak: Break | undefined;
   /** The requests that they could answer. */
   waiting: number;
+  /** The ids of the projects whose database has a script with a security hole. Only for those who may fix that. */
+  unsafeScripts: string[];
 }
 
 /** The frame of a page that works on one project. */

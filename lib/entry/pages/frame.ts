@@ -2,6 +2,7 @@ import { may, type Permission } from "@/lib/domain/staff/roles";
 import type { Frame, ProjectFrame } from "@/lib/domain/views/frame";
 import { guardedPage, type Loader, type Query } from "@/lib/entry/web/page";
 import { countWaiting } from "@/lib/use-cases/approvals/list-approvals";
+import { projectsWithUnsafeScript } from "@/lib/use-cases/checks/check-reader";
 import { knownFaults } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { chooseProject } from "@/lib/use-cases/projects/choose-project";
@@ -12,7 +13,8 @@ async function frameOf(context: Context, projectId: string | undefined): Promise
   const { email, role } = context.actor;
   const recordBreak = may(role, "history.read") ? await latestBreak(context) : undefined;
   const waiting = may(role, "approvals.answer") ? await countWaiting(context) : 0;
-  return { email, role, demo: context.config.demo, projectId, recordBreak, waiting };
+  const unsafeScripts = projectsWithUnsafeScript(context);
+  return { email, role, demo: context.config.demo, projectId, recordBreak, waiting, unsafeScripts };
 }
 
 export function framedPage<View>(

@@ -1,22 +1,36 @@
+import type { Verdict } from "@/lib/adapters/directory/proof";
 import type { Check } from "@/lib/domain/policy/check";
-import type { Adapters } from "@/lib/use-cases/context";
+import { may } from "@/lib/domain/staff/roles";
+import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { variable } from "./server-checks";
 
 const name = "Reader";
 
-/** The desk works without it, so only what someone must mend counts as failed. */
+/** Linkdesk works without it, so only what someone must fix counts as failed. */
+function checkOf(project: Project, { state, text }: Verdict): Check {
+  if (state === "proved") return { name, state: "ok", text };
+  const url = variable(project, "SUPABASE_READER_URL");
+  if (state === "unsafe")
+    return { name, state: "failed", text: `${url} is not safe. ${text} Until then, links are made without it.` };
+  return {
+    name,
+    state: state === "wrong" ? "failed" : "warning",
+    text: `${url} is not used, and Linkdesk works without it. ${text}`,
+  };
+}
+
 export async function checkReader({ db }: Adapters, project: Project): Promise<Check[]> {
   const latest = db.selectFrom("links").select("account_id").where("project", "=", project.id).orderBy("id", "desc");
   const found = await project.directory.check((await latest.limit(1).executeTakeFirst())?.account_id);
   if (!found) return [];
-  const unused = `${variable(project, "SUPABASE_READER_URL")} is not used, and the desk works without it. ${found.text}`;
-  return [
-    found.state === "proved"
-      ? { name, state: "ok", text: found.text }
-      : { name, state: found.state === "wrong" ? "failed" : "warning", text: unused },
-    ...found.risks.map((text): Check => ({ name, state: "warning", text })),
-  ];
+  return [checkOf(project, found), ...found.risks.map((text): Check => ({ name, state: "warning", text }))];
+}
+
+/** The ids of the projects whose database was last seen with a script that has a security hole. It asks nobody. */
+export function projectsWithUnsafeScript({ actor, connections }: Context): string[] {
+  if (!may(actor.role, "policy.edit")) return [];
+  return connections.filter(({ directory }) => directory.hasUnsafeScript).map(({ id }) => id);
 }
 
 /** For `doctor`, which says why statuses are vague. Settings keeps quiet about what is not switched on. */
