@@ -44,7 +44,7 @@ export function continuePage(
   })
     .flatMap(([name, value]) => (value ? `data-${name}="${escaped(value)}"` : []))
     .join(" ");
-  const allowed = nonce ? ` nonce="${nonce}"` : "";
+  const allowed = nonce ? ` nonce="${escaped(nonce)}"` : "";
   // A policy cannot name an IPv6 address. It names no hash, which a host's minifier would break.
   const origin = calls && new URL(calls.auth).origin.replace(/\/\/\[.*/, "");
   const policy = `default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'${origin ? `; connect-src ${escaped(origin)}` : ""}`;
