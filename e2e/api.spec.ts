@@ -71,7 +71,7 @@ test("a reply has GoTrue's fields, the redirect, the metadata, the notes and its
     { type: "invite", email, password: null, data: null, redirect_to: null },
     bearer(token),
   );
-  expect(again.body.linkdesk.notes.map(({ code }) => code)).toEqual(["replaces_link"]);
+  expect(again.body.linkdesk.notes.map(({ code }) => code)).toEqual(["replaces_link", "no_password_page"]);
   const bare = await api.link("invite", email);
   expect(Object.keys(again.body).sort()).toEqual([...Object.keys(bare), "linkdesk"].sort());
   expect(desk.sql("select staff, reason from events where account_email = ? and outcome = 'ok'", email)).toEqual([

@@ -121,6 +121,10 @@ test("D1, D2: the redirect field says whether GoTrue will keep the value", async
   await field(page, "Redirect to").fill("https://shop.example.com/cart/7");
   await expect(alert(page)).toContainText("would land on https://app.example.com");
   await field(page, "Redirect to").fill("/reset");
+  await expect(field(page, "Redirect to")).toHaveAccessibleDescription(
+    "Supabase will keep https://app.example.com/reset.",
+  );
+  await field(page, "Redirect to").fill("app.example.com/reset");
   await button(page, "Use https://app.example.com/reset").click();
   await expect(field(page, "Redirect to")).toHaveAccessibleDescription(/will keep/);
 });

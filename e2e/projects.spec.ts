@@ -58,9 +58,9 @@ test("an admin saves a policy, sees its checks, and the desk follows it", async 
   await tab(page, "Redirects").click();
   await choose(page, "Add a landing page", "Password reset");
   await field(page, "Password reset lands on").fill("https://app.example.com/reset");
-  await field(page, "Redirect presets").fill("https://shop.example.com/cart\n/help");
+  await field(page, "Redirect presets").fill("https://shop.example.com/cart\nhelp");
   await button(page, "Save").click();
-  await expect(field(page, "Redirect presets")).toHaveAccessibleDescription(/Line 2: Write the whole address/);
+  await expect(field(page, "Redirect presets")).toHaveAccessibleDescription(/Line 2: Write a path on the app/);
   await field(page, "Redirect presets").fill("https://shop.example.com/cart\nhttps://other.example.com/");
   await button(page, "Save").click();
   await expect(page.getByText("Saved.")).toBeVisible();

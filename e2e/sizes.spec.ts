@@ -164,7 +164,7 @@ test("no tab of Settings passes 1,100 px, Save stays in reach, and changes last 
   await expect(field(page, "Link lifetime in seconds or words")).toHaveValue("1 hour");
   await field(page, "Link lifetime in seconds or words").fill("a while");
   await tab(page, "Project").focus();
-  for (const name of ["Links", "Redirects", "Access", "Messages", "Checks"]) {
+  for (const name of ["App", "Links", "Redirects", "Access", "Messages", "Checks"]) {
     await page.keyboard.press("ArrowRight");
     await expect(tab(page, name)).toHaveAttribute("aria-selected", "true");
     await expect(page.getByText("Checking…")).toBeHidden();
@@ -198,16 +198,23 @@ test("a new project's admin sees what is left to set up, until it is done or dis
   const desk = await ownDesk(env);
   await desk.enter(page, "admin", "/settings");
   const steps = page.getByRole("listitem").filter({ has: page.getByRole("button", { name: /^Dismiss/ }) });
-  await expect(steps).toHaveText([/continue page/, /set passwords/, /lifetime/, /SMTP_URL/, /Protect/, /team/]);
+  await expect(steps).toHaveText([
+    /Test a link/,
+    /passwords are set/,
+    /continue page/,
+    /lifetime/,
+    /SMTP_URL/,
+    /Protect/,
+    /team/,
+  ]);
   expect(await height(page)).toBeLessThanOrEqual(1100);
   await expectFinished(page, "settings-new");
-  await button(page, "Let that page set passwords").click();
-  await expect(field(page, "Continue page sets passwords")).toBeFocused();
-  await page.keyboard.press("Space");
+  await button(page, "Choose where passwords are set").click();
+  await field(page, "App’s password page").fill("/account/password");
   await button(page, "Dismiss: Add your team").click();
-  await expect(steps).toHaveCount(5);
+  await expect(steps).toHaveCount(6);
   await button(page, "Save").click();
-  await expect(steps).toHaveCount(4);
+  await expect(steps).toHaveCount(5);
   await tab(page, "Redirects").click();
   await button(page, "Add a landing page").press("Enter");
   await expect(page.getByRole("menuitem", { name: "Sign-in link" })).toBeFocused();
@@ -220,6 +227,7 @@ test("a new project's admin sees what is left to set up, until it is done or dis
   await button(page, "Save").click();
   await expect(page.getByText("Saved.")).toBeVisible();
   await page.reload();
-  await expect(steps).toHaveText([/continue page/, /lifetime/, /SMTP_URL/, /Protect/]);
-  await expect(page.getByLabel(/lands on$/)).toHaveCount(0);
+  await expect(steps).toHaveText([/Test a link/, /continue page/, /lifetime/, /SMTP_URL/, /Protect/]);
+  await expect(field(page, "Sign-in link lands on")).toHaveCount(0);
+  await expect(field(page, "Invitation lands on")).toHaveValue("https://app.example.com/account/password");
 });

@@ -89,8 +89,11 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
   const refusal = problem?.code === "no_account" && (lookup.sso || lookup.check?.movedTo) ? undefined : problem;
   const offersDiscard = ({ steps }: Problem): boolean => steps?.some((step) => step.do === "discard_password") ?? false;
   const stops = stopsToShow(refusal ? [refusal] : advising ? advice.stops : [], approval, Boolean(refusal));
-  // Before the link, the checkbox stands for the note's button.
-  const notes = advice.notes.map((note) => (offersDiscard(note) ? { ...note, steps: [] } : note));
+  // Before the link, the checkbox stands for one note's button, and the redirect's hint for another note.
+  const noPasswordPage = advice.noted.includes("no_password_page");
+  const notes = advice.notes
+    .filter(({ code }) => code !== "no_password_page")
+    .map((note) => (offersDiscard(note) ? { ...note, steps: [] } : note));
   const offerDiscard = advice.notes.some(offersDiscard) || values.discardPassword;
 
   return (
@@ -98,7 +101,10 @@ export function Desk({ project, start }: { project: DeskProject; start: StartVal
       <div className="grid grid-cols-1 gap-2">
         <Card title="Make a link" quiet>
           <Form focus="email" onSubmit={() => submit()}>
-            <LinkFields {...{ project, form, account, redirect, offerDiscard, oldReason }} values={values} />
+            <LinkFields
+              {...{ project, form, account, redirect, offerDiscard, oldReason, noPasswordPage }}
+              values={values}
+            />
             <FormStops {...{ stops, approval, take }} reload={() => reloadKeeping(values)} />
             {advising && stops.length === 0 && <Notes notes={notes} take={take} />}
             <Button type="submit" tone={made && !advising ? "plain" : "primary"}>

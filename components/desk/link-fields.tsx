@@ -13,6 +13,7 @@ import { TypePicker } from "./type-picker";
 import type { RedirectCheck } from "./use-advice";
 
 interface Props {
+  noPasswordPage: boolean;
   project: DeskProject;
   form: UseFormReturn<LinkForm>;
   values: LinkForm;
@@ -23,7 +24,16 @@ interface Props {
   oldReason: boolean;
 }
 
-export function LinkFields({ project, form, values, account, redirect, offerDiscard, oldReason }: Props): ReactNode {
+export function LinkFields({
+  project,
+  form,
+  values,
+  account,
+  redirect,
+  offerDiscard,
+  oldReason,
+  noPasswordPage,
+}: Props): ReactNode {
   const { type, lostMailbox } = values;
   const { register, setValue, control } = form;
   const formState = useFormState({ control });
@@ -70,6 +80,7 @@ export function LinkFields({ project, form, values, account, redirect, offerDisc
         {...field("redirectTo")}
         check={redirect}
         presets={project.redirectPresets}
+        noPasswordPage={noPasswordPage}
         usualLanding={(site) => landingOf(project, type, "", site).url}
         onPick={(to) => setValue("redirectTo", to, { shouldValidate: true })}
       />

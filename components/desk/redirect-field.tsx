@@ -8,13 +8,20 @@ type Props = {
   error?: string;
   check: RedirectCheck;
   presets: string[];
+  /** Without a redirect, this link would lead to no page for choosing a password. */
+  noPasswordPage?: boolean;
   /** Where a link without a redirect lands, given the Site URL. */
   usualLanding: (siteUrl: string) => string;
   onPick: (redirect: string) => void;
 } & ComponentProps<"input">;
 
-function verdictOf({ settled, verdict }: RedirectCheck, usualLanding: Props["usualLanding"]): ReactNode {
+function verdictOf(
+  { settled, verdict }: RedirectCheck,
+  usualLanding: Props["usualLanding"],
+  noPasswordPage = false,
+): ReactNode {
   const site = verdict && !verdict.unusable && !settled ? usualLanding(verdict.lands) : "the project’s site URL";
+  if (!settled && noPasswordPage) return `Left empty, it lands on ${site}, with no password page.`;
   if (!settled) return `Optional. Left empty, the link lands on ${site}.`;
   if (verdict === undefined) return "Checking…";
   if (!(isAbsolute(settled) || isPath(settled)) || verdict?.kept === false)
@@ -32,7 +39,7 @@ function verdictOf({ settled, verdict }: RedirectCheck, usualLanding: Props["usu
   );
 }
 
-export function RedirectField({ check, presets, usualLanding, onPick, ...input }: Props): ReactNode {
+export function RedirectField({ check, presets, usualLanding, noPasswordPage, onPick, ...input }: Props): ReactNode {
   const picker = presets.length > 0 && (
     <span className="border-edge hover:bg-well has-focus-visible:outline-accent-ink relative grid size-9 place-content-center rounded-md border has-focus-visible:outline-2">
       <ChevronDown className="text-soft" />
@@ -53,6 +60,12 @@ export function RedirectField({ check, presets, usualLanding, onPick, ...input }
     </span>
   );
   return (
-    <TextField {...input} label="Redirect to" inputMode="url" hint={verdictOf(check, usualLanding)} beside={picker} />
+    <TextField
+      {...input}
+      label="Redirect to"
+      inputMode="url"
+      hint={verdictOf(check, usualLanding, noPasswordPage)}
+      beside={picker}
+    />
   );
 }

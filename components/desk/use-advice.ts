@@ -69,8 +69,5 @@ export function useAdvice(
   };
   const metadata = sent.metadata?.trim() ? {} : undefined;
   const redirectTo = wholeRedirect(redirect);
-  const found = rules(facts, { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo, lifted }, project);
-  // A redirect that is still being typed may well be the password page.
-  const typing = redirect.typed !== "" && redirectTo === "";
-  return typing ? { ...found, notes: found.notes.filter(({ code }) => code !== "no_password_page") } : found;
+  return rules(facts, { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo, lifted }, project);
 }
