@@ -2,6 +2,7 @@ import { linkRequestSchema } from "@/lib/domain/link/schema";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { parseInput } from "@/lib/domain/text/fields";
 import { answerApproval } from "@/lib/use-cases/approvals/answer-approval";
+import { listApprovals } from "@/lib/use-cases/approvals/list-approvals";
 import { askForLink } from "@/lib/use-cases/links/make/ask-for-link";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { STAFF_PASSWORD } from "./command";
@@ -29,4 +30,10 @@ export async function approved(desk, by, ...link) {
   const answered = asked.ok ? await answer(desk, asked.value) : asked;
   if (!answered.ok) throw new Error(`${answered.problem.code}: ${answered.problem.message}`);
   return asked.value;
+}
+
+/** Everything that the approver reads below a request. */
+export async function shownFor(desk, { id }) {
+  const { warnings, notes } = (await listApprovals(desk.as(SECOND))).value.find((each) => each.id === id);
+  return [...warnings, ...notes];
 }

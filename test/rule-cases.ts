@@ -48,7 +48,15 @@ export function findings(type, { account = {}, request, policy, ...facts } = {})
       secureChange: true,
       ...facts,
     },
-    { type, email: EMAIL, redirectTo: "", ...(type.startsWith("email_change") && { newEmail: NEW_EMAIL }), ...request },
+    {
+      type,
+      email: EMAIL,
+      redirectTo: "",
+      ...(type.startsWith("email_change") && { newEmail: NEW_EMAIL }),
+      // Staff who see the links need approval for every email change, which would hide the case's own finding.
+      lifted: policy?.sendOnly ? [] : ["moves_alone"],
+      ...request,
+    },
     {
       ...DEFAULT_POLICY,
       supportTypes: ["magiclink", "recovery", "invite", "signup", "email_change_current", "email_change_new"],

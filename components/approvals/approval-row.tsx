@@ -7,21 +7,21 @@ import { Row } from "@/components/ui/card";
 import { FactList } from "@/components/ui/facts";
 import { TextField } from "@/components/ui/field";
 import { Notice, ProblemAlert } from "@/components/ui/notice";
-import { type Approval, isOpen } from "@/lib/domain/approval/approval";
+import { isOpen, type ListedApproval } from "@/lib/domain/approval/approval";
 import { ago, moment } from "@/lib/domain/text/time";
 import type { ProjectLabel } from "@/lib/domain/views/project";
 import { answerApprovalAction, withdrawApprovalAction } from "@/lib/entry/actions/approvals";
 import { StateBadge } from "./state-badge";
 
 interface Props {
-  approval: Approval;
+  approval: ListedApproval;
   project: ProjectLabel | undefined;
   own: boolean;
   onChange: () => void;
 }
 
 export function ApprovalRow({ approval, project, own, onChange }: Props): ReactNode {
-  const { id, asker, what, reason, facts, notes, state, askedAt, answeredBy } = approval;
+  const { id, asker, what, reason, facts, warnings, notes, state, askedAt, answeredBy, cannotApprove } = approval;
   const [answering, withdrawing] = [useAction(answerApprovalAction), useAction(withdrawApprovalAction)];
   const [answer, setAnswer] = useState("");
   const now = useNow();
@@ -50,20 +50,29 @@ export function ApprovalRow({ approval, project, own, onChange }: Props): ReactN
           </div>
         </div>
         <FactList facts={[["Reason", <bdi key="reason">{reason}</bdi>], ...(isOpen(approval) ? facts : [])]} />
-        {state === "waiting" && notes.length > 0 && (
-          <div className="grid grid-cols-1 gap-1.5">
-            {notes.map((note) => (
-              <Notice key={note} kind="note">
-                {note}
-              </Notice>
+        {state === "waiting" && warnings.length > 0 && (
+          <Notice kind="note">
+            {warnings.map((warning) => (
+              <span key={warning} className="block not-first:mt-1">
+                {warning}
+              </span>
             ))}
-          </div>
+          </Notice>
         )}
+        {state === "waiting" &&
+          notes.map((note) => (
+            <p key={note} className="text-soft wrap-anywhere">
+              {note}
+            </p>
+          ))}
+        {asksMe && cannotApprove && <p className="font-medium wrap-anywhere">{cannotApprove}</p>}
         {asksMe && (
           <Row>
-            <Button tone="primary" aria-disabled={answering.busy} onClick={() => press(true)}>
-              Approve
-            </Button>
+            {!cannotApprove && (
+              <Button tone="primary" aria-disabled={answering.busy} onClick={() => press(true)}>
+                Approve
+              </Button>
+            )}
             <Button tone="danger" aria-disabled={answering.busy} onClick={() => press(false)}>
               Decline
             </Button>

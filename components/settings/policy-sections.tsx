@@ -45,7 +45,8 @@ export function AccessSection({ form, field, saved }: Section & { saved: Policy 
     <Card title="What support and QA may do">
       <fieldset>
         <legend className="text-soft mb-1">
-          Types that they may make. Whoever holds both links of an email change can move the account.
+          Types that they may make. An email change also needs an admin’s approval whenever they could complete it
+          without the account’s current mailbox.
         </legend>
         <div className="grid grid-cols-1 gap-x-4 sm:grid-cols-2">
           {LINK_TYPES.map((type) => (

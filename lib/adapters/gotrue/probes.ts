@@ -46,6 +46,11 @@ export class Probes {
     this.#remembered.clear();
   }
 
+  forgetSettings(): void {
+    this.#remembered.delete("settings");
+    this.#remembered.delete("secure change");
+  }
+
   /** Each probe counts against GoTrue's limit on /verify. A refusal is kept briefly, as someone is about to mend it. */
   redirect(asked: string): Promise<RedirectVerdict | undefined> {
     const ask = async (): Promise<RedirectVerdict | undefined> => {

@@ -11,16 +11,22 @@ export type ApprovalState = "waiting" | "approved" | "in_use" | "used" | "declin
 /** A link's form, less what an approval does not cover. A password is never stored. */
 export type AskedLink = Omit<LinkForm, "password" | "reason">;
 
-/** Something that a person may not do alone. */
-export interface Wish {
-  project: string;
-  /** A digest of exactly what is asked. An approval serves only a wish with the same one. */
+/** What an approval is for. It is worked out when someone asks, and again in the same way when they use it. */
+export interface Scope {
+  /** A digest of the project, its server and exactly what is asked. */
   covers: string;
+  /** Null where the email was seen to have no account. */
+  accountId?: string | null;
+  /** What the approver must accept: each protection, and the worst that can come of it. For the approver alone. */
+  warnings: string[];
+}
+
+/** Something that a person may not do alone. */
+export interface Wish extends Scope {
+  project: string;
   /** Follows "asks to". */
   what: string;
   reason: string;
-  /** Null where the address was seen to have no account. */
-  accountId?: string | null;
   accountEmail?: string;
   facts: [name: string, value: string][];
   /** For the approver alone, since they may tell of a protected account. */
@@ -40,7 +46,28 @@ export interface Approval extends Wish {
   lapsesAt: number | null;
 }
 
+export interface ListedApproval extends Approval {
+  /** Why the admin who is looking does not count as a second person for it. */
+  cannotApprove?: string;
+}
+
 export const isOpen = ({ state }: Pick<Approval, "state">): boolean => state === "waiting" || state === "approved";
+
+/** Why an approval with the same digest does not serve now, or null if it does. It names no warning, which may be secret. */
+export function beyondApproval(approved: Scope, now: Scope): Problem | null {
+  // An email can pass to another account while a request waits.
+  if (approved.accountId !== undefined && approved.accountId !== now.accountId)
+    return {
+      code: "approval_other_account",
+      message: "The email no longer has the account that the approval was for, so nothing was done. Ask again.",
+    };
+  if (now.warnings.every((warning) => approved.warnings.includes(warning))) return null;
+  return {
+    code: "approval_outgrown",
+    message:
+      "The account or the project’s settings have changed since you asked, so the approval does not cover this. Ask again.",
+  };
+}
 
 export const offersApproval = ({ steps }: Problem): boolean => steps?.some((step) => step.do === "ask") ?? false;
 

@@ -65,7 +65,7 @@ export const linkRequestSchema = z.discriminatedUnion(
 );
 
 /** A stop that an approval can lift. */
-export type Ground = "protected" | "type" | "lost_mailbox" | "unproved_move" | "email_change";
+export type Ground = "protected" | "type" | "lost_mailbox" | "moves_alone" | "email_change";
 
 export interface LinkRequest {
   project: string;

@@ -1,46 +1,77 @@
 import { TYPE_LABELS } from "@/lib/domain/link/types";
 import type { Policy } from "./policy";
 
-const SWITCHES = {
-  adminsNeedApproval: "Admins no longer need approval",
-  production: "The project is no longer marked production",
-  sendOnly: "Support and QA may see links",
-  notifyOwner: "Owners are no longer told of links",
-};
-const LISTS = {
-  protectedAddresses: "the address",
-  protectedDomains: "the domain",
-  protectedMetadata: "the metadata",
+/** Each way in which one field protects less than before, in words. */
+type Loosening<Value> = (before: Value, after: Value) => string[];
+
+const never = (): string[] => [];
+
+function switchedOff(words: string): Loosening<boolean> {
+  return (before, after) => (before && !after ? [words] : []);
+}
+
+function switchedOn(words: string): Loosening<boolean> {
+  return (before, after) => (after && !before ? [words] : []);
+}
+
+function ruleRemoved(kind: string): Loosening<string[]> {
+  return (before, after) =>
+    before.filter((rule) => !after.includes(rule)).map((rule) => `Protection ends for ${kind} ${rule}`);
+}
+
+/** Whoever chooses where links lead can catch those that others make. */
+function diverted(words: string): Loosening<string> {
+  return (before, after) => (after && after !== before ? [`${words} ${after}`] : []);
+}
+
+/** Approvals, the webhook and the audit log all read this. A new policy field does not compile until it has a line. */
+const LOOSENINGS: { [Field in keyof Policy]: Loosening<Policy[Field]> } = {
+  adminsNeedApproval: switchedOff("Admins no longer need approval"),
+  production: switchedOff("The project is no longer marked production"),
+  sendOnly: switchedOff("Support and QA may see links"),
+  notifyOwner: switchedOff("Owners are no longer told of links"),
+  protectedAddresses: ruleRemoved("the address"),
+  protectedDomains: ruleRemoved("the domain"),
+  protectedMetadata: ruleRemoved("the metadata"),
+  supportTypes: (before, after) =>
+    after
+      .filter((type) => !before.includes(type))
+      .toSorted()
+      .map((type) => `Support and QA may make “${TYPE_LABELS[type]}”`),
+  publicAuthUrl: diverted("Links pass through the auth URL"),
+  confirmRoute: diverted("Links pass through the confirm route"),
+  continuePageUrl: diverted("Links pass through the continue page"),
+  appUrl: diverted("Links land in the app at"),
+  pageSignsIn: switchedOn("The continue page signs people in"),
+
+  // Supabase's allow list bounds these, and staff can type any redirect that it holds.
+  redirectPresets: never,
+  defaultRedirects: never,
+  // These take effect only in a file that the app's own team installs, and send no token anywhere new.
+  pageSetsPasswords: never,
+  sessionStore: never,
+  sessionKey: never,
+  publishableKey: never,
+  signInUrl: never,
+  // Wording. It changes neither who gets a link nor where that leads.
+  name: never,
+  lifetimeSeconds: never,
+  templates: never,
+  translations: never,
+  defaultLanguage: never,
 };
 
-const keysOf = <T extends object>(table: T): (keyof T)[] => Object.keys(table) as (keyof T)[];
+function looseningsOf<Field extends keyof Policy>(field: Field, before: Policy, after: Policy): string[] {
+  return LOOSENINGS[field](before[field], after[field]);
+}
 
 /** Each way in which a new policy protects less than the old one, in words and in a fixed order. */
 export function loosenings(before: Policy, after: Policy): string[] {
-  return [
-    ...keysOf(SWITCHES).flatMap((name) => (before[name] && !after[name] ? SWITCHES[name] : [])),
-    ...keysOf(LISTS).flatMap((name) =>
-      before[name]
-        .filter((rule) => !after[name].includes(rule))
-        .map((rule) => `Protection ends for ${LISTS[name]} ${rule}`),
-    ),
-    ...after.supportTypes
-      .filter((type) => !before.supportTypes.includes(type))
-      .toSorted()
-      .map((type) => `Support and QA may make “${TYPE_LABELS[type]}”`),
-  ];
+  return (Object.keys(LOOSENINGS) as (keyof Policy)[]).flatMap((field) => looseningsOf(field, before, after));
 }
 
-const ROUTES = {
-  publicAuthUrl: "auth URL",
-  confirmRoute: "confirm route",
-  continuePageUrl: "continue page",
-  appUrl: "app at",
-};
-
-/** Whoever chooses where links lead can catch those that others make. */
-export function diversions(before: Policy, after: Policy): string[] {
-  return keysOf(ROUTES).flatMap((name) =>
-    after[name] && after[name] !== before[name] ? `Links pass through the ${ROUTES[name]} ${after[name]}` : [],
-  );
+/** For the event of a save. The webhook posts every event that is marked as loosened. */
+export function looseningDetail(before: Policy, after: Policy): { loosened?: true; how?: string } {
+  const all = loosenings(before, after);
+  return all.length > 0 ? { loosened: true, how: all.map((each) => `${each}.`).join(" ") } : {};
 }

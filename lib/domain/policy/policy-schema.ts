@@ -90,6 +90,12 @@ export const appUrlField = webAddress("https://app.example.com", ({ origin, path
   `${origin}${pathname}`.replace(/\/+$/, ""),
 );
 
+/** A policy field that the form cannot save does not compile. One that a caller leaves out stays as it is. */
+type FormFields = { [Field in keyof Policy]: z.ZodMiniType<Policy[Field] | undefined> } & Record<
+  "project" | "basis",
+  z.ZodMiniType<string>
+>;
+
 export const policySchema = z.object({
   project: projectField,
   basis: z.string(),
@@ -137,6 +143,6 @@ export const policySchema = z.object({
   sendOnly: z.boolean(),
   notifyOwner: z.boolean(),
   adminsNeedApproval: z.optional(z.boolean()),
-});
+} satisfies FormFields);
 
 export type PolicyForm = z.input<typeof policySchema>;

@@ -5,6 +5,9 @@ import type { Action, EventRow } from "./event";
 export const ALERT_ACTIONS: Action[] = [
   "approval.ask",
   "account.lost_mailbox",
+  "link.email_change",
+  "link.email_change_current",
+  "link.email_change_new",
   "staff.add",
   "staff.set_up",
   "staff.change",
@@ -30,9 +33,10 @@ export function quoted(text: string): string {
 }
 
 function headline(event: EventRow): string | false {
-  const { role, roleWas, ofAdmin, loosened } = detailOf(event);
+  const { role, roleWas, ofAdmin, loosened, oneLinkMoves } = detailOf(event);
   if (event.action === "record.break") return "The record is broken";
   if (event.outcome !== "ok" && !(event.outcome === "unknown" && event.action === "account.lost_mailbox")) return false;
+  if (oneLinkMoves) return "Email change that one link can complete";
   const headlines: Partial<Record<string, string | false>> = {
     "approval.ask": "Approval needed",
     "account.lost_mailbox": "Lost mailbox",

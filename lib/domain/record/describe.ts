@@ -202,6 +202,9 @@ export function describeEvent(event: EventRow): { sentence: string; more: string
     detail.oldHalf && "Only the new address got its link.",
     detail.run && linkTypeOf(event.action) && "Part of a bulk run.",
     detail.setupEnded && `That ended the set-up links for ${detail.setupEnded}.`,
+    detail.oneLinkMoves && "One link alone can complete it.",
+    // First, since a post to the webhook is cut short.
+    detail.how && `This loosens the policy. ${detail.how}`,
     ...(done && event.action === "policy.save" ? policyChanges(detail) : []),
   ];
   return {

@@ -1,25 +1,9 @@
-import { changesEmail, typesIn } from "@/lib/domain/link/types";
 import type { Ground } from "@/lib/domain/link/schema";
+import { changesEmail } from "@/lib/domain/link/types";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { may, type Role } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, RulesPolicy, RulesRequest } from "./facts";
-
-/** For the approver: why the asker may not do this alone. */
-export const GROUND_WORDS: Record<Ground, string> = {
-  protected: "The account is protected.",
-  type: "Their role may not make this type of link.",
-  lost_mailbox: "The old mailbox is said to be lost, so whoever reads the new address gets the account.",
-  unproved_move: "The old address was never confirmed, so both links go to the new one.",
-  email_change: "Every email change needs approval in this project.",
-};
-
-export function groundInWords(ground: Ground, { protectedAddress }: Facts): string {
-  if (ground !== "protected") return GROUND_WORDS[ground];
-  return protectedAddress
-    ? `${protectedAddress} is protected.`
-    : "The desk could not read whether the account is protected.";
-}
 
 /** Whether protection is no obstacle to this link. Seeing an account is another matter, which the role alone decides. */
 export function passesProtection(
@@ -30,20 +14,45 @@ export function passesProtection(
   return Boolean(lifted?.includes("protected")) || (may(role, "accounts.protected") && !adminsNeedApproval);
 }
 
-/** Staff who may only send must not get an account moved by links to an address of their choice alone. */
-export function sendsBlind({ role, secureChange }: Facts, { sendOnly }: RulesPolicy): boolean {
-  return sendOnly && !may(role, "links.always_see") && secureChange !== false;
+export function seesLinks(role: Role, { sendOnly }: Pick<Policy, "sendOnly">): boolean {
+  return !sendOnly || may(role, "links.always_see");
+}
+
+/** Why one link alone can complete an email change. `unknown` is where Supabase did not tell its settings. */
+export type OneLink =
+  "lost mailbox" | "autoconfirm" | "secure change off" | "unconfirmed" | "new link alone" | "unknown";
+
+/** Null where the change surely needs a link from each mailbox. */
+export function whyOneLinkMoves({ settings, secureChange, account }: Facts, request: RulesRequest): OneLink | null {
+  if (!changesEmail(request.type)) return null;
+  if (request.lostMailbox) return "lost mailbox";
+  if (secureChange === false) return "secure change off";
+  if (settings?.autoconfirm) return "autoconfirm";
+  if (account?.confirmedAt === null) return "unconfirmed";
+  // While the current email has no link, GoTrue takes this link's hash for both halves.
+  if (request.type === "email_change_new") return "new link alone";
+  return settings && secureChange ? null : "unknown";
+}
+
+/** Whether this person could move the account with no word from its current mailbox, which is a takeover. */
+function movesAlone(facts: Facts, request: RulesRequest, policy: RulesPolicy): boolean {
+  if (!changesEmail(request.type)) return false;
+  if (seesLinks(facts.role, policy)) return true;
+  const why = whyOneLinkMoves(facts, request);
+  // Before the click, what is unknown may merely be on its way.
+  return why === "unknown" ? facts.reply !== undefined : why !== null;
 }
 
 /** What keeps this person from making this link alone, less what an approval has lifted. */
 export function groundsFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Ground[] {
-  const [{ role, account }, { type, lostMailbox, rehearsal, lifted }] = [facts, request];
+  const { role } = facts;
+  const { type, lostMailbox, lifted } = request;
+  const mayMove = may(role, "accounts.move");
   const holds: Record<Ground, unknown> = {
     protected: (facts.protectedAddress || facts.protectionUnchecked) && !passesProtection(role, request, policy),
     type: !mayMake(role, type, policy),
-    lost_mailbox: lostMailbox && !rehearsal && !may(role, "accounts.lost_mailbox"),
-    unproved_move:
-      sendsBlind(facts, policy) && account?.confirmedAt === null && typesIn(type).includes("email_change_current"),
+    lost_mailbox: lostMailbox && !mayMove,
+    moves_alone: !lostMailbox && !mayMove && movesAlone(facts, request, policy),
     email_change: policy.adminsNeedApproval && changesEmail(type),
   };
   return (Object.keys(holds) as Ground[]).filter((ground) => holds[ground] && !lifted?.includes(ground));

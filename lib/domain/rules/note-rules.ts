@@ -95,7 +95,8 @@ function changeNotes(
   if (settings?.autoconfirm) return [unchecked, note("either_link_moves")];
   // Before the click, what is unknown may merely be on its way.
   if (!settings || !secureChange) return [unchecked, reply && note("links_needed_unknown")];
-  return [unchecked, type !== "email_change" && note("other_link_needed")];
+  if (type === "email_change_new") return [unchecked, note("new_link_moves")];
+  return [unchecked, type === "email_change_current" && note("other_link_needed")];
 }
 
 export function notesFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Notes {

@@ -170,6 +170,11 @@ export const NOTES = {
       "This change was asked for before. Its progress starts over: if the other link has been used, it must be made again.",
     steps: [BOTH],
   }),
+  new_link_moves: (): Wording => ({
+    message:
+      "Opened in a browser, this link waits for the link of the current address. But while that address has no link, whoever holds this one can move the account with it alone.",
+    steps: [BOTH],
+  }),
   other_link_needed: (): Wording => ({
     message: "Nothing changes until the link for the other address is used too.",
     steps: [BOTH],

@@ -12,7 +12,7 @@ import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
-import { groundsFor, sendsBlind } from "./grounds";
+import { groundsFor, seesLinks, whyOneLinkMoves } from "./grounds";
 import { expectedLanding } from "./landing-notes";
 import { stop } from "./stops";
 
@@ -80,8 +80,16 @@ function landingStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): 
   return stop("redirect_dropped", redirect.lands, hasUnlistableHost(redirectTo), siteWillDo);
 }
 
+function moveStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): Problem {
+  const why = whyOneLinkMoves(facts, request);
+  if (why === "unconfirmed") return stop("unproved_move", request.email);
+  if (seesLinks(facts.role, policy)) return stop("moves_alone", "links seen");
+  if (why === "new link alone") return stop("new_half_alone");
+  return stop("moves_alone", why === "autoconfirm" || why === "secure change off" ? why : "unknown");
+}
+
 export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Problem>[] {
-  const { type, email, newEmail } = request;
+  const { type, newEmail } = request;
   const grounds = groundsFor(facts, request, policy);
   const closed = grounds.includes("protected") && facts.protectedAddress;
   return [
@@ -90,17 +98,13 @@ export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolic
     // No other stop may tell of a protected account.
     closed
       ? stop("protected", closed, may(facts.role, "accounts.protected") ? "by admins too" : undefined)
-      : accountStop(facts, request, policy) || (grounds.includes("unproved_move") && stop("unproved_move", email)),
+      : accountStop(facts, request, policy) ||
+        (grounds.includes("moves_alone") && !grounds.includes("type") && moveStop(facts, request, policy)),
     grounds.includes("protected") && facts.protectionUnchecked && stop("protection_unchecked"),
     grounds.includes("email_change") && stop("change_needs_approval"),
     changesEmail(type) && newEmail && newAddressStop(facts, newEmail),
     facts.secureChange === false && type === "email_change_current" && stop("secure_change_off"),
-    // GoTrue takes that link's hash for both halves while the current address has no link.
-    type === "email_change_new" &&
-      sendsBlind(facts, policy) &&
-      (facts.secureChange || facts.reply) &&
-      !facts.settings?.autoconfirm &&
-      stop("new_half_alone"),
+
     landingStop(facts, request, policy),
   ];
 }

@@ -19,6 +19,13 @@ const UNCHECKED = {
   sign_in: " as its own; Supabase did not say whether one uses it for a linked sign-in",
 };
 
+const MOVES_ALONE = {
+  "links seen": "You would see the links of this email change, and could complete it without the account’s owner.",
+  autoconfirm: "This project confirms emails automatically, so one link alone completes an email change.",
+  "secure change off": "Secure email change is off in this project, so one link alone completes an email change.",
+  unknown: "Supabase did not tell its settings, so one link alone may complete this email change.",
+};
+
 const SITE_URL_PLACE = "It is set under Authentication → URL Configuration in Supabase, or as GOTRUE_SITE_URL.";
 
 /** Every reason for which no link is handed out. docs/stops-and-notes.md lists each. */
@@ -137,8 +144,13 @@ export const STOPS = {
     steps: [ASK_APPROVAL],
   }),
   new_half_alone: (): Wording => ({
-    message: "Supabase can let this link move the account without the current address's. Here you make both together.",
-    steps: [switchTo("email_change", "Switch to both links")],
+    message:
+      "This link alone could change the account’s email, without confirmation from the current one. Generate both links, or ask an admin for approval.",
+    steps: [switchTo("email_change", "Switch to both links"), ASK_APPROVAL],
+  }),
+  moves_alone: (why: keyof typeof MOVES_ALONE): Wording => ({
+    message: `${MOVES_ALONE[why]} That would be enough to take the account over, so it needs an admin’s approval.`,
+    steps: [ASK_APPROVAL],
   }),
   secure_change_off: (): Wording => ({
     message:

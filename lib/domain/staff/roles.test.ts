@@ -12,7 +12,7 @@ test.each([
   ["accounts.restore", "admin"],
   ["accounts.protected", "admin"],
   ["accounts.set_password", "admin"],
-  ["accounts.lost_mailbox", "admin"],
+  ["accounts.move", "admin"],
   ["links.any_type", "admin"],
   ["links.always_see", "admin"],
   ["projects.all", "admin"],

@@ -19,8 +19,8 @@ const HOLDERS = {
   "accounts.protected": ["admin"],
   /** Replace a customer's password, or discard one that is in use. */
   "accounts.set_password": ["admin"],
-  /** Move an account without its old address. */
-  "accounts.lost_mailbox": ["admin"],
+  /** Move an account to another email with no word from its current mailbox. */
+  "accounts.move": ["admin"],
   /** Also the types that the policy does not give to support. */
   "links.any_type": ["admin"],
   /** See a link in a send-only project. */

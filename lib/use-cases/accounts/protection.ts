@@ -27,17 +27,48 @@ export async function protectionFor(context: Context, policy: Policy): Promise<P
   return may(context.actor.role, "accounts.protected") ? UNPROTECTED : protectionOf(context, policy);
 }
 
-/** Whoever asks. */
-export async function protectionOf({ db }: Adapters, policy: Policy): Promise<Protection> {
-  const staff = await db.selectFrom("staff").select("email").execute();
-  const listed = new Set([...policy.protectedAddresses, ...staff.map(({ email }) => email)].map(mailbox));
-  const patterns = [
-    ...policy.protectedAddresses.filter((each) => each.includes("*")),
-    ...policy.protectedDomains.flatMap((domain) => [`*@${domain}`, `*.${domain.replace(/^\./, "")}`]),
+/** Gives a sentence for each rule that protects an email. */
+async function emailRules({ db }: Adapters, policy: Policy): Promise<(email: string) => string[]> {
+  const staff = new Set((await db.selectFrom("staff").select("email").execute()).map(({ email }) => mailbox(email)));
+  const listed = new Set(policy.protectedAddresses.map(mailbox));
+  const patterns = policy.protectedAddresses.filter((each) => each.includes("*"));
+  return (email) => {
+    const inbox = mailbox(email);
+    const fits = (pattern: string): boolean => fitsWildcard(pattern, email) || fitsWildcard(pattern, inbox);
+    const domains = policy.protectedDomains.filter(
+      (domain) => fits(`*@${domain}`) || fits(`*.${domain.replace(/^\./, "")}`),
+    );
+    return [
+      ...(staff.has(inbox) ? ["it is a staff member’s email"] : []),
+      ...(listed.has(inbox) ? ["it is on the list of protected addresses"] : []),
+      ...patterns.filter(fits).map((pattern) => `it matches ${pattern}`),
+      ...domains.map((domain) => `it is in the domain ${domain}`),
+    ].map((why) => `${email} is protected: ${why}.`);
+  };
+}
+
+/** For an approver: every protection of these emails and this account, one sentence each. */
+export async function protectionsInWords(
+  adapters: Adapters,
+  policy: Policy,
+  emails: string[],
+  account: Account | undefined,
+): Promise<string[]> {
+  const ofEmails = emails.flatMap(await emailRules(adapters, policy));
+  if (!account) return ofEmails;
+  const metadata = policy.protectedMetadata.filter((rule) => fitsMetadata([rule], account.appMetadata));
+  const role = `The account is protected: it has the database role ${account.role}, so its session is as good as the project’s secret key.`;
+  return [
+    ...ofEmails,
+    ...(ADMIN_ROLES.includes(account.role) ? [role] : []),
+    ...metadata.map((rule) => `The account is protected: its app metadata has ${rule}.`),
   ];
-  const address = (email: string): boolean =>
-    listed.has(mailbox(email)) ||
-    patterns.some((pattern) => fitsWildcard(pattern, email) || fitsWildcard(pattern, mailbox(email)));
+}
+
+/** Whoever asks. */
+export async function protectionOf(adapters: Adapters, policy: Policy): Promise<Protection> {
+  const rulesFor = await emailRules(adapters, policy);
+  const address = (email: string): boolean => rulesFor(email).length > 0;
   return {
     address,
     account: (account) =>

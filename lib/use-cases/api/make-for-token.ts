@@ -48,7 +48,8 @@ export async function makeForToken(
   return makeLinkIn(
     context,
     project.value,
-    { ...request, redirectTo },
+    // An admin allowed that in giving the token these types, with a second admin where the project needs one.
+    { ...request, redirectTo, lifted: ["moves_alone"] },
     { claim: async (trx) => (await tokenEnded(trx, context.actor)) ?? (await admit?.(trx)) ?? null },
   );
 }

@@ -126,6 +126,10 @@ test.each([
   { notifyOwner: false },
   { production: false },
   { confirmRoute: "https://other.example.com/confirm" },
+  { publicAuthUrl: "https://other.example.com/auth/v1" },
+  { continuePageUrl: "https://other.example.com/continue.html" },
+  { appUrl: "https://other.example.com" },
+  { pageSignsIn: true },
   { adminsNeedApproval: false },
 ])("loosening by %j needs approval", async (change) => {
   await switchOn(STRICT);

@@ -7,12 +7,12 @@ import type { Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/record/audited";
 import { lostStanding } from "@/lib/use-cases/record/standing";
 import { approvalEvent, closeApproval, readApproval } from "./approval-record";
+import { samePerson } from "./second-person";
 
 export const approvalSchema = z.object({ id: idField });
 export const answerSchema = z.extend(approvalSchema, { approve: z.boolean(), answer: reasonField });
 
 const NOT_FOUND = refuse("approval_not_found", "The desk has no record of that request. Reload the page.");
-const OWN: Problem = { code: "own_request", message: "Nobody answers their own request. Ask another admin." };
 
 function tooLate({ state, answeredBy }: Approval): Problem {
   const became = {
@@ -36,7 +36,8 @@ export function answerApproval(
     if (!approval) return NOT_FOUND;
     const event = approvalEvent(actor, approve ? "approval.approve" : "approval.decline", approval);
     const problem =
-      (approval.asker === actor.email ? OWN : null) ??
+      // Saying no to someone else's request gives nothing away.
+      (approve || approval.asker === actor.email ? await samePerson(trx, approval, actor.email) : null) ??
       (await lostStanding(trx, actor, "approvals.answer")) ??
       (approval.state === "waiting" ? null : tooLate(approval));
     if (problem) {

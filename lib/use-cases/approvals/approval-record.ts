@@ -6,8 +6,11 @@ import type { Action, Doer, EventFacts } from "@/lib/domain/record/event";
 /** One whose time is up counts as lapsed before the desk has got round to recording that. */
 export function toApproval(row: ApprovalRow): Approval {
   const over = row.lapses_at !== null && row.lapses_at <= Date.now();
+  const wish = JSON.parse(row.wish) as Omit<Wish, "warnings"> & Partial<Wish>;
   return {
-    ...(JSON.parse(row.wish) as Wish),
+    ...wish,
+    // An earlier release stored none, so its open requests must be asked again.
+    warnings: wish.warnings ?? [],
     id: row.id,
     asker: row.asker,
     state: over ? "lapsed" : row.state,

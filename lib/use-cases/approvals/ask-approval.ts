@@ -1,18 +1,23 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod/mini";
 import { takeHit } from "@/lib/adapters/store/limits";
-import { ANSWER_WITHIN_MS, type Approval, isOpen, type Wish } from "@/lib/domain/approval/approval";
+import { ANSWER_WITHIN_MS, type Approval, beyondApproval, isOpen, type Wish } from "@/lib/domain/approval/approval";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { reasonField } from "@/lib/domain/text/fields";
 import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
+import { recordRefusalSparingly } from "@/lib/use-cases/record/sparing-refusal";
 import { approvalEvent, closeApproval, toApproval } from "./approval-record";
 import { forAsker } from "./list-approvals";
 
 const ASKS_PER_HOUR = 30;
+const UNREADABLE = {
+  code: "wish_unreadable",
+  message: "Linkdesk cannot read this request. Try the change again, then ask.",
+};
 
 /** Asking twice for the same thing makes one request. */
-export async function askApproval({ trail, actor }: Context, wish: Wish): Promise<Result<Approval>> {
+async function storeRequest({ trail, actor }: Context, wish: Wish): Promise<Result<Approval>> {
   if (!/[\p{L}\p{N}]/u.test(wish.reason))
     return refuse("reason_required", "The approver needs a reason. Enter the ticket number, or why this is needed.", {
       field: "reason",
@@ -28,7 +33,7 @@ export async function askApproval({ trail, actor }: Context, wish: Wish): Promis
       .execute();
     const earlier = same.map(toApproval).find(isOpen);
     const sameGrounds = wish.grounds?.every((ground) => earlier?.grounds?.includes(ground)) ?? true;
-    if (earlier && earlier.accountId === wish.accountId && sameGrounds) return ok(forAsker(earlier));
+    if (earlier && sameGrounds && !beyondApproval(earlier, wish)) return ok(forAsker(earlier));
 
     const full = await takeHit(trx, [{ bucket: `asks by ${actor.id}`, most: ASKS_PER_HOUR, windowMs: HOUR }], now);
     if (full)
@@ -56,6 +61,14 @@ export async function askApproval({ trail, actor }: Context, wish: Wish): Promis
   });
 }
 
+export async function askApproval(context: Context, wish: Wish): Promise<Result<Approval>> {
+  const stored = await storeRequest(context, wish);
+  if (stored.ok) return stored;
+  const { project, accountId, accountEmail, reason, what } = wish;
+  const about = { project, accountId: accountId ?? undefined, accountEmail, reason, detail: { what } };
+  return recordRefusalSparingly(context, { ...about, by: context.actor, action: "approval.ask" }, stored.problem);
+}
+
 export const askSchema = z.object({ sealed: z.string().check(z.maxLength(500_000)), reason: reasonField });
 
 /** For a wish that the desk itself worded when it stopped the actor. */
@@ -64,7 +77,7 @@ export async function askForSealed(
   { sealed, reason }: z.infer<typeof askSchema>,
 ): Promise<Result<Approval>> {
   const opened = context.dataKey.decrypt("wish", context.actor.id, sealed);
-  if (!opened) return refuse("wish_unreadable", "The desk cannot read this request. Try the change again, then ask.");
+  if (!opened) return recordRefusalSparingly(context, { by: context.actor, action: "approval.ask" }, UNREADABLE);
   const wish = JSON.parse(opened) as Wish;
   return askApproval(context, { ...wish, reason: wish.reason || reason });
 }

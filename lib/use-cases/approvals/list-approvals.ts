@@ -1,21 +1,31 @@
-import { ANSWER_WITHIN_MS, type Approval, USE_WITHIN_MS } from "@/lib/domain/approval/approval";
-import { ok, type Result } from "@/lib/domain/result/result";
+import { ANSWER_WITHIN_MS, type Approval, type ListedApproval, USE_WITHIN_MS } from "@/lib/domain/approval/approval";
+import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { may } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
 import { toApproval } from "./approval-record";
+import { samePerson } from "./second-person";
 
 const CLOSED_SHOWN = 20;
 
 /** Without what the desk told the approver about the account. */
 export function forAsker(approval: Approval): Approval {
-  return { ...approval, accountId: undefined, facts: [], notes: [] };
+  return { ...approval, accountId: undefined, facts: [], warnings: [], notes: [] };
 }
 
 /** Open requests, oldest first, and then the latest closed ones. */
-export async function listApprovals({ db }: Context): Promise<Result<Approval[]>> {
+export async function listApprovals({ db, actor }: Context): Promise<Result<ListedApproval[]>> {
+  // As well as the handler's guard, since requests tell of protected accounts.
+  if (!may(actor.role, "approvals.answer"))
+    return refuse("forbidden", "Only an admin may see other people’s requests.");
   const all = db.selectFrom("approvals").selectAll();
   const open = await all.where("lapses_at", "is not", null).orderBy("asked_at").execute();
   const closed = await all.where("lapses_at", "is", null).orderBy("asked_at", "desc").limit(CLOSED_SHOWN).execute();
-  return ok([...open, ...closed.filter(({ id }) => !open.some((row) => row.id === id))].map(toApproval));
+  const approvals = [...open, ...closed.filter(({ id }) => !open.some((row) => row.id === id))].map(toApproval);
+  const listed = approvals.map(async (approval) => {
+    const barred = approval.state === "waiting" ? await samePerson(db, approval, actor.email) : null;
+    return { ...approval, ...(barred && { cannotApprove: barred.message }) };
+  });
+  return ok(await Promise.all(listed));
 }
 
 /** Newest first, back to the oldest that could still be open. */

@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import type { Append } from "@/lib/adapters/chain/trail";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import type { Approval, Wish } from "@/lib/domain/approval/approval";
+import { type Approval, beyondApproval, type Wish } from "@/lib/domain/approval/approval";
 import type { Doer } from "@/lib/domain/record/event";
-import type { Problem } from "@/lib/domain/result/result";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { type Project, serverOf } from "@/lib/use-cases/projects/project";
 import { closeApproval, toApproval } from "./approval-record";
+import { samePerson } from "./second-person";
 
 const GONE: Problem = {
   code: "approval_gone",
@@ -34,7 +35,7 @@ export async function findApproval({ db, actor }: Context, covers: string): Prom
 }
 
 /** The stop for an admin who needs a second one. The page holds the wish, sealed, until they ask. */
-export function approvalNeeded({ dataKey, actor }: Context, wish: Wish): Problem {
+function approvalNeeded({ dataKey, actor }: Context, wish: Wish): Problem {
   const sealed = dataKey.encrypt("wish", actor.id, JSON.stringify(wish));
   return {
     code: "approval_needed",
@@ -45,8 +46,23 @@ export function approvalNeeded({ dataKey, actor }: Context, wish: Wish): Problem
   };
 }
 
-/** Of all who try, on any instance, one gets it. Call it inside a write to the record. */
-export async function claimApproval(trx: Db, { id }: Approval): Promise<Problem | null> {
+/** The actor's approval for this wish as things stand now, or else the stop that lets them ask for one. */
+export async function requireApproval(context: Context, wish: Wish): Promise<Result<Approval>> {
+  const approval = await findApproval(context, wish.covers);
+  if (!approval) return fail(approvalNeeded(context, wish));
+  const beyond = beyondApproval(approval, wish);
+  if (!beyond) return ok(approval);
+  // Closed, or the page would go on saying that it is approved.
+  await context.trail.write((trx, append) => closeApproval(trx, append, context.actor, approval, "withdrawn"));
+  return fail({ ...approvalNeeded(context, wish), ...beyond });
+}
+
+/** Of all who try, on any instance, one gets it. Call it inside a write to the audit log. */
+export async function claimApproval(trx: Db, approval: Approval): Promise<Problem | null> {
+  const { id, answeredBy } = approval;
+  // "Admins need approval too" may have been switched on since the answer.
+  const onePerson = await samePerson(trx, approval, answeredBy ?? "");
+  if (onePerson) return onePerson;
   const claimed = await trx
     .updateTable("approvals")
     .set({ state: "in_use" })

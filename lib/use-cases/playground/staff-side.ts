@@ -63,7 +63,9 @@ export async function makeTestLink(
     redirectTo: "",
     reason: "Playground",
     forced,
-    ...(lostMailbox && changesEmail(type) && { lostMailbox, checked: true, rehearsal: true }),
+    rehearsal: true,
+    lifted: ["lost_mailbox", "moves_alone"],
+    ...(lostMailbox && changesEmail(type) && { lostMailbox, checked: true }),
   });
   if (!made.ok) return made;
   if (!account && !made.value.createdAccount) return foreign;

@@ -1,8 +1,12 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
+import { detailOf } from "@/lib/domain/record/detail";
 import type { Action, EventRow } from "@/lib/domain/record/event";
 import { settledEvents } from "./settled-events";
 
-type Deed = Pick<EventRow, "seq" | "at" | "staff">;
+export interface Deed extends Pick<EventRow, "seq" | "at" | "staff"> {
+  /** "Admins need approval too" was on in some project at the time. */
+  whileApproving: boolean;
+}
 
 /** For each member's address, the last of these actions that took effect on them. */
 async function lastDeeds(db: Db, actions: Action[]): Promise<Map<string, Deed>> {
@@ -13,7 +17,10 @@ async function lastDeeds(db: Db, actions: Action[]): Promise<Map<string, Deed>> 
   // Not in the query, where either would lead the planner away from the actions' index.
   const done = events.filter(({ outcome }) => outcome === "ok").sort((one, other) => one.seq - other.seq);
   return new Map(
-    done.map(({ detail, seq, at, staff }) => [/"member":"([^"]*)"/.exec(detail ?? "")?.[1] ?? "", { seq, at, staff }]),
+    done.map(({ detail, seq, at, staff }) => [
+      /"member":"([^"]*)"/.exec(detail ?? "")?.[1] ?? "",
+      { seq, at, staff, whileApproving: detailOf({ detail }).whileApproving === "true" },
+    ]),
   );
 }
 

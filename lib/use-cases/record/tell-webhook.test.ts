@@ -1,7 +1,7 @@
 import { afterAll, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
-import { changeAccess, resetStaff } from "@/lib/use-cases/staff/change-staff";
+import { changeAccess, disableStaff, enableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
 import { addToken } from "@/lib/use-cases/tokens/add-token";
 import { ask } from "@/test/approvals";
 import { freshEmail } from "@/test/contract/client";
@@ -19,6 +19,28 @@ describeEachEngine("on %s", async (engine) => {
   await beginWebhook(desk);
   beforeEach(() => void (hook.posts.length = 0));
   const headlines = () => hook.texts().map((text) => /^Linkdesk: (.*?)( in `.*)?$/m.exec(text)[1]);
+
+  test.each(["publicAuthUrl", "confirmRoute", "continuePageUrl", "appUrl"])(
+    "it tells of a new %s, and the audit log says how that loosens the policy",
+    async (field) => {
+      await desk.setPolicy({ name: "A long name comes after the loosening", [field]: "https://other.example.com/x" });
+      await desk.setPolicy({ [field]: "" });
+      await tellWebhook(desk);
+      expect(headlines()).toEqual(["Policy loosened"]);
+      expect(hook.texts()[0]).toMatch(/saved the settings\. This loosens the policy\. Links [^.]*other\.example\.com/);
+    },
+  );
+
+  test("it tells of an admin who is enabled again, and not of support", async () => {
+    await addStaff(terminal, { email: "back.admin@staff.example.com", role: "admin" });
+    await addStaff(terminal, { email: "back.support@staff.example.com", role: "support" });
+    for (const email of ["back.admin@staff.example.com", "back.support@staff.example.com"]) {
+      await disableStaff(terminal, { email });
+      await enableStaff(terminal, { email });
+    }
+    await tellWebhook(desk);
+    expect(headlines()).toEqual(["New admin", "An admin is back"]);
+  });
 
   test("it tells of each thing that matters, once, and of nothing else", async () => {
     const [{ email }, member] = [await desk.api.create(), { email: "qa@staff.example.com" }];

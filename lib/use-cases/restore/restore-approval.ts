@@ -1,13 +1,23 @@
 import type { Account } from "@/lib/domain/account/account";
 import type { Approval, Wish } from "@/lib/domain/approval/approval";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
-import { GROUND_WORDS } from "@/lib/domain/rules/grounds";
+
 import { counted } from "@/lib/domain/text/time";
-import { protectionOf } from "@/lib/use-cases/accounts/protection";
-import { approvalNeeded, claimApproval, coverOf, findApproval } from "@/lib/use-cases/approvals/use-approval";
+import { protectionsInWords } from "@/lib/use-cases/accounts/protection";
+import { claimApproval, coverOf, requireApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import type { RestoreInput } from "./restore-schema";
+
+function worstOf({ email, id }: Account, { liftBan, factorIds, passkeyIds = [], forceReset }: RestoreInput): string[] {
+  return [
+    liftBan && "The account’s password, and any link that it still has, work again.",
+    factorIds.length > 0 && "A password or a link is then enough to get in, without that second factor.",
+    passkeyIds.length > 0 && "The owner can no longer sign in with those passkeys.",
+    forceReset &&
+      `The owner’s password and sessions end. The requester will see a link that signs them in as ${email || id}, and can set a new password.`,
+  ].filter((warning): warning is string => Boolean(warning));
+}
 
 async function wishOf(context: Context, project: Project, account: Account, input: RestoreInput): Promise<Wish> {
   const { liftBan, factorIds, passkeyIds = [], forceReset, reason } = input;
@@ -35,7 +45,11 @@ async function wishOf(context: Context, project: Project, account: Account, inpu
     accountId: account.id,
     accountEmail: account.email,
     facts: redirectTo ? [["Lands on", redirectTo]] : [],
-    notes: (await protectionOf(context, project.policy)).account(account) ? [GROUND_WORDS.protected] : [],
+    warnings: [
+      ...(await protectionsInWords(context, project.policy, [account.email], account)),
+      ...worstOf(account, input),
+    ],
+    notes: [],
   };
 }
 
@@ -48,8 +62,8 @@ export async function claimRestoreApproval(
 ): Promise<Result<Approval | null>> {
   if (!project.policy.adminsNeedApproval) return ok(null);
   const wish = await wishOf(context, project, account, input);
-  const approval = await findApproval(context, wish.covers);
-  if (!approval) return fail(approvalNeeded(context, wish));
-  const gone = await context.trail.write((trx) => claimApproval(trx, approval));
-  return gone ? fail(gone) : ok(approval);
+  const approval = await requireApproval(context, wish);
+  if (!approval.ok) return approval;
+  const gone = await context.trail.write((trx) => claimApproval(trx, approval.value));
+  return gone ? fail(gone) : approval;
 }

@@ -1,7 +1,7 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Wish } from "@/lib/domain/approval/approval";
 import { changesEmail } from "@/lib/domain/link/types";
-import { diversions, loosenings } from "@/lib/domain/policy/loosening";
+import { loosenings } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
@@ -35,7 +35,7 @@ export async function cannotSwitchOn(trx: Db, project: Project, next: Policy): P
 
 /** Undefined where the change needs no approval. It covers the loosening alone, so the rest of the form may still change. */
 export function wishToLoosen(project: Project, next: Policy): Wish | undefined {
-  const loosened = [...loosenings(project.policy, next), ...diversions(project.policy, next)];
+  const loosened = loosenings(project.policy, next);
   const [first, ...more] = loosened;
   if (!project.policy.adminsNeedApproval || !first) return undefined;
   return {
@@ -44,6 +44,7 @@ export function wishToLoosen(project: Project, next: Policy): Wish | undefined {
     what: `loosen the policy (${first}${more.length > 0 ? `, and ${more.length} more` : ""})`,
     reason: "",
     facts: [],
-    notes: more.length > 0 ? loosened.map((each) => `${each}.`) : [],
+    warnings: loosened.map((each) => `${each}.`),
+    notes: [],
   };
 }

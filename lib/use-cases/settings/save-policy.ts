@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { writeSetting } from "@/lib/adapters/store/settings";
-import { loosenings } from "@/lib/domain/policy/loosening";
+import { looseningDetail } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
-import { approvalNeeded, findApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
+import { requireApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
 import { checkRoutes } from "@/lib/use-cases/checks/check-routes";
 import { storedVerdicts } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
@@ -82,9 +82,8 @@ export async function savePolicyIn(
   if (basisOf(project) !== basis) return recordRefusal(context, event, STALE);
 
   const wish = wishToLoosen(project, policy);
-  const approval = wish && isStaff(context) ? await findApproval(context, wish.covers) : undefined;
-  if (wish && !approval)
-    return recordRefusal(context, event, isStaff(context) ? approvalNeeded(context, wish) : NEEDS_TWO_ADMINS);
+  const approval = wish && (isStaff(context) ? await requireApproval(context, wish) : fail(NEEDS_TWO_ADMINS));
+  if (approval && !approval.ok) return recordRefusal(context, event, approval.problem);
 
   // Checked first and stored together, so that no link is made between a wrong setting and its verdict.
   const before = await storedVerdicts(context, project);
@@ -96,7 +95,7 @@ export async function savePolicyIn(
       (await lostStanding(trx, context.actor, "policy.edit")) ??
       (basisOf(toProject(context, project, saved)) === basis ? null : STALE) ??
       (await cannotSwitchOn(trx, project, policy)) ??
-      (approval && (await spendApproval(trx, append, context.actor, approval)));
+      (approval && (await spendApproval(trx, append, context.actor, approval.value)));
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);
@@ -122,7 +121,7 @@ export async function savePolicyIn(
       detail: {
         server: row.auth_url,
         ...Object.fromEntries(changed),
-        loosened: loosenings(project.policy, policy).length > 0 || undefined,
+        ...looseningDetail(project.policy, policy),
       },
     });
     return ok(basisOf(toProject(context, project, row)));

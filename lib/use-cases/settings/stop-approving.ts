@@ -1,3 +1,5 @@
+import { looseningDetail } from "@/lib/domain/policy/loosening";
+import { DEFAULT_POLICY } from "@/lib/domain/policy/policy";
 import type { Doer } from "@/lib/domain/record/event";
 import type { Context } from "@/lib/use-cases/context";
 
@@ -13,7 +15,8 @@ export function stopApproving({ trail, actor }: Context<Doer>, only?: string): P
         .set({ policy: JSON.stringify(rest) })
         .where("project", "=", project)
         .execute();
-      const detail = { server: auth_url, adminsNeedApproval: "false", adminsNeedApprovalWas: "true", loosened: true };
+      const loosening = looseningDetail({ ...DEFAULT_POLICY, adminsNeedApproval: true }, DEFAULT_POLICY);
+      const detail = { server: auth_url, adminsNeedApproval: "false", adminsNeedApprovalWas: "true", ...loosening };
       append({ by: actor, action: "policy.save", project, outcome: "ok", detail });
       changed.push(project);
     }

@@ -3,6 +3,7 @@ import type { StaffRow } from "@/lib/adapters/store/schema/tables";
 import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import { type Role, storedProjects } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
+import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
 import { refusalOf } from "@/lib/use-cases/record/audited";
 import { type Asker, lostStanding } from "@/lib/use-cases/record/standing";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
@@ -57,7 +58,7 @@ export async function addStaff(
       by,
       action: "staff.add",
       outcome: "ok",
-      detail: { member: email, role, projects: row.projects ?? "all" },
+      detail: { member: email, role, projects: row.projects ?? "all", ...(await approvingDetail(trx)) },
     });
     return ok({
       setupLink:

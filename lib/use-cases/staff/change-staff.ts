@@ -6,6 +6,7 @@ import type { HandedOut } from "@/lib/domain/staff/handed-out-words";
 import { may, type Role, ROLES, storedProjects } from "@/lib/domain/staff/roles";
 import { lapseApprovalsOf } from "@/lib/use-cases/approvals/lapse-approvals";
 import type { Context } from "@/lib/use-cases/context";
+import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
 import { refusalOf } from "@/lib/use-cases/record/audited";
 import { type Asker, lostStanding } from "@/lib/use-cases/record/standing";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
@@ -75,10 +76,17 @@ function changeMember<T>(
     const handedOut = ends ? await endHandedOut(trx, email) : { linksEnded: [], letIn: [] };
     const was = values.role && { roleWas: member.role, projectsWas: member.projects ?? "all" };
     const ofAdmin = (staysAdmin && (resets || member.disabled_at !== null)) || undefined;
+    const approving = resets && (await approvingDetail(trx));
     append({
       ...about,
       outcome: "ok",
-      detail: { ...about.detail, ...was, ofAdmin, setupEnded: handedOut.linksEnded.join(", ") || undefined },
+      detail: {
+        ...about.detail,
+        ...was,
+        ...approving,
+        ofAdmin,
+        setupEnded: handedOut.linksEnded.join(", ") || undefined,
+      },
     });
     const distrusted = resets || Boolean(values.disabled_at) || (isAdmin(member) && !staysAdmin);
     if (distrusted) await lapseApprovalsOf(trx, append, email);

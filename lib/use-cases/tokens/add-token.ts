@@ -3,7 +3,7 @@ import type { Wish } from "@/lib/domain/approval/approval";
 import { changesEmail, LINK_TYPES, TYPE_LABELS } from "@/lib/domain/link/types";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import { counted, DAY } from "@/lib/domain/text/time";
-import { approvalNeeded, coverOf, findApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
+import { coverOf, requireApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
 import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
@@ -33,7 +33,8 @@ function wishOf(project: Project, terms: Terms): Wish {
       ["Types", terms.types.map((type) => TYPE_LABELS[type]).join("; ")],
       ["Limits", `${counted(terms.days, "day")}, ${counted(terms.perHour, "call")} an hour`],
     ],
-    notes: ["Whoever holds the token can move any account that is not protected, with no further approval."],
+    warnings: ["Whoever holds the token can move any account that is not protected, with no further approval."],
+    notes: [],
   };
 }
 
@@ -61,8 +62,8 @@ export async function addToken(context: Context<Asker>, input: NewToken): Promis
   const event = { by, action: "token.add", project: project.id, detail } as const;
 
   const wish = project.policy.adminsNeedApproval && types.some(changesEmail) ? wishOf(project, terms) : null;
-  const approval = wish && isStaff(context) ? await findApproval(context, wish.covers) : undefined;
-  if (wish && isStaff(context) && !approval) return recordRefusal(context, event, approvalNeeded(context, wish));
+  const approval = wish && isStaff(context) ? await requireApproval(context, wish) : undefined;
+  if (approval && !approval.ok) return recordRefusal(context, event, approval.problem);
 
   return context.trail.write(async (trx, append) => {
     const now = Date.now();
@@ -71,7 +72,8 @@ export async function addToken(context: Context<Asker>, input: NewToken): Promis
         field: "name",
       });
     const problem =
-      (await lostStanding(trx, by, "tokens.manage")) ?? (approval && (await spendApproval(trx, append, by, approval)));
+      (await lostStanding(trx, by, "tokens.manage")) ??
+      (approval && (await spendApproval(trx, append, by, approval.value)));
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);

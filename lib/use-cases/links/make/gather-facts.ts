@@ -8,7 +8,7 @@ import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { claimOn, moverTo } from "@/lib/use-cases/accounts/claims";
 import { type Protection, protectsByRecord } from "@/lib/use-cases/accounts/protection";
-import type { Adapters } from "@/lib/use-cases/context";
+import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { lastAccountIdOf, pastLinksOf } from "@/lib/use-cases/record/link-records";
 
@@ -85,7 +85,7 @@ async function hasSsoAccount({ directory, probes }: Project, email: string): Pro
 
 /** Reads afresh all that the rules need, in one round of calls. A second follows only where a hint was out of date. */
 export async function gatherFacts(
-  adapters: Adapters,
+  adapters: Context,
   project: Project,
   request: LinkRequest,
   known: Facts,
@@ -94,6 +94,8 @@ export async function gatherFacts(
 ): Promise<Result<Facts>> {
   const { gotrue, probes } = project;
   const { type, email, newEmail, redirectTo } = request;
+  // Who may make an email change depends on these, so a remembered answer will not do.
+  if (changesEmail(type) && !adapters.actor.token) probes.forgetSettings();
   const [found, redirect, settings, taken, newEmailClaim, newEmailSso, secureChange] = await Promise.all([
     readAccount(adapters, project, request, closed, search),
     redirectTo ? probes.redirect(redirectToProbe(redirectTo)) : probes.siteIfDoubtful(),

@@ -1,11 +1,12 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import { stampTime } from "@/lib/domain/account/account";
+import { type Account, stampTime } from "@/lib/domain/account/account";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { changesEmail, slotOf, typesIn } from "@/lib/domain/link/types";
 import { expiryOf } from "@/lib/domain/policy/policy";
-import { fail, ok, type Result } from "@/lib/domain/result/result";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
+import { whyOneLinkMoves } from "@/lib/domain/rules/grounds";
 import { rules } from "@/lib/domain/rules/rules";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { setPassword, unguessablePassword } from "@/lib/use-cases/accounts/set-password";
@@ -49,6 +50,9 @@ function needsBothLinks({ secureChange, settings }: Facts): boolean | undefined 
   return secureChange === false || settings?.autoconfirm ? false : settings && secureChange;
 }
 
+/** Why the link's approval, if it has one, does not cover it by these facts. */
+export type Recheck = (facts: Facts, replied?: Account) => Promise<Problem | null>;
+
 /** The part of a link's way that lies between its intent and its outcome. */
 export async function generate(
   context: Context,
@@ -56,6 +60,7 @@ export async function generate(
   request: LinkRequest,
   before: Facts,
   oldHalf: Result<OldHalf> | undefined,
+  beyondApproval: Recheck,
   finish?: (trx: Db, linkId: number) => Promise<void>,
 ): Promise<Ending<MadeLinks>> {
   const plan = planOldHalf(oldHalf, request, before);
@@ -94,7 +99,8 @@ export async function generate(
     request,
     rulesPolicyOf(project),
   );
-  if (stops[0]) return { result: fail(stops[0]), event: { outcome: "withheld", accountId: account.id } };
+  const stop = stops[0] ?? (await beyondApproval(after, account));
+  if (stop) return { result: fail(stop), event: { outcome: "withheld", accountId: account.id } };
 
   const settled = plan.value && (await settleOldHalf(context, project, request, plan.value, replies.value));
   if (settled && !settled.ok) return { result: settled, event: { accountId: account.id } };
@@ -138,9 +144,13 @@ export async function generate(
     approval_id: request.approval ?? null,
   };
   const keepsOtherHalf = all.length === 1 && after.secureChange !== false;
+  // A token's program asks on the customer's behalf, and the playground's accounts have no owner.
+  const byStaff = !context.actor.token && !request.rehearsal;
+  const oneLinkMoves = byStaff && whyOneLinkMoves(after, request) !== null;
+  const mayBeTakeover = oneLinkMoves || (changesEmail(type) && request.approval !== undefined);
   // The address that an unconfirmed account is leaving may be a stranger's.
   const tellsOwner =
-    (project.policy.notifyOwner || (lostMailbox && project.mailer)) &&
+    (project.policy.notifyOwner || (mayBeTakeover && project.mailer)) &&
     !createdAccount &&
     !(changesEmail(type) && account.confirmedAt === null);
   const told = { noted, language, needsBoth: changesEmail(type) && !settled && needsBothLinks(after) };
@@ -151,7 +161,10 @@ export async function generate(
       ...(context.actor.token && { user: last.user }),
       links: asked.map((reply) => handOver(context, project, request, id, reply, told)),
     }),
-    event: { accountId: account.id, detail: { oldHalf: plan.value ?? undefined } },
+    event: {
+      accountId: account.id,
+      detail: { oldHalf: plan.value ?? undefined, oneLinkMoves: (oneLinkMoves && !lostMailbox) || undefined },
+    },
     async alongside(trx, id) {
       if (keepsOtherHalf) await followChange(trx, stamp);
       await trx

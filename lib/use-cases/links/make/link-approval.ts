@@ -1,16 +1,36 @@
-import { type Approval, askedLink } from "@/lib/domain/approval/approval";
+import type { Account } from "@/lib/domain/account/account";
+import { type Approval, askedLink, beyondApproval, type Scope } from "@/lib/domain/approval/approval";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { ASK_APPROVAL } from "@/lib/domain/rules/stops";
+import { warningsOfLink } from "@/lib/domain/rules/warnings";
 import { may } from "@/lib/domain/staff/roles";
+import { protectionsInWords } from "@/lib/use-cases/accounts/protection";
 import { coverOf, findApproval, settleApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
+import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import type { Ending } from "@/lib/use-cases/record/audited";
 
-export const coverOfLink = (project: Project, request: LinkRequest): string =>
-  coverOf(project, "link", askedLink(request));
+const coverOfLink = (project: Project, request: LinkRequest): string => coverOf(project, "link", askedLink(request));
+
+/** The same for asking and for using. `account` is the one in GoTrue's reply, once there is one. */
+export async function scopeOfLink(
+  context: Context,
+  project: Project,
+  request: LinkRequest,
+  facts: Facts,
+  account: Account | undefined = facts.account,
+): Promise<Scope> {
+  const emails = [request.email, ...(request.newEmail ? [request.newEmail] : [])];
+  const protections = await protectionsInWords(context, project.policy, emails, account);
+  return {
+    covers: coverOfLink(project, request),
+    accountId: facts.account?.id ?? (facts.exists === false ? null : undefined),
+    warnings: warningsOfLink(facts, request, rulesPolicyOf(project), protections),
+  };
+}
 
 export async function approvalOfLink(
   context: Context,
@@ -27,15 +47,10 @@ export function underApproval(request: LinkRequest, { id, grounds, accountId }: 
   return { ...request, approval: id, lifted: grounds, accountId: accountId ?? request.accountId };
 }
 
-/** An address can pass to another account while a request waits. */
-export function forOtherAccount({ accountId }: Approval, { account, exists }: Facts): Problem | null {
-  const same = accountId === undefined || (accountId === null ? exists === false : account?.id === accountId);
-  if (same) return null;
-  return {
-    code: "approval_other_account",
-    message: "The address no longer has the account that the approval was for, so no link was made.",
-    steps: [ASK_APPROVAL],
-  };
+/** The stop for a link that is no longer what its approver saw. */
+export function outgrownStop(approval: Approval, now: Scope): Problem | null {
+  const problem = beyondApproval(approval, now);
+  return problem && { ...problem, steps: [ASK_APPROVAL] };
 }
 
 /** The approval is used up in the transaction that records its link. */

@@ -40,7 +40,7 @@ describe("with secure email change", async () => {
     const current = await desk.made("email_change_current", user.email, { newEmail });
     expect(codes(current.notes)).toEqual(["other_link_needed"]);
     const next = await desk.made("email_change_new", user.email, { newEmail });
-    expect(codes(next.notes)).toEqual(["change_restarts", "other_link_needed"]);
+    expect(codes(next.notes)).toEqual(["change_restarts", "new_link_moves"]);
     expect([await desk.open(current.links[0]), await desk.open(next.links[0])]).toEqual(["half done", "session"]);
   });
 

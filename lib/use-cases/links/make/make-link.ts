@@ -1,5 +1,6 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { LinkRequest } from "@/lib/domain/link/schema";
+import { changesEmail } from "@/lib/domain/link/types";
 import type { EventFacts } from "@/lib/domain/record/event";
 import { type Problem, type Result } from "@/lib/domain/result/result";
 import { mayDiscardPassword } from "@/lib/domain/rules/allowed";
@@ -20,8 +21,8 @@ import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
 import { gatherFacts, type Search } from "./gather-facts";
-import { generate } from "./generate";
-import { approvalOfLink, forOtherAccount, settling, underApproval } from "./link-approval";
+import { generate, type Recheck } from "./generate";
+import { approvalOfLink, outgrownStop, scopeOfLink, settling, underApproval } from "./link-approval";
 import { readOldHalf } from "./old-half";
 import { countLink } from "./rate-limits";
 import { withAddress } from "./resolve-id";
@@ -53,8 +54,10 @@ function refusalUpFront(protection: Protection, project: Project, request: LinkR
 }
 
 /** A program must not even end a protected account's earlier link, as one that is withheld does. */
-function searchFor({ actor }: Context, { policy }: Project, { run }: LinkRequest): Search {
+function searchFor({ actor }: Context, { policy }: Project, { run, approval, forced }: LinkRequest): Search {
   if (actor.token && policy.protectedMetadata.length > 0) return "always";
+  // An approval is checked against the account, in the same way as when it was asked for.
+  if (approval && !forced) return "always";
   return run ? "never" : "unless it only signs in";
 }
 
@@ -105,15 +108,15 @@ export async function makeLinkIn(
         ? asked
         : { ...asked, discardPassword: false, replacePassword: false };
     const about = { ...event, accountId: account?.id ?? event.accountId };
-    const stop =
-      rules(facts.value, request, rulesPolicyOf(project)).stops[0] ??
-      (approval && forOtherAccount(approval, facts.value));
+    const beyondApproval: Recheck = async (now, replied) =>
+      approval ? outgrownStop(approval, await scopeOfLink(context, project, request, now, replied)) : null;
+    const stop = rules(facts.value, request, rulesPolicyOf(project)).stops[0] ?? (await beyondApproval(facts.value));
     if (stop) return recordRefusal(context, about, stop);
     return audited(
       context,
       about,
       async () => {
-        const ending = await generate(context, project, request, facts.value, oldHalf, row?.finish);
+        const ending = await generate(context, project, request, facts.value, oldHalf, beyondApproval, row?.finish);
         return approval ? settling(context, approval, ending) : ending;
       },
       async (trx) =>
@@ -122,7 +125,7 @@ export async function makeLinkIn(
         (approval ? claimApproval(trx, approval) : null),
     );
   });
-  const notice = made.ok && (project.policy.notifyOwner || asked.lostMailbox) && notifyOwner(context, made.value.id);
+  const notice = made.ok && (project.policy.notifyOwner || changesEmail(type)) && notifyOwner(context, made.value.id);
   // A waiting customer must not wait for the mail server; a run must not outrun it.
   if (run) await notice;
   return made;

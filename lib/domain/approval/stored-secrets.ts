@@ -1,0 +1,40 @@
+import type { LinkRequest } from "@/lib/domain/link/schema";
+import { isIdHeader, isSecretHeader } from "@/lib/domain/lists/columns/secret-header";
+import { isSecretValue } from "@/lib/domain/lists/columns/secret-value";
+import type { Problem } from "@/lib/domain/result/result";
+import { holdsCredential } from "@/lib/domain/text/secrets";
+
+type Entry = [path: string, value: unknown];
+
+function entriesOf(value: unknown, path: string): Entry[] {
+  if (Array.isArray(value)) return value.flatMap((each) => entriesOf(each, path));
+  if (typeof value !== "object" || value === null) return [[path, value]];
+  return Object.entries(value).flatMap(([name, each]) => entriesOf(each, path ? `${path}.${name}` : name));
+}
+
+const isLinkOrKey = (text: string): boolean => holdsCredential(text) || isSecretValue(text, true);
+
+/** By the rules for a list's columns. */
+function isSecret([path, value]: Entry): boolean {
+  if (isLinkOrKey(path)) return true;
+  if (typeof value !== "string" && typeof value !== "number") return false;
+  const text = String(value);
+  return (text !== "" && isSecretHeader(path)) || holdsCredential(text) || isSecretValue(text, isIdHeader(path));
+}
+
+function refusal(field: string, name: string): Problem {
+  return {
+    code: "invalid_input",
+    field,
+    message: `A request for approval is stored, so its ${name} cannot hold a link, a code, a password or a key. Take that out.`,
+  };
+}
+
+/** A link that is simply made keeps none of this. One that waits for approval is stored, and shown to admins. */
+export function secretInRequest({ metadata = {}, redirectTo, password = "" }: LinkRequest): Problem | null {
+  const repeatsPassword = (text: string): boolean => password.length >= 6 && text.includes(password);
+  const entries = entriesOf(metadata, "");
+  if (entries.some(isSecret) || entries.some((entry) => repeatsPassword(entry.join(" "))))
+    return refusal("metadata", "user metadata");
+  return isLinkOrKey(redirectTo) || repeatsPassword(redirectTo) ? refusal("redirectTo", "redirect") : null;
+}

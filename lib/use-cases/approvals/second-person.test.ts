@@ -1,0 +1,101 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { TERMINAL } from "@/lib/domain/record/event";
+import { addStaff } from "@/lib/use-cases/staff/add-staff";
+import { changeAccess, disableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
+import { completeSetup } from "@/lib/use-cases/staff/complete-setup";
+import { addAdmins, answer, ask, FIRST, SECOND } from "@/test/approvals";
+import { STAFF_PASSWORD } from "@/test/command";
+import { actor, openDesk } from "@/test/desk";
+import { listApprovals } from "./list-approvals";
+
+const desk = await openDesk();
+beforeAll(() => addAdmins(desk));
+const terminal = desk.as(TERMINAL);
+let members = 0;
+
+async function setUp(email, { value }) {
+  await completeSetup(desk, null, { token: value.setupLink.split("=")[1], email, password: STAFF_PASSWORD });
+}
+
+/** A member who has set up their sign-in with the link that `by` was shown. */
+async function member(role, by = TERMINAL) {
+  const email = `member${++members}@staff.example.com`;
+  await setUp(email, await addStaff(desk.as(by), { email, role }));
+  return actor(role, { id: email, email });
+}
+const reset = async ({ email }, by) => setUp(email, await resetStaff(desk.as(by), { email }));
+
+async function request(by, policy = { adminsNeedApproval: true }) {
+  const { email } = await desk.api.create();
+  await desk.db.deleteFrom("policies").execute();
+  await desk.setPolicy({ protectedAddresses: [email], ...policy });
+  const asked = (await ask(desk, by, "recovery", email)).value;
+  return { ...asked, use: () => desk.make("recovery", email, {}, by) };
+}
+
+describe("where admins need approval too", () => {
+  test.each([
+    ["added", () => member("support", FIRST)],
+    ["reset", () => member("support").then(async (who) => (await reset(who, FIRST), who))],
+  ])("nobody approves a request from someone whom they %s, and another admin can", async (_, make) => {
+    const asked = await request(await make());
+    const listed = async (by) =>
+      (await listApprovals(desk.as(by))).value.find(({ id }) => id === asked.id).cannotApprove;
+    expect([await listed(FIRST), await listed(SECOND)]).toEqual([expect.stringContaining("set-up link"), undefined]);
+    expect((await answer(desk, asked, true, FIRST)).problem.code).toBe("same_person");
+    expect(JSON.parse(desk.logged.at(-1))).toMatchObject({ action: "approval.approve", outcome: "refused" });
+    expect((await asked.use()).problem.code).toBe("protected");
+    await answer(desk, asked, true, SECOND);
+    expect((await asked.use()).ok).toBe(true);
+  });
+
+  test("they may still decline it", async () => {
+    expect((await answer(desk, await request(await member("support", FIRST)), false, FIRST)).ok).toBe(true);
+  });
+
+  test("a reset at the terminal makes them two people again", async () => {
+    const support = await member("support", FIRST);
+    await reset(support, TERMINAL);
+    expect((await answer(desk, await request(support), true, FIRST)).ok).toBe(true);
+  });
+
+  test("a member who has never used the set-up link, and so comes in by company sign-in, counts", async () => {
+    const email = "company@staff.example.com";
+    await addStaff(desk.as(FIRST), { email, role: "support" });
+    expect((await answer(desk, await request(actor("support", { email })), true, FIRST)).ok).toBe(true);
+  });
+
+  test("an approval from before the setting was switched on is checked again at use", async () => {
+    const asked = await request(await member("support", FIRST), {});
+    expect((await answer(desk, asked, true, FIRST)).ok).toBe(true);
+    await desk.setPolicy({ adminsNeedApproval: true });
+    expect((await asked.use()).problem.code).toBe("same_person");
+    expect(desk.gateway.linkCalls()).toEqual([]);
+  });
+
+  test("an admin whom the requester let in counts only if that was before the setting", async () => {
+    const earlier = await member("admin", FIRST);
+    expect((await answer(desk, await request(FIRST), true, earlier)).ok).toBe(true);
+    const later = await member("admin", FIRST);
+    await reset(earlier, FIRST);
+    for (const approver of [later, earlier])
+      expect((await answer(desk, await request(FIRST), true, approver)).problem.code).toBe("same_person");
+  });
+});
+
+test.each([
+  ["its requester is reset", ({ asker }) => resetStaff(terminal, asker)],
+  ["its requester is disabled", ({ asker }) => disableStaff(terminal, asker)],
+  ["its approver is reset", ({ approver }) => resetStaff(terminal, approver)],
+  [
+    "its approver is no longer an admin",
+    ({ approver }) => changeAccess(terminal, { ...approver, role: "support", projects: null }),
+  ],
+])("an approval ends when %s", async (_, change) => {
+  const asker = await member("support");
+  const approver = await member("admin");
+  const asked = await request(asker, {});
+  await answer(desk, asked, true, approver);
+  expect((await change({ asker, approver })).ok).toBe(true);
+  expect((await asked.use()).problem.code).toBe("protected");
+});
