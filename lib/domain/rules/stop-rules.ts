@@ -92,19 +92,20 @@ export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolic
   const { type, newEmail } = request;
   const grounds = groundsFor(facts, request, policy);
   const closed = grounds.includes("protected") && facts.protectedAddress;
+  // No other stop may tell of a protected account.
+  const ofAccount = closed
+    ? stop("protected", closed, may(facts.role, "accounts.protected") ? "by admins too" : undefined)
+    : accountStop(facts, request, policy);
+  const saysMove = grounds.includes("moves_alone") && !grounds.includes("type") && !ofAccount;
   return [
     grounds.includes("type") && stop("type_not_allowed", type),
     grounds.includes("lost_mailbox") && stop("lost_mailbox"),
-    // No other stop may tell of a protected account.
-    closed
-      ? stop("protected", closed, may(facts.role, "accounts.protected") ? "by admins too" : undefined)
-      : accountStop(facts, request, policy) ||
-        (grounds.includes("moves_alone") && !grounds.includes("type") && moveStop(facts, request, policy)),
+    ofAccount,
     grounds.includes("protected") && facts.protectionUnchecked && stop("protection_unchecked"),
     grounds.includes("email_change") && stop("change_needs_approval"),
     changesEmail(type) && newEmail && newAddressStop(facts, newEmail),
     facts.secureChange === false && type === "email_change_current" && stop("secure_change_off"),
-
+    saysMove && moveStop(facts, request, policy),
     landingStop(facts, request, policy),
   ];
 }

@@ -12,16 +12,17 @@ import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
 import { answer, isSearch } from "@/test/gateway";
+import { startSmtp } from "@/test/smtp";
 
 const support = actor("support");
 
 describe("who may make what", async () => {
-  const desk = await openDesk();
+  const desk = await openDesk({ env: (await startSmtp()).env });
   const { api, gateway } = desk;
   const verdict = async (type, email, more = {}, by = support) =>
     (await desk.stopped(type, email, more, by))?.code ?? "ok";
 
-  test("support makes no email changes until the policy allows both halves", async () => {
+  test("support makes no email changes until the policy allows both halves, to be mailed", async () => {
     const [{ email }, more] = [await api.create(), { newEmail: freshEmail() }];
     for (const type of ["email_change", "email_change_current", "email_change_new"])
       expect(await verdict(type, email, more)).toBe("type_not_allowed");
@@ -31,7 +32,8 @@ describe("who may make what", async () => {
       "type_not_allowed",
     ]);
     expect(gateway.calls).toEqual([]);
-    expect(await verdict("email_change_new", email, more)).toBe("ok");
+    await desk.setPolicy({ supportTypes: ["email_change_current", "email_change_new"], sendOnly: true });
+    expect(await verdict("email_change", email, more)).toBe("ok");
   });
 
   test("production needs a reason and keeps qa out; a limit to projects holds", async () => {
@@ -84,6 +86,7 @@ describe("who may make what", async () => {
     expect(await verdict("recovery", email, { accountId: id })).toBe("protected");
 
     gateway.intercept(isSearch, () => answer(500, {}));
+    await desk.setPolicy({ sendOnly: true });
     expect(await verdict("email_change", email, { newEmail: freshEmail() })).toBe("protection_unchecked");
     expect(gateway.linkCalls()).toEqual([]);
     expect(await verdict("magiclink", email)).toBe("protected");

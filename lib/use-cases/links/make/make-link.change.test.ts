@@ -99,6 +99,6 @@ describe("with autoconfirm", async () => {
       () => answer(200, { name: "GoTrue", version: "v2.151.0" }),
     );
     const { notes } = await desk.made("email_change_new", (await desk.api.create()).email, { newEmail: freshEmail() });
-    expect(codes(notes)).toEqual(["other_link_needed"]);
+    expect(codes(notes)).toEqual(["new_link_moves"]);
   });
 });

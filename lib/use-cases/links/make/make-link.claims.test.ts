@@ -5,8 +5,9 @@ import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { actor, codes, openDesk } from "@/test/desk";
 import { answer } from "@/test/gateway";
+import { startSmtp } from "@/test/smtp";
 
-const desk = await openDesk();
+const desk = await openDesk({ env: (await startSmtp()).env });
 const { api, gateway, gotrue } = desk;
 const [admin, support] = [actor("admin"), actor("support")];
 const TYPES = ["invite", "signup", "magiclink", "recovery", "email_change"];
@@ -108,7 +109,7 @@ test("a stop offers no type that the staff member may not make", async () => {
 
 test("a protected account's change shows support neither the account nor its address", async () => {
   const { user, newEmail } = await moving();
-  await desk.setPolicy({ protectedAddresses: [user.email], supportTypes: [...LINK_TYPES] });
+  await desk.setPolicy({ protectedAddresses: [user.email], supportTypes: [...LINK_TYPES], sendOnly: true });
   const seen = [
     await desk.stopped("invite", newEmail, {}, support),
     await desk.stopped("recovery", newEmail, {}, support),
