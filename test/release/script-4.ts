@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { launch, run, STAFF_PASSWORD, startDesk } from "../command";
 import { postAction, sessionCookie } from "../http-client";
+import { shapeOf, shapeOfReply } from "./shapes";
 
 const PAGES = [
   "",
@@ -18,16 +19,6 @@ const PAGES = [
   "staff",
 ];
 const ACCOUNT = "5a3b1e00-0000-4000-8000-000000000001";
-
-/** Each path to a value, with its type. Null tells no type. */
-function shapeOf(value, path = "") {
-  if (value === null) return [];
-  if (typeof value !== "object") return [`${path}: ${typeof value}`];
-  const parts = Object.entries(value).flatMap(([key, inner]) =>
-    shapeOf(inner, Array.isArray(value) ? `${path}[]` : `${path}.${key}`),
-  );
-  return [...new Set(parts)];
-}
 
 async function readRoutes(url, cookie, runId) {
   const account = `project=prod&id=${ACCOUNT}`;
@@ -55,14 +46,9 @@ async function readRoutes(url, cookie, runId) {
   ];
   const seen = {};
   for (const path of paths) {
-    const reply = await fetch(`${url}/${path.replace("RUN", runId)}`, { headers: { cookie } });
-    const [type, text] = [reply.headers.get("content-type").split(";")[0], await reply.text()];
-    const [columns, ...rows] = text.trim().split(/\r?\n/);
-    const more = {
-      "application/json": () => shapeOf(JSON.parse(text)),
-      "text/csv": () => [columns, `${rows.length} rows`],
-    };
-    seen[`GET /${path}`] = [`${reply.status} ${type}`, ...(more[type]?.() ?? [])];
+    seen[`GET /${path}`] = await shapeOfReply(
+      await fetch(`${url}/${path.replace("RUN", runId)}`, { headers: { cookie } }),
+    );
   }
   return seen;
 }

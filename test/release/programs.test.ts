@@ -6,23 +6,33 @@ import { FIXTURES } from "../released-store";
 import { startSmtp } from "../smtp";
 import { scratchFolder } from "../used-secrets";
 import { useAsRelease4 } from "./script-4";
+import { useAsRelease9 } from "./script-9";
 
-// The fixture is what the same script saw of commit 4a28535, and is never edited.
-test("a program written against format 4's release finds all that it found there", { timeout: 90_000 }, async () => {
-  const [folder, smtp] = [scratchFolder(), await startSmtp()];
-  onTestFinished(() => (folder.remove(), smtp.close()));
-  const now = await useAsRelease4(folder.path, smtp.env.SMTP_URL);
-  for (const [use, then] of Object.entries(JSON.parse(readFileSync(join(FIXTURES, "release-4.json"), "utf8"))))
-    expect
-      .soft(
-        then.filter((each) => !now[use].includes(each)),
-        use,
-      )
-      .toEqual([]);
-  expect(smtp.to("new@example.com")).toHaveLength(1);
-});
+// Each fixture is what the same script saw of that commit, and is never edited.
+test.each([
+  [4, "4a28535", useAsRelease4],
+  [9, "60bbefc", useAsRelease9],
+])(
+  "a program written against format %i's release, commit %s, finds all that it found there",
+  { timeout: 120_000 },
+  async (format, _, use) => {
+    const folder = scratchFolder();
+    const smtp = await startSmtp();
+    onTestFinished(() => (folder.remove(), smtp.close()));
+    const now = await use(folder.path, smtp.env.SMTP_URL);
+    const found = JSON.parse(readFileSync(join(FIXTURES, `release-${format}.json`), "utf8"));
+    for (const [call, then] of Object.entries(found))
+      expect
+        .soft(
+          then.filter((each) => !now[call].includes(each)),
+          call,
+        )
+        .toEqual([]);
+    expect(smtp.to("new@example.com")).toHaveLength(1);
+  },
+);
 
-test("its other variables mean what they meant", () => {
+test("format 4's other variables mean what they meant", () => {
   const config = readConfig({
     SUPABASE_URL: "https://abc.example.com",
     SUPABASE_SERVICE_ROLE_KEY: "sb_secret_unused",
