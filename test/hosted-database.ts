@@ -46,7 +46,7 @@ const AUTH = `
 /** As commit 60bbefc printed it. Never edited. */
 export const SCRIPT_1 = readFileSync(new URL("fixtures/reader-1.sql.txt", import.meta.url), "utf8");
 
-export const asRole = (url, username) => Object.assign(new URL(url), { username }).href;
+const asRole = (url, username) => Object.assign(new URL(url), { username }).href;
 
 /** Runs the script as a hosted project's owner, unless that is done, and gives the reader's URL. */
 export async function installReader(superuserUrl) {
