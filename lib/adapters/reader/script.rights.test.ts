@@ -61,6 +61,8 @@ describeOnPostgres("a database that has version 1 of the script", () => {
   test("loses the settings, attributes, memberships and functions that the role has gained", async () => {
     const { url, owner, superuser } = database;
     const before = await query(superuser, ROLE);
+    // From Postgres 16 on, the owner needs this to pass a role on.
+    await query(superuser, "grant pg_read_all_data to project_owner with admin option");
     await query(
       owner,
       `alter role linkdesk_reader createrole connection limit -1;
@@ -71,6 +73,7 @@ describeOnPostgres("a database that has version 1 of the script", () => {
     );
     await query(owner, READER_SQL);
     expect(await query(superuser, ROLE)).toEqual(before);
+    await query(superuser, "revoke pg_read_all_data from project_owner");
     expect(await outcome(url, "select from auth.users")).toMatch(/permission denied/);
     expect(await outcome(url, "select linkdesk_reader.added()")).toMatch(/does not exist/);
     expect(await openReader(url).risks()).toEqual([]);
@@ -86,7 +89,8 @@ describeOnPostgres("a database that has version 1 of the script", () => {
       create schema kept authorization linkdesk_reader`,
     );
     await query(owner, READER_SQL);
-    await query(owner, "grant pg_monitor to linkdesk_reader");
+    // Before Postgres 16 the attribute is still there, since only a superuser could remove it.
+    await query(superuser, "alter role linkdesk_reader bypassrls; grant pg_monitor to linkdesk_reader");
     const reader = openReader(url);
     expect((await reader.call("about", [])).version).toBeGreaterThan(1);
     expect(await reader.risks()).toEqual([
