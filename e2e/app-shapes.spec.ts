@@ -145,7 +145,16 @@ for (const [shape, passwordPage] of Object.entries({
     if (shape === "single-page") await expectFinished(page, "app-test-browser");
     await expect((await openAsCustomer(link)).getByText("Signed in as")).toBeVisible();
     await button(page, "Yes, it is signed in").click();
+    await field(page, "App’s password page").fill("/#/account/password");
+    await expect(page.getByRole("note")).toContainText(["after a second #"]);
     await field(page, "App’s password page").fill(passwordPage);
+    await button(page, "Try it with a reset link").click();
+    await expect(
+      field(await openAsCustomer(await field(page, "Test link").inputValue()), "New password"),
+    ).toBeVisible();
+    if (shape === "hash-router") await expectFinished(page, "app-test-password-page");
+    await button(page, "Yes, I could").click();
+    await expect(page.getByText("You said that this page let you set a new password.")).toBeVisible();
     await save(page, "Use these settings");
     await expect(page.getByRole("tabpanel")).toContainText(
       /admin@staff.example.com said on .* that a test link signed/,

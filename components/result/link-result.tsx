@@ -99,7 +99,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
             {...{ project, made, status, take }}
             refresh={() => queries.invalidateQueries({ queryKey: read.queryKey })}
           />
-          {project.appTestDue && <AppTestDue project={project} />}
+          <AppTestDue project={project} />
         </>
       )}
     </Card>

@@ -1,3 +1,4 @@
+import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { useAction } from "@/components/data/call-action";
@@ -8,9 +9,11 @@ import { TextField } from "@/components/ui/field";
 import { ProblemAlert } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/spinner";
 import { type AppTestReport, type FoundSettings, passInWords, TRIGGER_WARNING } from "@/lib/domain/app-test/report";
+import type { Policy } from "@/lib/domain/policy/policy";
 import type { AppTestView } from "@/lib/domain/views/app-test";
 import { testAppAction } from "@/lib/entry/actions/policy";
 import { AppTestResult } from "./app-test-result";
+import { PasswordPageSection } from "./password-page-section";
 import { PAIRS, type Section } from "./policy-sections";
 
 interface Props extends Section {
@@ -19,6 +22,7 @@ interface Props extends Section {
   /** The first admin has just arrived here. */
   welcome: boolean;
   save: () => Promise<void>;
+  saved: Policy;
 }
 
 const TESTED_FIELDS = [
@@ -30,10 +34,24 @@ const TESTED_FIELDS = [
   "sessionKey",
 ] as const;
 
-function statusOf({ pass, passedBefore }: AppTestView): string {
+const BADGES = {
+  passed: <Badge tone="good">Passed</Badge>,
+  failed: <Badge tone="bad">Failed</Badge>,
+  due: <Badge tone="warn">Test due</Badge>,
+  unsaved: <Badge tone="warn">Not saved yet</Badge>,
+};
+
+function isSaved({ appUrl, confirmRoute, defaultRedirects }: FoundSettings, saved: Policy): boolean {
+  const routesSaved =
+    (appUrl ?? saved.appUrl) === saved.appUrl && (confirmRoute ?? saved.confirmRoute) === saved.confirmRoute;
+  return routesSaved && (!defaultRedirects || saved.defaultRedirects.recovery !== undefined);
+}
+
+function statusOf({ pass, status, passedBefore }: AppTestView, showsReport: boolean): string {
   if (pass) return passInWords(pass);
-  return passedBefore
-    ? "No test has passed with the settings that are saved now."
+  if (status === "failed" && !showsReport) return "In the last test, these settings left the test account signed out.";
+  return passedBefore && !showsReport
+    ? "A setting that links pass through has changed, or was never saved. Test again."
     : "Supabase accepts many links that leave the customer signed out of your app. This test follows real links into the app, and finds the settings that work.";
 }
 
@@ -49,18 +67,25 @@ function fillIn(form: Section["form"], found: FoundSettings, siteUrl: string, wh
       form.setValue(`defaultRedirects.${name}`, defaultRedirects[name], dirty);
 }
 
-export function AppSection({ form, field, reveal, project, view, welcome, save }: Props): ReactNode {
+export function AppSection({ form, field, reveal, project, view, welcome, save, saved }: Props): ReactNode {
   const router = useRouter();
+  const queries = useQueryClient();
   const test = useAction(testAppAction);
   const [email, setEmail] = useState(view.email);
-  const [report, setReport] = useState<AppTestReport | null>(null);
+  const [shown, setShown] = useState<{ report: AppTestReport; settings: string } | null>(null);
+  const settingsNow = JSON.stringify(TESTED_FIELDS.map((name) => saved[name]));
+  // Once other settings are saved, a report says nothing about them.
+  const isCurrent = shown && (shown.settings === settingsNow || (view.pass && isSaved(shown.report.changes, saved)));
+  const report = isCurrent ? shown.report : null;
   const [runs, setRuns] = useState(0);
   const input = (): Parameters<typeof testAppAction>[0] => ({ project, email, appUrl: form.getValues("appUrl") });
   function show(found: AppTestReport): void {
-    setReport(found);
+    setShown({ report: found, settings: settingsNow });
     // So that either button saves what worked.
     fillIn(form, found.changes, view.siteUrl, "unless typed");
     router.refresh();
+    // The test has run the checks again.
+    void queries.invalidateQueries();
   }
   function saveFound(): void {
     fillIn(form, report?.changes ?? {}, view.siteUrl, "always");
@@ -68,7 +93,7 @@ export function AppSection({ form, field, reveal, project, view, welcome, save }
   }
   async function run(): Promise<void> {
     if (test.busy) return;
-    setReport(null);
+    setShown(null);
     setRuns(runs + 1);
     const tested = await test.run(input());
     if (tested.ok) show(tested.value);
@@ -82,58 +107,60 @@ export function AppSection({ form, field, reveal, project, view, welcome, save }
 
   const appUrl = field("appUrl");
   const unsaved = report?.outcome !== "passed" && TESTED_FIELDS.some((name) => form.formState.dirtyFields[name]);
-  const status = view.pass ? (
-    <Badge tone="good">Passed</Badge>
-  ) : (
-    <Badge tone="warn">{report?.outcome === "passed" ? "Not saved yet" : "Test due"}</Badge>
-  );
+  const foundIsSaved = isSaved(report?.changes ?? {}, saved);
   return (
-    <Card title={welcome ? "First, test a link with your app" : "App test"} aside={status}>
-      <p className="text-soft wrap-anywhere">{statusOf(view)}</p>
-      <div className={PAIRS}>
-        <TextField
-          label="App URL"
-          inputMode="url"
-          hint="Where your customers sign in. By default, the project’s Site URL."
-          {...appUrl}
-          error={appUrl.error ?? test.errorOn("appUrl")}
-          onKeyDown={testOnEnter}
-        />
-        <TextField
-          label="Test account"
-          inputMode="email"
-          placeholder="linkdesk-test@example.com"
-          hint="An email that no customer uses. Linkdesk sends no mail to it."
-          value={email}
-          error={test.errorOn("email")}
-          onChange={({ target }) => setEmail(target.value)}
-          onKeyDown={testOnEnter}
-        />
-      </div>
-      <p className="text-soft">{TRIGGER_WARNING}</p>
-      <Row>
-        <Button tone={report || view.pass ? "plain" : "primary"} aria-disabled={test.busy} onClick={() => void run()}>
-          Test a link
-        </Button>
-        {welcome && !view.pass && (
-          <LinkButton tone="quiet" href="/">
-            Skip for now
-          </LinkButton>
+    <>
+      <Card
+        title={welcome ? "First, test a link with your app" : "App test"}
+        aside={BADGES[foundIsSaved ? view.status : "unsaved"]}
+      >
+        <p className="text-soft wrap-anywhere">{statusOf(view, report !== null)}</p>
+        <div className={PAIRS}>
+          <TextField
+            label="App URL"
+            inputMode="url"
+            hint="Where your customers sign in. By default, the project’s Site URL."
+            {...appUrl}
+            error={appUrl.error ?? test.errorOn("appUrl")}
+            onKeyDown={testOnEnter}
+          />
+          <TextField
+            label="Test account"
+            inputMode="email"
+            placeholder="linkdesk-test@example.com"
+            hint="An email that no customer uses. Linkdesk sends no mail to it."
+            value={email}
+            error={test.errorOn("email")}
+            onChange={({ target }) => setEmail(target.value)}
+            onKeyDown={testOnEnter}
+          />
+        </div>
+        <p className="text-soft">{TRIGGER_WARNING}</p>
+        <Row>
+          <Button tone={report || view.pass ? "plain" : "primary"} aria-disabled={test.busy} onClick={() => void run()}>
+            Test a link
+          </Button>
+          {welcome && !view.pass && (
+            <LinkButton tone="quiet" href="/">
+              Skip for now
+            </LinkButton>
+          )}
+          {test.busy && <Loading>Following links into your app…</Loading>}
+          {unsaved && !test.busy && (
+            <p className="text-soft">The test uses the saved settings, so save your changes first.</p>
+          )}
+        </Row>
+        <ProblemAlert problem={test.problemBeside("appUrl", "email")} />
+        {report && (
+          <AppTestResult
+            key={runs}
+            {...{ form, reveal, report, input, saveFound }}
+            onAnswer={show}
+            saved={foundIsSaved}
+          />
         )}
-        {test.busy && <Loading>Following links into your app…</Loading>}
-        {unsaved && !test.busy && (
-          <p className="text-soft">The test uses the saved settings, so save your changes first.</p>
-        )}
-      </Row>
-      <ProblemAlert problem={test.problemBeside("appUrl", "email")} />
-      {report && (
-        <AppTestResult
-          key={runs}
-          {...{ form, reveal, report, input, saveFound }}
-          onAnswer={show}
-          saved={view.pass !== null && !form.formState.isDirty}
-        />
-      )}
-    </Card>
+      </Card>
+      <PasswordPageSection {...{ form, reveal, saved, input }} />
+    </>
   );
 }

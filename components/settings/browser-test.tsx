@@ -12,8 +12,28 @@ export interface BrowserTestProps {
   onAnswer: (report: AppTestReport) => void;
 }
 
+const WORDS = {
+  "sign-in": {
+    start: "Test in my browser",
+    question: "Does your app show the test account as signed in?",
+    yes: "Yes, it is signed in",
+    no: "No, it is not",
+  },
+  password: {
+    start: "Try it with a reset link",
+    question: "Could you set a new password there, without being asked for the old one?",
+    yes: "Yes, I could",
+    no: "No, I could not",
+  },
+};
+
 /** The admin opens a real link themselves, and says what happened. */
-export function BrowserTest({ input, onAnswer }: BrowserTestProps): ReactNode {
+export function BrowserTest({
+  input,
+  onAnswer,
+  of = "sign-in",
+}: BrowserTestProps & { of?: keyof typeof WORDS }): ReactNode {
+  const words = WORDS[of];
   const make = useAction(makeAppTestLinkAction);
   const answer = useAction(answerAppTestAction);
   const made = make.value;
@@ -33,8 +53,12 @@ export function BrowserTest({ input, onAnswer }: BrowserTestProps): ReactNode {
       <>
         <ProblemAlert problem={make.problem ?? answer.problem} />
         <Row>
-          <Button tone="primary" aria-disabled={make.busy} onClick={() => make.busy || start()}>
-            Test in my browser
+          <Button
+            tone={of === "sign-in" ? "primary" : "plain"}
+            aria-disabled={make.busy}
+            onClick={() => make.busy || start()}
+          >
+            {words.start}
           </Button>
         </Row>
       </>
@@ -48,10 +72,10 @@ export function BrowserTest({ input, onAnswer }: BrowserTestProps): ReactNode {
         first
         hint={`Open it in a private window within ${made.minutes} minutes. It should land on ${made.lands}.`}
       />
-      <p className="font-medium">Does your app show the test account as signed in?</p>
+      <p className="font-medium">{words.question}</p>
       <Row>
-        <Button onClick={() => void say(made.test, true)}>Yes, it is signed in</Button>
-        <Button onClick={() => void say(made.test, false)}>No, it is not</Button>
+        <Button onClick={() => void say(made.test, true)}>{words.yes}</Button>
+        <Button onClick={() => void say(made.test, false)}>{words.no}</Button>
       </Row>
       <ProblemAlert problem={answer.problem} />
     </>

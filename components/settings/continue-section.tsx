@@ -20,7 +20,10 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
   const key = field("publishableKey");
   const signIn = field("signInUrl");
   const sessionKey = field("sessionKey");
-  const download = (
+  // The file holds the saved settings, so one downloaded now would lack the changes.
+  const download = form.formState.isDirty ? (
+    <p className="text-soft">Save to download the page.</p>
+  ) : (
     <LinkButton small href={`/api/continue-page?project=${project}`}>
       Download continue page
     </LinkButton>
@@ -28,10 +31,17 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
   return (
     <Card title="Continue page" aside={download}>
       <p className="text-soft wrap-anywhere">
-        Mail scanners and chat previews open links, which uses them up. Put this file in your app’s public folder and
-        enter its URL: links then wait for the customer to press Continue. The file holds what is saved here, and leads
-        only to {destination}, so save first, and download it again after a change.
+        Mail scanners and chat previews open links, which uses them up. This page waits for the customer to press
+        Continue, and then leads to {destination}.
       </p>
+      <ol className="text-soft list-decimal pl-5">
+        <li>Fill in the fields below, and save. The page’s check fails until step 2 is done.</li>
+        <li>
+          Download the page, and deploy it at that URL, such as public/auth/continue.html. If your app has a service
+          worker, keep it away from that path.
+        </li>
+        <li>Test a link on the App tab. After any later change here, download the page again.</li>
+      </ol>
       <TextField
         label="Continue page URL"
         inputMode="url"
@@ -54,7 +64,7 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
         <TextField
           label="Publishable key"
           mono
-          hint="Or the anon key. A GoTrue without Supabase’s gateway needs none."
+          hint="Or the anon key. Required, except for a self-hosted GoTrue without Supabase’s gateway."
           {...key}
         />
         <div hidden={!setsPasswords && !signIn.error}>

@@ -1,18 +1,30 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { Button } from "@/components/ui/button";
 import { Card, Row } from "@/components/ui/card";
 import { TextField } from "@/components/ui/field";
+import { Notice } from "@/components/ui/notice";
+import type { AppTestReport } from "@/lib/domain/app-test/report";
 import { readConfirmRoute } from "@/lib/domain/link/confirm-route";
 import type { Policy } from "@/lib/domain/policy/policy";
+import { BrowserTest, type BrowserTestProps } from "./browser-test";
 import type { Section } from "./policy-sections";
 import { startContinuePage } from "./start-continue-page";
 
+interface Props extends Pick<Section, "form" | "reveal">, Pick<BrowserTestProps, "input"> {
+  saved: Policy;
+}
+
+const HASH_WARNING =
+  "Supabase adds the session after a second #, where your app will probably not find it. Use the page that your own reset emails lead to, or the continue page.";
+
 /** One field for the landing pages of resets and invitations, which the Redirects tab has singly. */
-export function PasswordPageSection({ form, reveal, saved }: Section & { saved: Policy }): ReactNode {
+export function PasswordPageSection({ form, reveal, saved, input }: Props): ReactNode {
+  const [answer, setAnswer] = useState<AppTestReport | null>(null);
   const landings = useWatch({ control: form.control, name: "defaultRedirects" }) ?? {};
   const page = landings.recovery ?? "";
   function setPage(typed: string): void {
+    setAnswer(null);
     const inviteFollows = !landings.invite || landings.invite === page;
     form.setValue("defaultRedirects.recovery", typed, { shouldDirty: true });
     if (inviteFollows) form.setValue("defaultRedirects.invite", typed, { shouldDirty: true });
@@ -32,17 +44,22 @@ export function PasswordPageSection({ form, reveal, saved }: Section & { saved: 
         A reset link or an invitation only signs the customer in, so a page must then ask for the new password.{" "}
         {takesNoRedirect
           ? "Your confirm route ignores redirects and cannot lead to such a page, so use the continue page."
-          : "If your app has no such page, the continue page can do it."}
+          : "If your app has no such page, or you are not sure, the continue page can do it with any app."}
       </p>
       {!takesNoRedirect && (
         <TextField
           label="App’s password page"
           inputMode="url"
-          hint="A path such as /account/password, or a whole URL: the redirectTo that your app gives resetPasswordForEmail."
+          hint="Where your own reset emails lead, such as /account/password. Look in Supabase’s Reset Password template, or for resetPasswordForEmail in your code."
           value={page}
           onChange={({ target }) => setPage(target.value)}
         />
       )}
+      {page.includes("#") && !saved.confirmRoute && !saved.pageSignsIn && <Notice kind="note">{HASH_WARNING}</Notice>}
+      {!takesNoRedirect && page && (
+        <BrowserTest key={page} of="password" input={() => ({ ...input(), passwordPage: page })} onAnswer={setAnswer} />
+      )}
+      {answer && <Notice kind={answer.outcome === "passed" ? "done" : "stop"}>{answer.summary}</Notice>}
       <Row>
         <Button onClick={() => startContinuePage({ form, reveal }, ["pageSetsPasswords"])}>
           Let the continue page set passwords

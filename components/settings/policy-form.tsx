@@ -27,7 +27,7 @@ import { AppSection } from "./app-section";
 import { ChecksCard } from "./checks-card";
 import { AccessSection, LinksSection, MailSection, ProjectSection, type Section } from "./policy-sections";
 import { ContinueSection } from "./continue-section";
-import { PasswordPageSection } from "./password-page-section";
+
 import { RedirectsSection } from "./redirects-section";
 import { SetUpCard } from "./set-up-card";
 import { TabPanels } from "./tab-panels";
@@ -117,12 +117,7 @@ export function PolicyForm({
   const failing = save.value && !isDirty && !checks.isFetching && tab !== "checks" && failed[0];
   const panels = {
     project: <ProjectSection {...section} authUrl={authUrl} />,
-    app: (
-      <>
-        <AppSection {...section} {...{ project, welcome }} save={submit} view={appTest} />
-        <PasswordPageSection {...section} saved={policy} />
-      </>
-    ),
+    app: <AppSection {...section} {...{ project, welcome }} save={submit} view={appTest} saved={policy} />,
     links: (
       <>
         <ContinueSection {...section} {...{ project, destination, pagePolicy }} />

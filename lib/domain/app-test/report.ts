@@ -16,6 +16,9 @@ export interface AppTestReport {
   needsFix: boolean;
 }
 
+/** For the settings that are saved now. */
+export type AppTestStatus = "passed" | "failed" | "due";
+
 /** A test that passed. */
 export interface Pass {
   at: number;

@@ -1,4 +1,4 @@
-import type { Pass } from "@/lib/domain/app-test/report";
+import type { AppTestStatus, Pass } from "@/lib/domain/app-test/report";
 
 export interface AppTestView {
   /** Empty where GoTrue did not give one that is a web page. */
@@ -7,7 +7,8 @@ export interface AppTestView {
   email: string;
   /** Null while the test is due. */
   pass: Pass | null;
-  /** With other settings, if not with these. */
+  status: AppTestStatus;
+  /** A test has passed, if perhaps with other settings. */
   passedBefore: boolean;
 }
 

@@ -1,3 +1,4 @@
+import type { AppTestStatus } from "@/lib/domain/app-test/report";
 import type { RouteField } from "@/lib/domain/link/link-address";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Role } from "@/lib/domain/staff/roles";
@@ -29,8 +30,8 @@ export interface DeskProject extends Pick<
   passwordPage?: "works" | "fails";
   signInPage?: { url: string; fails: boolean };
   pageOutdated?: boolean;
-  /** No app test has passed with the settings that links now use. */
-  appTestDue: boolean;
+  /** Null for the sandbox, which has no app to test. */
+  appTest: AppTestStatus | null;
 }
 
 export interface ProjectLabel {

@@ -1,15 +1,17 @@
 import * as z from "zod/mini";
 import { type AppTestReport, failed, passed } from "@/lib/domain/app-test/report";
+import { isWebUrl, parseRedirect } from "@/lib/domain/link/redirect";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
-import { idField, projectField } from "@/lib/domain/text/fields";
+import { idField, parsedText, projectField } from "@/lib/domain/text/fields";
 import type { BrowserTestLink } from "@/lib/domain/views/app-test";
 import type { Context } from "@/lib/use-cases/context";
 import { changeAppTest, notePass, readAppTest, settingsTested } from "@/lib/use-cases/projects/app-test-state";
+import { onApp } from "@/lib/use-cases/projects/app-url";
 import { linkUrls } from "@/lib/use-cases/projects/link-urls";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { audited } from "@/lib/use-cases/record/audited";
 import {
-  type AppTestInput,
+  appTestSchema,
   appToTest,
   appUrlChange,
   beginTest,
@@ -18,6 +20,10 @@ import {
   TEST_MINUTES,
 } from "./open-test";
 import { makeTestToken } from "./test-links";
+
+/** With `passwordPage` the link is a reset's, which lands there. */
+export const testLinkSchema = z.extend(appTestSchema, { passwordPage: z.optional(parsedText(parseRedirect)) });
+type TestLinkInput = z.infer<typeof testLinkSchema>;
 
 export const testAnswerSchema = z.object({ project: projectField, test: idField, signedIn: z.boolean() });
 
@@ -30,6 +36,11 @@ const NOT_OPENED = refuse(
   "Supabase shows that the test link has not been used yet. Open it in a private window, then answer.",
 );
 
+const PASSWORD_PAGE_WORKS = passed("You said that this page let you set a new password.", [], {});
+const PASSWORD_PAGE_FAILS = failed(
+  "You said that this page did not let you set a new password. Try another page, or let the continue page set passwords, which works with any app.",
+);
+
 /** GoTrue's own link lands on the Site URL instead, which would test another app. */
 async function droppedRedirect({ probes }: Project, app: string): Promise<Problem | null> {
   if ((await probes.redirect(app))?.kept !== false) return null;
@@ -40,10 +51,15 @@ async function droppedRedirect({ probes }: Project, app: string): Promise<Proble
   };
 }
 
-async function makeLinkIn(context: Context, project: Project, input: AppTestInput): Promise<Result<BrowserTestLink>> {
+async function makeLinkIn(context: Context, project: Project, input: TestLinkInput): Promise<Result<BrowserTestLink>> {
   const app = await appToTest(project, input.appUrl);
   if (!app.ok) return app;
-  const dropped = await droppedRedirect(project, app.value);
+  const changes = await appUrlChange(project, app.value);
+  const tested = { ...project, policy: { ...project.policy, ...changes } };
+  const passwordPage = input.passwordPage && (await onApp(tested, input.passwordPage));
+  if (passwordPage && !isWebUrl(passwordPage))
+    return refuse("invalid_input", "Write the password page as a path, such as /account/password, or as a web URL.");
+  const dropped = await droppedRedirect(project, passwordPage || app.value);
   if (dropped) return fail(dropped);
   const { actor } = context;
   const detail = { app: app.value };
@@ -52,15 +68,21 @@ async function makeLinkIn(context: Context, project: Project, input: AppTestInpu
   if (!begun.ok) return begun;
 
   const { account, open } = begun.value;
-  const changes = await appUrlChange(project, app.value);
-  const tested = { ...project, policy: { ...project.policy, ...changes } };
-  const asked = project.policy.defaultRedirects.magiclink ?? "";
+  const type = passwordPage ? "recovery" : "magiclink";
+  const asked = passwordPage || (project.policy.defaultRedirects.magiclink ?? "");
   return audited<BrowserTestLink>(context, { ...event, accountId: account.id }, async () => {
-    const reply = await makeTestToken(project, account, "magiclink", asked);
+    const reply = await makeTestToken(project, account, type, asked);
     if (!reply.ok) return { result: reply };
-    const { actionLink, safeLink, landing } = linkUrls(tested, "magiclink", asked, reply.value);
+    const { actionLink, safeLink, landing } = linkUrls(tested, type, asked, reply.value);
     const { lastSignInAt } = reply.value.account;
-    const browser = { by: actor.email, app: app.value, settings: settingsTested(tested), changes, lastSignInAt };
+    const browser = {
+      by: actor.email,
+      app: app.value,
+      settings: settingsTested(tested),
+      changes,
+      lastSignInAt,
+      passwordPage,
+    };
     return {
       result: ok({ test: open.id, link: safeLink ?? actionLink, lands: landing.url, minutes: TEST_MINUTES }),
       alongside: (trx) => changeAppTest(trx, project.id, () => ({ open: { ...open, browser } })),
@@ -69,7 +91,7 @@ async function makeLinkIn(context: Context, project: Project, input: AppTestInpu
 }
 
 /** For an app that plain HTTP cannot judge: a magic link, written as real ones are, for the admin to open themselves. */
-export async function makeBrowserTestLink(context: Context, input: AppTestInput): Promise<Result<BrowserTestLink>> {
+export async function makeBrowserTestLink(context: Context, input: TestLinkInput): Promise<Result<BrowserTestLink>> {
   const project = await openProject(context, input.project);
   if (!project.ok) return project;
   return oneTestAtATime(context, project.value, () => makeLinkIn(context, project.value, input));
@@ -83,7 +105,7 @@ async function answerIn(
   const { actor } = context;
   const { open } = await readAppTest(context.db, project.id);
   if (open?.id !== test || open.browser?.by !== actor.email) return TEST_OVER;
-  const { app, settings, changes, lastSignInAt } = open.browser;
+  const { app, settings, changes, lastSignInAt, passwordPage } = open.browser;
   const read = await project.gotrue.accountById(open.accountId);
   if (!read.ok) return read;
   // A used link does not show that the app took the session, but an unused one shows that it did not.
@@ -91,11 +113,20 @@ async function answerIn(
   if (signedIn && !used) return NOT_OPENED;
 
   await context.trail.write(async (trx, append) => {
-    await notePass(trx, project.id, settings, signedIn ? { at: Date.now(), by: actor.email, how: "browser" } : null);
+    // The password page is a landing page, which a pass does not depend on.
+    if (!passwordPage)
+      await notePass(trx, project.id, settings, signedIn ? { at: Date.now(), by: actor.email, how: "browser" } : null);
     const about = { project: project.id, accountId: open.accountId, accountEmail: open.email };
-    append({ ...about, by: actor, action: "app.test_answer", outcome: "ok", detail: { app, signedIn } });
+    append({
+      ...about,
+      by: actor,
+      action: "app.test_answer",
+      outcome: "ok",
+      detail: { app: passwordPage || app, signedIn },
+    });
   });
   await endOpenTest(context, project);
+  if (passwordPage) return ok(signedIn ? PASSWORD_PAGE_WORKS : PASSWORD_PAGE_FAILS);
   if (signedIn)
     return ok(passed("You said that the link signed you in, and that is logged as your answer.", [], changes));
   const cause = used

@@ -165,6 +165,17 @@ describe("a test in the admin's own browser", () => {
     expect((await check("App test")).state).toBe("warning");
   });
 
+  test("of the password page is a reset link that lands there, and neither gives nor takes a pass", async () => {
+    const tryPage = (passwordPage) => makeBrowserTestLink(desk.as(FIRST), { ...input(""), passwordPage });
+    const link = (await tryPage("/account/password")).value;
+    expect(link.lands).toBe("https://app.example.com/account/password");
+    expect((await sessionBy(link)).type).toBe("recovery");
+    expect((await say(link, true)).value.outcome).toBe("passed");
+    expect((await check("App test")).state).toBe("warning");
+    expect((await tryPage("https://other.example.net/password")).problem.code).toBe("redirect_dropped");
+    expect((await tryPage("myapp://reset")).problem.code).toBe("invalid_input");
+  });
+
   test("is refused for an app that is not on the allow list", async () => {
     const made = await makeBrowserTestLink(desk.as(FIRST), input("https://other.example.net"));
     expect(made.problem).toMatchObject({ code: "redirect_dropped", field: "appUrl" });

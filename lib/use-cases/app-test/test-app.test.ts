@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { continuePage } from "@/lib/adapters/page/continue-page";
+import { appTestStatus } from "@/lib/use-cases/projects/app-test-state";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { pageSettingsOf } from "@/lib/use-cases/settings/download-continue-page";
 import { appTesting } from "@/test/app-test";
@@ -206,6 +207,7 @@ describe("the test is due", () => {
     expect((await check("App test")).state).toBe("ok");
     delete site.paths["/auth/confirm"];
     await reportOn(site.url);
+    expect(await appTestStatus(desk.db, (await allProjects(desk))[0])).toBe("failed");
     expect((await check("App test")).state).toBe("warning");
   });
 

@@ -48,8 +48,9 @@ export async function testSignInPage(trial: Trial, findings: Round["findings"]):
   return passed(
     "A link signed the test account in to your app.",
     [
-      `The continue page is installed. Linkdesk did what it does: it redeemed the token, and stored the session in the cookie ${key}.`,
-      `With that cookie the app opens ${shownPath(new URL(page))}, where it turns strangers away. A magic link ends on ${shownPath(end)}.`,
+      `The continue page is installed. In its place, Linkdesk redeemed the token and stored the session in the cookie ${key}.`,
+      `With that cookie the app opens ${shownPath(new URL(page))}, which it does not show to signed-out visitors.`,
+      `Links land on ${shownPath(end)}. You can choose other landing pages on the Redirects tab.`,
     ],
     passwordPage ? { defaultRedirects: { invite: passwordPage, ...defaultRedirects, recovery: passwordPage } } : {},
   );

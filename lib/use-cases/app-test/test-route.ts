@@ -66,7 +66,7 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
     : `A password reset link signs in too, and ends on ${shownPath(reset.trip.end)}.`;
   const details = [
     `${url} redeemed the token, and the app set a session cookie.`,
-    landingInWords(route, magic),
+    `${landingInWords(route, magic)} Each link gets its own type in place of the one written in the route.`,
     ...(pageSetsPasswords ? [] : [resetInWords]),
   ];
   return passed("A link signed the test account in to your app.", details, changes);

@@ -40,5 +40,5 @@ export async function checkConfirmRoute(adapters: Adapters, saved: string): Prom
     return flawed(
       `${route} answers just as a made-up address on its host does, so the route may not be there. The app test can tell.`,
     );
-  return right(`${route} answers a made-up token.`);
+  return right(`${route} is there.`);
 }

@@ -163,7 +163,7 @@ describe("the public auth URL", () => {
   });
 });
 
-const ONLY_ANSWERS = /answers a made-up token.*only the app test/;
+const ONLY_ANSWERS = /is there\..*only the app test/;
 
 test.each([
   ["missing", {}, "failed"],

@@ -50,7 +50,7 @@ function appTestCheck({ id }: Project, pass: Pass | undefined): Check {
   return {
     name: "App test",
     state: "warning",
-    text: `No link has been shown to sign anyone in to your app with these settings. Test one on the App tab of Settings, or run: ${command}`,
+    text: `No link has been shown to sign anyone in to your app with these settings. Test one on the App tab of Settings, or run ${command} with an email that no account has.`,
   };
 }
 

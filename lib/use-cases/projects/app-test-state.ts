@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
-import type { FoundSettings, Pass } from "@/lib/domain/app-test/report";
+import type { AppTestStatus, FoundSettings, Pass } from "@/lib/domain/app-test/report";
 import { type Project, serverOf } from "./project";
 
 /** A test whose account may still have a session or a link. */
@@ -12,7 +12,15 @@ export interface OpenTest {
   /** When Linkdesk ends it, if nobody has. */
   until: number;
   /** Set while an admin has a link to open in their own browser. */
-  browser?: { by: string; app: string; settings: string; changes: FoundSettings; lastSignInAt: number | null };
+  browser?: {
+    by: string;
+    app: string;
+    settings: string;
+    changes: FoundSettings;
+    lastSignInAt: number | null;
+    /** Set where the link is a reset's, and tests only this page. */
+    passwordPage?: string;
+  };
 }
 
 export interface AppTestState {
@@ -20,6 +28,8 @@ export interface AppTestState {
   email: string;
   /** Each with the settings that it passed with. Those need not be saved yet. */
   passes: (Pass & { settings: string })[];
+  /** The settings that were last seen to leave the test account signed out. */
+  failedWith?: string;
   open: OpenTest | null;
 }
 
@@ -50,12 +60,21 @@ export async function changeAppTest(
   await writeSetting(trx, `app_test:${projectId}`, JSON.stringify({ ...state, ...change(state) }));
 }
 
-/** The latest word on these settings replaces any earlier one. Null takes a pass away. */
+/** The latest word on these settings replaces any earlier one. Null stands for a failure. */
 export function notePass(trx: Db, projectId: string, settings: string, pass: Pass | null): Promise<void> {
-  return changeAppTest(trx, projectId, ({ passes }) => {
+  return changeAppTest(trx, projectId, ({ passes, failedWith }) => {
     const others = passes.filter((each) => each.settings !== settings);
-    return { passes: (pass ? [{ ...pass, settings }, ...others] : others).slice(0, PASSES_KEPT) };
+    if (!pass) return { passes: others, failedWith: settings };
+    const kept = [{ ...pass, settings }, ...others].slice(0, PASSES_KEPT);
+    return { passes: kept, failedWith: failedWith === settings ? undefined : failedWith };
   });
+}
+
+export async function appTestStatus(db: Db, project: Project): Promise<AppTestStatus> {
+  const { passes, failedWith } = await readAppTest(db, project.id);
+  const settings = settingsTested(project);
+  if (passes.some((pass) => pass.settings === settings)) return "passed";
+  return failedWith === settings ? "failed" : "due";
 }
 
 /** Undefined while the test is due. */

@@ -1,7 +1,7 @@
 import type { DeskProject } from "@/lib/domain/views/project";
 import { SAMPLE_ACCOUNTS } from "@/lib/sandbox/state/samples";
 import type { Context } from "@/lib/use-cases/context";
-import { currentPass } from "./app-test-state";
+import { appTestStatus } from "./app-test-state";
 import type { Project } from "./project";
 import { rulesPolicyOf } from "./rules-policy";
 
@@ -27,7 +27,7 @@ export async function deskProject({ actor: { role }, db }: Context, project: Pro
     passwordPage,
     signInPage,
     pageOutdated,
-    appTestDue: !sandbox && !(await currentPass(db, project)),
+    appTest: sandbox ? null : await appTestStatus(db, project),
     supportTypes,
     sendOnly,
     adminsNeedApproval: policy.adminsNeedApproval,

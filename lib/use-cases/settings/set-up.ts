@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
+import { routesOf } from "@/lib/domain/link/link-address";
 import { SET_UP_STEPS, type SetUpStep, stepsLeft } from "@/lib/domain/policy/set-up";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
@@ -27,7 +28,9 @@ export function welcomesFirstAdmin({ trail, connections }: Adapters, email: stri
 export async function leftToSetUp(context: Context, project: Project): Promise<SetUpStep[]> {
   const { id, sandbox, policy, mailer } = project;
   if (sandbox) return [];
-  const steps = stepsLeft(policy, {
+  // A page that fails its check is not installed yet.
+  const inEffect = { ...policy, continuePageUrl: routesOf(project).continuePageUrl };
+  const steps = stepsLeft(inEffect, {
     appTested: (await currentPass(context.db, project)) !== undefined,
     canMail: mailer !== null,
     staff: (await listStaff(context)).length,
