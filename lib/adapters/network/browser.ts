@@ -1,4 +1,4 @@
-import { CookieJar } from "tough-cookie";
+import { CookieJar, parse } from "tough-cookie";
 import type { Cookie } from "@/lib/domain/app-test/session-cookie";
 import { type Finding, unknown } from "@/lib/domain/policy/finding";
 import type { Network } from "./network";
@@ -16,6 +16,13 @@ export interface Trip {
 }
 
 const MAX_STOPS = 10;
+/** A click in webmail comes from another site, so the browser leaves out SameSite=Strict cookies, redirects and all. */
+const FROM_MAIL = { sameSiteContext: "lax" } as const;
+
+function browsersAccept(header: string): boolean {
+  const cookie = parse(header);
+  return cookie?.sameSite !== "none" || cookie.secure;
+}
 
 /** A browser with an empty cookie jar and no scripts. It calls one origin and no other, so a token goes nowhere else. */
 export class Browser {
@@ -30,7 +37,7 @@ export class Browser {
 
   /** Those that it would send to this URL. */
   cookiesFor(url: string): Cookie[] {
-    return this.#jar.getCookiesSync(url).map(({ key, value }) => ({ name: key, value }));
+    return this.#jar.getCookiesSync(url, FROM_MAIL).map(({ key, value }) => ({ name: key, value }));
   }
 
   keep({ name, value }: Cookie): void {
@@ -38,7 +45,7 @@ export class Browser {
   }
 
   async #get(url: URL): Promise<Reply | Finding> {
-    const cookie = this.#jar.getCookieStringSync(url.href);
+    const cookie = this.#jar.getCookieStringSync(url.href, FROM_MAIL);
     // A finding names the first part alone, since a token may stand in the rest.
     const reply = await visit(
       this.#network,
@@ -48,7 +55,7 @@ export class Browser {
       cookie ? { cookie } : {},
     );
     if ("status" in reply)
-      for (const header of reply.headers["set-cookie"] ?? [])
+      for (const header of reply.headers["set-cookie"]?.filter(browsersAccept) ?? [])
         this.#jar.setCookieSync(header, url.href, { ignoreError: true });
     return reply;
   }

@@ -30,11 +30,15 @@ function refusal(field: string, name: string): Problem {
   };
 }
 
+export function secretInRedirect(redirectTo: string): Problem | null {
+  return isLinkOrKey(redirectTo) ? refusal("redirectTo", "redirect") : null;
+}
+
 /** A link that is simply made keeps none of this. One that waits for approval is stored, and shown to admins. */
 export function secretInRequest({ metadata = {}, redirectTo, password = "" }: LinkRequest): Problem | null {
   const repeatsPassword = (text: string): boolean => password.length >= 6 && text.includes(password);
   const entries = entriesOf(metadata, "");
   if (entries.some(isSecret) || entries.some((entry) => repeatsPassword(entry.join(" "))))
     return refusal("metadata", "user metadata");
-  return isLinkOrKey(redirectTo) || repeatsPassword(redirectTo) ? refusal("redirectTo", "redirect") : null;
+  return repeatsPassword(redirectTo) ? refusal("redirectTo", "redirect") : secretInRedirect(redirectTo);
 }

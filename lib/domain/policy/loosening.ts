@@ -21,7 +21,8 @@ function ruleRemoved(kind: string): Loosening<string[]> {
 
 /** Whoever chooses where links lead can catch those that others make. */
 function diverted(words: string): Loosening<string> {
-  return (before, after) => (after && after !== before ? [`${words} ${after}`] : []);
+  return (before, after) =>
+    after && after !== before ? [`${words} ${after}, and whoever runs that can enter customers’ accounts`] : [];
 }
 
 /** Approvals, the webhook and the audit log all read this. A new policy field does not compile until it has a line. */

@@ -1,6 +1,6 @@
 import { hasChosenPage, type Landing, landingOf, pathToSignInAt } from "@/lib/domain/link/landing";
 import { isAbsolute, isLoopback, isWebUrl } from "@/lib/domain/link/redirect";
-import { leadsToPassword } from "@/lib/domain/link/types";
+import { changesEmail, leadsToPassword } from "@/lib/domain/link/types";
 import { pageCanFinish } from "@/lib/domain/messages/continue-page";
 import { may } from "@/lib/domain/staff/roles";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
@@ -47,6 +47,12 @@ export function landingNotes(facts: Facts, request: RulesRequest, policy: RulesP
   return [
     passwordNote(facts, request, policy, hasPage),
     ...(pageSignsIn ? [] : routeNotes(facts, redirectTo, landing)),
+    signInPage &&
+      !meantForPage &&
+      !changesEmail(type) &&
+      !policy.confirmRoute &&
+      isWebUrl(landing.url) &&
+      note("route_skipped"),
     meantForPage && signInPage.fails && note("sign_in_page_fails"),
     landing.skipsRoute && policy.pageOutdated && note("page_outdated"),
     reply && redirectTo && reply.redirectTo !== redirectTo && note("redirect_differs", redirectTo, reply.redirectTo),

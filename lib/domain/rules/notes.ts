@@ -121,7 +121,7 @@ export const NOTES = {
   route_skipped: (): Wording => ({
     cause: "landing",
     message:
-      "The confirm route cannot sign anyone in on that site, so this link goes straight there. That site must take the session from the URL.",
+      "Your app cannot sign anyone in on that other site, so this link goes straight there. That site must take the session from the URL.",
   }),
   metadata_large: (): Wording => ({
     message:

@@ -3,6 +3,7 @@ import type { Browser, Trip } from "@/lib/adapters/network/browser";
 import { visit } from "@/lib/adapters/network/visit";
 import { isSamePage, looksLikeRefusal, PASSWORD_PATHS, PROTECTED_PATHS } from "@/lib/domain/app-test/usual-paths";
 import { withoutSecrets } from "@/lib/domain/text/secrets";
+import type { Adapters } from "@/lib/use-cases/context";
 import { cannotReach, newBrowser, openPage, type Trial } from "./test-links";
 
 const MAX_SHOWN = 100;
@@ -27,7 +28,7 @@ function isSameSiteMoved(to: URL, from: URL): boolean {
 }
 
 /** Opens the app without any token, to learn where it really is. */
-export async function findApp({ network, app }: Pick<Trial, "network" | "app">): Promise<string> {
+export async function findApp({ network }: Adapters, app: string): Promise<string> {
   let origin = new URL(app).origin;
   const reply = await visit(network, app, "", (to, from) => {
     const moved = to.origin !== from.origin && isSameSiteMoved(to, from);
@@ -52,6 +53,21 @@ function asksForNewPassword(html: string): boolean {
     /current|old/i.test(`${autocomplete} ${name} ${id}`),
   );
   return passwords.length > 0 && !asksForOld && !inputs.some(({ type }) => type === "email");
+}
+
+function asksToSignIn(html: string): boolean {
+  const inputs = inputsIn(html);
+  return inputs.some(({ type }) => type === "password") && inputs.some(({ type }) => type === "email");
+}
+
+/** Why a signed-in browser would not end well after asking for this page, or null if it would. */
+export function landingFault(trip: Trip, asked: string): string | null {
+  const { end, reply, leftFor } = trip;
+  if (leftFor)
+    return `the app then sent the browser to ${withoutSecrets(leftFor.origin).slice(0, MAX_SHOWN)}, which is not the app’s own origin. Behind a proxy, a route must not build its redirect from the request’s host`;
+  if (reply.status !== 200) return `the browser ended on ${shownPath(end)}, which answers HTTP ${reply.status}`;
+  const turnedAway = !shows(trip, asked) && (looksLikeRefusal(end.pathname) || asksToSignIn(reply.text));
+  return turnedAway ? `the app then sent the browser to ${shownPath(end)}` : null;
 }
 
 /** Among the usual paths, as a signed-in customer sees them. */

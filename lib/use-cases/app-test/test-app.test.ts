@@ -118,6 +118,47 @@ describe("does not pass", () => {
     expect(await reportOn(site.url)).toMatchObject({ outcome: "failed", summary: expect.stringMatching(message) });
   });
 
+  test("a sign-in that ends on a sign-in form, whatever its path", async () => {
+    const site = await host();
+    site.paths["/auth/confirm"] = redeeming((session, query) =>
+      withCookie(moved(query.get("next")), sessionCookie(session)),
+    );
+    Object.assign(site.paths, { "/": moved("/auth"), "/auth": html('<input type="email"><input type="password">') });
+    expect((await reportOn(site.url)).summary).toMatch(/sent the browser to \/auth/);
+  });
+
+  test.each(["SameSite=Strict", "SameSite=None"])(
+    "a cookie with %s, which a click in webmail would not have",
+    async (flag) => {
+      const site = await host();
+      site.paths["/auth/confirm"] = redeeming((session, query) =>
+        withCookie(moved(query.get("next")), `${sessionCookie(session)}; ${flag}`),
+      );
+      site.paths["/"] = html("Home");
+      expect((await reportOn(site.url)).outcome).toBe("failed");
+    },
+  );
+
+  test("a route that works, but that links would do without because it answers 404 to an invalid token", async () => {
+    const site = await host();
+    site.paths["/auth/confirm"] = redeeming((session, query) =>
+      session.access_token ? withCookie(moved(query.get("next")), sessionCookie(session)) : { status: 404 },
+    );
+    site.paths["/"] = html("Home");
+    expect(await reportOn(site.url)).toMatchObject({
+      outcome: "failed",
+      summary: expect.stringContaining("invalid token"),
+    });
+  });
+
+  test("an app whose saved landing page is on another site, but still offers the route", async () => {
+    const { url } = await app("path-only");
+    await desk.setPolicy({ defaultRedirects: { recovery: "https://shop.example.com/reset" } });
+    const report = await reportOn(url);
+    expect(report).toMatchObject({ outcome: "unclear", changes: { confirmRoute: expect.any(String) } });
+    expect(told(report)).toContain("not tested: https://shop.example.com/reset");
+  });
+
   test("a route that takes a magic link but no reset link", async () => {
     const site = await host();
     const confirm = redeeming((session, query) => withCookie(moved(query.get("next")), sessionCookie(session)));

@@ -1,6 +1,7 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Account } from "@/lib/domain/account/account";
-import type { AppTestReport, FoundSettings } from "@/lib/domain/app-test/report";
+import { type AppTestReport, type FoundSettings, unclear } from "@/lib/domain/app-test/report";
+import { isWebUrl } from "@/lib/domain/link/redirect";
 import type { Doer } from "@/lib/domain/record/event";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
@@ -9,7 +10,7 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import { notePass, settingsTested } from "@/lib/use-cases/projects/app-test-state";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { audited } from "@/lib/use-cases/record/audited";
-import { findApp } from "./app-pages";
+import { findApp, isOnApp } from "./app-pages";
 import { type AppTestInput, appToTest, appUrlChange, beginTest, endOpenTest, oneTestAtATime } from "./open-test";
 import { TestStopped } from "./test-links";
 import { testSignInPage } from "./test-page";
@@ -28,23 +29,36 @@ async function remindersFor({ policy, probes }: Project, changes: FoundSettings)
   return [...(dropped ? [allowList] : []), ...(changes.confirmRoute && policy.continuePageUrl ? [newPage] : [])];
 }
 
+/** A session cookie of the app may not reach these, and the test sends no token there. */
+function landingsElsewhere({ policy: { defaultRedirects } }: Project, app: string): string[] {
+  const landings = [defaultRedirects.magiclink, defaultRedirects.recovery, defaultRedirects.invite];
+  return [...new Set(landings)].flatMap((url = "") => (isWebUrl(url) && !isOnApp({ app }, url) ? [url] : []));
+}
+
 async function followLinks(
   adapters: Adapters,
   project: Project,
   account: Account,
   typed: string,
 ): Promise<AppTestReport> {
-  const { network } = adapters;
   const { continuePageUrl, pageSignsIn } = project.policy;
   const deadline = Date.now() + TIME_LIMIT_MS;
-  const app = await findApp({ network, app: typed });
+  const app = await findApp(adapters, typed);
   // The admin has often just installed the page or the route, so the last check is out of date.
   const findings = await recheck(adapters, project, (subject) => subject !== "siteUrl");
-  const trial = { network, project, account, app, deadline };
+  const trial = { adapters, project, account, app, deadline };
   const report = continuePageUrl && pageSignsIn ? await testSignInPage(trial, findings) : await testRoute(trial);
   if (report.outcome !== "passed") return report;
 
   const changes = { ...(await appUrlChange(project, app)), ...report.changes };
+  const untested = landingsElsewhere(project, app);
+  if (untested.length > 0) {
+    const why = `These saved landing pages are not on ${app}, so their links were not tested: ${untested.join(", ")}. Move them to the app on the Redirects tab, or try them in your browser.`;
+    return {
+      ...unclear("Links work in your app, but some of them land elsewhere.", [...report.details, why]),
+      changes,
+    };
+  }
   const page = findings.continuePageUrl;
   const pageFault = page?.state === "wrong" ? [`Links do without the continue page for now. ${page.text}`] : [];
   return { ...report, changes, details: [...report.details, ...pageFault, ...(await remindersFor(project, changes))] };

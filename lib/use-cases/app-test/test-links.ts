@@ -1,5 +1,4 @@
 import { Browser, type Trip } from "@/lib/adapters/network/browser";
-import type { Network } from "@/lib/adapters/network/network";
 import type { Account } from "@/lib/domain/account/account";
 import { type AppTestReport, unclear } from "@/lib/domain/app-test/report";
 import { sessionCookieAmong } from "@/lib/domain/app-test/session-cookie";
@@ -8,13 +7,14 @@ import { linkAddress, routesOf } from "@/lib/domain/link/link-address";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { Finding } from "@/lib/domain/policy/finding";
 import { type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 
 type TestType = "magiclink" | "recovery";
 
 /** One run of the test. */
 export interface Trial {
-  network: Network;
+  adapters: Adapters;
   project: Project;
   account: Account;
   /** The app's URL, without a closing slash. */
@@ -50,7 +50,7 @@ export function cannotReach({ text }: Pick<Finding, "text">): TestStopped {
   return new TestStopped({ report: unclear("Linkdesk cannot tell from here whether links work.", [text]) });
 }
 
-export const newBrowser = ({ network, app }: Trial): Browser => new Browser(network, new URL(app).origin);
+export const newBrowser = ({ adapters, app }: Trial): Browser => new Browser(adapters.network, new URL(app).origin);
 
 export async function openPage({ deadline, app }: Trial, browser: Browser, url: string): Promise<Trip> {
   if (Date.now() > deadline) throw cannotReach({ text: `${app} answers too slowly for the test to finish.` });

@@ -2,7 +2,7 @@ import { type AppTestReport, failed, passed, unclear } from "@/lib/domain/app-te
 import { sessionCookies, sessionKeyFor } from "@/lib/domain/messages/stored-session";
 import type { Round } from "@/lib/use-cases/checks/check-routes";
 import { authUrlWithout } from "@/lib/use-cases/projects/verdicts";
-import { findPasswordPage, findProtectedPage, isOnApp, shownPath } from "./app-pages";
+import { findPasswordPage, findProtectedPage, isOnApp, landingFault, shownPath } from "./app-pages";
 import { makeTestToken, newBrowser, openPage, orStop, type Trial } from "./test-links";
 
 const CANNOT_TELL = "Linkdesk cannot tell from here whether the continue page signs people in.";
@@ -39,18 +39,16 @@ export async function testSignInPage(trial: Trial, findings: Round["findings"]):
     ]);
 
   const landing = isOnApp(trial, defaultRedirects.magiclink) ? defaultRedirects.magiclink : app;
-  const { end, reply: landed } = await openPage(trial, browser, landing);
-  if (landed.status !== 200)
-    return failed(
-      `The app takes the session, but the browser would end on ${shownPath(end)}, which answers HTTP ${landed.status}.`,
-    );
+  const trip = await openPage(trial, browser, landing);
+  const fault = landingFault(trip, landing);
+  if (fault) return failed(`The app takes the session, but ${fault}.`);
   const passwordPage = !pageSetsPasswords && !defaultRedirects.recovery && (await findPasswordPage(trial, browser));
   return passed(
     "A link signed the test account in to your app.",
     [
       `The continue page is installed. In its place, Linkdesk redeemed the token and stored the session in the cookie ${key}.`,
       `With that cookie the app opens ${shownPath(new URL(page))}, which it does not show to signed-out visitors.`,
-      `Links land on ${shownPath(end)}. You can choose other landing pages on the Redirects tab.`,
+      `Links land on ${shownPath(trip.end)}. You can choose other landing pages on the Redirects tab.`,
     ],
     passwordPage ? { defaultRedirects: { invite: passwordPage, ...defaultRedirects, recovery: passwordPage } } : {},
   );

@@ -1,9 +1,8 @@
 import type { Trip } from "@/lib/adapters/network/browser";
 import { type AppTestReport, failed, type FoundSettings, passed, unclear } from "@/lib/domain/app-test/report";
-import { looksLikeRefusal } from "@/lib/domain/app-test/usual-paths";
 import { readConfirmRoute } from "@/lib/domain/link/confirm-route";
-import { withoutSecrets } from "@/lib/domain/text/secrets";
-import { findPasswordPage, isBuiltInBrowser, isOnApp, shownPath, shows } from "./app-pages";
+import { checkConfirmRoute } from "@/lib/use-cases/checks/check-confirm-route";
+import { findPasswordPage, isBuiltInBrowser, isOnApp, landingFault, shownPath, shows } from "./app-pages";
 import { findRoute, isSignedIn } from "./find-route";
 import { type Attempt, followLink, newBrowser, openPage, type Trial } from "./test-links";
 
@@ -11,15 +10,10 @@ const FORMS = { path: "a path", url: "a whole URL" };
 
 /** Why the customer would not get in by this link, or null if they would. */
 async function faultOf(trial: Trial, attempt: Attempt): Promise<string | null> {
-  const { end, reply, leftFor } = attempt.trip;
   if (!attempt.redeemed) return "the app did not pass its token to Supabase";
   if (!(await isSignedIn(trial, attempt)))
     return "the app used the link up, but left the browser without a session cookie";
-  if (leftFor)
-    return `the app then sent the browser to ${withoutSecrets(leftFor.origin).slice(0, 100)}, which is not the app’s own origin. Behind a proxy, a route must not build its redirect from the request’s host`;
-  if (reply.status !== 200) return `the browser ended on ${shownPath(end)}, which answers HTTP ${reply.status}`;
-  const turnedAway = looksLikeRefusal(end.pathname) && !shows(attempt.trip, attempt.asked);
-  return turnedAway ? `the app then sent the browser to ${shownPath(end)}` : null;
+  return landingFault(attempt.trip, attempt.asked);
 }
 
 function landingInWords(route: string, { trip, asked }: Attempt): string {
@@ -54,6 +48,11 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
   const reset = await followLink(trial, route, "recovery", passwordPage);
   const resetFault = await faultOf(trial, reset);
   if (resetFault) return failed(`A magic link works at ${url}, but a password reset link does not: ${resetFault}.`);
+
+  if ((await checkConfirmRoute(trial.adapters, route)).state === "wrong")
+    return failed(
+      `${url} signs people in, but answers an invalid token with “not found”. Linkdesk’s regular check would take the route for missing, and links would not use it. Have it answer HTTP 400, or redirect to an error page.`,
+    );
 
   const reachesPage = passwordPage !== "" && shows(reset.trip, passwordPage);
   const isNewPage = reachesPage && !defaultRedirects.recovery && passwordPage !== readConfirmRoute(route).ownLanding;
@@ -103,7 +102,7 @@ export async function testRoute(trial: Trial): Promise<AppTestReport> {
   return failed(
     `${search.url} uses the link up, but Linkdesk saw no session cookie, so customers would arrive signed out.`,
     [
-      `The browser ended on ${shownPath(search.attempt.trip.end)}. The route must set the session’s cookies on its redirect.`,
+      `The browser ended on ${shownPath(search.attempt.trip.end)}. The route must set the session’s cookies on its redirect, with SameSite=Lax.`,
     ],
     true,
   );

@@ -190,6 +190,12 @@ describe("a restore's approval", () => {
     expect((await restore(id)).value.made.links).toHaveLength(1);
   });
 
+  test("cannot be asked for with a secret in its redirect, which would be stored", async () => {
+    await desk.setPolicy({ adminsNeedApproval: true });
+    const { problem } = await restore((await api.create()).id, { redirectTo: "/x?password=hunter2-horse" });
+    expect(problem).toMatchObject({ code: "invalid_input", field: "redirectTo" });
+  });
+
   test("serves no other account, also none that has taken over the email", async () => {
     const { id, email } = await api.create();
     await desk.setPolicy({ adminsNeedApproval: true });
@@ -210,6 +216,15 @@ test("a token's approval covers its name and its limits", async () => {
     expect((await add(more)).problem.code).toBe("approval_needed");
   expect((await add()).ok).toBe(true);
   expect((await add({ name: "again" })).problem.code).toBe("approval_needed");
+});
+
+test("a token for email changes does not slip past the switching on of approvals", async () => {
+  // Queued first, so that it commits after the token's request has read the policy and before that writes.
+  const row = { project: "default", auth_url: desk.settings.SUPABASE_AUTH_URL, policy: '{"adminsNeedApproval":true}' };
+  const switched = desk.trail.write((trx) => trx.insertInto("policies").values(row).execute());
+  const added = await addToken(desk.as(FIRST), { name: "late", project: "default", types: ["email_change_new"] });
+  await switched;
+  expect(added.problem.code).toBe("policy_stale");
 });
 
 describe("a request for approval", () => {

@@ -73,6 +73,22 @@ describe("where admins need approval too", () => {
     expect(desk.gateway.linkCalls()).toEqual([]);
   });
 
+  test("resetting one's own sign-in, or passing it round, does not make a second person", async () => {
+    await desk.setPolicy({ adminsNeedApproval: true });
+    const puppet = await member("admin", FIRST);
+    await reset(puppet, puppet);
+    const another = await member("admin", puppet);
+    const support = await member("support", another);
+    for (const [asker, approver] of [
+      [FIRST, puppet],
+      [FIRST, another],
+      [support, FIRST],
+      [await member("support", FIRST), puppet],
+    ])
+      expect((await answer(desk, await request(asker), true, approver)).problem.code).toBe("same_person");
+    expect((await answer(desk, await request(support), true, SECOND)).ok).toBe(true);
+  });
+
   test("an admin whom the requester let in counts only if that was before the setting", async () => {
     const earlier = await member("admin", FIRST);
     expect((await answer(desk, await request(FIRST), true, earlier)).ok).toBe(true);

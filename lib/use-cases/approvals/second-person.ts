@@ -1,25 +1,43 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Approval } from "@/lib/domain/approval/approval";
 import type { Problem } from "@/lib/domain/result/result";
+import { TERMINAL } from "@/lib/domain/record/event";
 import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
-import { type Deed, lastAdmissions } from "@/lib/use-cases/record/staff-record";
+import { admissions } from "@/lib/use-cases/record/staff-record";
 
+/** Who else could be signed in as a member, by having been shown their set-up link. */
+interface Holders {
+  /** Whoever last added or reset them. */
+  direct: string | null;
+  /** Those who did so while admins needed approval, and whoever could be signed in as those in turn. */
+  whileApproving: string[];
+}
+
+const NOBODY: Holders = { direct: null, whileApproving: [] };
 const OWN: Problem = { code: "own_request", message: "Nobody answers their own request. Ask another admin." };
 
 function sharedSignIn(holder: string, member: string): Problem {
   return {
     code: "same_person",
-    message: `${holder} was shown the set-up link of ${member}, so Linkdesk cannot tell that they are two people. Another admin must approve this. To end that for good, run “linkdesk staff reset ${member}” at the server’s terminal, and give them the new link directly.`,
+    message: `${holder} was shown the set-up link of ${member}, so Linkdesk cannot tell that the requester and the approver are two people. Another admin must approve this. To end that for good, run “linkdesk staff reset ${member}” at the server’s terminal, and give them the new link directly.`,
   };
 }
 
-/** The event by which `holder` got a set-up link that has given `member` their password, if there is one. */
-async function setUpBy(db: Db, member: string, holder: string): Promise<Deed | undefined> {
-  const admission = (await lastAdmissions(db)).get(member);
-  if (admission?.staff !== holder) return undefined;
-  // Without a password they come in by company sign-in, which no set-up link gives.
-  const row = await db.selectFrom("staff").select("password_hash").where("email", "=", member).executeTakeFirst();
-  return row?.password_hash ? admission : undefined;
+async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
+  const holders = new Map<string, Holders>();
+  for (const { member, staff, whileApproving } of await admissions(db)) {
+    // Whoever resets their own sign-in is still whoever they were.
+    if (staff === member) continue;
+    if (!staff || staff === TERMINAL.email) holders.delete(member);
+    else {
+      const behind = holders.get(staff)?.whileApproving ?? [];
+      holders.set(member, { direct: staff, whileApproving: whileApproving ? [staff, ...behind] : [] });
+    }
+  }
+  // Without a password a member comes in by company sign-in, which no set-up link gives.
+  const passwordless = await db.selectFrom("staff").select("email").where("password_hash", "is", null).execute();
+  for (const { email } of passwordless) holders.delete(email);
+  return holders;
 }
 
 /** Why this admin cannot count as a second person for this request, or null if they can. */
@@ -27,7 +45,12 @@ export async function samePerson(db: Db, { asker, project }: Approval, approver:
   if (asker === approver) return OWN;
   // Elsewhere an admin may act alone, and has no need to pose as anyone.
   if (!(await projectsWhereAdminsNeedApproval(db)).includes(project)) return null;
-  if (await setUpBy(db, asker, approver)) return sharedSignIn(approver, asker);
+  const holders = await holdersByMember(db);
+  const ofAsker = holders.get(asker) ?? NOBODY;
+  if (ofAsker.direct === approver || ofAsker.whileApproving.includes(approver)) return sharedSignIn(approver, asker);
   // An admin from before the setting counts, or the first admin could have nothing approved by the second.
-  return (await setUpBy(db, approver, asker))?.whileApproving ? sharedSignIn(asker, approver) : null;
+  const behindBoth = (holders.get(approver) ?? NOBODY).whileApproving.find((holder) =>
+    [asker, ofAsker.direct, ...ofAsker.whileApproving].includes(holder),
+  );
+  return behindBoth ? sharedSignIn(behindBoth, approver) : null;
 }

@@ -3,33 +3,40 @@ import { detailOf } from "@/lib/domain/record/detail";
 import type { Action, EventRow } from "@/lib/domain/record/event";
 import { settledEvents } from "./settled-events";
 
-export interface Deed extends Pick<EventRow, "seq" | "at" | "staff"> {
+interface StaffEvent extends Pick<EventRow, "seq" | "at" | "staff"> {
+  /** The email of the member that it was done to. */
+  member: string;
   /** "Admins need approval too" was on in some project at the time. */
   whileApproving: boolean;
 }
 
-/** For each member's address, the last of these actions that took effect on them. */
-async function lastDeeds(db: Db, actions: Action[]): Promise<Map<string, Deed>> {
+/** Those of these actions that took effect, oldest first. */
+async function eventsAboutStaff(db: Db, actions: Action[]): Promise<StaffEvent[]> {
   const events = await settledEvents(db)
     .select(["seq", "at", "staff", "detail", "outcome"])
     .where("action", "in", actions)
     .execute();
   // Not in the query, where either would lead the planner away from the actions' index.
   const done = events.filter(({ outcome }) => outcome === "ok").sort((one, other) => one.seq - other.seq);
-  return new Map(
-    done.map(({ detail, seq, at, staff }) => [
-      /"member":"([^"]*)"/.exec(detail ?? "")?.[1] ?? "",
-      { seq, at, staff, whileApproving: detailOf({ detail }).whileApproving === "true" },
-    ]),
-  );
+  return done.map(({ detail, seq, at, staff }) => ({
+    seq,
+    at,
+    staff,
+    member: /"member":"([^"]*)"/.exec(detail ?? "")?.[1] ?? "",
+    whileApproving: detailOf({ detail }).whileApproving === "true",
+  }));
 }
 
-/** Who last added or reset each member, and so was shown their set-up link. */
-export function lastAdmissions(db: Db): Promise<Map<string, Deed>> {
-  return lastDeeds(db, ["staff.add", "staff.reset"]);
+/** Each time that a member was added or reset. Whoever did it was shown their set-up link. */
+export function admissions(db: Db): Promise<StaffEvent[]> {
+  return eventsAboutStaff(db, ["staff.add", "staff.reset"]);
+}
+
+export async function lastAdmissions(db: Db): Promise<Map<string, StaffEvent>> {
+  return new Map((await admissions(db)).map((event) => [event.member, event]));
 }
 
 /** What a member was handed before this no longer counts, even once they are back. */
-export async function lastShutOut(db: Db, email: string): Promise<Deed | undefined> {
-  return (await lastDeeds(db, ["staff.disable", "staff.reset"])).get(email);
+export async function lastShutOut(db: Db, email: string): Promise<StaffEvent | undefined> {
+  return (await eventsAboutStaff(db, ["staff.disable", "staff.reset"])).findLast(({ member }) => member === email);
 }

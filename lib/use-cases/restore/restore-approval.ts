@@ -1,5 +1,6 @@
 import type { Account } from "@/lib/domain/account/account";
 import type { Approval, Wish } from "@/lib/domain/approval/approval";
+import { secretInRedirect } from "@/lib/domain/approval/stored-secrets";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 
 import { counted } from "@/lib/domain/text/time";
@@ -61,6 +62,8 @@ export async function claimRestoreApproval(
   input: RestoreInput,
 ): Promise<Result<Approval | null>> {
   if (!project.policy.adminsNeedApproval) return ok(null);
+  const secret = input.forceReset && secretInRedirect(input.redirectTo);
+  if (secret) return fail(secret);
   const wish = await wishOf(context, project, account, input);
   const approval = await requireApproval(context, wish);
   if (!approval.ok) return approval;

@@ -5,6 +5,7 @@ import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result
 import { counted, DAY } from "@/lib/domain/text/time";
 import { coverOf, requireApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
+import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
 import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
 import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/record/standing";
@@ -12,6 +13,11 @@ import { newToken, tokenHash } from "@/lib/use-cases/record/tokens";
 import { listTokens } from "./list-tokens";
 
 type Terms = { [Name in keyof NewToken]-?: NonNullable<NewToken[Name]> };
+
+const JUST_SWITCHED_ON: Problem = {
+  code: "policy_stale",
+  message: "No token was made: “Admins need approval too” has just been switched on. Try again, and ask for approval.",
+};
 
 function faultOf({ policy }: Project, { types, sendOnly }: Terms): Problem | null {
   const barred = sendOnly && types.find((type) => !SEND_ONLY_TYPES.includes(type));
@@ -71,8 +77,10 @@ export async function addToken(context: Context<Asker>, input: NewToken): Promis
       return refuse("token_exists", `A token named ${name} is in use. Choose another name, or revoke that one first.`, {
         field: "name",
       });
+    const unapproved = !wish && isStaff(context) && types.some(changesEmail);
     const problem =
       (await lostStanding(trx, by, "tokens.manage")) ??
+      (unapproved && (await projectsWhereAdminsNeedApproval(trx)).includes(project.id) ? JUST_SWITCHED_ON : null) ??
       (approval && (await spendApproval(trx, append, by, approval.value)));
     if (problem) {
       append(refusalOf(event, problem));

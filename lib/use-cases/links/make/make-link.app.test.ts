@@ -109,5 +109,6 @@ test("the continue page is asked to sign in only with the setting on, and only f
   expect(marksOf(await linkFor("magiclink", { redirectTo: "/a?b=c#/d" })).to).toBe("/a?b=c#/d");
   expect(marksOf(await linkFor("invite")).to).toBe("/");
   expect(marksOf(await linkFor("magiclink", { redirectTo: "https://shop.example.com/a" })).to).toBeUndefined();
+  expect((await linkFor("magiclink", { redirectTo: "https://shop.example.com/a" })).notes).toEqual(["route_skipped"]);
   expect(marksOf(await linkFor("email_change_new", { newEmail: freshEmail() })).to).toBeUndefined();
 });
