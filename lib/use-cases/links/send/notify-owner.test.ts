@@ -1,7 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
-import { openAgain, openDesk } from "@/test/desk";
+import { makeLink } from "@/lib/use-cases/links/make/make-link";
+import { linkRequest } from "@/test/approvals";
+import { actor, openAgain, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
 import { startSmtp } from "@/test/smtp";
+import { scriptedSmtp } from "@/test/smtp-script";
 import { sendDueNotices } from "./notify-owner";
 
 describeEachEngine("on %s", async (engine) => {
@@ -9,7 +13,7 @@ describeEachEngine("on %s", async (engine) => {
   afterAll(() => smtp.close());
   const desk = await openDesk({ engine, env: smtp.env });
 
-  test("G10: notices that were due while mail was down go out once it is back, once each, after a restart", async () => {
+  test("notices that were due while mail was down go out once it is back, once each, after a restart", async () => {
     await desk.setPolicy({ notifyOwner: true });
     const users = [await desk.api.create(), await desk.api.create()];
     await smtp.close();
@@ -28,5 +32,90 @@ describeEachEngine("on %s", async (engine) => {
     await sendDueNotices(restarted, true);
     await restarted.db.destroy();
     expect(users.map(({ email }) => smtp.to(email).length)).toEqual([1, 1]);
+  });
+
+  /** Another instance, with its own mail server. */
+  async function instanceOn({ url }) {
+    const instance = await openAgain({ ...desk.settings, SMTP_URL: url });
+    onTestFinished(() => instance.db.destroy());
+    return instance;
+  }
+  async function linkOn(instance) {
+    await desk.setPolicy({ notifyOwner: true });
+    const { email } = await desk.api.create();
+    expect((await makeLink(instance.as(actor("admin")), linkRequest("recovery", email))).ok).toBe(true);
+    return email;
+  }
+  function wait(ms) {
+    vi.setSystemTime(Date.now() + ms);
+    onTestFinished(() => void vi.useRealTimers());
+  }
+
+  test.each([
+    ["the restarted instance", true, 0],
+    ["another instance, a minute later", false, 61_000],
+  ])("if Linkdesk is killed while it retries after a 421, %s sends the notice", async (_, justStarted, later) => {
+    const busy = await scriptedSmtp((step) => (step === "MAIL" ? "421 4.3.2 Try later" : undefined));
+    const killed = await openAgain({ ...desk.settings, SMTP_URL: busy.url });
+    const email = await linkOn(killed);
+    await vi.waitFor(() => expect(busy.count("MAIL")).toBeGreaterThan(0));
+    // A killed process writes nothing more, and its lock runs out.
+    await killed.db.destroy();
+    await desk.db.deleteFrom("locks").execute();
+    if (later) wait(later);
+    await sendDueNotices(desk, justStarted);
+    expect(smtp.to(email)).toHaveLength(1);
+    await sendDueNotices(desk, true);
+    expect(smtp.to(email)).toHaveLength(1);
+  });
+
+  test("a notice whose outcome is unknown is sent again, but not so often that it floods the owner", async () => {
+    let answers = false;
+    const server = await scriptedSmtp((step) => (step === "END" && !answers ? "drop" : undefined));
+    const instance = await instanceOn(server);
+    await linkOn(instance);
+    await instance.locks.settled();
+    for (let hour = 0; hour < 24; hour++) {
+      wait(3_600_000);
+      await sendDueNotices(instance, false);
+    }
+    expect(server.count("END")).toBeGreaterThan(1);
+    expect(server.count("END")).toBeLessThan(8);
+    answers = true;
+    wait(24 * 3_600_000);
+    await sendDueNotices(instance, false);
+    await sendDueNotices(instance, true);
+    expect(server.taken).toHaveLength(1);
+  });
+
+  test("a second instance leaves alone a notice that is being sent", async () => {
+    const server = await scriptedSmtp((step) => (step === "END" ? sleep(300) : undefined));
+    const first = await instanceOn(server);
+    const second = await instanceOn(server);
+    await linkOn(first);
+    await vi.waitFor(() => expect(server.count("END")).toBe(1), { interval: 5 });
+    await sendDueNotices(second, false);
+    await first.locks.settled();
+    expect(server.count("END")).toBe(1);
+  });
+
+  test("two instances that find the same notice due send it once", async () => {
+    await smtp.close();
+    const email = await linkOn(desk);
+    await desk.locks.settled();
+    await smtp.reopen();
+    const other = await instanceOn({ url: smtp.env.SMTP_URL });
+    wait(6000);
+    await Promise.all([sendDueNotices(desk, false), sendDueNotices(other, false)]);
+    expect(smtp.to(email)).toHaveLength(1);
+  });
+
+  test("a recipient that the mail server refuses is not tried again", async () => {
+    const server = await scriptedSmtp((step) => (step === "RCPT" ? "550 5.1.1 No such user" : undefined));
+    const instance = await instanceOn(server);
+    await linkOn(instance);
+    await instance.locks.settled();
+    await sendDueNotices(instance, true);
+    expect(server.count("RCPT")).toBe(1);
   });
 });

@@ -10,68 +10,103 @@ import { linkEvent } from "@/lib/use-cases/links/track/open-link";
 import { audited } from "@/lib/use-cases/record/audited";
 
 const GIVE_UP_MS = 7 * DAY;
-const TAKEN: Problem = { code: "notice_taken", message: "Another instance has sent this notice." };
+const SHORTEST_WAIT_MS = 5000;
+const LONGEST_WAIT_MS = 5 * MINUTE;
+/** Longer than a send can take. If the sender dies, the notice is due again after this time. */
+const SENDING_MS = MINUTE;
+const TAKEN: Problem = { code: "notice_taken", message: "Another instance is sending this notice." };
+
+type Notice = LinkRow & { due_at: number };
 
 /** In the transaction of the link itself, so that neither a crash nor a mail server that is down loses the notice. */
-export async function oweNotice(trx: Db, linkId: number, dueAt = Date.now()): Promise<void> {
-  await trx.insertInto("notices").values({ link_id: linkId, due_at: dueAt }).execute();
+export async function oweNotice(trx: Db, linkId: number): Promise<void> {
+  await trx.insertInto("notices").values({ link_id: linkId, due_at: Date.now() }).execute();
 }
 
-/** Ever more rarely. Never after a refusal of the address, nor when the mail may have gone out. */
+/** Ever more rarely, and never after the mail server has refused the recipient. */
 function retryTime({ created_at }: LinkRow, sent: Result<unknown>): number | undefined {
   const age = Date.now() - created_at;
-  if (sent.ok || sent.problem.uncertain || verdictOf(sent.problem)?.whose === "row" || age > GIVE_UP_MS)
-    return undefined;
-  return Date.now() + Math.min(5 * MINUTE, Math.max(5000, Math.round(age / 4)));
+  if (sent.ok || verdictOf(sent.problem)?.whose === "row" || age > GIVE_UP_MS) return undefined;
+  // Each try with an unknown outcome may deliver a copy, so that wait doubles without a limit.
+  const wait = sent.problem.uncertain ? age : Math.min(LONGEST_WAIT_MS, Math.round(age / 4));
+  return Date.now() + Math.max(SHORTEST_WAIT_MS, wait);
+}
+
+/** The row stays until the mail server has taken the notice. It holds no secret, so twice is better than never. */
+async function claim(trx: Db, { id, due_at }: Notice): Promise<Problem | null> {
+  const { numUpdatedRows } = await trx
+    .updateTable("notices")
+    .set({ due_at: Date.now() + SENDING_MS })
+    .where("link_id", "=", id)
+    .where("due_at", "=", due_at)
+    .executeTakeFirst();
+  return numUpdatedRows > 0 ? null : TAKEN;
+}
+
+async function settle(trx: Db, { id }: Notice, retryAt: number | undefined): Promise<void> {
+  if (retryAt) await trx.updateTable("notices").set({ due_at: retryAt }).where("link_id", "=", id).execute();
+  else await trx.deleteFrom("notices").where("link_id", "=", id).execute();
 }
 
 /** Returns when to try again, if at all. */
-async function send(context: Context<Doer>, link: LinkRow): Promise<number | undefined> {
+async function send(context: Context<Doer>, notice: Notice): Promise<number | undefined> {
   const { connections, smtp } = context;
-  const mailer = connections.find(({ id }) => id === link.project)?.mailer ?? smtp;
+  const mailer = connections.find(({ id }) => id === notice.project)?.mailer ?? smtp;
   let retryAt: number | undefined;
   await audited(
     context,
-    linkEvent(context.actor, "link.notice", link),
+    linkEvent(context.actor, "link.notice", notice),
     async () => {
-      const result = mailer ? await mailer.send(noticeOf(link)) : refuse("mail_unset", "SMTP_URL is not set.");
-      retryAt = retryTime(link, result);
-      return { result, alongside: async (trx) => void (retryAt && (await oweNotice(trx, link.id, retryAt))) };
+      const result = mailer ? await mailer.send(noticeOf(notice)) : refuse("mail_unset", "SMTP_URL is not set.");
+      retryAt = retryTime(notice, result);
+      return { result, alongside: (trx) => settle(trx, notice, retryAt) };
     },
-    async (trx) =>
-      (await trx.deleteFrom("notices").where("link_id", "=", link.id).executeTakeFirst()).numDeletedRows > 0
-        ? null
-        : TAKEN,
+    (trx) => claim(trx, notice),
   );
   return retryAt;
 }
 
-/** Tells the account's address, if a notice is owed, with no link in it. That is on record, and never fails a link. */
-export async function notifyOwner(context: Context<Doer>, linkId: number): Promise<number | undefined> {
+/** Tells the account's email, if a notice is owed and due by `dueBy`. That is logged, and never fails a link. */
+export async function notifyOwner(
+  context: Context<Doer>,
+  linkId: number,
+  dueBy = Date.now(),
+): Promise<number | undefined> {
   const { db, locks, logFault } = context;
-  const owed = db.selectFrom("notices").innerJoin("links", "id", "link_id").selectAll("links").where("id", "=", linkId);
-  // Under a lock, because a stopping desk waits for those.
+  const owed = db
+    .selectFrom("notices")
+    .innerJoin("links", "id", "link_id")
+    .selectAll("links")
+    .select("due_at")
+    .where("id", "=", linkId)
+    .where("due_at", "<=", dueBy);
+  // Under a lock, because other instances wait for it, and so does a Linkdesk that is stopping.
   const attempt = locks.hold(`notice ${linkId}`, async () => {
-    const link = await owed.executeTakeFirst();
-    return link && send(context, link);
+    const notice = await owed.executeTakeFirst();
+    return notice && send(context, notice);
   });
   return attempt.catch((error: unknown) => void logFault(error));
 }
 
-/** Works from the store alone. While mail is down, one notice tries for all, so that the record does not fill up. */
+/** Works from the store alone. While mail is down, one notice tries for all, so that the audit log does not fill up. */
 export async function sendDueNotices(adapters: Adapters, justStarted: boolean): Promise<void> {
   const { db } = adapters;
-  const due = db.selectFrom("notices").select("link_id").orderBy("due_at").orderBy("link_id").limit(100);
-  const now = Date.now();
-  for (const { link_id } of await (justStarted ? due : due.where("due_at", "<=", now)).execute()) {
-    const retryAt = await notifyOwner(actingAs(adapters, DESK), link_id);
+  // A restart may have fixed the mail settings, or cut a send short.
+  const dueBy = justStarted ? Number.MAX_SAFE_INTEGER : Date.now();
+  const due = await db
+    .selectFrom("notices")
+    .select("link_id")
+    .where("due_at", "<=", dueBy)
+    .orderBy("due_at")
+    .orderBy("link_id")
+    .limit(100)
+    .execute();
+  for (const { link_id } of due) {
+    const retryAt = await notifyOwner(actingAs(adapters, DESK), link_id, dueBy);
     if (!retryAt) continue;
     // The others go first next time, in case it is this notice that fails.
-    await db
-      .updateTable("notices")
-      .set({ due_at: retryAt - 1 })
-      .where("due_at", "<", retryAt)
-      .execute();
+    const othersAt = Math.min(retryAt, Date.now() + LONGEST_WAIT_MS) - 1;
+    await db.updateTable("notices").set({ due_at: othersAt }).where("due_at", "<", othersAt).execute();
     return;
   }
 }
