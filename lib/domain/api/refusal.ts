@@ -9,6 +9,8 @@ export interface Refusal {
   retryAfter: number | undefined;
 }
 
+export const TOO_LARGE: Problem = { code: "request_too_large", message: "A call's body can be at most 64 kB." };
+
 /** A program that moves over from GoTrue keeps the codes that it looks for. Any other stop is a 422 under its own code. */
 const KNOWN: Record<string, [status: number, errorCode?: string]> = {
   bad_json: [400],

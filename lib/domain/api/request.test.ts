@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { refusalFor } from "./refusal";
-import { idempotencyKeyOf, parseCall } from "./request";
+import { idempotencyKeyOf, parseLinkCall, parseSendCall } from "./request";
 
 const parse = (body, more) =>
-  parseCall({ project: "prod", body: JSON.stringify(body), redirectTo: null, reason: null, ...more }, "macro");
+  parseSendCall({ project: "prod", body: JSON.stringify(body), redirectTo: null, reason: null, ...more }, "macro");
+const parseExactly = (body) => parseLinkCall({ project: "prod", body, redirectTo: null, reason: null }, "macro");
 const reset = { type: "recovery", email: "Ada@example.com" };
 const [A, B] = ["https://app.example.com/a", "https://app.example.com/b"];
 
@@ -71,9 +72,25 @@ test("any body gives a request or a 400", () => {
   const body = fc.record(Object.fromEntries(names.map((name) => [name, field])), { requiredKeys: ["type"] });
   fc.assert(
     fc.property(fc.oneof(fc.string(), fc.json(), body.map(JSON.stringify)), (text) => {
-      const parsed = parse(null, { body: text });
-      expect(parsed.ok ? 400 : refusalFor(parsed.problem).status).toBe(400);
+      for (const parsed of [parse(null, { body: text }), parseExactly(text)])
+        expect(parsed.ok ? 400 : refusalFor(parsed.problem).status).toBe(400);
     }),
     { seed: 17, numRuns: 500 },
   );
+});
+
+test("the route that returns a link reads any other body as /send does", () => {
+  const data = fc.dictionary(fc.oneof(fc.string(), fc.constantFrom("email", "type")), fc.jsonValue());
+  fc.assert(
+    fc.property(data, fc.string(), fc.constantFrom(0, 2), (data, reason, indent) => {
+      const body = JSON.stringify({ data, reason, type: "invite", email: "Ada@example.com" }, null, indent);
+      expect(parseExactly(body)).toEqual(parse(null, { body }));
+    }),
+    { seed: 24, numRuns: 500 },
+  );
+});
+
+test("a body that is nested as deeply as its size allows is refused without a fault", () => {
+  const body = `{"type":"invite","email":"a@example.com","data":{"a":${"[".repeat(30_000)}${"]".repeat(30_000)}}}`;
+  expect(parseExactly(body).problem.field).toBe("data");
 });

@@ -1,7 +1,9 @@
 import { type LinkRequest, linkRequestSchema } from "@/lib/domain/link/schema";
-import { LINK_TYPES } from "@/lib/domain/link/types";
-import { fail, refuse, type Result } from "@/lib/domain/result/result";
-import { invalid, parseInput, UUID } from "@/lib/domain/text/fields";
+import { changesEmail, createsAccount, LINK_TYPES } from "@/lib/domain/link/types";
+import { fail, type Failure, refuse, type Result } from "@/lib/domain/result/result";
+import { parseInput, UUID } from "@/lib/domain/text/fields";
+import { type Body, objectIn, valuesByField } from "./body";
+import { parseExactEmail } from "./exact-email";
 
 /** A call as it came, with nothing checked. */
 export interface ApiCall {
@@ -17,25 +19,26 @@ export interface ApiCall {
 /** The form's fields under GoTrue's names. */
 const NAMES: Record<string, string> = { newEmail: "new_email", redirectTo: "redirect_to", metadata: "data" };
 
-function objectIn(body: string): Record<string, unknown> | undefined {
-  try {
-    const value: unknown = JSON.parse(body.replace(/^\ufeff/, ""));
-    return typeof value === "object" && value && !Array.isArray(value) ? (value as Record<string, unknown>) : undefined;
-  } catch {
-    return undefined;
-  }
+const BAD_JSON = refuse("bad_json", 'The body must be a JSON object, such as {"type": "recovery", "email": …}.');
+
+/** `field` goes into the audit log, so it is always one of Linkdesk's own names. */
+export function invalidField(field: string, message: string): Failure {
+  return fail({ code: "invalid_input", field, message: `${field}: ${message}` });
 }
 
-/** Ruby and PHP write an empty map as a list. A null is absent here too, and `email_verified` is GoTrue's own. */
-function metadataText(data: unknown): string {
+/**
+ * Ruby and PHP write an empty map as a list. A null is absent here too, and `email_verified` is GoTrue's own.
+ * Undefined for data that cannot be written out again.
+ */
+function metadataText(data: unknown): string | undefined {
   if (data === undefined || (Array.isArray(data) && data.length === 0)) return "";
   try {
     return JSON.stringify(data, function (this: unknown, name, value: unknown) {
+      if (value === Infinity || value === -Infinity) throw new RangeError("It would be written as null");
       return this === data && (value === null || name === "email_verified") ? undefined : value;
     });
   } catch {
-    // Nested too deeply to be written out, and far past the limit.
-    return "[]";
+    return undefined;
   }
 }
 
@@ -46,26 +49,55 @@ export function idempotencyKeyOf({ idempotencyKey, body }: Pick<ApiCall, "idempo
 }
 
 /** GoTrue's body, read by the form's own schema. Null stands for absent, and other fields are ignored. */
-export function parseCall(call: ApiCall, fallbackReason: string): Result<LinkRequest> {
-  const body = objectIn(call.body);
-  if (!body) return refuse("bad_json", 'The body must be a JSON object, such as {"type": "recovery", "email": …}.');
+function requestIn(body: Body, call: ApiCall, fallbackReason: string): Result<LinkRequest> {
   const given = (name: string): unknown => body[name] ?? undefined;
-  if (!LINK_TYPES.some((type) => type === body.type)) return invalid(`type: Give one of ${LINK_TYPES.join(", ")}.`);
-  if (UUID.test(String(typeof body.email === "string" && body.email.trim())))
-    return invalid("email: Give the account's address, not its id.");
+  const type = LINK_TYPES.find((each) => each === body.type);
+  if (!type) return invalidField("type", `Give one of ${LINK_TYPES.join(", ")}.`);
+  if (typeof body.email === "string" && UUID.test(body.email.trim()))
+    return invalidField("email", "Give the account's email, not its id.");
+  const metadata = createsAccount(type) ? metadataText(given("data")) : "";
+  if (metadata === undefined)
+    return invalidField("data", "It is nested too deeply, or holds a number that is too large. Take that out.");
   // A ticket system writes its number as one.
   const reason = typeof body.reason === "number" ? String(body.reason) : given("reason");
   const request = parseInput<LinkRequest>(linkRequestSchema, {
     project: call.project,
-    type: body.type,
+    type,
     email: given("email"),
     newEmail: given("new_email"),
     password: given("password"),
-    metadata: metadataText(given("data")),
+    metadata,
     redirectTo: given("redirect_to") || (call.redirectTo ?? ""),
     reason: reason || call.reason?.trim() || fallbackReason,
   });
   if (request.ok) return request;
   const { field = "", message } = request.problem;
-  return fail({ ...request.problem, message: `${NAMES[field] ?? field}: ${message}` });
+  return invalidField(NAMES[field] ?? field, message);
+}
+
+export type CallParser = (call: ApiCall, fallbackReason: string) => Result<LinkRequest>;
+
+/** Reads an email as the form does, since Linkdesk mails the link itself, to the email that it has read. */
+export function parseSendCall(call: ApiCall, fallbackReason: string): Result<LinkRequest> {
+  const body = objectIn(call.body);
+  return body ? requestIn(body, call, fallbackReason) : BAD_JSON;
+}
+
+function inexactEmail(field: string, values: unknown[] = []): Failure | null {
+  if (new Set(values).size > 1) return invalidField(field, "The body gives it twice, with different values. Give one.");
+  const email = parseExactEmail(typeof values[0] === "string" ? values[0] : "");
+  return email.ok ? null : invalidField(field, email.problem.message);
+}
+
+/** For the route that returns the link: each email must be given once, and exactly. */
+export function parseLinkCall(call: ApiCall, fallbackReason: string): Result<LinkRequest> {
+  if (!objectIn(call.body)) return BAD_JSON;
+  const fields = valuesByField(call.body);
+  const body = Object.fromEntries([...fields].map(([name, values]) => [name, values.at(-1)]));
+  const usesNewEmail = LINK_TYPES.some((type) => type === body.type && changesEmail(type));
+  return (
+    inexactEmail("email", fields.get("email")) ??
+    (usesNewEmail ? inexactEmail("new_email", fields.get("new_email")) : null) ??
+    requestIn(body, call, fallbackReason)
+  );
 }

@@ -21,6 +21,14 @@ export interface ApiToken {
   lastUsedAt: number | null;
 }
 
+/** Supabase's clients send their key in both headers. */
+export function tokenIn(
+  authorization: string | null | undefined,
+  apikey: string | null | undefined,
+): string | undefined {
+  return /^bearer +(\S+)$/i.exec(authorization ?? "")?.[1] ?? apikey ?? undefined;
+}
+
 /** Who a token is on record. */
 export const actsAs = (name: string): string => `token:${name}`;
 

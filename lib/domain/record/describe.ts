@@ -109,7 +109,7 @@ const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string
     `the ${sendOnly === "true" ? "send-only " : ""}token ${token} for ${types}${days ? `, to last ${counted(Number(days), "day")}` : ""}`,
   ],
   "token.revoke": ({ token = "" }) => ["revoke", "revoked", `the token ${token}`],
-  "token.refuse": () => ["call", "called", "the API"],
+  "token.refuse": ({ field }) => ["call", "called", field ? `the API with an invalid ${field}` : "the API"],
   "bulk.start": (detail) => [
     "start",
     "started",

@@ -36,6 +36,14 @@ export function asciiDomain(typed: string): string | null {
   return domain.split(".").every((label) => DOMAIN_LABEL.test(label)) ? domain : null;
 }
 
+/** Whether GoTrue takes this text as it stands. It trims and converts nothing. */
+export function isPlainAddress(text: string): boolean {
+  // Before the case is changed, which would turn the Kelvin sign into a k.
+  if (text.length > MAX_ADDRESS || NOT_ASCII.test(text)) return false;
+  const [local = "", domain = "", ...more] = text.toLowerCase().split("@");
+  return more.length === 0 && LOCAL_PART.test(local) && asciiDomain(domain) !== null;
+}
+
 /** Reads one address as people paste it from a ticket, a chat or a mail client. */
 export function parseAddress(typed: string): Result<string> {
   if (typed.length > MAX_TYPED) return bad(`That is over ${MAX_TYPED} characters. Paste only the address.`);

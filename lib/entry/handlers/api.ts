@@ -1,13 +1,14 @@
-import { refusalResponse, tokenHandler } from "@/lib/entry/web/token-handler";
+import { parseLinkCall, parseSendCall } from "@/lib/domain/api/request";
+import { refuseEveryone, tokenHandler } from "@/lib/entry/web/token-handler";
 import { generateLink } from "@/lib/use-cases/api/generate-link";
 import { sendByApi } from "@/lib/use-cases/api/send";
 
-export const generateLinkHandler = tokenHandler(generateLink);
-export const sendHandler = tokenHandler(sendByApi);
+export const generateLinkHandler = tokenHandler(parseLinkCall, generateLink);
+export const sendHandler = tokenHandler(parseSendCall, sendByApi);
 
 /** Public: it tells Supabase's clients, in their own shape, what is not here. */
-export function noSuchCallHandler(): Response {
-  return refusalResponse({
+export function noSuchCallHandler(request: Request): Promise<Response> {
+  return refuseEveryone(request, {
     code: "not_found",
     message: "Linkdesk has no such route. It serves only POST …/auth/v1/admin/generate_link and POST …/send.",
   });

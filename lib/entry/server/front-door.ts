@@ -1,5 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { TOO_LARGE } from "@/lib/domain/api/refusal";
+import { tokenIn } from "@/lib/domain/api/token";
+import { refuseUnreadCall } from "@/lib/use-cases/api/refuse-call";
 import type { Adapters } from "@/lib/use-cases/context";
 import { callerAddress } from "./caller-address";
 import { CALLER_HEADER, PATH_HEADER } from "./request-headers";
@@ -25,13 +28,21 @@ function contentPolicy(dev: boolean): string {
   ].join("; ");
 }
 
-function refuseBody(request: IncomingMessage, response: ServerResponse): boolean {
+/** Such a call never reaches the API's own handler, which logs the smaller ones. */
+function logOversizedCall({ url, headers }: IncomingMessage, adapters: Adapters): void {
+  if (!url?.startsWith("/api/projects/")) return;
+  const token = tokenIn(headers.authorization, headers.apikey?.toString());
+  void refuseUnreadCall(adapters, token, headers[CALLER_HEADER]?.toString() ?? null, TOO_LARGE);
+}
+
+function refuseBody(request: IncomingMessage, response: ServerResponse, adapters: Adapters): boolean {
   const tooLarge = Number(request.headers["content-length"]) > MAX_BODY_BYTES;
   // Actions, the API and the sandbox count a body of unstated length as they read it. next-auth does not.
   const uncounted =
     request.headers["transfer-encoding"] &&
     !/^\/([a-z-]*|(sandbox\/auth\/v1|api\/projects)\/[\w/-]*)(\?|$)/.test(request.url ?? "");
   if (!tooLarge && !uncounted) return false;
+  if (tooLarge) logOversizedCall(request, adapters);
   response
     .writeHead(tooLarge ? 413 : 411, { "content-type": "text/plain" })
     .end("A request must state its length, which can be at most 1 MB.");
@@ -40,12 +51,8 @@ function refuseBody(request: IncomingMessage, response: ServerResponse): boolean
 }
 
 /** Runs before Next.js on every request. Returns false when it has answered by itself. */
-export function admit(
-  request: IncomingMessage,
-  response: ServerResponse,
-  { config, publicUrl }: Adapters,
-  dev: boolean,
-): boolean {
+export function admit(request: IncomingMessage, response: ServerResponse, adapters: Adapters, dev: boolean): boolean {
+  const { config, publicUrl } = adapters;
   const { headers } = request;
   const { host, protocol, origin } = new URL(publicUrl);
   headers[CALLER_HEADER] = callerAddress(
@@ -69,5 +76,5 @@ export function admit(
   response.setHeader("x-robots-tag", "noindex");
   if (protocol === "https:") response.setHeader("strict-transport-security", "max-age=31536000; includeSubDomains");
   if (!request.url?.startsWith("/_next/static/")) response.setHeader("cache-control", "no-store");
-  return !refuseBody(request, response);
+  return !refuseBody(request, response, adapters);
 }

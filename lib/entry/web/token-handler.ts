@@ -1,10 +1,12 @@
 import "server-only";
-import { refusalFor } from "@/lib/domain/api/refusal";
-import { type ApiCall, parseCall } from "@/lib/domain/api/request";
+import { refusalFor, TOO_LARGE } from "@/lib/domain/api/refusal";
+import type { ApiCall, CallParser } from "@/lib/domain/api/request";
+import { tokenIn } from "@/lib/domain/api/token";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import { ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { runtime } from "@/lib/entry/process/current";
 import { CALLER_HEADER } from "@/lib/entry/server/request-headers";
+import { refuseCall, refuseUnreadCall } from "@/lib/use-cases/api/refuse-call";
 import { actingAs, type Context } from "@/lib/use-cases/context";
 import { guardToken } from "@/lib/use-cases/tokens/guard-token";
 import { withoutThrowing } from "./entry";
@@ -13,7 +15,7 @@ type Handler = (request: Request, route: { params: Promise<{ project: string }> 
 
 const MAX_BODY_BYTES = 64 * 1024;
 
-export function refusalResponse(problem: Problem): Response {
+function refusalResponse(problem: Problem): Response {
   const { status, body, retryAfter } = refusalFor(problem);
   const headers = { "x-sb-error-code": body.error_code, ...(retryAfter && { "retry-after": String(retryAfter) }) };
   return Response.json(body, { status, headers });
@@ -21,12 +23,12 @@ export function refusalResponse(problem: Problem): Response {
 
 /** Counted as it is read, since a webhook's sender may not state its length. */
 async function bodyOf({ body }: Request): Promise<Result<string>> {
-  const [reader, chunks]: [ReadableStreamDefaultReader<Uint8Array> | undefined, Uint8Array[]] = [body?.getReader(), []];
+  const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = body?.getReader();
+  const chunks: Uint8Array[] = [];
   for (let size = 0; ;) {
     const chunk = (await reader?.read())?.value;
     if (!chunk) return ok(Buffer.concat(chunks).toString());
-    if ((size += chunk.length) > MAX_BODY_BYTES)
-      return refuse("request_too_large", "A call's body can be at most 64 kB.");
+    if ((size += chunk.length) > MAX_BODY_BYTES) return fail(TOO_LARGE);
     chunks.push(chunk);
   }
 }
@@ -37,18 +39,28 @@ function headerText(value: string | null): string | null {
   return asUtf8?.includes("\ufffd") ? value : asUtf8;
 }
 
+const tokenOf = ({ headers }: Request): string | undefined =>
+  tokenIn(headers.get("authorization"), headers.get("apikey"));
+
+/** Gives every caller the same answer, whatever their token. */
+export async function refuseEveryone(request: Request, problem: Problem): Promise<Response> {
+  await refuseUnreadCall(runtime(), tokenOf(request), request.headers.get(CALLER_HEADER), problem);
+  return refusalResponse(problem);
+}
+
 /** The way in for programs. It reads no cookie, as no other way in reads a token. */
 export function tokenHandler(
+  parse: CallParser,
   act: (context: Context, request: LinkRequest, call: ApiCall) => Promise<Result<object>>,
 ): Handler {
   return async (request, { params }) => {
     const { headers } = request;
     const result = await withoutThrowing(async () => {
-      const token = /^bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("apikey");
-      const actor = await guardToken(runtime(), token ?? undefined, headers.get(CALLER_HEADER));
+      const actor = await guardToken(runtime(), tokenOf(request), headers.get(CALLER_HEADER));
       if (!actor.ok) return actor;
+      const context = actingAs(runtime(), actor.value);
       const body = await bodyOf(request);
-      if (!body.ok) return body;
+      if (!body.ok) return refuseCall(context, body.problem);
       const call = {
         project: (await params).project,
         body: body.value,
@@ -57,8 +69,8 @@ export function tokenHandler(
         idempotencyKey: headers.get("idempotency-key"),
         safeLink: headers.get("x-linkdesk-link") === "safe",
       };
-      const parsed = parseCall(call, actor.value.token?.name ?? "");
-      return parsed.ok ? act(actingAs(runtime(), actor.value), parsed.value, call) : parsed;
+      const parsed = parse(call, actor.value.token?.name ?? "");
+      return parsed.ok ? act(context, parsed.value, call) : refuseCall(context, parsed.problem);
     });
     return result.ok ? Response.json(result.value) : refusalResponse(result.problem);
   };

@@ -4,7 +4,7 @@ export const MAX_BODY_BYTES = 1024 * 1024;
 
 export type JsonObject = Record<string, unknown>;
 
-/** As in Go, a null or missing field reads as empty and a field of the wrong type refuses the request. */
+/** As in Go, a name may have any case, a null or missing field reads as empty, and a field of the wrong type refuses the request. */
 export interface Fields {
   text(name: string): string;
   optionalText(name: string): string | undefined;
@@ -33,7 +33,7 @@ export function parseFields(body: string, struct: string): Fields {
   if (!isObject(json)) throw badJson(`json: cannot unmarshal ${kindOf(json)} into Go value of type api.${struct}`);
 
   const read = <Value>(name: string, goType: string, fits: (value: unknown) => value is Value): Value | undefined => {
-    const value = json[name] ?? undefined;
+    const value = Object.entries(json).findLast(([key, given]) => key.toLowerCase() === name && given !== null)?.[1];
     if (value === undefined || fits(value)) return value;
     throw badJson(`json: cannot unmarshal ${kindOf(value)} into Go struct field ${struct}.${name} of type ${goType}`);
   };

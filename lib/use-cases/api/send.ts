@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import type { Db, Tables } from "@/lib/adapters/store/schema/tables";
-import { type ApiCall, idempotencyKeyOf } from "@/lib/domain/api/request";
+import { type ApiCall, idempotencyKeyOf, invalidField } from "@/lib/domain/api/request";
 import { askedLink } from "@/lib/domain/approval/approval";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
-import { invalid } from "@/lib/domain/text/fields";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { sendRowLink } from "@/lib/use-cases/links/send/send-link";
 import { tokenEnded } from "@/lib/use-cases/tokens/guard-token";
 import { type DeskField, deskField, makeForToken } from "./make-for-token";
+import { refuseCall } from "./refuse-call";
 
 export interface Sent {
   sent: true;
@@ -28,6 +28,14 @@ const UNSENT = "unsent";
 const NO_MAIL: Problem = {
   code: "mail_unset",
   message: "This desk cannot send mail. Ask an admin to set SMTP_URL and SMTP_FROM.",
+};
+const INVALID_KEY = invalidField(
+  "Idempotency-Key",
+  `Give 1 to ${MAX_KEY} characters, or leave the header out.`,
+).problem;
+const KEY_REUSED: Problem = {
+  code: "idempotency_key_reused",
+  message: "This Idempotency-Key was used for another link. Give each its own key.",
 };
 const UNKNOWN: Problem = {
   code: "send_unknown",
@@ -90,8 +98,7 @@ export async function sendByApi(
 ): Promise<Result<Sent>> {
   const idempotencyKey = idempotencyKeyOf(call);
   if (idempotencyKey === null) return makeAndSend(context, request);
-  if (!idempotencyKey || idempotencyKey.length > MAX_KEY)
-    return invalid(`Idempotency-Key: Give 1 to ${MAX_KEY} characters, or leave the header out.`);
+  if (!idempotencyKey || idempotencyKey.length > MAX_KEY) return refuseCall(context, INVALID_KEY, request);
   const { email, projects } = context.actor;
   const once = {
     key: digest([email, projects, idempotencyKey]),
@@ -100,13 +107,13 @@ export async function sendByApi(
   return context.locks.hold(`send ${once.key}`, async () => {
     const earlier = await readSend(context.db, once);
     if (!earlier) return makeAndSend(context, request, once);
-    if (earlier.request !== once.request)
-      return refuse("idempotency_key_reused", "This Idempotency-Key was used for another link. Give each its own key.");
+    if (earlier.request !== once.request) return refuseCall(context, KEY_REUSED, request);
     if (earlier.answer === UNSENT) {
       // While mail is down, a call that comes again and again must not use up the account's links.
       const mail = await context.smtp?.check();
-      return mail?.ok === false ? mail : makeAndSend(context, request, once);
+      return mail?.ok === false ? refuseCall(context, mail.problem, request) : makeAndSend(context, request, once);
     }
-    return earlier.answer ? ok({ ...(JSON.parse(earlier.answer) as Sent), repeated: true }) : fail(UNKNOWN);
+    if (!earlier.answer) return refuseCall(context, UNKNOWN, request);
+    return ok({ ...(JSON.parse(earlier.answer) as Sent), repeated: true });
   });
 }

@@ -6,6 +6,7 @@ import type { Actor } from "@/lib/domain/staff/roles";
 import { counted, HOUR, MINUTE, moment, waitInWords } from "@/lib/domain/text/time";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/record/audited";
+import { recordRefusalSparingly } from "@/lib/use-cases/record/sparing-refusal";
 import { tokenHash } from "@/lib/use-cases/record/tokens";
 import { networkOf } from "@/lib/use-cases/sign-in/throttle";
 import { toToken } from "./list-tokens";
@@ -59,11 +60,12 @@ export async function guardToken(
   token: string | undefined,
   ip: string | null,
 ): Promise<Result<Actor>> {
-  if (!token) return fail(MISSING);
+  if (!token) return recordRefusalSparingly(adapters, { by: { email: null, ip }, action: "token.refuse" }, MISSING);
   const row = await readToken(adapters.db, tokenHash(token));
   const problem = whyNot(row);
   if (!row || problem) return fail(await refuseWrong(adapters, ip, row, problem ?? UNKNOWN));
-  const [email, grant] = [actsAs(row.name), { ...toToken(row), hash: row.hash }];
+  const email = actsAs(row.name);
+  const grant = { ...toToken(row), hash: row.hash };
   return ok({ id: email, email, role: "support", projects: [row.project], ip, token: grant });
 }
 

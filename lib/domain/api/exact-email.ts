@@ -1,0 +1,22 @@
+import { ok, type Result } from "@/lib/domain/result/result";
+import { isPlainAddress } from "@/lib/domain/text/address";
+import { invalid } from "@/lib/domain/text/fields";
+
+/** Some mail libraries decode `=?utf-8?q?…?=` (RFC 2047) inside an email, where it can spell any other. */
+const ENCODED_WORD = /=\?[^?]*\?[bq]\?.*\?=/i;
+/** Postfix and Sendmail can forward `ada%example.org@…` and `example.org!ada@…` to ada@example.org. */
+const NAMES_ANOTHER_HOST = /%[a-z0-9-]+(\.[a-z0-9-]+)+@|^[a-z0-9-]+(\.[a-z0-9-]+)+!/i;
+
+/**
+ * A program mails the link to the text that it was given. If Linkdesk cleaned that text up first, the link could be for
+ * one person and the mail for another. So the text must be the email itself, in any case.
+ */
+export function parseExactEmail(given: string): Result<string> {
+  if (!isPlainAddress(given))
+    return invalid(
+      "Give the email alone, such as ada@example.com: at most 255 ASCII characters, with no name, brackets, quotes or spaces.",
+    );
+  if (ENCODED_WORD.test(given) || NAMES_ANOTHER_HOST.test(given))
+    return invalid("Some mail software would deliver mail for this email to a different one. Use another email.");
+  return ok(given.toLowerCase());
+}
