@@ -195,3 +195,35 @@ test("an admin makes a token under Staff, sees its last use, and it ends when th
   await expect(page.getByRole("dialog")).toContainText("are revoked: mail-pipeline");
   expect(await call()).toBe(401);
 });
+
+test("revoking a token offers to revoke its pending links, on the Staff page and by command", async ({
+  ownDesk,
+  env,
+  page,
+  api,
+}) => {
+  const desk = await ownDesk(env);
+  async function linkBy(name) {
+    const token = await addToken(desk.options, name, "recovery");
+    return (await post(desk, LINK, { type: "recovery", email: (await api.create()).email }, bearer(token))).body;
+  }
+  const leaked = await linkBy("leaked");
+  const retired = await linkBy("retired");
+  await desk.enter(page, "admin", "/staff");
+  await button(page.getByRole("row", { name: /^leaked/ }), "Revoke").click();
+  await field(page, "Also revoke its pending links").check();
+  await expectFinished(page, "token-revoke");
+  await button(page, "Revoke token").click();
+  await expect(page.getByRole("dialog")).toContainText("Revoked 1 link.");
+  await expectFinished(page, "token-revoked");
+  await button(page, "Done").click();
+  expect(await api.open(leaked)).toBe("otp_expired");
+
+  await button(page.getByRole("row", { name: /^retired/ }), "Revoke").click();
+  await button(page, "Revoke token").click();
+  await expect(page.getByRole("row", { name: /^(retired|leaked)/ })).toHaveCount(0);
+  const revoke = (name) => run(["token", "revoke", name, "--revoke-links"], desk.options);
+  expect(await revoke("retired")).toMatchObject({ code: 0, stdout: expect.stringContaining("Revoked 1 link.") });
+  expect(await api.open(retired)).toBe("otp_expired");
+  expect((await revoke("never-made")).code).toBe(1);
+});

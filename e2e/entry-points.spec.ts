@@ -99,6 +99,7 @@ const ALLOWED = {
   addStaffAction: ["admin"],
   addTokenAction: ["admin"],
   revokeTokenAction: ["admin"],
+  revokeTokenLinksAction: ["admin"],
   changeAccessAction: ["admin"],
   disableStaffAction: ["admin"],
   enableStaffAction: ["admin"],

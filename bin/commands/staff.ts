@@ -7,8 +7,9 @@ import { type Role, ROLES } from "@/lib/domain/staff/roles";
 import { parseAddress } from "@/lib/domain/text/address";
 import { actingAs } from "@/lib/use-cases/context";
 import { revokeLinksOf } from "@/lib/use-cases/links/track/revoke-links-of";
+import { offboard } from "@/lib/use-cases/offboarding/offboard";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
-import { disableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
+import { resetStaff } from "@/lib/use-cases/staff/change-staff";
 import { orExit, withRuntime } from "./with-runtime";
 
 interface PasswordOption {
@@ -59,18 +60,20 @@ export function addStaffCommands(program: Command): void {
     });
   staff
     .command("disable <email>")
-    .description("end their sessions and refuse their sign-ins")
-    .option("--revoke-links", "also revoke the links that they made and that may still work")
-    .option("--keep-tokens", "do not revoke the API tokens that they were shown")
+    .description("end their sessions, tokens, bulk runs and app test link, and refuse their sign-ins")
+    .option("--revoke-links", "also revoke the pending links that they made or approved, or that their tokens made")
+    .option(
+      "--keep-tokens",
+      "keep the API tokens that they were shown; --revoke-links still ends the links made so far",
+    )
     .action(async (typed: string, options: { revokeLinks?: boolean; keepTokens?: boolean }) => {
       const email = orExit(parseAddress(typed));
       await withRuntime(async (adapters) => {
-        warnOf(orExit(await disableStaff(actingAs(adapters, TERMINAL), { email, keepTokens: options.keepTokens })));
+        const context = actingAs(adapters, TERMINAL);
+        warnOf(orExit(await offboard(context, { email, keepTokens: options.keepTokens }, false)));
         if (!options.revokeLinks)
           return console.log(`Disabled ${email}. To end their pending links too, run this again with --revoke-links.`);
-        const revoked = await revokeAll((before) =>
-          revokeLinksOf(actingAs(adapters, TERMINAL), { email, before }, false),
-        );
+        const revoked = await revokeAll((before) => revokeLinksOf(context, { email, before }, false));
         if (!revoked.ok) console.log(`Disabled ${email}.`);
         const total = orExit(revoked);
         console.log(`Disabled ${email}. ${revokedInWords(total, Infinity)}`);

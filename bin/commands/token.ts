@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { type ApiToken, DEFAULT_DAYS, newTokenSchema, tokenNameSchema } from "@/lib/domain/api/token";
+import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
 import { TERMINAL } from "@/lib/domain/record/event";
 import { parseInput } from "@/lib/domain/text/fields";
 import { moment } from "@/lib/domain/text/time";
 import { actingAs } from "@/lib/use-cases/context";
+import { revokeLinksOfToken } from "@/lib/use-cases/links/track/revoke-links-of";
 import { addToken } from "@/lib/use-cases/tokens/add-token";
 import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 import { revokeToken } from "@/lib/use-cases/tokens/revoke-token";
@@ -46,6 +48,27 @@ function line({ name, project, types, sendOnly, perHour, expiresAt, lastUsedAt }
   ].join("\t");
 }
 
+async function revoke(typed: string, { revokeLinks }: { revokeLinks?: boolean }): Promise<void> {
+  const { name } = orExit(parseInput(tokenNameSchema, { name: typed }));
+  await withRuntime(
+    async (adapters) => {
+      const context = actingAs(adapters, TERMINAL);
+      const ended = await revokeToken(context, { name });
+      if (!revokeLinks) {
+        orExit(ended);
+        console.log(`Revoked ${name}.`);
+        return console.error("To end its pending links too, run this again with --revoke-links.");
+      }
+      if (ended.ok) console.log(`Revoked ${name}.`);
+      const total = orExit(await revokeAll((before) => revokeLinksOfToken(context, { name, before }, false)));
+      if (!ended.ok) console.log(`${name} was already revoked.`);
+      console.log(revokedInWords(total, Infinity));
+      if (total.failed.length > 0) process.exitCode = 1;
+    },
+    { existing: true },
+  );
+}
+
 export function addTokenCommands(program: Command): void {
   const token = program.command("token").description("manage the tokens of programs that call the API");
   token
@@ -73,14 +96,6 @@ export function addTokenCommands(program: Command): void {
   token
     .command("revoke <name>")
     .description("end a token at once")
-    .action(async (name: string) => {
-      const input = orExit(parseInput(tokenNameSchema, { name }));
-      await withRuntime(
-        async (adapters) => {
-          orExit(await revokeToken(actingAs(adapters, TERMINAL), input));
-          console.log(`Revoked ${input.name}.`);
-        },
-        { existing: true },
-      );
-    });
+    .option("--revoke-links", "also revoke the pending links made under this name, even if the token has already ended")
+    .action(revoke);
 }

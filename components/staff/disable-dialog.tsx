@@ -22,7 +22,8 @@ interface Props {
 export function DisableDialog({ member, tokens, onClose }: Props): ReactNode {
   const { email, basis } = member;
   const shown = tokens.filter(({ shownTo }) => shownTo === email).map(({ name }) => name);
-  const [disable, revoking] = [useAction(disableStaffAction), useRevokeAll()];
+  const disable = useAction(disableStaffAction);
+  const revoking = useRevokeAll();
   const disabled = member.disabled || Boolean(disable.value);
   const revoke = (): Promise<void> => revoking.start((before) => callAction(revokeStaffLinksAction, { email, before }));
   async function submit(data: FormData): Promise<void> {
@@ -45,7 +46,10 @@ export function DisableDialog({ member, tokens, onClose }: Props): ReactNode {
       ) : (
         <Form onSubmit={submit}>
           {disabled ? (
-            <p>They are disabled. Revoking ends the links that they made and that may still work.</p>
+            <p>
+              They are disabled. Revoking ends the pending links that they made or approved, and those made with API
+              tokens that they were shown.
+            </p>
           ) : (
             <>
               <p>This signs them out at once and refuses their sign-ins. Their history stays.</p>
@@ -53,7 +57,7 @@ export function DisableDialog({ member, tokens, onClose }: Props): ReactNode {
                 name="revoke"
                 defaultChecked
                 label="Revoke all their pending links"
-                hint="They may have kept a copy. Customers who still need one must ask again."
+                hint="This includes links that they approved, and links made with API tokens that they were shown. Customers who still need one must ask again."
               />
               {shown.length > 0 && (
                 <Checkbox

@@ -2,36 +2,20 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useAction } from "@/components/data/call-action";
 import { useNow } from "@/components/data/use-now";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Dialog, DialogButtons } from "@/components/ui/dialog";
-import { Form } from "@/components/ui/form";
-import { ProblemAlert } from "@/components/ui/notice";
 import { Small, Table } from "@/components/ui/table";
 import type { ApiToken } from "@/lib/domain/api/token";
 import { DAY, moment } from "@/lib/domain/text/time";
-import { revokeTokenAction } from "@/lib/entry/actions/tokens";
+import { RevokeDialog } from "./revoke-dialog";
 import { TokenDialog, type TokenSetting } from "./token-dialog";
-
-function RevokeDialog({ token: { name, createdAt }, onClose }: { token: ApiToken; onClose: () => void }): ReactNode {
-  const revoke = useAction(revokeTokenAction);
-  return (
-    <Dialog title={`Revoke the token ${name}?`} onClose={onClose}>
-      <Form onSubmit={() => revoke.run({ name, createdAt }).then(({ ok }) => ok && onClose())}>
-        <p>The program that uses it stops working at once. Links that it has made stay, and are under Links.</p>
-        <ProblemAlert problem={revoke.problem} />
-        <DialogButtons confirm="Revoke token" busy={revoke.busy} onClose={onClose} />
-      </Form>
-    </Dialog>
-  );
-}
 
 export function TokenList({ tokens, ...setting }: TokenSetting & { tokens: ApiToken[] }): ReactNode {
   const [open, setOpen] = useState<ApiToken | "new" | null>(null);
-  const [router, now] = [useRouter(), useNow()];
+  const router = useRouter();
+  const now = useNow();
   function close(): void {
     setOpen(null);
     router.refresh();

@@ -5,9 +5,10 @@ import { accessSchema, memberSchema } from "@/lib/domain/staff/schemas";
 import { guardedAction } from "@/lib/entry/web/action";
 import { inSession } from "@/lib/entry/web/in-session";
 import { revokeLinksOf } from "@/lib/use-cases/links/track/revoke-links-of";
+import { offboard } from "@/lib/use-cases/offboarding/offboard";
 import { switchPasswords } from "@/lib/use-cases/sign-in/password-switch";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
-import { changeAccess, disableStaff, enableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
+import { changeAccess, enableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
 import { withKnownProjects } from "@/lib/use-cases/staff/project-limit";
 
 export const addStaffAction = guardedAction("staff.manage", accessSchema, inSession(withKnownProjects(addStaff)));
@@ -20,7 +21,7 @@ export const resetStaffAction = guardedAction("staff.manage", memberSchema, inSe
 export const disableStaffAction = guardedAction(
   "staff.manage",
   z.extend(memberSchema, { keepTokens: z.optional(z.boolean()) }),
-  inSession(disableStaff),
+  inSession(offboard),
 );
 export const enableStaffAction = guardedAction("staff.manage", memberSchema, inSession(enableStaff));
 export const switchPasswordsAction = guardedAction(

@@ -1,6 +1,8 @@
 import * as z from "zod/mini";
-import type { Db } from "@/lib/adapters/store/schema/tables";
+import type { Append } from "@/lib/adapters/chain/trail";
+import type { Db, RunRow } from "@/lib/adapters/store/schema/tables";
 import { type Halt, haltInWords, HALTS } from "@/lib/domain/bulk/run";
+import type { Doer } from "@/lib/domain/record/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { settledEvents } from "@/lib/use-cases/record/settled-events";
@@ -27,19 +29,29 @@ export function halted(halt: Halt): Problem {
   return { code: HALTED, message: `${haltInWords(halt)} ${next}` };
 }
 
+/** Returns the `seq` of its event. */
+export async function setHalt(
+  trx: Db,
+  append: Append,
+  by: Doer,
+  { id, project }: RunRow,
+  as: Halt["as"],
+): Promise<number> {
+  await trx.updateTable("runs").set({ halted: as }).where("id", "=", id).execute();
+  return append({ by, action: "bulk.halt", outcome: "ok", project, detail: { run: id, as } });
+}
+
 export const haltSchema = z.extend(runSchema, { as: z.enum(["paused", "cancelled"]) });
 
 /** A halt is never weakened: a pause does not undo a cancellation, and nothing undoes a revoke. */
 export async function haltRun(context: Context, { run, as }: { run: string; as: Halt["as"] }): Promise<Result<Halt>> {
   const opened = await openRun(context, run);
   if (!opened.ok) return opened;
-  const project = opened.value.project.id;
   return context.trail.write(async (trx, append): Promise<Result<Halt>> => {
     const halt = await haltOf(trx, run);
     if (halt?.as === as) return ok(halt);
     if (halt && HALTS.indexOf(halt.as) > HALTS.indexOf(as)) return fail(halted(halt));
-    await trx.updateTable("runs").set({ halted: as }).where("id", "=", run).execute();
-    const seq = append({ by: context.actor, action: "bulk.halt", outcome: "ok", project, detail: { run, as } });
+    const seq = await setHalt(trx, append, context.actor, opened.value.run, as);
     return ok({ as, seq, by: context.actor.email, at: Date.now() });
   });
 }

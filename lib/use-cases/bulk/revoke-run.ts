@@ -38,7 +38,7 @@ export async function revokeRun(
   if (!opened.ok) return opened;
   const halt = await haltRun(context, { run, as: "revoked" });
   if (!halt.ok) return halt;
-  const step = await revokeMany(context, [opened.value.project], { run_id: run }, REASON, before);
+  const step = await revokeMany(context, [opened.value.project], (link) => link("run_id", "=", run), REASON, before);
   if (!step.ok || step.value.before === null) await markRevoked(context, run);
   return step;
 }

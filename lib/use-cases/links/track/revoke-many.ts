@@ -1,5 +1,7 @@
+import type { Expression, ExpressionBuilder, SqlBool } from "kysely";
 import pMap from "p-map";
 import { SANDBOX_ID } from "@/lib/adapters/config/projects";
+import type { Tables } from "@/lib/adapters/store/schema/tables";
 import type { Revoked } from "@/lib/domain/link/revoke-all";
 import type { Doer } from "@/lib/domain/record/event";
 import { isOutage } from "@/lib/domain/result/failures";
@@ -12,18 +14,20 @@ import { trackLinks } from "./track-links";
 
 const STEP = 50;
 
-/** One step of revoking all the links of a staff member or a run. The caller repeats it, so no request runs long. */
+export type LinkFilter = (links: ExpressionBuilder<Tables, "links">) => Expression<SqlBool>;
+
+/** One step of revoking all the links of a person, token or run. The caller repeats it, so no request runs long. */
 export async function revokeMany(
   context: Context<Doer>,
   projects: Project[],
-  of: { staff: string } | { run_id: string },
+  which: LinkFilter,
   reason: string,
   before?: number,
 ): Promise<Result<Revoked>> {
   const rows = await context.db
     .selectFrom("links")
     .selectAll()
-    .where(({ and }) => and(of))
+    .where(which)
     .where("id", "<", before ?? Number.MAX_SAFE_INTEGER)
     .where("revoked_at", "is", null)
     .orderBy("id", "desc")
@@ -71,6 +75,6 @@ export async function revokeMany(
     );
   }
   if (!outage) return ok(done);
-  const which = `${done.failed.join(", ")}${done.before === null ? "" : ", and older ones"}`;
-  return fail({ ...outage, message: `Some links may still work. ${outage.message} Not revoked: ${which}.` });
+  const left = `${done.failed.join(", ")}${done.before === null ? "" : ", and older ones"}`;
+  return fail({ ...outage, message: `Some links may still work. ${outage.message} Not revoked: ${left}.` });
 }
