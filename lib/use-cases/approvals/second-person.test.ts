@@ -99,6 +99,18 @@ describe("where admins need approval too", () => {
   });
 });
 
+test("a member who is disabled while their link is being checked gets none", async () => {
+  const { email } = await member("support");
+  const { id } = await desk.db.selectFrom("staff").select("id").where("email", "=", email).executeTakeFirst();
+  const customer = await desk.api.create();
+  desk.gateway.intercept(
+    ({ path }) => path.startsWith("/settings"),
+    (pass) => disableStaff(terminal, { email }).then(pass),
+  );
+  expect((await desk.stopped("recovery", customer.email, {}, actor("support", { id, email }))).code).toBe("signed_out");
+  expect(desk.gateway.linkCalls()).toEqual([]);
+});
+
 test.each([
   ["its requester is reset", ({ asker }) => resetStaff(terminal, asker)],
   ["its requester is disabled", ({ asker }) => disableStaff(terminal, asker)],

@@ -20,6 +20,7 @@ import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
+import { lostStanding } from "@/lib/use-cases/record/standing";
 import { gatherFacts, type Search } from "./gather-facts";
 import { generate, type Recheck } from "./generate";
 import { approvalOfLink, outgrownStop, scopeOfLink, settling, underApproval } from "./link-approval";
@@ -120,6 +121,8 @@ export async function makeLinkIn(
         return approval ? settling(context, approval, ending) : ending;
       },
       async (trx) =>
+        // Whoever was disabled while this waited has had their links revoked without this one.
+        (row ? null : await lostStanding(trx, context.actor, "links.make")) ??
         (await countLink(context, trx, request)) ??
         (await row?.claim(trx)) ??
         (approval ? claimApproval(trx, approval) : null),
