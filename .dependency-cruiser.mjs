@@ -21,7 +21,7 @@ const USE_CASES = [
   ["approvals"],
   ["sign-in"],
   ["projects"],
-  ["record"],
+  ["audit-log"],
 ];
 
 const inside = (folders) => `^(${folders.join("|")})/`;

@@ -1,5 +1,5 @@
 import { vi } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { generateLinkHandler, noSuchCallHandler, sendHandler } from "@/lib/entry/handlers/api";
 import { installRuntime } from "@/lib/entry/process/current";
 import { addToken } from "@/lib/use-cases/tokens/add-token";

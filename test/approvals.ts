@@ -1,5 +1,5 @@
 import { linkRequestSchema } from "@/lib/domain/link/schema";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { parseInput } from "@/lib/domain/text/fields";
 import { answerApproval } from "@/lib/use-cases/approvals/answer-approval";
 import { listApprovals } from "@/lib/use-cases/approvals/list-approvals";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/doorway";
+import { Doorway } from "@/components/shell/auth-page";
 import { EnrolForm } from "@/components/sign-in/enrol-form";
-import { loadEnrolment } from "@/lib/entry/pages/doors";
+import { loadEnrolment } from "@/lib/entry/pages/auth-pages";
 
 export const metadata = { title: "Authenticator" };
 

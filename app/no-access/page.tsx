@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/doorway";
+import { Doorway } from "@/components/shell/auth-page";
 import { LinkButton } from "@/components/ui/button";
 import { homeOf } from "@/lib/domain/staff/roles";
-import { loadRole } from "@/lib/entry/pages/doors";
+import { loadRole } from "@/lib/entry/pages/auth-pages";
 
 export const metadata = { title: "No access" };
 

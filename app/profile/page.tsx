@@ -3,7 +3,7 @@ import { Shell } from "@/components/shell/shell";
 import { ChangePassword } from "@/components/staff/change-password";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { loadProfile } from "@/lib/entry/pages/doors";
+import { loadProfile } from "@/lib/entry/pages/auth-pages";
 
 export const metadata = { title: "Password and authenticator" };
 

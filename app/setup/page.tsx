@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/doorway";
+import { Doorway } from "@/components/shell/auth-page";
 import { SetupForm } from "@/components/sign-in/setup-form";
 import { LinkButton } from "@/components/ui/button";
-import { loadSetup } from "@/lib/entry/pages/doors";
+import { loadSetup } from "@/lib/entry/pages/auth-pages";
 
 export const metadata = { title: "Set up" };
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/doorway";
+import { Doorway } from "@/components/shell/auth-page";
 import { CompanyButton } from "@/components/sign-in/company-button";
 import { SignInForm } from "@/components/sign-in/sign-in-form";
 import { Notice } from "@/components/ui/notice";
-import { loadSignIn } from "@/lib/entry/pages/doors";
+import { loadSignIn } from "@/lib/entry/pages/auth-pages";
 
 export const metadata = { title: "Sign in" };
 

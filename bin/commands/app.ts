@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { type AppTestReport, changesInWords, TRIGGER_WARNING } from "@/lib/domain/app-test/report";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { parseInput } from "@/lib/domain/text/fields";
 import { appTestSchema } from "@/lib/use-cases/app-test/open-test";
 import { testAppIn } from "@/lib/use-cases/app-test/test-app";

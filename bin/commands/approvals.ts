@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { actingAs, type Adapters } from "@/lib/use-cases/context";
 import { stopApproving } from "@/lib/use-cases/settings/stop-approving";
 import { withRuntime } from "./with-runtime";

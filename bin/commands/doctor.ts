@@ -8,8 +8,8 @@ import { noReader } from "@/lib/use-cases/checks/check-reader";
 import { checkMail, checkProject } from "@/lib/use-cases/checks/checks";
 import type { Adapters } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import { latestBreak } from "@/lib/use-cases/record/breaks";
-import { checkWebhook } from "@/lib/use-cases/record/tell-webhook";
+import { latestBreak } from "@/lib/use-cases/audit-log/breaks";
+import { checkWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 import { withRuntime } from "./with-runtime";
 
 const MARKS = { ok: "ok     ", warning: "warning", failed: "FAILED " };

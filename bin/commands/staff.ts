@@ -1,10 +1,10 @@
 import { text } from "node:stream/consumers";
 import { type Command, Option } from "commander";
 import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { type HandedOut, handedOutInWords } from "@/lib/domain/staff/handed-out-words";
 import { type Role, ROLES } from "@/lib/domain/staff/roles";
-import { parseAddress } from "@/lib/domain/text/address";
+import { parseAddress } from "@/lib/domain/text/email";
 import { actingAs } from "@/lib/use-cases/context";
 import { revokeLinksOf } from "@/lib/use-cases/links/track/revoke-links-of";
 import { offboard } from "@/lib/use-cases/offboarding/offboard";

@@ -3,11 +3,11 @@ import { type Command, Option } from "commander";
 import { readConfig } from "@/lib/adapters/config/config";
 import { readEnvironment } from "@/lib/adapters/config/environment";
 import { blamingStore } from "@/lib/adapters/store/advice";
-import { startChores } from "@/lib/entry/server/chores";
+import { startChores } from "@/lib/entry/server/jobs";
 import { serveDesk } from "@/lib/entry/server/serve";
 import type { Adapters } from "@/lib/use-cases/context";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
-import { beginWebhook } from "@/lib/use-cases/record/tell-webhook";
+import { beginWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 import { addDemoStaff, DEMO_PASSWORD } from "@/lib/use-cases/staff/demo";
 import { hasStaff, issueSetupLink } from "@/lib/use-cases/staff/setup-link";
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type ApiToken, DEFAULT_DAYS, newTokenSchema, tokenNameSchema } from "@/lib/domain/api/token";
 import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { parseInput } from "@/lib/domain/text/fields";
 import { moment } from "@/lib/domain/text/time";
 import { actingAs } from "@/lib/use-cases/context";

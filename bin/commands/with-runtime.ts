@@ -7,7 +7,7 @@ import { blamingStore } from "@/lib/adapters/store/advice";
 import type { Result } from "@/lib/domain/result/result";
 import { openRuntime } from "@/lib/entry/process/open";
 import type { Adapters } from "@/lib/use-cases/context";
-import { beginWebhook } from "@/lib/use-cases/record/tell-webhook";
+import { beginWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 
 /** In the wrong folder, a new and empty store would pass any check. */
 export function requireStore(config: Config): void {

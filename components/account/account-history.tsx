@@ -4,7 +4,7 @@ import { problemOf, read } from "@/components/data/read";
 import { OutcomeBadge } from "@/components/history/outcome-badge";
 import { ProblemAlert } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/spinner";
-import { actionLabel } from "@/lib/domain/record/event";
+import { actionLabel } from "@/lib/domain/audit-log/event";
 import { moment } from "@/lib/domain/text/time";
 import type { AccountEvent } from "@/lib/domain/views/account";
 

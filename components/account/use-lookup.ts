@@ -4,7 +4,7 @@ import { problemOf } from "@/components/data/read";
 import { useSettled } from "@/components/data/use-settled";
 import { type Match, ownerAmong } from "@/lib/domain/account/match";
 import type { Problem } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { UUID } from "@/lib/domain/text/fields";
 import { readPhone } from "@/lib/domain/text/phone";
 import { holdsSecret } from "@/lib/domain/text/secrets";

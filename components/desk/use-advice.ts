@@ -8,7 +8,7 @@ import { fieldsToSend, type Ground, type LinkForm } from "@/lib/domain/link/sche
 import type { CheckedRedirect } from "@/lib/domain/link/server";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { type Findings, rules } from "@/lib/domain/rules/rules";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import type { DeskProject } from "@/lib/domain/views/project";
 
 export interface RedirectCheck {

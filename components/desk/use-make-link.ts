@@ -7,7 +7,7 @@ import { offersApproval } from "@/lib/domain/approval/approval";
 import { fieldsToSend, type LinkForm } from "@/lib/domain/link/schema";
 import { slotOf } from "@/lib/domain/link/types";
 import type { Problem, Result } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { makeLinkAction } from "@/lib/entry/actions/links";
 

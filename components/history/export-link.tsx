@@ -3,7 +3,7 @@
 import type { MouseEvent, ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { addressWith } from "@/components/ui/pager";
-import { filtersSchema } from "@/lib/domain/record/filters";
+import { filtersSchema } from "@/lib/domain/audit-log/filters";
 import type { Query } from "@/lib/entry/web/page";
 
 const exportOf = (query: Query): string =>

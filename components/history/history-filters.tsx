@@ -5,7 +5,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Select, TextField } from "@/components/ui/field";
 import { addressWith } from "@/components/ui/pager";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
-import { ACTION_LABELS, OUTCOMES } from "@/lib/domain/record/event";
+import { ACTION_LABELS, OUTCOMES } from "@/lib/domain/audit-log/event";
 import type { Query } from "@/lib/entry/web/page";
 import { ExportLink } from "./export-link";
 

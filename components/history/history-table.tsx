@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Small, Table } from "@/components/ui/table";
-import { describeEvent } from "@/lib/domain/record/describe";
-import type { EventRow } from "@/lib/domain/record/event";
+import { describeEvent } from "@/lib/domain/audit-log/describe";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 import { OutcomeBadge } from "./outcome-badge";
 
 interface Props {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
-import type { Outcome } from "@/lib/domain/record/event";
+import type { Outcome } from "@/lib/domain/audit-log/event";
 
 const TONES: Record<Outcome, Tone> = {
   ok: "good",

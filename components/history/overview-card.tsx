@@ -7,7 +7,7 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ProblemAlert } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/spinner";
-import { causeInWords } from "@/lib/domain/record/causes";
+import { causeInWords } from "@/lib/domain/audit-log/causes";
 import { counted } from "@/lib/domain/text/time";
 import type { Overview, Ranked } from "@/lib/domain/views/overview";
 import { DayChart, dayInWords } from "./day-chart";

@@ -4,7 +4,7 @@ import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { ago, moment } from "@/lib/domain/text/time";
 import type { ListedLink } from "@/lib/domain/views/links";
 import { useRevoke } from "./revoke";
-import { SpentNotice } from "./spent-notice";
+import { SpentNotice } from "./used-notice";
 import { StatusBadge } from "./status-badge";
 import { useAccountRefresh } from "./use-account-refresh";
 

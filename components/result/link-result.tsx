@@ -2,7 +2,7 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
 import { ForceResetButton } from "@/components/links/force-reset-button";
 import { linksRead, useRevoke } from "@/components/links/revoke";
-import { SpentNotice } from "@/components/links/spent-notice";
+import { SpentNotice } from "@/components/links/used-notice";
 import { StatusBadge } from "@/components/links/status-badge";
 import { useAccountRefresh } from "@/components/links/use-account-refresh";
 import { SandboxAuthenticator } from "@/components/sandbox/authenticator";

@@ -14,7 +14,7 @@ import { shortenLifeAction } from "@/lib/entry/actions/links";
 import { HalfHeading, HandOver } from "./hand-over";
 import { LinkDetails } from "./link-details";
 import { SendButton } from "./send-button";
-import { CODE_ONLY_MINUTES, ShorterLife } from "./shorter-life";
+import { CODE_ONLY_MINUTES, ShorterLife } from "./early-expiry";
 import { useSending } from "./use-sending";
 
 interface Props {

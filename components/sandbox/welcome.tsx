@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { Doorway } from "@/components/shell/doorway";
+import { Doorway } from "@/components/shell/auth-page";
 import { Notice } from "@/components/ui/notice";
 import { type Arrival, PasswordSignIn, UNANSWERED } from "./password-sign-in";
 

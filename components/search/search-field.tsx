@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/field";
 import { Spinner } from "@/components/ui/spinner";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import { parseSearch } from "@/lib/domain/record/search";
+import { parseSearch } from "@/lib/domain/audit-log/search";
 
 /** Holds its form back from a search that must not enter the URL, such as a pasted link. */
 export function SearchField({ start }: { start: string | undefined }): ReactNode {

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { parseAddress } from "./formats/address";
+import { parseAddress } from "./formats/email";
 import { readBody } from "./formats/body";
 import { preflightResponse, withCors } from "./formats/cors";
 import { parseQuery } from "./formats/go-url";

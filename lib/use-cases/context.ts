@@ -1,4 +1,4 @@
-import type { Trail } from "@/lib/adapters/chain/trail";
+import type { Trail } from "@/lib/adapters/chain/audit-log";
 import type { Config } from "@/lib/adapters/config/config";
 import type { Directory } from "@/lib/adapters/directory/directory";
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
@@ -11,7 +11,7 @@ import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Locks } from "@/lib/adapters/store/locks";
 import type { Store } from "@/lib/adapters/store/open";
 import type { Webhook } from "@/lib/adapters/webhook/webhook";
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import type { Actor } from "@/lib/domain/staff/roles";
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 

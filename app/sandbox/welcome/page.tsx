@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Welcome } from "@/components/sandbox/welcome";
-import { requireSandbox } from "@/lib/entry/pages/doors";
+import { requireSandbox } from "@/lib/entry/pages/auth-pages";
 
 export const metadata = { title: "Sandbox app" };
 

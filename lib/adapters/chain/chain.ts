@@ -1,6 +1,6 @@
 import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Tables } from "@/lib/adapters/store/schema/tables";
-import type { EventRow } from "@/lib/domain/record/event";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 
 export type Head = Tables["chain_head"];
 

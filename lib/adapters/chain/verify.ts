@@ -1,6 +1,6 @@
 import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import type { EventRow } from "@/lib/domain/record/event";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { moment } from "@/lib/domain/text/time";
 import { chainValue, type Head } from "./chain";

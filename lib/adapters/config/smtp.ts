@@ -1,5 +1,5 @@
 import { domainToASCII } from "node:url";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import type { Environment } from "./environment";
 import { OperatorError } from "./operator-error";
 import { allOrNone } from "./values";

@@ -5,7 +5,7 @@ import type { Account } from "@/lib/domain/account/account";
 import type { FoundBy } from "@/lib/domain/account/match";
 import type { Trace } from "@/lib/domain/account/trace";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { readPhone } from "@/lib/domain/text/phone";
 import { agree } from "./proof";
 import { listAround, literalFilter } from "./scan";

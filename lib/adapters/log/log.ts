@@ -1,6 +1,6 @@
 import { type DestinationStream, pino } from "pino";
 import { errorCode, errorText } from "@/lib/adapters/config/operator-error";
-import type { EventRow } from "@/lib/domain/record/event";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 import { withoutSecrets } from "@/lib/domain/text/secrets";
 
 export interface Log {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Language } from "@/lib/domain/languages/language";
-import type { Destination } from "@/lib/domain/link/link-address";
+import type { Destination } from "@/lib/domain/link/link-url";
 import { PAGE_MARK, PAGE_VERSION, type PasswordCalls, type SessionCalls } from "@/lib/domain/messages/continue-page";
 import { SCRIPT, STYLE } from "./built";
 

@@ -9,7 +9,7 @@ import { copyStore } from "@/lib/entry/process/copy-store";
 import { openRuntime } from "@/lib/entry/process/open";
 import { listRuns } from "@/lib/use-cases/bulk/view-runs";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import { queryEvents } from "@/lib/use-cases/record/query";
+import { queryEvents } from "@/lib/use-cases/audit-log/query";
 import { signInWithPassword } from "@/lib/use-cases/sign-in/sign-in";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
 import { actor, withActors } from "@/test/desk";

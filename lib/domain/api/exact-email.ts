@@ -1,5 +1,5 @@
 import { ok, type Result } from "@/lib/domain/result/result";
-import { isPlainAddress } from "@/lib/domain/text/address";
+import { isPlainAddress } from "@/lib/domain/text/email";
 import { invalid } from "@/lib/domain/text/fields";
 
 /** Some mail libraries decode `=?utf-8?q?…?=` (RFC 2047) inside an email, where it can spell any other. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseConfirmRoute } from "./confirm-route";
 import { landingOf } from "./landing";
-import { linkAddress } from "./link-address";
+import { linkAddress } from "./link-url";
 
 const APP = "https://app.example.com";
 const HASH = "ab".repeat(28);

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { ok } from "@/lib/domain/result/result";
-import { parseAddress } from "@/lib/domain/text/address";
+import { parseAddress } from "@/lib/domain/text/email";
 import { addressField, idField, invalid, parsedText, projectField, reasonField, UUID } from "@/lib/domain/text/fields";
 import { parseMetadata } from "./metadata";
 import { parseRedirect } from "./redirect";

@@ -1,4 +1,4 @@
-import type { RouteField } from "@/lib/domain/link/link-address";
+import type { RouteField } from "@/lib/domain/link/link-url";
 
 export interface Check {
   name: string;

@@ -9,7 +9,7 @@ import type { Template } from "@/lib/domain/messages/render";
 import { withoutDefaults } from "@/lib/domain/messages/templates";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { invalid, parsedText, projectField } from "@/lib/domain/text/fields";
-import { readAddressRule, readDomainRule } from "./address-rule";
+import { readAddressRule, readDomainRule } from "./email-rule";
 import { parseLifetime } from "./lifetime";
 import { ruleAsText } from "./metadata-rule";
 import type { Policy } from "./policy";

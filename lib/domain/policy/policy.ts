@@ -1,5 +1,5 @@
 import type { Language } from "@/lib/domain/languages/language";
-import type { Routes } from "@/lib/domain/link/link-address";
+import type { Routes } from "@/lib/domain/link/link-url";
 import type { LinkChoice, LinkType } from "@/lib/domain/link/types";
 import type { SessionStore } from "@/lib/domain/messages/continue-page";
 import type { SavedTemplates } from "@/lib/domain/messages/templates";

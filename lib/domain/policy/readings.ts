@@ -1,6 +1,6 @@
 import type { Result } from "@/lib/domain/result/result";
 import type { Policy } from "./policy";
-import { readAddressRule, readDomainRule } from "./address-rule";
+import { readAddressRule, readDomainRule } from "./email-rule";
 import { readStoredRule } from "./metadata-rule";
 import type { MetadataRule } from "./read-metadata";
 

@@ -1,5 +1,5 @@
 import type { Account, Claim } from "@/lib/domain/account/account";
-import type { RouteField } from "@/lib/domain/link/link-address";
+import type { RouteField } from "@/lib/domain/link/link-url";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { RedirectVerdict, ServerSettings } from "@/lib/domain/link/server";
 import type { Policy } from "@/lib/domain/policy/policy";

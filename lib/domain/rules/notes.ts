@@ -1,4 +1,4 @@
-import type { RouteField } from "@/lib/domain/link/link-address";
+import type { RouteField } from "@/lib/domain/link/link-url";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
 import type { NextStep, Problem } from "@/lib/domain/result/result";
 import { ago } from "@/lib/domain/text/time";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { doubtfulBase } from "@/lib/domain/link/link-address";
+import { doubtfulBase } from "@/lib/domain/link/link-url";
 import { DEFAULT_POLICY } from "@/lib/domain/policy/policy";
 import { mayDiscardPassword } from "./allowed";
 import { NOTES } from "./notes";

@@ -12,7 +12,7 @@ import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
-import { groundsFor, seesLinks, whyOneLinkMoves } from "./grounds";
+import { groundsFor, seesLinks, whyOneLinkMoves } from "./approval-reasons";
 import { expectedLanding } from "./landing-notes";
 import { stop } from "./stops";
 

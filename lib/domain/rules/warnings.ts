@@ -1,6 +1,6 @@
 import { changesEmail, createsAccount } from "@/lib/domain/link/types";
 import type { Facts, RulesPolicy, RulesRequest } from "./facts";
-import { seesLinks, whyOneLinkMoves } from "./grounds";
+import { seesLinks, whyOneLinkMoves } from "./approval-reasons";
 
 function worstOf({ type, email, newEmail }: RulesRequest): string {
   if (changesEmail(type))

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
-import { parseAddress } from "./address";
+import { parseAddress } from "./email";
 import { holdsCredential } from "./secrets";
 
 export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;

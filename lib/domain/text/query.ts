@@ -1,4 +1,4 @@
-import { addressIn } from "./address";
+import { addressIn } from "./email";
 
 const ADDRESS_FIELDS = ["email", "account"];
 

@@ -1,5 +1,5 @@
 import type { Account, Passkey } from "@/lib/domain/account/account";
-import type { EventRow } from "@/lib/domain/record/event";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import type { PastLink } from "@/lib/domain/rules/pending";

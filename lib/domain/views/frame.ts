@@ -1,5 +1,5 @@
 import type { Subject } from "@/lib/domain/policy/check";
-import type { Break } from "@/lib/domain/record/event";
+import type { Break } from "@/lib/domain/audit-log/event";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Role } from "@/lib/domain/staff/roles";
 import type { ProjectLabel } from "./project";

@@ -1,5 +1,5 @@
 import type { AppTestStatus } from "@/lib/domain/app-test/report";
-import type { RouteField } from "@/lib/domain/link/link-address";
+import type { RouteField } from "@/lib/domain/link/link-url";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Role } from "@/lib/domain/staff/roles";
 

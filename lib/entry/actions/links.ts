@@ -3,7 +3,7 @@
 import { makeLink } from "@/lib/use-cases/links/make/make-link";
 import { revokeLink, revokeSchema } from "@/lib/use-cases/links/track/revoke-link";
 import { linkRequestSchema } from "@/lib/domain/link/schema";
-import { shortenLife, shortenSchema } from "@/lib/use-cases/links/track/shorter-life";
+import { shortenLife, shortenSchema } from "@/lib/use-cases/links/track/early-expiry";
 import { sendLink, sendSchema } from "@/lib/use-cases/links/send/send-link";
 import { guardedAction } from "@/lib/entry/web/action";
 

@@ -1,6 +1,6 @@
 import { guardedHandler } from "@/lib/entry/web/handler";
 import { accountHistory } from "@/lib/use-cases/accounts/account-history";
-import { addressSchema, checkAddress } from "@/lib/use-cases/accounts/check-address";
+import { addressSchema, checkAddress } from "@/lib/use-cases/accounts/check-email";
 import { nearMatches } from "@/lib/use-cases/accounts/near-matches";
 import { searchAccounts, searchSchema } from "@/lib/use-cases/accounts/search";
 import { accountSchema, viewAccount } from "@/lib/use-cases/accounts/view-account";

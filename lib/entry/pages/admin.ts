@@ -1,6 +1,6 @@
 import { pagePolicy } from "@/lib/adapters/page/continue-page";
 import { viewAppTest } from "@/lib/use-cases/app-test/view-app-test";
-import { authUrlWithout } from "@/lib/use-cases/projects/verdicts";
+import { authUrlWithout } from "@/lib/use-cases/projects/stored-checks";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { continueDestination } from "@/lib/use-cases/settings/download-continue-page";
 import { basisOf } from "@/lib/use-cases/settings/save-policy";

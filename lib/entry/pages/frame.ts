@@ -7,7 +7,7 @@ import { knownFaults } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { chooseProject } from "@/lib/use-cases/projects/choose-project";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { latestBreak } from "@/lib/use-cases/record/breaks";
+import { latestBreak } from "@/lib/use-cases/audit-log/breaks";
 
 async function frameOf(context: Context, projectId: string | undefined): Promise<Frame> {
   const { email, role } = context.actor;

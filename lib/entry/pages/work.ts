@@ -1,12 +1,12 @@
 import { actsAs } from "@/lib/domain/api/token";
 import { choiceNamed } from "@/lib/domain/link/types";
-import { filtersSchema } from "@/lib/domain/record/filters";
+import { filtersSchema } from "@/lib/domain/audit-log/filters";
 import { parseInput } from "@/lib/domain/text/fields";
 import { allowsPlayground, NOT_ON_PRODUCTION } from "@/lib/use-cases/playground/open-playground";
 import { deskProject } from "@/lib/use-cases/projects/desk-project";
-import { searchUnready } from "@/lib/use-cases/record/find-events";
-import { usesOf } from "@/lib/use-cases/record/link-fates";
-import { queryEvents } from "@/lib/use-cases/record/query";
+import { searchUnready } from "@/lib/use-cases/audit-log/find-events";
+import { usesOf } from "@/lib/use-cases/audit-log/link-uses";
+import { queryEvents } from "@/lib/use-cases/audit-log/query";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
 import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 import { framedPage, projectPage } from "./frame";

@@ -1,5 +1,5 @@
 import type { DestinationStream } from "pino";
-import { Trail } from "@/lib/adapters/chain/trail";
+import { Trail } from "@/lib/adapters/chain/audit-log";
 import { beginStore, unlockStore } from "@/lib/adapters/chain/unlock";
 import { type Config, localUrl, publicUrl } from "@/lib/adapters/config/config";
 import { keptSecret } from "@/lib/adapters/config/data-folder";

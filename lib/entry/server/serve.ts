@@ -7,7 +7,7 @@ import { errorCode, OperatorError } from "@/lib/adapters/config/operator-error";
 import { installRuntime } from "@/lib/entry/process/current";
 import { openRuntime } from "@/lib/entry/process/open";
 import type { Adapters } from "@/lib/use-cases/context";
-import { admit } from "./front-door";
+import { admit } from "./prepare-request";
 
 export interface Desk {
   runtime: Adapters;

@@ -11,7 +11,7 @@ import {
   softDelete,
 } from "../state/account-changes";
 import { accountJson, factorJson } from "../state/account-json";
-import { parseAddress, parsePhone } from "../formats/address";
+import { parseAddress, parsePhone } from "../formats/email";
 import { parseBanDuration } from "../formats/ban-duration";
 import { parseFields, type JsonObject } from "../formats/body";
 import type { Call } from "../state/call";

@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { newAccount, type Account } from "../state/account";
 import { accountJson } from "../state/account-json";
-import { parseAddress } from "../formats/address";
+import { parseAddress } from "../formats/email";
 import { parseFields, type JsonObject } from "../formats/body";
 import type { Call } from "../state/call";
 import { queryEscape } from "../formats/go-url";

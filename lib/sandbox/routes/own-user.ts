@@ -1,4 +1,4 @@
-import { parseAddress } from "../formats/address";
+import { parseAddress } from "../formats/email";
 import { parseFields } from "../formats/body";
 import { merged, storable } from "../formats/metadata";
 import { checkStrength, passwordMatches } from "../formats/password";

@@ -1,4 +1,4 @@
-import { parseAddress } from "../formats/address";
+import { parseAddress } from "../formats/email";
 import { parseFields } from "../formats/body";
 import type { Call } from "../state/call";
 import { checkMailInterval, issueToken, newCode, tokenHash } from "../state/issue-token";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { isAddress } from "../formats/address";
+import { isAddress } from "../formats/email";
 import { parseFields } from "../formats/body";
 import { encodeQuery, parseUrl } from "../formats/go-url";
 import { invalid, Refusal } from "../formats/refusal";

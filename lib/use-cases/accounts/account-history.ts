@@ -3,7 +3,7 @@ import { ok, type Result } from "@/lib/domain/result/result";
 import type { AccountEvent } from "@/lib/domain/views/account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject } from "@/lib/use-cases/projects/project";
-import { queryEvents } from "@/lib/use-cases/record/query";
+import { queryEvents } from "@/lib/use-cases/audit-log/query";
 import { reachAccount } from "./reach-account";
 import type { accountSchema } from "./view-account";
 

@@ -5,7 +5,7 @@ import { expiryOf } from "@/lib/domain/policy/policy";
 import { pendingLink } from "@/lib/domain/rules/pending";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { changesUnderWayTo, pastLinksOf } from "@/lib/use-cases/record/link-records";
+import { changesUnderWayTo, pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
 import type { Protection } from "./protection";
 
 /** Undefined unless the account is still making this change. */

@@ -3,10 +3,10 @@ import { literalFilter } from "@/lib/adapters/directory/scan";
 import { type Match, toMatch } from "@/lib/domain/account/match";
 import { isOutage } from "@/lib/domain/result/failures";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { mailbox } from "@/lib/domain/text/address";
+import { mailbox } from "@/lib/domain/text/email";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject } from "@/lib/use-cases/projects/project";
-import type { AddressInput } from "./check-address";
+import type { AddressInput } from "./check-email";
 import { protectionFor } from "./protection";
 
 const SHOWN = 5;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readStoredRule, ruleAsText } from "@/lib/domain/policy/metadata-rule";
 import { DEFAULT_POLICY } from "@/lib/domain/policy/policy";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { actor, openDesk } from "@/test/desk";
 import { plainAccount } from "@/test/rule-cases";

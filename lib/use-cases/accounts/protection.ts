@@ -2,7 +2,7 @@ import type { Account } from "@/lib/domain/account/account";
 import { fitsMetadata } from "@/lib/domain/policy/metadata-rule";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { may } from "@/lib/domain/staff/roles";
-import { mailbox } from "@/lib/domain/text/address";
+import { mailbox } from "@/lib/domain/text/email";
 import { fitsWildcard } from "@/lib/domain/text/wildcard";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 

@@ -3,7 +3,7 @@ import type { Found } from "@/lib/adapters/directory/directory";
 import type { Account } from "@/lib/domain/account/account";
 import { type Match, toMatch } from "@/lib/domain/account/match";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { projectField, UUID } from "@/lib/domain/text/fields";
 import { NO_PHONE_SEARCH } from "@/lib/domain/text/phone";
 import type { Context } from "@/lib/use-cases/context";

@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import type { Account } from "@/lib/domain/account/account";
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import type { Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { audited } from "@/lib/use-cases/record/audited";
+import { audited } from "@/lib/use-cases/audit-log/audited";
 
 /** The ending satisfies a project that demands each class of character. */
 export function unguessablePassword(): string {

@@ -4,7 +4,7 @@ import { idField, projectField } from "@/lib/domain/text/fields";
 import type { AccountView } from "@/lib/domain/views/account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject } from "@/lib/use-cases/projects/project";
-import { pastLinksOf } from "@/lib/use-cases/record/link-records";
+import { pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
 import { reachAccount } from "./reach-account";
 
 export const accountSchema = z.object({ project: projectField, id: idField });

@@ -1,8 +1,8 @@
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import type { Failure, Problem } from "@/lib/domain/result/result";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
-import { recordRefusalSparingly } from "@/lib/use-cases/record/sparing-refusal";
+import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
 import { guardToken } from "@/lib/use-cases/tokens/guard-token";
 
 /**

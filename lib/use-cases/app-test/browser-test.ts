@@ -9,7 +9,7 @@ import { changeAppTest, notePass, readAppTest, settingsTested } from "@/lib/use-
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import { linkUrls } from "@/lib/use-cases/projects/link-urls";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { audited } from "@/lib/use-cases/record/audited";
+import { audited } from "@/lib/use-cases/audit-log/audited";
 import {
   appTestSchema,
   appToTest,

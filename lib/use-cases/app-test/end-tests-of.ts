@@ -1,4 +1,4 @@
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import type { Context } from "@/lib/use-cases/context";
 import { readAppTest } from "@/lib/use-cases/projects/app-test-state";
 import type { Project } from "@/lib/use-cases/projects/project";

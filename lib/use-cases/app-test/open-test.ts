@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import * as z from "zod/mini";
 import type { Account } from "@/lib/domain/account/account";
 import { appUrlField } from "@/lib/domain/policy/policy-schema";
-import { DESK, type Doer, type EventFacts } from "@/lib/domain/record/event";
+import { DESK, type Doer, type EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { addressField, projectField } from "@/lib/domain/text/fields";
 import { MINUTE } from "@/lib/domain/text/time";

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { describeEvent } from "@/lib/domain/record/describe";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { describeEvent } from "@/lib/domain/audit-log/describe";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { basisOf, savePolicyIn } from "@/lib/use-cases/settings/save-policy";
 import { appTesting } from "@/test/app-test";

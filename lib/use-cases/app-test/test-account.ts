@@ -1,14 +1,14 @@
 import type { Account } from "@/lib/domain/account/account";
 import { isBanned, linkedProviders } from "@/lib/domain/account/account";
 import { ownerAmong } from "@/lib/domain/account/match";
-import type { Doer, EventFacts } from "@/lib/domain/record/event";
+import type { Doer, EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { claimOn } from "@/lib/use-cases/accounts/claims";
 import { protectionOf, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import { unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
+import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
 
 /** In app metadata, which customers cannot write. It is there from the moment of creation, so no crash can lose it. */
 const MARK = "linkdesk_app_test";

@@ -3,7 +3,7 @@ import type { Account } from "@/lib/domain/account/account";
 import { type AppTestReport, unclear } from "@/lib/domain/app-test/report";
 import { sessionCookieAmong } from "@/lib/domain/app-test/session-cookie";
 import { landingOf } from "@/lib/domain/link/landing";
-import { linkAddress, routesOf } from "@/lib/domain/link/link-address";
+import { linkAddress, routesOf } from "@/lib/domain/link/link-url";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { Finding } from "@/lib/domain/policy/finding";
 import { type Problem, refuse, type Result } from "@/lib/domain/result/result";

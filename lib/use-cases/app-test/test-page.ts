@@ -1,7 +1,7 @@
 import { type AppTestReport, failed, passed, unclear } from "@/lib/domain/app-test/report";
 import { sessionCookies, sessionKeyFor } from "@/lib/domain/messages/stored-session";
 import type { Round } from "@/lib/use-cases/checks/check-routes";
-import { authUrlWithout } from "@/lib/use-cases/projects/verdicts";
+import { authUrlWithout } from "@/lib/use-cases/projects/stored-checks";
 import { findPasswordPage, findProtectedPage, isOnApp, landingFault, shownPath } from "./app-pages";
 import { makeTestToken, newBrowser, openPage, orStop, type Trial } from "./test-links";
 

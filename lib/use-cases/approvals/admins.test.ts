@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { runChunk } from "@/lib/use-cases/bulk/run-chunk";
 import { addRows, startRun } from "@/lib/use-cases/bulk/start-run";
 import { allProjects } from "@/lib/use-cases/projects/project";

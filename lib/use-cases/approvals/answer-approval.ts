@@ -4,9 +4,9 @@ import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result
 import { may } from "@/lib/domain/staff/roles";
 import { idField, reasonField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
-import { refusalOf } from "@/lib/use-cases/record/audited";
-import { lostStanding } from "@/lib/use-cases/record/standing";
-import { approvalEvent, closeApproval, readApproval } from "./approval-record";
+import { refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { approvalEvent, closeApproval, readApproval } from "./stored-approvals";
 import { samePerson } from "./second-person";
 
 export const approvalSchema = z.object({ id: idField });

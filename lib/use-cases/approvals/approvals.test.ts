@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { makeLink } from "@/lib/use-cases/links/make/make-link";
 import { sendLink } from "@/lib/use-cases/links/send/send-link";
 import { listLinks } from "@/lib/use-cases/links/track/list-links";
@@ -13,7 +13,7 @@ import { describeEachEngine } from "@/test/engine-suites";
 import { answer as reply, isLinkCall } from "@/test/gateway";
 import { startSmtp } from "@/test/smtp";
 import { withdrawApproval } from "./answer-approval";
-import { lapseDueApprovals } from "./lapse-approvals";
+import { lapseDueApprovals } from "./expire-approvals";
 import { countWaiting, listApprovals, listOwnApprovals } from "./list-approvals";
 
 const smtp = await startSmtp();

@@ -6,8 +6,8 @@ import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { reasonField } from "@/lib/domain/text/fields";
 import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
-import { recordRefusalSparingly } from "@/lib/use-cases/record/sparing-refusal";
-import { approvalEvent, closeApproval, toApproval } from "./approval-record";
+import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
+import { approvalEvent, closeApproval, toApproval } from "./stored-approvals";
 import { forAsker } from "./list-approvals";
 
 const ASKS_PER_HOUR = 30;

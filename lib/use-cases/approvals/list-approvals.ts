@@ -2,7 +2,7 @@ import { ANSWER_WITHIN_MS, type Approval, type ListedApproval, USE_WITHIN_MS } f
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
-import { toApproval } from "./approval-record";
+import { toApproval } from "./stored-approvals";
 import { samePerson } from "./second-person";
 
 const CLOSED_SHOWN = 20;

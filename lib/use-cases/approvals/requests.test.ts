@@ -4,7 +4,7 @@ import { answer, FIRST, SECOND } from "@/test/approvals";
 import { actor, openDesk } from "@/test/desk";
 import { withdrawApproval } from "./answer-approval";
 import { askApproval } from "./ask-approval";
-import { lapseApprovalsOf, lapseDueApprovals } from "./lapse-approvals";
+import { lapseApprovalsOf, lapseDueApprovals } from "./expire-approvals";
 import { countWaiting, listApprovals, listOwnApprovals } from "./list-approvals";
 import { claimApproval, findApproval, settleApproval } from "./use-approval";
 

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { makeLink } from "@/lib/use-cases/links/make/make-link";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { restoreAccess } from "@/lib/use-cases/restore/restore-access";

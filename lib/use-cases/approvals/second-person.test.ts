@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { changeAccess, disableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
 import { completeSetup } from "@/lib/use-cases/staff/complete-setup";

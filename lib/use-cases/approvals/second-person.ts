@@ -1,9 +1,9 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Approval } from "@/lib/domain/approval/approval";
 import type { Problem } from "@/lib/domain/result/result";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
-import { admissions } from "@/lib/use-cases/record/staff-record";
+import { admissions } from "@/lib/use-cases/audit-log/staff-events";
 
 /** Who else could be signed in as a member, by having been shown their set-up link. */
 interface Holders {

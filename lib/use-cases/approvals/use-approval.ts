@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import type { Append } from "@/lib/adapters/chain/trail";
+import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { type Approval, beyondApproval, type Wish } from "@/lib/domain/approval/approval";
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { type Project, serverOf } from "@/lib/use-cases/projects/project";
-import { closeApproval, toApproval } from "./approval-record";
+import { closeApproval, toApproval } from "./stored-approvals";
 import { samePerson } from "./second-person";
 
 const GONE: Problem = {

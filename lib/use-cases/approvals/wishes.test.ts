@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { warningsOfLink } from "@/lib/domain/rules/warnings";
 import { restoreAccess } from "@/lib/use-cases/restore/restore-access";
 import { disableStaff, enableStaff } from "@/lib/use-cases/staff/change-staff";

@@ -1,4 +1,4 @@
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import type { Context } from "@/lib/use-cases/context";
 import { setHalt } from "./halt-run";
 

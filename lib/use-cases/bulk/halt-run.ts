@@ -1,11 +1,11 @@
 import * as z from "zod/mini";
-import type { Append } from "@/lib/adapters/chain/trail";
+import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db, RunRow } from "@/lib/adapters/store/schema/tables";
 import { type Halt, haltInWords, HALTS } from "@/lib/domain/bulk/run";
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
-import { settledEvents } from "@/lib/use-cases/record/settled-events";
+import { settledEvents } from "@/lib/use-cases/audit-log/settled-events";
 import { openRun, runSchema } from "./open-run";
 
 /** Within a write to the record, the answer holds until that write commits. */

@@ -7,7 +7,7 @@ import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { haltOf } from "./halt-run";
 import { openRun, positionField, runSchema } from "./open-run";
-import { RowRecord } from "./row-record";
+import { RowRecord } from "./row-attempt";
 import { type RowResult, runRow, spared } from "./run-row";
 
 export const chunkSchema = z.extend(runSchema, {

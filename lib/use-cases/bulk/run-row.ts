@@ -11,7 +11,7 @@ import { sendRowLink } from "@/lib/use-cases/links/send/send-link";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { HALTED } from "./halt-run";
 import { revokeLatecomer } from "./revoke-run";
-import { afterSend, type RowRecord, TAKEN } from "./row-record";
+import { afterSend, type RowRecord, TAKEN } from "./row-attempt";
 
 export interface RowResult {
   outcome: RowOutcome;

@@ -10,7 +10,7 @@ import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { recordRefusal } from "@/lib/use-cases/record/audited";
+import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
 import { openRun, positionField, runSchema } from "./open-run";
 import { toRun } from "./view-runs";
 

@@ -1,5 +1,5 @@
 import { isGone, redirectOf, type Reply, unclear, visit } from "@/lib/adapters/network/visit";
-import { type Destination, looksInternal } from "@/lib/domain/link/link-address";
+import { type Destination, looksInternal } from "@/lib/domain/link/link-url";
 import { PAGE_MARK, PAGE_VERSION, VIA_AUTH_VERSION } from "@/lib/domain/messages/continue-page";
 import { type Finding, flawed, right, unknown, wrong } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";

@@ -11,7 +11,7 @@ import {
   verdictOn,
   type Verdicts,
   wrongDestinations,
-} from "@/lib/use-cases/projects/verdicts";
+} from "@/lib/use-cases/projects/stored-checks";
 import { checkAuthUrl } from "./check-auth-url";
 import { checkConfirmRoute } from "./check-confirm-route";
 import { judgePage, type PageReply, visitPage } from "./check-page";

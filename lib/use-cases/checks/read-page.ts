@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import type { Destination } from "@/lib/domain/link/link-address";
+import type { Destination } from "@/lib/domain/link/link-url";
 import { PAGE_MARK, type PasswordCalls, SESSION_STORES, type SessionCalls } from "@/lib/domain/messages/continue-page";
 import type { InlineScript } from "./script-policy";
 

@@ -4,7 +4,7 @@ import { type Subject, SUBJECT_NAMES } from "@/lib/domain/policy/check";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { allProjects, type Project, toProject } from "@/lib/use-cases/projects/project";
-import { parseVerdicts, verdictOn, type Verdicts } from "@/lib/use-cases/projects/verdicts";
+import { parseVerdicts, verdictOn, type Verdicts } from "@/lib/use-cases/projects/stored-checks";
 import { checkRoutes, type Round } from "./check-routes";
 
 const EVERY_MS = 10 * MINUTE;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { revokeAll } from "@/lib/domain/link/revoke-all";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { handedOutInWords } from "@/lib/domain/staff/handed-out-words";
 import { makeBrowserTestLink } from "@/lib/use-cases/app-test/browser-test";
 import { endAbandonedTests } from "@/lib/use-cases/app-test/open-test";

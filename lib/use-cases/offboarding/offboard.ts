@@ -4,7 +4,7 @@ import { endTestsOf } from "@/lib/use-cases/app-test/end-tests-of";
 import { cancelRunsOf } from "@/lib/use-cases/bulk/cancel-runs-of";
 import type { Context } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import type { Asker } from "@/lib/use-cases/record/standing";
+import type { Asker } from "@/lib/use-cases/audit-log/authorization";
 import { disableStaff } from "@/lib/use-cases/staff/change-staff";
 
 /**

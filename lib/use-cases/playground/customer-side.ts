@@ -4,7 +4,7 @@ import type { Account } from "@/lib/domain/account/account";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { idField } from "@/lib/domain/text/fields";
 import type { Adapters, Context } from "@/lib/use-cases/context";
-import { audited } from "@/lib/use-cases/record/audited";
+import { audited } from "@/lib/use-cases/audit-log/audited";
 import { openTest, testEvent } from "./open-playground";
 
 /** A link or a session of one test account. Encrypted, so that nothing else can be passed off as one. */

@@ -1,12 +1,12 @@
 import type { TestAccountRow } from "@/lib/adapters/store/schema/tables";
 import type { Account } from "@/lib/domain/account/account";
-import type { Action, EventFacts } from "@/lib/domain/record/event";
+import type { Action, EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Actor } from "@/lib/domain/staff/roles";
 import { reachAccount } from "@/lib/use-cases/accounts/reach-account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal } from "@/lib/use-cases/record/audited";
+import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
 
 export const NOT_ON_PRODUCTION = {
   code: "playground_forbidden",

@@ -6,7 +6,7 @@ import { projectField } from "@/lib/domain/text/fields";
 import type { TestAccount } from "@/lib/domain/views/playground";
 import { unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import type { Context } from "@/lib/use-cases/context";
-import { audited } from "@/lib/use-cases/record/audited";
+import { audited } from "@/lib/use-cases/audit-log/audited";
 import { openPlayground, openTest, testEvent } from "./open-playground";
 
 const DELETED_AT_ONCE = 100;

@@ -1,5 +1,5 @@
 import { type Landing, landingOf, pathToSignInAt } from "@/lib/domain/link/landing";
-import { linkAddress, routesOf, safeAddress } from "@/lib/domain/link/link-address";
+import { linkAddress, routesOf, safeAddress } from "@/lib/domain/link/link-url";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { LinkType } from "@/lib/domain/link/types";
 import { pageCanFinish } from "@/lib/domain/messages/continue-page";

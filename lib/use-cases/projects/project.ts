@@ -1,13 +1,13 @@
 import { sql } from "kysely";
 import type { Tables } from "@/lib/adapters/store/schema/tables";
 import { SEND_ONLY_TYPES } from "@/lib/domain/api/token";
-import type { RouteField } from "@/lib/domain/link/link-address";
+import type { RouteField } from "@/lib/domain/link/link-url";
 import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy/policy";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { type Actor, may } from "@/lib/domain/staff/roles";
 import type { Adapters, Connection, Context } from "@/lib/use-cases/context";
-import { recordRefusal } from "@/lib/use-cases/record/audited";
-import { parseVerdicts, verdictOn, wrongRoutesOf } from "./verdicts";
+import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { parseVerdicts, verdictOn, wrongRoutesOf } from "./stored-checks";
 
 export interface Project extends Connection {
   policy: Policy;

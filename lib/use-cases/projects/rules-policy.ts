@@ -1,6 +1,6 @@
 import type { Project } from "./project";
 import type { RulesPolicy } from "@/lib/domain/rules/facts";
-import { routesOf } from "@/lib/domain/link/link-address";
+import { routesOf } from "@/lib/domain/link/link-url";
 
 /** The policy as it is in effect. */
 export function rulesPolicyOf(project: Project): RulesPolicy {

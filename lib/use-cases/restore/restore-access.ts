@@ -1,6 +1,6 @@
 import type { Account } from "@/lib/domain/account/account";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { rules } from "@/lib/domain/rules/rules";
 import { stop } from "@/lib/domain/rules/stops";
@@ -18,7 +18,7 @@ import { limitInTheWay } from "@/lib/use-cases/links/make/rate-limits";
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
+import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
 import { claimRestoreApproval } from "./restore-approval";
 import type { RestoreInput } from "./restore-schema";
 

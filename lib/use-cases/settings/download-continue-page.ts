@@ -1,11 +1,11 @@
 import { continuePage, type PageSettings } from "@/lib/adapters/page/continue-page";
-import type { Destination, RouteField } from "@/lib/domain/link/link-address";
+import type { Destination, RouteField } from "@/lib/domain/link/link-url";
 import { sessionKeyFor } from "@/lib/domain/messages/stored-session";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { keyForPage } from "@/lib/use-cases/checks/check-calls";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { authUrlWithout, destinationWithout } from "@/lib/use-cases/projects/verdicts";
+import { authUrlWithout, destinationWithout } from "@/lib/use-cases/projects/stored-checks";
 
 /** As the policy has it, wrong or not: the page is often installed together with the route that it leads to. */
 export function continueDestination(project: Project): Destination {

@@ -9,8 +9,8 @@ import { checkRoutes } from "@/lib/use-cases/checks/check-routes";
 import { storedVerdicts } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { defaultsFor, openProject, type Project, serverOf, toProject } from "@/lib/use-cases/projects/project";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
-import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/record/standing";
+import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/audit-log/authorization";
 import { cannotSwitchOn, wishToLoosen } from "./policy-approval";
 import { withWholeUrls } from "./whole-urls";
 

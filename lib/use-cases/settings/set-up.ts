@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
-import { routesOf } from "@/lib/domain/link/link-address";
+import { routesOf } from "@/lib/domain/link/link-url";
 import { SET_UP_STEPS, type SetUpStep, stepsLeft } from "@/lib/domain/policy/set-up";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";

@@ -1,6 +1,6 @@
 import { looseningDetail } from "@/lib/domain/policy/loosening";
 import { DEFAULT_POLICY } from "@/lib/domain/policy/policy";
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import type { Context } from "@/lib/use-cases/context";
 
 /** For the server's terminal, when no second admin is left to approve. Returns the projects that had it on. */

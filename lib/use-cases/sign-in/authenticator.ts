@@ -4,7 +4,7 @@ import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
 import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Enrolment } from "@/lib/domain/staff/member";
 import type { Adapters, Context } from "@/lib/use-cases/context";
-import { lostStanding } from "@/lib/use-cases/record/standing";
+import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
 import { endSessionsOf } from "./sessions";
 
 const RECOVERY_CODES = 10;

@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
-import { lostStanding } from "@/lib/use-cases/record/standing";
+import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "./new-password";
 import { passwordMatches } from "./password";
 import { endSessionsOf } from "./sessions";

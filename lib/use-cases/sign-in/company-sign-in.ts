@@ -1,7 +1,7 @@
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
-import { refusalOf } from "@/lib/use-cases/record/audited";
+import { refusalOf } from "@/lib/use-cases/audit-log/audited";
 import { openSession } from "./sessions";
 
 type Claims = Record<string, unknown>;

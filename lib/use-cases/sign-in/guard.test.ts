@@ -1,6 +1,6 @@
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { writeSetting } from "@/lib/adapters/store/settings";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { freshEmail } from "@/test/contract/client";

@@ -1,7 +1,7 @@
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { type Actor, may, type Permission, projectsOf } from "@/lib/domain/staff/roles";
 import type { Adapters } from "@/lib/use-cases/context";
-import { recordRefusal } from "@/lib/use-cases/record/audited";
+import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
 import { staffOfSession } from "./sessions";
 
 export interface Caller {

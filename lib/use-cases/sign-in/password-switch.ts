@@ -2,8 +2,8 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
-import { refusalOf } from "@/lib/use-cases/record/audited";
-import { lostStanding } from "@/lib/use-cases/record/standing";
+import { refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
 
 const UNPROVEN = {
   code: "company_unproven",

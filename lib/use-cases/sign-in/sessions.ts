@@ -1,7 +1,7 @@
 import type { Db, StaffRow, Tables } from "@/lib/adapters/store/schema/tables";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
-import { newToken, tokenHash } from "@/lib/use-cases/record/tokens";
+import { newToken, tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { passwordsOff } from "./password-switch";
 
 type Method = Tables["sessions"]["method"];

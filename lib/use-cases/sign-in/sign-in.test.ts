@@ -1,7 +1,7 @@
 import { TOTP } from "otpauth";
 import { expect, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
-import { queryEvents } from "@/lib/use-cases/record/query";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
+import { queryEvents } from "@/lib/use-cases/audit-log/query";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { actor, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";

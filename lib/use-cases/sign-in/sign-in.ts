@@ -1,7 +1,7 @@
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
+import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
 import { spendCode, WRONG_CODE } from "./authenticator";
 import { passwordMatches } from "./password";
 import { passwordsOff } from "./password-switch";

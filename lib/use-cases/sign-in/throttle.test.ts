@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { MINUTE } from "@/lib/domain/text/time";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { resetStaff } from "@/lib/use-cases/staff/change-staff";

@@ -3,8 +3,8 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Problem } from "@/lib/domain/result/result";
 import { MINUTE, waitInWords } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
-import { lastShutOut } from "@/lib/use-cases/record/staff-record";
-import { newToken } from "@/lib/use-cases/record/tokens";
+import { lastShutOut } from "@/lib/use-cases/audit-log/staff-events";
+import { newToken } from "@/lib/use-cases/audit-log/tokens";
 
 export interface Attempt {
   email: string;

@@ -1,6 +1,6 @@
 import { TOTP } from "otpauth";
 import { afterEach, expect, test, vi } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { DAY } from "@/lib/domain/text/time";
 import { beginEnrolment, enrolAuthenticator } from "@/lib/use-cases/sign-in/authenticator";
 import { signInWithPassword } from "@/lib/use-cases/sign-in/sign-in";

@@ -1,21 +1,21 @@
-import type { Append } from "@/lib/adapters/chain/trail";
+import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import type { HandedOut } from "@/lib/domain/staff/handed-out-words";
 import { may, type Role, ROLES, storedProjects } from "@/lib/domain/staff/roles";
-import { lapseApprovalsOf } from "@/lib/use-cases/approvals/lapse-approvals";
+import { lapseApprovalsOf } from "@/lib/use-cases/approvals/expire-approvals";
 import type { Context } from "@/lib/use-cases/context";
 import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
-import { refusalOf } from "@/lib/use-cases/record/audited";
-import { type Asker, lostStanding } from "@/lib/use-cases/record/standing";
+import { refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { type Asker, lostStanding } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { endSessionsOf } from "@/lib/use-cases/sign-in/sessions";
 import { forgiveAll } from "@/lib/use-cases/sign-in/throttle";
 import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 import { revokeTokens } from "@/lib/use-cases/tokens/revoke-token";
-import { isStale } from "./basis";
+import { isStale } from "./member-version";
 import { endHandedOut } from "./handed-out";
 import { issueSetupLink } from "./setup-link";
 

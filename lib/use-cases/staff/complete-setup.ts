@@ -1,6 +1,6 @@
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
-import { tokenHash } from "@/lib/use-cases/record/tokens";
+import { tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { newStaffRow } from "./add-staff";

@@ -1,4 +1,4 @@
-import { DESK } from "@/lib/domain/record/event";
+import { DESK } from "@/lib/domain/audit-log/event";
 import { ROLES } from "@/lib/domain/staff/roles";
 import type { Adapters } from "@/lib/use-cases/context";
 import { hashPassword } from "@/lib/use-cases/sign-in/password";

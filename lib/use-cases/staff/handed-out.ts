@@ -1,6 +1,6 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { HandedOut } from "@/lib/domain/staff/handed-out-words";
-import { lastAdmissions } from "@/lib/use-cases/record/staff-record";
+import { lastAdmissions } from "@/lib/use-cases/audit-log/staff-events";
 
 /** Ends the set-up links that `email` was shown, and those that nobody is known to have been shown. */
 export async function endHandedOut(trx: Db, email: string): Promise<HandedOut> {

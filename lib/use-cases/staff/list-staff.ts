@@ -2,7 +2,7 @@ import type { StaffRow } from "@/lib/adapters/store/schema/tables";
 import type { Member } from "@/lib/domain/staff/member";
 import { projectsOf } from "@/lib/domain/staff/roles";
 import type { Adapters } from "@/lib/use-cases/context";
-import { basisOfMember } from "./basis";
+import { basisOfMember } from "./member-version";
 
 async function toMember(adapters: Adapters, row: StaffRow): Promise<Member> {
   return {

@@ -2,8 +2,8 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import { may } from "@/lib/domain/staff/roles";
 import { DAY } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
-import { lastAdmissions } from "@/lib/use-cases/record/staff-record";
-import { newToken, tokenHash } from "@/lib/use-cases/record/tokens";
+import { lastAdmissions } from "@/lib/use-cases/audit-log/staff-events";
+import { newToken, tokenHash } from "@/lib/use-cases/audit-log/tokens";
 
 export async function hasStaff(db: Db): Promise<boolean> {
   return (await db.selectFrom("staff").select("id").limit(1).executeTakeFirst()) !== undefined;

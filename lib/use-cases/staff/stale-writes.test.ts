@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { envelopeWithdrawn } from "@/lib/use-cases/links/send/envelope";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";

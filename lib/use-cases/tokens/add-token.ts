@@ -7,9 +7,9 @@ import { coverOf, requireApproval, spendApproval } from "@/lib/use-cases/approva
 import type { Context } from "@/lib/use-cases/context";
 import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/record/audited";
-import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/record/standing";
-import { newToken, tokenHash } from "@/lib/use-cases/record/tokens";
+import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { newToken, tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { listTokens } from "./list-tokens";
 
 type Terms = { [Name in keyof NewToken]-?: NonNullable<NewToken[Name]> };

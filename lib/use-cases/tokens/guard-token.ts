@@ -5,9 +5,9 @@ import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result"
 import type { Actor } from "@/lib/domain/staff/roles";
 import { counted, HOUR, MINUTE, moment, waitInWords } from "@/lib/domain/text/time";
 import type { Adapters, Context } from "@/lib/use-cases/context";
-import { refusalOf } from "@/lib/use-cases/record/audited";
-import { recordRefusalSparingly } from "@/lib/use-cases/record/sparing-refusal";
-import { tokenHash } from "@/lib/use-cases/record/tokens";
+import { refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
+import { tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { networkOf } from "@/lib/use-cases/sign-in/throttle";
 import { toToken } from "./list-tokens";
 

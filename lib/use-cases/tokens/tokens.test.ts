@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { DAY, HOUR, MINUTE } from "@/lib/domain/text/time";
 import { makeForToken } from "@/lib/use-cases/api/make-for-token";
 import { openProject } from "@/lib/use-cases/projects/project";

@@ -2,7 +2,7 @@ import type { Generated, Kysely } from "kysely";
 import type { ApprovalState } from "@/lib/domain/approval/approval";
 import type { BulkType, RowState } from "@/lib/domain/bulk/run";
 import type { LinkRow } from "@/lib/domain/link/link-row";
-import type { EventRow } from "@/lib/domain/record/event";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 import type { Role } from "@/lib/domain/staff/roles";
 
 // Times are milliseconds since 1970 and flags are 0 or 1, which both engines store alike.

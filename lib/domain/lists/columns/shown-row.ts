@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import type { List, ListRow } from "@/lib/domain/lists/table/list";
 import { judgeColumns } from "./judge-columns";
 import { isSecretValue, MASK, withSecretsMasked } from "./secret-value";

@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { splitRows } from "./delimited";
 import { findHead } from "@/lib/domain/lists/table/head";
 import type { TableRow } from "@/lib/domain/lists/table/table";

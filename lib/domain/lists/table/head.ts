@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { headingStrength, isPlainHeading } from "./headings";
 import { HEAD_ROWS } from "./limits";
 import type { TableRow } from "./table";

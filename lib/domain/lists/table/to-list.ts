@@ -1,7 +1,7 @@
 import { ok, refuse } from "@/lib/domain/result/result";
-import { parseAddress } from "@/lib/domain/text/address";
+import { parseAddress } from "@/lib/domain/text/email";
 import { MAX_ROWS, type ListRow, type Reading, type ReadOptions } from "./list";
-import { pickAddressColumn } from "./address-column";
+import { pickAddressColumn } from "./email-column";
 import { findHead, type Head } from "./head";
 import { isPlainHeading } from "./headings";
 import { MAX_COLUMNS, tooManyColumns, tooManyRows } from "./limits";

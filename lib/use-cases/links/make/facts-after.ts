@@ -1,6 +1,6 @@
 import { stampTime } from "@/lib/domain/account/account";
 import { landingOf } from "@/lib/domain/link/landing";
-import { doubtfulBase, routesOf } from "@/lib/domain/link/link-address";
+import { doubtfulBase, routesOf } from "@/lib/domain/link/link-url";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { changesEmail, slotOf } from "@/lib/domain/link/types";
 import type { Facts } from "@/lib/domain/rules/facts";
@@ -8,7 +8,7 @@ import { protectsByRecord } from "@/lib/use-cases/accounts/protection";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { pastLinksOf } from "@/lib/use-cases/record/link-records";
+import { pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
 import type { Replies } from "./call-gotrue";
 
 /** The facts for the rules' second run: the account in the reply, less the traces of the link just made. */

@@ -10,7 +10,7 @@ import { claimOn, moverTo } from "@/lib/use-cases/accounts/claims";
 import { type Protection, protectsByRecord } from "@/lib/use-cases/accounts/protection";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { lastAccountIdOf, pastLinksOf } from "@/lib/use-cases/record/link-records";
+import { lastAccountIdOf, pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
 
 type AccountFacts = Pick<Facts, "account" | "exists" | "sso" | "searchFailed" | "claim">;
 

@@ -11,7 +11,7 @@ import { coverOf, findApproval, settleApproval } from "@/lib/use-cases/approvals
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import type { Ending } from "@/lib/use-cases/record/audited";
+import type { Ending } from "@/lib/use-cases/audit-log/audited";
 
 const coverOfLink = (project: Project, request: LinkRequest): string => coverOf(project, "link", askedLink(request));
 

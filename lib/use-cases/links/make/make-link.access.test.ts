@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { LINK_TYPES } from "@/lib/domain/link/types";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { searchAccounts } from "@/lib/use-cases/accounts/search";
 import { viewAccount } from "@/lib/use-cases/accounts/view-account";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { LINK_TYPES } from "@/lib/domain/link/types";
-import { checkAddress } from "@/lib/use-cases/accounts/check-address";
+import { checkAddress } from "@/lib/use-cases/accounts/check-email";
 import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { actor, codes, openDesk } from "@/test/desk";

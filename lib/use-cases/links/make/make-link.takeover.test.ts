@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { generateLink } from "@/lib/use-cases/api/generate-link";
-import { beginWebhook, tellWebhook } from "@/lib/use-cases/record/tell-webhook";
+import { beginWebhook, tellWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 import { addToken } from "@/lib/use-cases/tokens/add-token";
 import { guardToken } from "@/lib/use-cases/tokens/guard-token";
 import { approved, linkRequest, shownFor } from "@/test/approvals";

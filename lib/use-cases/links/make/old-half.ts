@@ -5,7 +5,7 @@ import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { audited } from "@/lib/use-cases/record/audited";
+import { audited } from "@/lib/use-cases/audit-log/audited";
 import type { Replies } from "./call-gotrue";
 
 /** What becomes of the old address's half of an email change that only the new address gets a link for. */

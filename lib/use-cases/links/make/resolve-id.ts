@@ -2,12 +2,12 @@ import { type LinkRequest, SAME_ADDRESS } from "@/lib/domain/link/schema";
 import { verdictOf } from "@/lib/domain/result/failures";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { stop } from "@/lib/domain/rules/stops";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { UUID } from "@/lib/domain/text/fields";
 import { NO_SUCH_ID } from "@/lib/use-cases/accounts/reach-account";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal } from "@/lib/use-cases/record/audited";
+import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
 
 /** The Email field may hold an account's id. A refusal here is on record like any other. Protection is left to the rules. */
 export async function withAddress(

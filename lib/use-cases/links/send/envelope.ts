@@ -4,7 +4,7 @@ import type { Advice } from "@/lib/domain/languages/words";
 import type { Values } from "@/lib/domain/messages/render";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
-import { lastShutOut } from "@/lib/use-cases/record/staff-record";
+import { lastShutOut } from "@/lib/use-cases/audit-log/staff-events";
 
 /** All that sending needs. The page holds it, encrypted, so that the server keeps no link. */
 export interface Envelope {

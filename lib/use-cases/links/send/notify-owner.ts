@@ -1,13 +1,13 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import { noticeOf } from "@/lib/domain/messages/notices";
-import { DESK, type Doer } from "@/lib/domain/record/event";
+import { DESK, type Doer } from "@/lib/domain/audit-log/event";
 import { verdictOf } from "@/lib/domain/result/failures";
 import { type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import { DAY, MINUTE } from "@/lib/domain/text/time";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
 import { linkEvent } from "@/lib/use-cases/links/track/open-link";
-import { audited } from "@/lib/use-cases/record/audited";
+import { audited } from "@/lib/use-cases/audit-log/audited";
 
 const GIVE_UP_MS = 7 * DAY;
 const SHORTEST_WAIT_MS = 5000;

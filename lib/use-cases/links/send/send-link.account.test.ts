@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { listLinks } from "@/lib/use-cases/links/track/list-links";
-import { queryEvents } from "@/lib/use-cases/record/query";
+import { queryEvents } from "@/lib/use-cases/audit-log/query";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";

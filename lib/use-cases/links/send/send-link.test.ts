@@ -1,7 +1,7 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { SmtpMailer } from "@/lib/adapters/mail/smtp";
 import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
-import { shortenLife } from "@/lib/use-cases/links/track/shorter-life";
+import { shortenLife } from "@/lib/use-cases/links/track/early-expiry";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { linkIn, startSmtp } from "@/test/smtp";

@@ -14,7 +14,7 @@ import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
 import { linkEvent, openLink } from "@/lib/use-cases/links/track/open-link";
 import type { Tracked } from "@/lib/use-cases/links/track/track-links";
-import { audited, recordRefusal } from "@/lib/use-cases/record/audited";
+import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
 import { envelopeWithdrawn, openEnvelope } from "./envelope";
 
 export const sendSchema = z.object({

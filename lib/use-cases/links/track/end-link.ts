@@ -3,14 +3,14 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Account } from "@/lib/domain/account/account";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import { type LinkType, slotOf } from "@/lib/domain/link/types";
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { LinkStatus } from "@/lib/domain/status/status";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { audited, type Ending, recordRefusal } from "@/lib/use-cases/record/audited";
-import { followStamp } from "@/lib/use-cases/record/link-records";
+import { audited, type Ending, recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { followStamp } from "@/lib/use-cases/audit-log/stored-links";
 import { linkEvent } from "./open-link";
 import { type Tracked, trackLink } from "./track-links";
 

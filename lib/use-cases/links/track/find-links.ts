@@ -2,8 +2,8 @@ import type { LinkRow } from "@/lib/domain/link/link-row";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { UUID } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
-import { findEvents, newestFirst } from "@/lib/use-cases/record/find-events";
-import { changesTo } from "@/lib/use-cases/record/link-records";
+import { findEvents, newestFirst } from "@/lib/use-cases/audit-log/find-events";
+import { changesTo } from "@/lib/use-cases/audit-log/stored-links";
 import type { ListQuery } from "./list-query";
 
 /** Newest first, by what the store alone can tell. Of a status it can only rule some links out. */

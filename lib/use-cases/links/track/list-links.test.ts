@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { queryEvents } from "@/lib/use-cases/record/query";
+import { queryEvents } from "@/lib/use-cases/audit-log/query";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { parseSearch } from "@/lib/domain/record/search";
+import { parseSearch } from "@/lib/domain/audit-log/search";
 import { LINK_STATES } from "@/lib/domain/status/reading";
 import { addressField, idField, parsedText, projectField } from "@/lib/domain/text/fields";
 

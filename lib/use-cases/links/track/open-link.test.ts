@@ -6,7 +6,7 @@ import { answer } from "@/test/gateway";
 import { startSmtp } from "@/test/smtp";
 import { openLink } from "./open-link";
 import { revokeLink } from "./revoke-link";
-import { shortenLife } from "./shorter-life";
+import { shortenLife } from "./early-expiry";
 
 const smtp = await startSmtp();
 const desk = await openDesk({ env: smtp.env });

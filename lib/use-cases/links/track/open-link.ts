@@ -1,12 +1,12 @@
 import type { LinkRow } from "@/lib/domain/link/link-row";
-import type { Action, Doer, EventFacts } from "@/lib/domain/record/event";
+import type { Action, Doer, EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { mayMake } from "@/lib/domain/rules/allowed";
 import { stop } from "@/lib/domain/rules/stops";
 import { protectionFor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal } from "@/lib/use-cases/record/audited";
+import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
 import { traceLinks } from "./trace-links";
 import { type Tracked, trackLink } from "./track-links";
 

@@ -8,7 +8,7 @@ import { answer, isLinkCall } from "@/test/gateway";
 import { listLinks } from "./list-links";
 import { revokeLink } from "./revoke-link";
 import { revokeLinksOf } from "./revoke-links-of";
-import { revokeDueLinks, shortenLife } from "./shorter-life";
+import { revokeDueLinks, shortenLife } from "./early-expiry";
 
 const admin = actor("admin");
 const statusOf = async (desk, { id }) =>

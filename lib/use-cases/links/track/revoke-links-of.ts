@@ -1,6 +1,6 @@
 import { actsAs } from "@/lib/domain/api/token";
 import type { Revoked } from "@/lib/domain/link/revoke-all";
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
@@ -9,7 +9,7 @@ import { actor, openAgain, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
 import { answer, startGateway } from "@/test/gateway";
 import { revokeLinksOf } from "./revoke-links-of";
-import { revokeDueLinks, shortenLife } from "./shorter-life";
+import { revokeDueLinks, shortenLife } from "./early-expiry";
 
 describeEachEngine("G6 on %s", async (engine) => {
   const desk = await openDesk({ engine });

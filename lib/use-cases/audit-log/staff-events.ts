@@ -1,6 +1,6 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import { detailOf } from "@/lib/domain/record/detail";
-import type { Action, EventRow } from "@/lib/domain/record/event";
+import { detailOf } from "@/lib/domain/audit-log/detail";
+import type { Action, EventRow } from "@/lib/domain/audit-log/event";
 import { settledEvents } from "./settled-events";
 
 interface StaffEvent extends Pick<EventRow, "seq" | "at" | "staff"> {

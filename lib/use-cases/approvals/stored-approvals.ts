@@ -1,7 +1,7 @@
-import type { Append } from "@/lib/adapters/chain/trail";
+import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { ApprovalRow, Db } from "@/lib/adapters/store/schema/tables";
 import type { Approval, ApprovalState, Wish } from "@/lib/domain/approval/approval";
-import type { Action, Doer, EventFacts } from "@/lib/domain/record/event";
+import type { Action, Doer, EventFacts } from "@/lib/domain/audit-log/event";
 
 /** One whose time is up counts as lapsed before the desk has got round to recording that. */
 export function toApproval(row: ApprovalRow): Approval {

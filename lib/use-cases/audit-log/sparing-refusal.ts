@@ -1,5 +1,5 @@
 import { fullLimit, takeHit } from "@/lib/adapters/store/limits";
-import type { EventFacts } from "@/lib/domain/record/event";
+import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { fail, type Failure, type Problem } from "@/lib/domain/result/result";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";

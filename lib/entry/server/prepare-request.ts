@@ -4,7 +4,7 @@ import { TOO_LARGE } from "@/lib/domain/api/refusal";
 import { tokenIn } from "@/lib/domain/api/token";
 import { refuseUnreadCall } from "@/lib/use-cases/api/refuse-call";
 import type { Adapters } from "@/lib/use-cases/context";
-import { callerAddress } from "./caller-address";
+import { callerAddress } from "./caller-ip";
 import { CALLER_HEADER, PATH_HEADER } from "./request-headers";
 
 const MAX_BODY_BYTES = 1024 * 1024;

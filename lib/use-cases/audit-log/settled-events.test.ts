@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { haltOf } from "@/lib/use-cases/bulk/halt-run";
 import { openDesk } from "@/test/desk";
 import { latestBreak } from "./breaks";
-import { mailedAmong } from "./link-fates";
-import { lastAdmissions, lastShutOut } from "./staff-record";
+import { mailedAmong } from "./link-uses";
+import { lastAdmissions, lastShutOut } from "./staff-events";
 
 const desk = await openDesk();
 

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import type { LinkRow } from "@/lib/domain/link/link-row";
-import { detailOf } from "@/lib/domain/record/detail";
-import { type EventRow, linkTypeOf } from "@/lib/domain/record/event";
+import { detailOf } from "@/lib/domain/audit-log/detail";
+import { type EventRow, linkTypeOf } from "@/lib/domain/audit-log/event";
 import { describeUse, type Use } from "@/lib/domain/status/use";
 import type { Adapters } from "@/lib/use-cases/context";
 import { settledEvents } from "./settled-events";

@@ -1,5 +1,5 @@
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
-import { asciiDomain, parseAddress } from "@/lib/domain/text/address";
+import { asciiDomain, parseAddress } from "@/lib/domain/text/email";
 
 const invalid = (message: string): Result<never> => refuse("invalid_input", message);
 

@@ -1,13 +1,13 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 import type { Tables } from "@/lib/adapters/store/schema/tables";
 import { isLinkChoice } from "@/lib/domain/link/types";
-import type { EventRow } from "@/lib/domain/record/event";
-import type { Filters } from "@/lib/domain/record/filters";
+import type { EventRow } from "@/lib/domain/audit-log/event";
+import type { Filters } from "@/lib/domain/audit-log/filters";
 import { UUID } from "@/lib/domain/text/fields";
 import { DAY } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { findEvents, newestFirst } from "./find-events";
-import { changesTo } from "./link-records";
+import { changesTo } from "./stored-links";
 
 type Events = SelectQueryBuilder<Tables, "events", EventRow>;
 

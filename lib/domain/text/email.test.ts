@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { addressIn, parseAddress } from "./address";
+import { addressIn, parseAddress } from "./email";
 
 test.each([
   " Ada@Example.COM ",

@@ -1,6 +1,6 @@
 import { verifyChain } from "@/lib/adapters/chain/verify";
 import { takeTurn } from "@/lib/adapters/store/settings";
-import { type Break, DESK } from "@/lib/domain/record/event";
+import { type Break, DESK } from "@/lib/domain/audit-log/event";
 import { DAY, moment } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { settledEvents } from "./settled-events";

@@ -1,6 +1,6 @@
 import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import { DESK, type EventRow, type NewEvent } from "@/lib/domain/record/event";
+import { DESK, type EventRow, type NewEvent } from "@/lib/domain/audit-log/event";
 import { withoutSecrets } from "@/lib/domain/text/secrets";
 import { chainValue, sealedHead } from "./chain";
 import { takeHead } from "./head";

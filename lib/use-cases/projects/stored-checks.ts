@@ -1,11 +1,5 @@
 import { createHash } from "node:crypto";
-import {
-  type Destination,
-  destinationOf,
-  type RouteField,
-  type Routes,
-  routesOf,
-} from "@/lib/domain/link/link-address";
+import { type Destination, destinationOf, type RouteField, type Routes, routesOf } from "@/lib/domain/link/link-url";
 import type { Subject } from "@/lib/domain/policy/check";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Connection } from "@/lib/use-cases/context";

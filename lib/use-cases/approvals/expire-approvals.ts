@@ -1,9 +1,9 @@
-import type { Append } from "@/lib/adapters/chain/trail";
+import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import { DESK } from "@/lib/domain/record/event";
+import { DESK } from "@/lib/domain/audit-log/event";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
-import { closeApproval, toApproval } from "./approval-record";
+import { closeApproval, toApproval } from "./stored-approvals";
 
 /** Longer than any link takes, so that one claimed in its last second is recorded as used. */
 const IN_USE_MS = 2 * MINUTE;

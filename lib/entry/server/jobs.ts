@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MINUTE } from "@/lib/domain/text/time";
 import { endAbandonedTests } from "@/lib/use-cases/app-test/open-test";
-import { lapseDueApprovals } from "@/lib/use-cases/approvals/lapse-approvals";
+import { lapseDueApprovals } from "@/lib/use-cases/approvals/expire-approvals";
 import { recheckDue } from "@/lib/use-cases/checks/recheck";
 import type { Adapters } from "@/lib/use-cases/context";
 import { sendDueNotices } from "@/lib/use-cases/links/send/notify-owner";
-import { revokeDueLinks } from "@/lib/use-cases/links/track/shorter-life";
+import { revokeDueLinks } from "@/lib/use-cases/links/track/early-expiry";
 import { watchLinks } from "@/lib/use-cases/links/track/watch-links";
-import { watchRecord } from "@/lib/use-cases/record/breaks";
-import { indexEvents } from "@/lib/use-cases/record/index-events";
-import { sweep } from "@/lib/use-cases/record/sweep";
-import { tellWebhook } from "@/lib/use-cases/record/tell-webhook";
+import { watchRecord } from "@/lib/use-cases/audit-log/breaks";
+import { indexEvents } from "@/lib/use-cases/audit-log/index-events";
+import { sweep } from "@/lib/use-cases/audit-log/sweep";
+import { tellWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 
 type Chore = (adapters: Adapters, first: boolean) => Promise<unknown>;
 

@@ -1,4 +1,4 @@
-import type { Doer } from "@/lib/domain/record/event";
+import type { Doer } from "@/lib/domain/audit-log/event";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { may, type Permission } from "@/lib/domain/staff/roles";

@@ -1,6 +1,6 @@
-import type { Append } from "@/lib/adapters/chain/trail";
+import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import type { EventFacts, NewEvent } from "@/lib/domain/record/event";
+import type { EventFacts, NewEvent } from "@/lib/domain/audit-log/event";
 import { fail, type Failure, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 

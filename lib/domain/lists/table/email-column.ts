@@ -1,5 +1,5 @@
 import { ok, refuse, type Failure } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import type { ColumnChoice } from "./list";
 import type { Head } from "./head";
 import { isMainHeading, isPlainHeading, isSideHeading } from "./headings";

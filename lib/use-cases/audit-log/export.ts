@@ -1,5 +1,5 @@
-import { type EventRow, linkTypeOf } from "@/lib/domain/record/event";
-import type { Filters } from "@/lib/domain/record/filters";
+import { type EventRow, linkTypeOf } from "@/lib/domain/audit-log/event";
+import type { Filters } from "@/lib/domain/audit-log/filters";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { CSV_START, csvLines } from "@/lib/domain/text/csv";
 import type { Adapters, Context } from "@/lib/use-cases/context";

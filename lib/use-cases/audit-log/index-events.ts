@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import type { Db, Tables } from "@/lib/adapters/store/schema/tables";
-import { detailOf } from "@/lib/domain/record/detail";
-import { type EventRow, linkTypeOf } from "@/lib/domain/record/event";
-import { TERMS_VERSION, termsOf } from "@/lib/domain/record/terms";
+import { detailOf } from "@/lib/domain/audit-log/detail";
+import { type EventRow, linkTypeOf } from "@/lib/domain/audit-log/event";
+import { TERMS_VERSION, termsOf } from "@/lib/domain/audit-log/terms";
 import { DAY } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import { waysToMatch } from "@/lib/domain/record/terms";
+import { waysToMatch } from "@/lib/domain/audit-log/terms";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import { indexEvents } from "./index-events";

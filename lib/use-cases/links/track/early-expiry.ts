@@ -1,6 +1,6 @@
 import pMap from "p-map";
 import * as z from "zod/mini";
-import { DESK } from "@/lib/domain/record/event";
+import { DESK } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { LinkStatus } from "@/lib/domain/status/status";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";

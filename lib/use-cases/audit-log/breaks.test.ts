@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
 import { verifyChain } from "@/lib/adapters/chain/verify";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { openAgain } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";

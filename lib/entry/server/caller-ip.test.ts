@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { callerAddress } from "./caller-address";
+import { callerAddress } from "./caller-ip";
 
 test.each([
   ["::ffff:127.0.0.1", "192.0.2.9", 0, "127.0.0.1"],

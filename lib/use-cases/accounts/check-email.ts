@@ -4,7 +4,7 @@ import { addressField, projectField } from "@/lib/domain/text/fields";
 import type { AddressCheck } from "@/lib/domain/views/account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { lastAccountIdOf } from "@/lib/use-cases/record/link-records";
+import { lastAccountIdOf } from "@/lib/use-cases/audit-log/stored-links";
 import { claimOn } from "./claims";
 import { type Protection, protectionFor } from "./protection";
 

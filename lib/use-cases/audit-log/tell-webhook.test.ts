@@ -1,5 +1,5 @@
 import { afterAll, beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { TERMINAL } from "@/lib/domain/record/event";
+import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { changeAccess, disableStaff, enableStaff, resetStaff } from "@/lib/use-cases/staff/change-staff";
 import { addToken } from "@/lib/use-cases/tokens/add-token";

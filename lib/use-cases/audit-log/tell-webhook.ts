@@ -1,7 +1,7 @@
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
 import type { Check } from "@/lib/domain/policy/check";
-import { ALERT_ACTIONS, alertFor } from "@/lib/domain/record/alerts";
-import type { EventRow } from "@/lib/domain/record/event";
+import { ALERT_ACTIONS, alertFor } from "@/lib/domain/audit-log/alerts";
+import type { EventRow } from "@/lib/domain/audit-log/event";
 import { DAY, MINUTE, moment } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { settledEvents } from "./settled-events";

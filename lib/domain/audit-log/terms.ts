@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/address";
+import { addressIn } from "@/lib/domain/text/email";
 import { detailOf } from "./detail";
 import type { EventRow } from "./event";
 

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { parseAddress } from "@/lib/domain/text/address";
+import { parseAddress } from "@/lib/domain/text/email";
 import { invalid, parsedText, UUID } from "@/lib/domain/text/fields";
 import { OUTCOMES } from "./event";
 import { parseSearch } from "./search";
