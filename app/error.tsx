@@ -1,17 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/auth-page";
+import { AuthPage } from "@/components/shell/auth-page";
 import { Button } from "@/components/ui/button";
 
 export default function ErrorPage(): ReactNode {
   return (
-    <Doorway title="This page could not be shown">
+    <AuthPage title="This page could not be shown">
       <p role="alert">
         Most likely the desk cannot reach its store. Try again in a moment; if it lasts, ask an admin to check the
         desk’s log.
       </p>
       <Button onClick={() => location.reload()}>Try again</Button>
-    </Doorway>
+    </AuthPage>
   );
 }

@@ -44,11 +44,11 @@ async function peakWhile(pid, work) {
 
 /** Links through the real trail, one in 2,000 without an outcome. */
 async function fill({ folder, env }, events) {
-  const { trail, db } = await openRuntime(readConfig({ ...env, LINKDESK_DATA_DIR: `${folder}/.linkdesk` }), {
+  const { auditLog, db } = await openRuntime(readConfig({ ...env, LINKDESK_DATA_DIR: `${folder}/.linkdesk` }), {
     write: () => undefined,
   });
   for (let start = 0; start < events / 2; start += 1000) {
-    await trail.write(async (trx, append) => {
+    await auditLog.write(async (trx, append) => {
       const links = [];
       for (let n = start; n < start + 1000; n++) {
         const event = {

@@ -8,7 +8,7 @@ import { openRuntime } from "@/lib/entry/process/open";
 import { actingAs } from "@/lib/use-cases/context";
 import { makeLink } from "@/lib/use-cases/links/make/make-link";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { projectEnv } from "./command";
 import { startGateway } from "./gateway";
 import { startGoTrue } from "./gotrue-server";
@@ -101,7 +101,7 @@ export async function openDesk({ group = "standard", engine = "sqlite", env = {}
     setPolicy: async (changes) =>
       savePolicy(desk.as(actor("admin")), {
         project: "default",
-        basis: basisOf((await allProjects(desk))[0]),
+        basis: policyVersion((await allProjects(desk))[0]),
         ...changes,
       }),
     events: (email) =>

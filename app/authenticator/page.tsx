@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/auth-page";
+import { AuthPage } from "@/components/shell/auth-page";
 import { EnrolForm } from "@/components/sign-in/enrol-form";
 import { loadEnrolment } from "@/lib/entry/pages/auth-pages";
 
@@ -7,8 +7,8 @@ export const metadata = { title: "Authenticator" };
 
 export default async function Page(): Promise<ReactNode> {
   return (
-    <Doorway title="Set up your authenticator">
+    <AuthPage title="Set up your authenticator">
       <EnrolForm {...await loadEnrolment()} />
-    </Doorway>
+    </AuthPage>
   );
 }

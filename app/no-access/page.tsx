@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/auth-page";
+import { AuthPage } from "@/components/shell/auth-page";
 import { LinkButton } from "@/components/ui/button";
 import { homeOf } from "@/lib/domain/staff/roles";
 import { loadRole } from "@/lib/entry/pages/auth-pages";
@@ -9,9 +9,9 @@ export const metadata = { title: "No access" };
 export default async function Page(): Promise<ReactNode> {
   const role = await loadRole();
   return (
-    <Doorway title="No access">
+    <AuthPage title="No access">
       <p role="alert">The {role} role may not open that page. If you need it, ask an admin.</p>
       <LinkButton href={homeOf(role)}>Go to your start page</LinkButton>
-    </Doorway>
+    </AuthPage>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Doorway } from "@/components/shell/auth-page";
+import { AuthPage } from "@/components/shell/auth-page";
 import { SetupForm } from "@/components/sign-in/setup-form";
 import { LinkButton } from "@/components/ui/button";
 import { loadSetup } from "@/lib/entry/pages/auth-pages";
@@ -10,14 +10,14 @@ export default async function Page(): Promise<ReactNode> {
   const { open, refusal } = await loadSetup();
   if (open)
     return (
-      <Doorway title={open.email ? "Choose your password" : "Become the first admin"}>
+      <AuthPage title={open.email ? "Choose your password" : "Become the first admin"}>
         <SetupForm {...open} />
-      </Doorway>
+      </AuthPage>
     );
   return (
-    <Doorway title="Set-up">
+    <AuthPage title="Set-up">
       <p role={refusal && "alert"}>{refusal ?? "This set-up link is no longer open."}</p>
       <LinkButton href="/">Go to the desk</LinkButton>
-    </Doorway>
+    </AuthPage>
   );
 }

@@ -7,7 +7,7 @@ import { appTestSchema } from "@/lib/use-cases/app-test/open-test";
 import { testAppIn } from "@/lib/use-cases/app-test/test-app";
 import { actingAs, type Adapters } from "@/lib/use-cases/context";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
-import { basisOf, savePolicyIn } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicyIn } from "@/lib/use-cases/settings/save-policy";
 import { orExit, withRuntime } from "./with-runtime";
 
 interface Options {
@@ -57,7 +57,7 @@ async function test(adapters: Adapters, options: Options): Promise<void> {
   if (changes.length === 0) return;
   console.log(["These settings worked:", ...changes].join("\n"));
   if (!options.save) return console.log("Links do not use them yet. Run this again with --save to store them.");
-  orExit(await savePolicyIn(context, project, basisOf(project), report.changes));
+  orExit(await savePolicyIn(context, project, policyVersion(project), report.changes));
   console.log("Saved.");
 }
 

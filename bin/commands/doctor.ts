@@ -19,10 +19,10 @@ function report(title: string, checks: Check[]): void {
   if (checks.some(({ state }) => state === "failed")) process.exitCode = 1;
 }
 
-async function checkStore({ trail, engine, config }: Adapters): Promise<Check> {
+async function checkStore({ auditLog, engine, config }: Adapters): Promise<Check> {
   const where = engine === "sqlite" ? `SQLite in ${config.dataDir}` : "Postgres";
   try {
-    await trail.write(() => undefined);
+    await auditLog.write(() => undefined);
     return { name: "Store", state: "ok", text: `${where} takes writes, and the data key fits.` };
   } catch (error) {
     return {
@@ -48,7 +48,7 @@ function checkLeftBehind({ config }: Adapters): Check[] {
   return [{ name: "Store", state: "warning", text }];
 }
 
-async function checkRecord(runtime: Adapters): Promise<Check[]> {
+async function checkAuditLog(runtime: Adapters): Promise<Check[]> {
   const found = await latestBreak(runtime);
   return found ? [{ name: "Record", state: found.recent ? "failed" : "warning", text: found.message }] : [];
 }
@@ -62,7 +62,7 @@ async function doctor(runtime: Adapters): Promise<void> {
     await checkStore(runtime),
     ...(await checkEncryption(runtime)),
     ...checkLeftBehind(runtime),
-    ...(await checkRecord(runtime)),
+    ...(await checkAuditLog(runtime)),
     ...(await checkCompanySignIn(runtime)),
     ...(await checkMail(runtime)),
     ...(await checkWebhook(runtime)),

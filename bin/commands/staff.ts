@@ -4,7 +4,7 @@ import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
 import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { type HandedOut, handedOutInWords } from "@/lib/domain/staff/handed-out-words";
 import { type Role, ROLES } from "@/lib/domain/staff/roles";
-import { parseAddress } from "@/lib/domain/text/email";
+import { parseEmail } from "@/lib/domain/text/email";
 import { actingAs } from "@/lib/use-cases/context";
 import { revokeLinksOf } from "@/lib/use-cases/links/track/revoke-links-of";
 import { offboard } from "@/lib/use-cases/offboarding/offboard";
@@ -38,7 +38,7 @@ export function addStaffCommands(program: Command): void {
     .addOption(new Option("--role <role>", "what they may do").choices(ROLES).makeOptionMandatory())
     .option("--password-stdin", "take their password from standard input instead")
     .action(async (typed: string, options: PasswordOption & { role: Role }) => {
-      const [email, password] = [orExit(parseAddress(typed)), await passwordFrom(options)];
+      const [email, password] = [orExit(parseEmail(typed)), await passwordFrom(options)];
       await withRuntime(async (adapters) => {
         const { setupLink } = orExit(
           await addStaff(actingAs(adapters, TERMINAL), { email, role: options.role, password }),
@@ -51,7 +51,7 @@ export function addStaffCommands(program: Command): void {
     .description("end their sessions, clear password, authenticator and company sign-in, and print a new set-up link")
     .option("--password-stdin", "take their new password from standard input instead")
     .action(async (typed: string, options: PasswordOption) => {
-      const [email, password] = [orExit(parseAddress(typed)), await passwordFrom(options)];
+      const [email, password] = [orExit(parseEmail(typed)), await passwordFrom(options)];
       await withRuntime(async (adapters) => {
         const reset = orExit(await resetStaff(actingAs(adapters, TERMINAL), { email, password }));
         warnOf(reset);
@@ -67,7 +67,7 @@ export function addStaffCommands(program: Command): void {
       "keep the API tokens that they were shown; --revoke-links still ends the links made so far",
     )
     .action(async (typed: string, options: { revokeLinks?: boolean; keepTokens?: boolean }) => {
-      const email = orExit(parseAddress(typed));
+      const email = orExit(parseEmail(typed));
       await withRuntime(async (adapters) => {
         const context = actingAs(adapters, TERMINAL);
         warnOf(orExit(await offboard(context, { email, keepTokens: options.keepTokens }, false)));

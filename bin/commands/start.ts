@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import { readConfig } from "@/lib/adapters/config/config";
 import { readEnvironment } from "@/lib/adapters/config/environment";
 import { blamingStore } from "@/lib/adapters/store/advice";
-import { startChores } from "@/lib/entry/server/jobs";
+import { startJobs } from "@/lib/entry/server/jobs";
 import { serveDesk } from "@/lib/entry/server/serve";
 import type { Adapters } from "@/lib/use-cases/context";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
@@ -33,14 +33,14 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   const desk = await serveDesk(config, { root, dev, prepare }).catch(blamingStore(config));
   console.log([`Linkdesk is ready at ${desk.runtime.publicUrl}`, advice].join("\n").trim());
 
-  const stopChores = startChores(desk.runtime);
+  const stopJobs = startJobs(desk.runtime);
   let stopping = false;
   for (const signal of ["SIGTERM", "SIGINT"]) {
     process.on(signal, () => {
       if (stopping) return;
       stopping = true;
       setTimeout(() => process.exit(1), STOP_WITHIN_MS);
-      stopChores();
+      stopJobs();
       void desk.close().finally(() => process.exit(0));
     });
   }

@@ -53,7 +53,7 @@ function Matches({
   );
 }
 
-const byAddress = (email: string | undefined): Match[] =>
+const byEmail = (email: string | undefined): Match[] =>
   email ? [{ id: email, email, name: null, sso: false, deleted: false }] : [];
 
 export function AccountPanel({ project, lookup, type, quiet, take }: Props): ReactNode {
@@ -68,8 +68,8 @@ export function AccountPanel({ project, lookup, type, quiet, take }: Props): Rea
   );
   if (quiet) return card;
   const { claim, movedTo } = lookup.check ?? {};
-  const moving = byAddress(claim?.by === "change" ? claim.email : undefined);
-  const moved = byAddress(movedTo);
+  const moving = byEmail(claim?.by === "change" ? claim.email : undefined);
+  const moved = byEmail(movedTo);
   return (
     <>
       {card}

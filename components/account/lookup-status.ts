@@ -1,5 +1,5 @@
 import type { Lookup } from "./use-lookup";
-import { verdictOf } from "@/lib/domain/result/failures";
+import { failureKindOf } from "@/lib/domain/result/failures";
 import { NO_PHONE_SEARCH } from "@/lib/domain/text/phone";
 
 function nothingFound({ check, email, text, phone }: Lookup): string {
@@ -22,7 +22,7 @@ export function lookupStatus(lookup: Lookup): string {
   if (state === "searching") return "Searching… You need not wait for it.";
   if (check?.protectedAddress) return "Only admins can see this account.";
   if (!problem) return nothingFound(lookup);
-  return verdictOf(problem)
+  return failureKindOf(problem)
     ? "The search failed. You can still make the link, and it is checked as it is made."
     : problem.message;
 }

@@ -1,21 +1,21 @@
 import { useQuery } from "@tanstack/react-query";
-import { addressRead, cardRead, namesRead, nearRead, phoneRead, searchRead } from "@/components/data/account-reads";
+import { emailCheckRead, cardRead, namesRead, nearRead, phoneRead, searchRead } from "@/components/data/account-reads";
 import { problemOf } from "@/components/data/read";
 import { useSettled } from "@/components/data/use-settled";
 import { type Match, ownerAmong } from "@/lib/domain/account/match";
 import type { Problem } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import { UUID } from "@/lib/domain/text/fields";
 import { readPhone } from "@/lib/domain/text/phone";
 import { holdsSecret } from "@/lib/domain/text/secrets";
-import type { AccountView, AddressCheck } from "@/lib/domain/views/account";
+import type { AccountView, EmailCheck } from "@/lib/domain/views/account";
 import type { DeskProject } from "@/lib/domain/views/project";
 
 export interface Lookup {
   text: string;
   /** The address typed, or that of the account whose id was typed. */
   email: string | null;
-  check: AddressCheck | undefined;
+  check: EmailCheck | undefined;
   view: AccountView | undefined;
   sso: boolean;
   others: Match[];
@@ -34,14 +34,14 @@ const searchable = (text: string): boolean =>
   text.length >= 3 && text.length <= 300 && !holdsSecret(text) && !/:\/\/|^\d{6,10}$/.test(text);
 
 /** Checks an address once typing pauses, unless it still lacks the end of its domain. */
-export function useAddressCheck(project: string, typed: string): AddressCheck | undefined {
-  const email = useSettled(addressIn(typed) ?? "", TYPING_MS) ?? "";
-  return useQuery({ ...addressRead(project, email), enabled: /\.\w{2,}$/.test(email) }).data;
+export function useEmailCheck(project: string, typed: string): EmailCheck | undefined {
+  const email = useSettled(emailIn(typed) ?? "", TYPING_MS) ?? "";
+  return useQuery({ ...emailCheckRead(project, email), enabled: /\.\w{2,}$/.test(email) }).data;
 }
 
 /** Finds the customer while staff type. `knownId` comes from a link just made, and makes the search needless. */
 export function useLookup({ id: project, traced }: DeskProject, typed: string, knownId: string | undefined): Lookup {
-  const address = addressIn(typed);
+  const address = emailIn(typed);
   const text = address ?? typed.trim();
   const settled = useSettled(text, TYPING_MS) ?? "";
   const byId = UUID.test(text);
@@ -59,20 +59,20 @@ export function useLookup({ id: project, traced }: DeskProject, typed: string, k
   });
   const first = phone.data ?? search.data ?? [];
   // Addresses that begin so show at once, and names or middles follow when the scan is through.
-  const mayBeName = search.data?.[0]?.by === "start" && first.length < SHOWN && !addressIn(settled);
+  const mayBeName = search.data?.[0]?.by === "start" && first.length < SHOWN && !emailIn(settled);
   const names = useQuery({ ...namesRead(project, settled), enabled: mayBeName, refetchOnWindowFocus: false });
   const matches = [...first, ...(names.data ?? []).filter(({ id }) => !first.some((each) => each.id === id))].slice(
     0,
     SHOWN,
   );
-  const check = useAddressCheck(project, typed);
+  const check = useEmailCheck(project, typed);
   const owner = ownerAmong(matches, address ?? "", check?.exists);
   const shown = address ? (owner.account ?? matches.find(({ email }) => email === address)) : undefined;
   const id = byId ? text.toLowerCase() : (knownId ?? shown?.id ?? check?.lastAccountId);
   const card = useQuery({ ...cardRead(project, id ?? ""), enabled: Boolean(id) });
   const view = byId || card.data?.account.email === address ? card.data : undefined;
 
-  const checkById = useAddressCheck(project, (byId && view?.account.email) || "");
+  const checkById = useEmailCheck(project, (byId && view?.account.email) || "");
 
   const unknown = check?.exists === false && !check.claim && search.isSuccess && !shown && !knownId;
   const near = useQuery({ ...nearRead(project, settled), enabled: unknown, refetchOnWindowFocus: false });

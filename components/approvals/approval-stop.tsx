@@ -11,26 +11,26 @@ import { useOwnApprovals } from "./use-own-approvals";
 
 /** Shows any problem. One that a second admin can lift gets its button, and then the answer. */
 export function ApprovalStop({ problem, press }: { problem: Problem | undefined; press: string }): ReactNode {
-  const wish = problem?.steps?.flatMap((step) => (step.do === "ask" && step.wish) || [])[0];
-  const [own, ask] = [useOwnApprovals(wish !== undefined), useAction(askApprovalAction)];
+  const approvalRequest = problem?.steps?.flatMap((step) => (step.do === "ask" && step.wish) || [])[0];
+  const [own, ask] = [useOwnApprovals(approvalRequest !== undefined), useAction(askApprovalAction)];
   const [reason, setReason] = useState("");
-  if (!wish) return <ProblemAlert problem={problem} />;
+  if (!approvalRequest) return <ProblemAlert problem={problem} />;
 
-  const approval = own.all.find(({ covers }) => covers === wish.covers);
+  const approval = own.all.find(({ covers }) => covers === approvalRequest.covers);
   const notice = approval && <ApprovalNotice {...{ approval, press }} onChange={own.refresh} />;
   if (approval && isOpen(approval)) return notice;
   const send = (): void =>
-    void ask.run({ sealed: wish.sealed, reason }).then((asked) => asked.ok && own.add(asked.value));
+    void ask.run({ sealed: approvalRequest.sealed, reason }).then((asked) => asked.ok && own.add(asked.value));
   const button = (
-    <Button small={wish.hasReason} aria-disabled={ask.busy} onClick={send}>
+    <Button small={approvalRequest.hasReason} aria-disabled={ask.busy} onClick={send}>
       Ask for approval
     </Button>
   );
   return (
     <>
       {notice}
-      <ProblemAlert problem={problem} actions={wish.hasReason && button} />
-      {!wish.hasReason && (
+      <ProblemAlert problem={problem} actions={approvalRequest.hasReason && button} />
+      {!approvalRequest.hasReason && (
         <TextField
           label="Reason"
           value={reason}
@@ -44,7 +44,7 @@ export function ApprovalStop({ problem, press }: { problem: Problem | undefined;
           }}
         />
       )}
-      <ProblemAlert problem={wish.hasReason ? ask.problem : ask.problemBeside("reason")} />
+      <ProblemAlert problem={approvalRequest.hasReason ? ask.problem : ask.problemBeside("reason")} />
     </>
   );
 }

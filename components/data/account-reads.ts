@@ -1,6 +1,6 @@
 import type { Match } from "@/lib/domain/account/match";
 import type { CheckedRedirect } from "@/lib/domain/link/server";
-import type { AccountView, AddressCheck } from "@/lib/domain/views/account";
+import type { AccountView, EmailCheck } from "@/lib/domain/views/account";
 import { searchAccountsAction } from "@/lib/entry/actions/accounts";
 import { read, type Read, valueOf } from "./read";
 
@@ -13,7 +13,7 @@ export const phoneRead = (project: string, q: string): Read<Match[]> => ({
 });
 export const nearRead = (project: string, email: string): Read<Match[]> =>
   read("/api/accounts/near", { project, email });
-export const addressRead = (project: string, email: string): Read<AddressCheck> =>
+export const emailCheckRead = (project: string, email: string): Read<EmailCheck> =>
   read("/api/accounts/address", { project, email });
 export const cardRead = (project: string, id: string): Read<AccountView> => read("/api/accounts/card", { project, id });
 export const redirectRead = (project: string, to: string): Read<CheckedRedirect | null> =>

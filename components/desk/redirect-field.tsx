@@ -15,24 +15,24 @@ type Props = {
   onPick: (redirect: string) => void;
 } & ComponentProps<"input">;
 
-function verdictOf(
-  { settled, verdict }: RedirectCheck,
+function hintFor(
+  { settled, landing }: RedirectCheck,
   usualLanding: Props["usualLanding"],
   noPasswordPage = false,
 ): ReactNode {
-  const site = verdict && !verdict.unusable && !settled ? usualLanding(verdict.lands) : "the project’s site URL";
+  const site = landing && !landing.unusable && !settled ? usualLanding(landing.lands) : "the project’s site URL";
   if (!settled && noPasswordPage) return `Left empty, it lands on ${site}, with no password page.`;
   if (!settled) return `Optional. Left empty, the link lands on ${site}.`;
-  if (verdict === undefined) return "Checking…";
-  if (!(isAbsolute(settled) || isPath(settled)) || verdict?.kept === false)
+  if (landing === undefined) return "Checking…";
+  if (!(isAbsolute(settled) || isPath(settled)) || landing?.kept === false)
     return (
       <span className="text-bad flex gap-1">
         <X /> Supabase will drop this redirect.
       </span>
     );
-  return verdict ? (
+  return landing ? (
     <span className="text-good flex gap-1">
-      <Check /> {isPath(settled) ? `Supabase will keep ${verdict.asked}.` : "Supabase will keep this redirect."}
+      <Check /> {isPath(settled) ? `Supabase will keep ${landing.asked}.` : "Supabase will keep this redirect."}
     </span>
   ) : (
     "This cannot be checked just now. The result will say where the link lands."
@@ -64,7 +64,7 @@ export function RedirectField({ check, presets, usualLanding, noPasswordPage, on
       {...input}
       label="Redirect to"
       inputMode="url"
-      hint={verdictOf(check, usualLanding, noPasswordPage)}
+      hint={hintFor(check, usualLanding, noPasswordPage)}
       beside={picker}
     />
   );

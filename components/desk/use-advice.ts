@@ -1,14 +1,14 @@
 import { useQuery } from "@tanstack/react-query";
-import { type Lookup, useAddressCheck } from "@/components/account/use-lookup";
+import { type Lookup, useEmailCheck } from "@/components/account/use-lookup";
 import { redirectRead } from "@/components/data/account-reads";
 import { useNow } from "@/components/data/use-now";
 import { useSettled } from "@/components/data/use-settled";
 import { isPath, parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
-import { fieldsToSend, type Ground, type LinkForm } from "@/lib/domain/link/schema";
+import { fieldsToSend, type ApprovalReason, type LinkForm } from "@/lib/domain/link/schema";
 import type { CheckedRedirect } from "@/lib/domain/link/server";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { type Findings, rules } from "@/lib/domain/rules/rules";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import type { DeskProject } from "@/lib/domain/views/project";
 
 export interface RedirectCheck {
@@ -16,7 +16,7 @@ export interface RedirectCheck {
   /** The redirect once typing has paused, if it is a valid one. */
   settled: string | null;
   /** Null when GoTrue does not say. */
-  verdict: CheckedRedirect | null | undefined;
+  landing: CheckedRedirect | null | undefined;
 }
 
 /** Waits longer than a search does, since GoTrue allows only so many of these. */
@@ -29,13 +29,13 @@ export function useRedirectCheck(project: string, typed: string): RedirectCheck 
     enabled: settled !== null,
     staleTime: 30_000,
   });
-  const verdict = settled === null ? undefined : query.isError ? null : query.data;
-  return { typed, settled, verdict };
+  const landing = settled === null ? undefined : query.isError ? null : query.data;
+  return { typed, settled, landing };
 }
 
 /** Empty until it is known. */
-function wholeRedirect({ settled, verdict }: RedirectCheck): string {
-  return (settled && isPath(settled) ? verdict?.asked : settled) ?? "";
+function wholeRedirect({ settled, landing }: RedirectCheck): string {
+  return (settled && isPath(settled) ? landing?.asked : settled) ?? "";
 }
 
 /** What the rules say so far. The server decides after the click, on a fresh record. */
@@ -44,12 +44,12 @@ export function useAdvice(
   form: LinkForm,
   lookup: Lookup,
   redirect: RedirectCheck,
-  lifted?: Ground[],
+  lifted?: ApprovalReason[],
 ): Findings {
   const sent = fieldsToSend(form);
   const now = useNow();
-  const newEmail = addressIn(sent.newEmail ?? "") ?? undefined;
-  const target = useAddressCheck(project.id, sent.newEmail ?? "");
+  const newEmail = emailIn(sent.newEmail ?? "") ?? undefined;
+  const target = useEmailCheck(project.id, sent.newEmail ?? "");
   const [{ check, view }, claim] = [lookup, target?.claim];
   const facts: Facts = {
     ...check,
@@ -65,7 +65,7 @@ export function useAdvice(
     newEmailTaken: newEmail !== lookup.email && target?.exists,
     // The account's own change, or its own linked sign-in, is no obstacle; without the account that cannot be told.
     newEmailClaim: view && !(claim?.by === "change" && claim.id === view.account.id) ? claim : undefined,
-    redirect: redirect.verdict ?? undefined,
+    redirect: redirect.landing ?? undefined,
   };
   const metadata = sent.metadata?.trim() ? {} : undefined;
   const redirectTo = wholeRedirect(redirect);

@@ -7,7 +7,7 @@ import { offersApproval } from "@/lib/domain/approval/approval";
 import { fieldsToSend, type LinkForm } from "@/lib/domain/link/schema";
 import { slotOf } from "@/lib/domain/link/types";
 import type { Problem, Result } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { makeLinkAction } from "@/lib/entry/actions/links";
 
@@ -35,7 +35,7 @@ export interface MakeLink {
 /** These say nothing against an earlier link of the same kind. Nor does the stop that follows a used approval. */
 const HARMLESS = /^(rate_limited|signed_out|old_tab|reason_required|invalid_input|redirect_\w+|approval_\w+)$/;
 
-const subjectOf = ({ email }: LinkForm): string => addressIn(email) ?? email.trim();
+const subjectOf = ({ email }: LinkForm): string => emailIn(email) ?? email.trim();
 const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(values), Object.keys(values).sort());
 
 /** The link lives in this state alone, never in a cache or storage, and leaves with the address. */

@@ -4,7 +4,7 @@ import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { ago, moment } from "@/lib/domain/text/time";
 import type { ListedLink } from "@/lib/domain/views/links";
 import { useRevoke } from "./revoke";
-import { SpentNotice } from "./used-notice";
+import { UsedNotice } from "./used-notice";
 import { StatusBadge } from "./status-badge";
 import { useAccountRefresh } from "./use-account-refresh";
 
@@ -45,7 +45,7 @@ function LinkItem({ project, link, accountOf, forceReset }: Omit<Props, "links">
       {(aftermath || status.spentBy) && (
         <div role="cell" className="grid w-full grid-cols-1 gap-2">
           {aftermath}
-          <SpentNotice project={project} link={link} forceReset={forceReset(link)} />
+          <UsedNotice project={project} link={link} forceReset={forceReset(link)} />
         </div>
       )}
     </div>

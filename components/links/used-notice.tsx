@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { addressWith } from "@/components/ui/pager";
+import { emailWith } from "@/components/ui/pager";
 import { createsAccount } from "@/lib/domain/link/types";
 import type { ListedLink } from "@/lib/domain/views/links";
 
@@ -12,12 +12,12 @@ interface Props {
 }
 
 /** For a link that a preview or scanner opened before the customer could. */
-export function SpentNotice({ project, link, forceReset }: Props): ReactNode {
+export function UsedNotice({ project, link, forceReset }: Props): ReactNode {
   if (!link?.status.spentBy) return null;
   const { name, holdsSession } = link.status.spentBy;
   // The account is confirmed or moved by now, and needs only a way in.
   const type = createsAccount(link.type) || link.newEmail ? "recovery" : link.type;
-  const again = addressWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
+  const again = emailWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
   const session =
     holdsSession === false
       ? "Its session has ended."

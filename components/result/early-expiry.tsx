@@ -15,7 +15,7 @@ interface Props {
   onClose: () => void;
 }
 
-export function ShorterLife({ both, shorten, busy, problem, onClose }: Props): ReactNode {
+export function EarlyExpiry({ both, shorten, busy, problem, onClose }: Props): ReactNode {
   return (
     <Dialog title="Shorter life" onClose={onClose}>
       <Form onSubmit={async (data) => (await shorten(Number(textOf(data, "minutes")))) && onClose()}>

@@ -2,7 +2,7 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
 import { ForceResetButton } from "@/components/links/force-reset-button";
 import { linksRead, useRevoke } from "@/components/links/revoke";
-import { SpentNotice } from "@/components/links/used-notice";
+import { UsedNotice } from "@/components/links/used-notice";
 import { StatusBadge } from "@/components/links/status-badge";
 import { useAccountRefresh } from "@/components/links/use-account-refresh";
 import { SandboxAuthenticator } from "@/components/sandbox/authenticator";
@@ -85,7 +85,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
       </div>
       {status.explanation && <p className="text-soft">{status.explanation}</p>}
       {aftermath}
-      <SpentNotice project={project.id} link={listed} forceReset={forceReset} />
+      <UsedNotice project={project.id} link={listed} forceReset={forceReset} />
       {status.state === "revoked" && (
         <p className="text-soft" role="status">
           {made.links.length > 1 ? "The links and their codes" : "The link and its code"} no longer work.

@@ -14,7 +14,7 @@ import { shortenLifeAction } from "@/lib/entry/actions/links";
 import { HalfHeading, HandOver } from "./hand-over";
 import { LinkDetails } from "./link-details";
 import { SendButton } from "./send-button";
-import { CODE_ONLY_MINUTES, ShorterLife } from "./early-expiry";
+import { CODE_ONLY_MINUTES, EarlyExpiry } from "./early-expiry";
 import { useSending } from "./use-sending";
 
 interface Props {
@@ -121,7 +121,7 @@ export function LiveLinks({ project, made, status, refresh, take }: Props): Reac
         <LinkDetails links={live} messageOf={messageOf} account={made.account} />
       </div>
       {asking && (
-        <ShorterLife
+        <EarlyExpiry
           both={half}
           shorten={shorten}
           busy={shortening.busy}

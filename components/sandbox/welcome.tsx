@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { Doorway } from "@/components/shell/auth-page";
+import { AuthPage } from "@/components/shell/auth-page";
 import { Notice } from "@/components/ui/notice";
 import { type Arrival, PasswordSignIn, UNANSWERED } from "./password-sign-in";
 
@@ -43,12 +43,12 @@ export function Welcome(): ReactNode {
     return () => removeEventListener("hashchange", read);
   }, []);
   return (
-    <Doorway title="The customer’s side">
+    <AuthPage title="The customer’s side">
       {arrival && <Notice kind={arrival.kind}>{arrival.text}</Notice>}
       {arrival && arrival.kind !== "done" && <PasswordSignIn onDone={setArrival} />}
       <p className="text-soft">
         This page stands in for your app. It belongs to the sandbox, where no account is real.
       </p>
-    </Doorway>
+    </AuthPage>
   );
 }

@@ -3,7 +3,7 @@ import { STACK } from "@/components/ui/card";
 import { Logo } from "./logo";
 
 /** The frame of a page that stands outside the desk. */
-export function Doorway({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function AuthPage({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <main className="mx-auto grid max-w-md grid-cols-1 gap-5 px-4 pt-[10vh] pb-10">
       <Logo />

@@ -36,10 +36,10 @@ interface Props extends Place {
 }
 
 export function Shell({ frame, path, title, project, faults = [], switcher, children }: Props): ReactNode {
-  const { email, role, demo, projectId, recordBreak, unsafeScripts } = frame;
+  const { email, role, demo, projectId, auditLogBreak, unsafeScripts } = frame;
   const query = projectId ? `?project=${encodeURIComponent(projectId)}` : "";
   // On History for good, and for a week on every other page.
-  const showsBreak = recordBreak && (recordBreak.recent || path === "/history");
+  const showsBreak = auditLogBreak && (auditLogBreak.recent || path === "/history");
   return (
     <Queries>
       <header className={`bg-card border-b ${project?.production ? "border-t-bad border-t-4" : ""}`}>
@@ -70,7 +70,7 @@ export function Shell({ frame, path, title, project, faults = [], switcher, chil
       </header>
       <main className={`mx-auto max-w-6xl px-4 py-5 ${STACK}`}>
         <h1 className={path === "/" ? "sr-only" : "text-lg font-semibold tracking-tight"}>{title}</h1>
-        {showsBreak && <Notice kind="stop">{recordBreak.message}</Notice>}
+        {showsBreak && <Notice kind="stop">{auditLogBreak.message}</Notice>}
         <FailedChecksNotice project={project?.id} faults={faults} unsafeScripts={unsafeScripts} />
         {children}
       </main>

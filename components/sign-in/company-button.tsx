@@ -10,8 +10,8 @@ import { companySignInAction } from "@/lib/entry/actions/session";
 export function CompanyButton({ next, only }: { next: string | undefined; only: boolean }): ReactNode {
   const start = useAction(companySignInAction);
   async function leave(): Promise<void> {
-    const address = await start.run({ next });
-    if (address.ok) location.assign(address.value);
+    const email = await start.run({ next });
+    if (email.ok) location.assign(email.value);
   }
   return (
     <Form onSubmit={leave}>

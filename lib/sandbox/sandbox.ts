@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { parseAddress } from "./formats/email";
+import { parseEmail } from "./formats/email";
 import { readBody } from "./formats/body";
 import { preflightResponse, withCors } from "./formats/cors";
 import { parseQuery } from "./formats/go-url";
@@ -76,7 +76,7 @@ export async function createSandbox(overrides: Partial<SandboxSettings>): Promis
   }
 
   function link(account: Account, provider: string, email: string): void {
-    tables.accounts.link(account, newSocialIdentity(provider, parseAddress(email)));
+    tables.accounts.link(account, newSocialIdentity(provider, parseEmail(email)));
     account.appMetadata = { ...account.appMetadata, ...providerMetadata(account.identities) };
   }
 
@@ -102,18 +102,18 @@ export async function createSandbox(overrides: Partial<SandboxSettings>): Promis
     },
 
     addSsoAccount(email) {
-      return tables.accounts.add(newSsoAccount({ email: parseAddress(email) })).id;
+      return tables.accounts.add(newSsoAccount({ email: parseEmail(email) })).id;
     },
 
     addAnonymous(email) {
       const account = { ...newAccount({ email: "" }), anonymous: true, lastSignInAt: now() };
-      tables.accounts.checkMove(account, parseAddress(email), "Error updating user");
-      setEmail(tables, tables.accounts.add(account), parseAddress(email), false);
+      tables.accounts.checkMove(account, parseEmail(email), "Error updating user");
+      setEmail(tables, tables.accounts.add(account), parseEmail(email), false);
       return account.id;
     },
 
     addSocial(email, provider) {
-      const fresh = newAccount({ email: parseAddress(email) });
+      const fresh = newAccount({ email: parseEmail(email) });
       const account = tables.accounts.add({ ...fresh, identities: [], confirmedAt: now(), lastSignInAt: now() });
       link(account, provider, email);
       return account.id;

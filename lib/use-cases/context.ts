@@ -1,4 +1,4 @@
-import type { Trail } from "@/lib/adapters/chain/audit-log";
+import type { AuditLog } from "@/lib/adapters/chain/audit-log";
 import type { Config } from "@/lib/adapters/config/config";
 import type { Directory } from "@/lib/adapters/directory/directory";
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
@@ -11,7 +11,7 @@ import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Locks } from "@/lib/adapters/store/locks";
 import type { Store } from "@/lib/adapters/store/open";
 import type { Webhook } from "@/lib/adapters/webhook/webhook";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import type { Actor } from "@/lib/domain/staff/roles";
 import type { Sandbox } from "@/lib/sandbox/sandbox";
 
@@ -31,7 +31,7 @@ export interface Adapters extends Store {
   publicUrl: string;
   authSecret: string;
   dataKey: DataKey;
-  trail: Trail;
+  auditLog: AuditLog;
   locks: Locks;
   network: Network;
   /** For calls to other services: the global one knows no proxy, and no authority from `.env`. */
@@ -44,10 +44,10 @@ export interface Adapters extends Store {
 }
 
 /** What a use case is handed: who acts, and the adapters. */
-export interface Context<Who extends Doer = Actor> extends Adapters {
+export interface Context<Who extends EventActor = Actor> extends Adapters {
   actor: Who;
 }
 
-export function actingAs<Who extends Doer>(adapters: Adapters, actor: Who): Context<Who> {
+export function actingAs<Who extends EventActor>(adapters: Adapters, actor: Who): Context<Who> {
   return { ...adapters, actor };
 }

@@ -13,7 +13,7 @@ const event = (more) => ({ by: actor("support"), action: "link.recovery", outcom
 
 describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
-  const { db, trail, dataKey } = desk;
+  const { db, auditLog, dataKey } = desk;
   const unprotect =
     engine === "sqlite"
       ? ["drop trigger events_no_update", "drop trigger events_no_delete"]
@@ -21,13 +21,13 @@ describeEachEngine("on %s", async (engine) => {
   const seqs = async (filters, projects = null) =>
     (await queryEvents(desk, filters, projects, 100)).map(({ seq }) => seq);
 
-  await trail.record(event({ accountEmail: "ada@example.com", reason: "odd text: \0 \ud800 😀 \r\n" }));
-  await trail.record(event({ outcome: "intent", accountEmail: "ada@example.com" }));
-  await trail.record(event({ outcome: "intent", action: "link.invite", by: actor("admin") }));
-  await trail.record(
+  await auditLog.add(event({ accountEmail: "ada@example.com", reason: "odd text: \0 \ud800 😀 \r\n" }));
+  await auditLog.add(event({ outcome: "intent", accountEmail: "ada@example.com" }));
+  await auditLog.add(event({ outcome: "intent", action: "link.invite", by: actor("admin") }));
+  await auditLog.add(
     event({ outcome: "failed", action: "link.invite", by: actor("admin"), intent: 3, project: "staging" }),
   );
-  await trail.record(event({ reason: "=1+1\n@x", accountEmail: "-2@example.com" }));
+  await auditLog.add(event({ reason: "=1+1\n@x", accountEmail: "-2@example.com" }));
 
   test("each event is printed as a line of JSON with its chain value", async () => {
     const stored = await db.selectFrom("events").selectAll().orderBy("seq").limit(5).execute();
@@ -89,7 +89,7 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("an export is on record, holds every batch, and has no formula", async () => {
-    await Promise.all(Array.from({ length: 1200 }, () => trail.record(event({}))));
+    await Promise.all(Array.from({ length: 1200 }, () => auditLog.add(event({}))));
     const { data } = Papa.parse(await (await exportHistory(desk.as(actor("auditor")), {})).value.text(), {
       header: true,
       skipEmptyLines: true,
@@ -110,7 +110,7 @@ describeEachEngine("on %s", async (engine) => {
     const other = await openRuntime(readConfig(desk.settings), { write: () => undefined });
     const before = (await verifyChain(db, dataKey)).value.events;
     for (let round = 0; round < 20; round++)
-      await Promise.all([trail.record(event({})), other.trail.record(event({}))]);
+      await Promise.all([auditLog.add(event({})), other.auditLog.add(event({}))]);
     await other.db.destroy();
     expect((await verifyChain(db, dataKey)).value.events).toBe(before + 40);
   });

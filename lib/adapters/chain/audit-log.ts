@@ -42,7 +42,7 @@ function toRow(event: NewEvent, seq: number, at: number): Omit<EventRow, "chain"
 }
 
 /** The one writer of events. Writes that arrive together share a transaction, and so one wait for the disk. */
-export class Trail {
+export class AuditLog {
   readonly #waiting: Waiting[] = [];
   #draining = false;
   #seen = 0;
@@ -63,7 +63,7 @@ export class Trail {
     });
   }
 
-  record(event: NewEvent): Promise<number> {
+  add(event: NewEvent): Promise<number> {
     return this.write((_, append) => append(event));
   }
 

@@ -6,7 +6,7 @@ const SUPABASE_KEY = /eyJ[\w-]{8,}\.[\w-]{8,}|sb_secret_/;
 const OTHER_SECRET = /^[\w+/-]{43}=$|^[\da-f]{48,}$|:\/\/.*:.*@/i;
 
 const NAMES = /^(HOST|LINKDESK_DATA_DIR|LINKDESK_PROJECTS)$/;
-const ADDRESSES = /^(AUTH_URL|AUTH_OIDC_ISSUER|AUTH_OIDC_ID)$/;
+const URLS = /^(AUTH_URL|AUTH_OIDC_ISSUER|AUTH_OIDC_ID)$/;
 const SECRETS = ["LINKDESK_DATA_KEY", "AUTH_SECRET"];
 
 /** These values get printed, looked up in DNS or made into a folder, so a secret in one must go no further. */
@@ -14,7 +14,7 @@ export function refuseMisplacedSecrets(env: Environment): void {
   const secrets = SECRETS.flatMap((name) => env[name] || []);
   for (const [name, value = ""] of Object.entries(env)) {
     const isName = NAMES.test(name);
-    if (!isName && !ADDRESSES.test(name)) continue;
+    if (!isName && !URLS.test(name)) continue;
     if (SUPABASE_KEY.test(value) || (isName && (OTHER_SECRET.test(value) || secrets.includes(value))))
       throw new OperatorError(`${name} seems to hold a key or password. Move that to its own variable.`);
   }

@@ -1,5 +1,5 @@
 import { domainToASCII } from "node:url";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import type { Environment } from "./environment";
 import { OperatorError } from "./operator-error";
 import { allOrNone } from "./values";
@@ -41,7 +41,7 @@ export function readSmtp(env: Environment): SmtpSettings | undefined {
   allOrNone(env, ["SMTP_URL", "SMTP_FROM"]);
   if (!env.SMTP_URL || !env.SMTP_FROM) return undefined;
   checkUrl(env.SMTP_URL);
-  if (!addressIn(env.SMTP_FROM))
+  if (!emailIn(env.SMTP_FROM))
     throw new OperatorError("SMTP_FROM must be one address, such as Support <support@example.com>.");
   return { url: env.SMTP_URL, from: env.SMTP_FROM };
 }

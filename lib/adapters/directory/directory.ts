@@ -5,7 +5,7 @@ import type { Account } from "@/lib/domain/account/account";
 import type { FoundBy } from "@/lib/domain/account/match";
 import type { Trace } from "@/lib/domain/account/trace";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import { readPhone } from "@/lib/domain/text/phone";
 import { agree } from "./proof";
 import { listAround, literalFilter } from "./scan";
@@ -82,7 +82,7 @@ export class Directory {
 
   /** By whole address, its beginning or a phone number. Undefined where only a scan could tell. */
   async findAtOnce(text: string, most: number): Promise<Found[] | undefined> {
-    const [index, phone, whole] = [this.index, readPhone(text), addressIn(text) !== null];
+    const [index, phone, whole] = [this.index, readPhone(text), emailIn(text) !== null];
     if (!index) return undefined;
     const [holders, phoned, starting] = await Promise.all([
       whole ? index.ask("holders", text) : [],
@@ -101,7 +101,7 @@ export class Directory {
 
   /** By any part of an address or of a full name. */
   scan(text: string, signal?: AbortSignal): Promise<Result<Found[]>> {
-    return addressIn(text)
+    return emailIn(text)
       ? listAround(this.gotrue, text, signal)
       : this.gotrue.listAccounts(literalFilter(text), 50, 1, signal);
   }

@@ -5,7 +5,7 @@ import { FIRST_SAFE_VERSION, SCRIPT_VERSION } from "@/lib/adapters/reader/script
 import { type Account, sameStamp, type Slot, stampTime } from "@/lib/domain/account/account";
 import type { Trace } from "@/lib/domain/account/trace";
 
-export interface Verdict {
+export interface Proof {
   /** Someone must fix `wrong` and `unsafe`. The others that are not `proved` may pass by themselves. */
   state: "proved" | "no accounts" | "unproved" | "wrong" | "unsafe";
   text: string;
@@ -14,7 +14,7 @@ export interface Verdict {
 /** Room for a first connection. Nothing that staff do waits for this. */
 const FIRST_CALL_MS = 5000;
 
-const FOREIGN: Verdict = {
+const FOREIGN: Proof = {
   state: "wrong",
   text: "Its accounts are not this project's: it is another database, or a copy. Point its URL at the project's own.",
 };
@@ -42,7 +42,7 @@ async function showsAlike(gotrue: GoTrue, reader: Reader, id: string): Promise<b
 }
 
 /** Null if Linkdesk can use it. Throws where the database does not answer. */
-export async function faultOfScript(reader: Reader): Promise<Verdict | null> {
+export async function faultOfScript(reader: Reader): Promise<Proof | null> {
   const { version, replica } = await ask(reader, "about", [], FIRST_CALL_MS);
   if (version < FIRST_SAFE_VERSION)
     return {
@@ -60,7 +60,7 @@ export async function faultOfScript(reader: Reader): Promise<Verdict | null> {
 }
 
 /** Compares the newest account, which no earlier copy has, and a `witness` that has changed lately. */
-export async function proveDatabase(gotrue: GoTrue, reader: Reader, witness: string | undefined): Promise<Verdict> {
+export async function proveDatabase(gotrue: GoTrue, reader: Reader, witness: string | undefined): Promise<Proof> {
   const vouched = witness === undefined ? undefined : await showsAlike(gotrue, reader, witness);
   if (vouched === false) return FOREIGN;
   const newest = await gotrue.listAccounts("", 1, 1);

@@ -3,10 +3,10 @@ import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import { readerAdvice, scriptIsGone } from "@/lib/adapters/reader/advice";
 import { type AnswerTo, ask, type Question, type Reader } from "@/lib/adapters/reader/reader";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
-import { faultOfScript, proveDatabase, type Verdict } from "./proof";
+import { faultOfScript, proveDatabase, type Proof } from "./proof";
 
 /** Proving the database has GoTrue scan its table, so that is rare. */
-const AGAIN_AFTER_MS: Record<Verdict["state"], number> = {
+const AGAIN_AFTER_MS: Record<Proof["state"], number> = {
   proved: HOUR,
   "no accounts": 0,
   unproved: 10_000,
@@ -18,11 +18,11 @@ const FIRST_PROOF_MS = 500;
 
 /** A reader that is asked only while it has been proved and answers. Otherwise nobody waits for it. */
 export class TrustedReader {
-  #verdict: Verdict | undefined;
+  #proof: Proof | undefined;
   #againAt = 0;
   #databaseProvedAt = 0;
   #witness: string | undefined;
-  #proving: Promise<Verdict> | undefined;
+  #proving: Promise<Proof> | undefined;
   #briefWait: Promise<unknown> | undefined;
 
   /** The sandbox's own needs no proof. */
@@ -32,27 +32,27 @@ export class TrustedReader {
     private readonly inProcess = false,
   ) {}
 
-  #keep(verdict: Verdict): Verdict {
-    this.#againAt = Date.now() + AGAIN_AFTER_MS[verdict.state];
-    return (this.#verdict = verdict);
+  #keep(proof: Proof): Proof {
+    this.#againAt = Date.now() + AGAIN_AFTER_MS[proof.state];
+    return (this.#proof = proof);
   }
 
-  async #prove(): Promise<Verdict> {
+  async #prove(): Promise<Proof> {
     try {
       const fault = await faultOfScript(this.reader);
       if (fault) return this.#keep(fault);
       // The script is safe now, even if what follows fails.
-      if (this.#verdict?.state === "unsafe") this.#verdict = { state: "unproved", text: "" };
+      if (this.#proof?.state === "unsafe") this.#proof = { state: "unproved", text: "" };
       // Once connected, it must be as quick as any later call.
       await ask(this.reader, "about", []);
       // After a mere outage it is still the same database.
       if (Date.now() - this.#databaseProvedAt < HOUR) return this.#keep({ state: "proved", text: "" });
-      const verdict = await proveDatabase(this.gotrue, this.reader, this.#witness);
-      if (verdict.state === "proved") this.#databaseProvedAt = Date.now();
-      return this.#keep(verdict);
+      const proof = await proveDatabase(this.gotrue, this.reader, this.#witness);
+      if (proof.state === "proved") this.#databaseProvedAt = Date.now();
+      return this.#keep(proof);
     } catch (error) {
       // An outage or a changed password does not close the hole.
-      if (this.#verdict?.state === "unsafe" && !scriptIsGone(error)) return this.#keep(this.#verdict);
+      if (this.#proof?.state === "unsafe" && !scriptIsGone(error)) return this.#keep(this.#proof);
       return this.#keep({ state: "unproved", text: readerAdvice(error) });
     }
   }
@@ -65,14 +65,14 @@ export class TrustedReader {
         this.#proving = this.#prove().finally(() => (this.#proving = undefined));
         this.#briefWait = Promise.race([this.#proving, sleep(FIRST_PROOF_MS, undefined, { ref: false })]);
       }
-      if (!this.#verdict || this.#verdict.state === "no accounts") await this.#briefWait;
+      if (!this.#proof || this.#proof.state === "no accounts") await this.#briefWait;
     }
-    return this.#verdict?.state === "proved";
+    return this.#proof?.state === "proved";
   }
 
   /** What the last proof found, so that no page waits for it. The job that watches links keeps it fresh. */
   get hasUnsafeScript(): boolean {
-    return this.#verdict?.state === "unsafe";
+    return this.#proof?.state === "unsafe";
   }
 
   /** Undefined where it cannot say. */
@@ -92,12 +92,12 @@ export class TrustedReader {
   }
 
   /** Proves it afresh. Undefined for the sandbox's. */
-  async check(witness: string | undefined): Promise<(Verdict & { risks: string[] }) | undefined> {
+  async check(witness: string | undefined): Promise<(Proof & { risks: string[] }) | undefined> {
     if (this.inProcess) return undefined;
     await this.#proving;
     this.#witness = witness ?? this.#witness;
     this.#databaseProvedAt = 0;
-    const [verdict, risks = []] = await Promise.all([this.#prove(), this.reader.risks?.().catch(() => [])]);
-    return { ...verdict, risks };
+    const [proof, risks = []] = await Promise.all([this.#prove(), this.reader.risks?.().catch(() => [])]);
+    return { ...proof, risks };
   }
 }

@@ -119,7 +119,7 @@ export class GoTrue {
    * Whether an account or a linked sign-in has the address; undefined if GoTrue does not say. It checks that before it
    * refuses the phone number and the ban, either of which keeps the account from being created.
    */
-  async addressInUse(email: string): Promise<boolean | undefined> {
+  async emailInUse(email: string): Promise<boolean | undefined> {
     const body = { email, phone: "none", ban_duration: "invalid" };
     const refusal = await this.#ask("POST", "/admin/users", z.unknown(), { body, timeoutMs: 2 * SHORT_TIMEOUT_MS });
     return refusal.ok ? undefined : { email_exists: true, gotrue_invalid: false }[refusal.problem.code];

@@ -1,7 +1,7 @@
 import { unescape } from "node:querystring";
 import { LRUCache } from "lru-cache";
 import { isAbsolute } from "@/lib/domain/link/redirect";
-import type { RedirectVerdict, ServerSettings } from "@/lib/domain/link/server";
+import type { RedirectLanding, ServerSettings } from "@/lib/domain/link/server";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { GoTrue } from "./client";
 import { AUTOCONFIRMS_CHANGES, isOlder } from "./version";
@@ -10,8 +10,8 @@ const MAX_REMEMBERED = 500;
 const AFTER_FAILURE_MS = 10_000;
 
 /** Host and path, to the letter as GoTrue compares them. It may re-encode a redirect, but drops it only as a whole. */
-function place(address: string): string {
-  return unescape(address.replace(/^[^:]*|\/?([?#].*)?$/gs, ""));
+function place(email: string): string {
+  return unescape(email.replace(/^[^:]*|\/?([?#].*)?$/gs, ""));
 }
 
 /** Remembers what a server says about its own set-up. `undefined` means that it did not say. */
@@ -52,8 +52,8 @@ export class Probes {
   }
 
   /** Each probe counts against GoTrue's limit on /verify. A refusal is kept briefly, as someone is about to mend it. */
-  redirect(asked: string): Promise<RedirectVerdict | undefined> {
-    const ask = async (): Promise<RedirectVerdict | undefined> => {
+  redirect(asked: string): Promise<RedirectLanding | undefined> {
+    const ask = async (): Promise<RedirectLanding | undefined> => {
       const lands = await this.#gotrue.landingOf(asked);
       if (lands === undefined) return undefined;
       const unusable = !isAbsolute(lands);
@@ -65,7 +65,7 @@ export class Probes {
   }
 
   /** For a link without a redirect, which waits for no probe unless the Site URL was last seen to be wrong. */
-  async siteIfDoubtful(): Promise<RedirectVerdict | undefined> {
+  async siteIfDoubtful(): Promise<RedirectLanding | undefined> {
     return this.#siteUnusable ? this.redirect("") : undefined;
   }
 

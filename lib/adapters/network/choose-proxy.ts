@@ -6,12 +6,12 @@ export function bareHost({ hostname }: URL): string {
   return hostname.replace(/^\[|\]$|\.$/g, "");
 }
 
-function inRange(host: string, address: string, bits: string | undefined): boolean {
-  const [family, width] = isIP(address) === 6 ? (["ipv6", 128] as const) : (["ipv4", 32] as const);
+function inRange(host: string, url: string, bits: string | undefined): boolean {
+  const [family, width] = isIP(url) === 6 ? (["ipv6", 128] as const) : (["ipv4", 32] as const);
   const prefix = bits === undefined ? width : Number(bits);
-  if (isIP(host) !== isIP(address) || prefix > width) return false;
+  if (isIP(host) !== isIP(url) || prefix > width) return false;
   const range = new BlockList();
-  range.addSubnet(address, prefix, family);
+  range.addSubnet(url, prefix, family);
   return range.check(host, family);
 }
 

@@ -59,9 +59,9 @@ export function isGone({ status }: Reply): boolean {
 }
 
 /** For a status that a wall or an outage may have given in place of the address itself. */
-export function unclear(address: string, { status }: Reply): Finding {
+export function unclear(url: string, { status }: Reply): Finding {
   const guess = status >= 500 ? "it may be down for now" : "a sign-in or a bot filter may be in the desk's way";
-  return unknown(`${address} answers HTTP ${status}: ${guess}.`);
+  return unknown(`${url} answers HTTP ${status}: ${guess}.`);
 }
 
 /** A GET as a customer's browser makes it, without key or cookie, and bounded in time, size and redirects. */

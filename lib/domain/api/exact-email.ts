@@ -1,5 +1,5 @@
 import { ok, type Result } from "@/lib/domain/result/result";
-import { isPlainAddress } from "@/lib/domain/text/email";
+import { isPlainEmail } from "@/lib/domain/text/email";
 import { invalid } from "@/lib/domain/text/fields";
 
 /** Some mail libraries decode `=?utf-8?q?…?=` (RFC 2047) inside an email, where it can spell any other. */
@@ -12,7 +12,7 @@ const NAMES_ANOTHER_HOST = /%[a-z0-9-]+(\.[a-z0-9-]+)+@|^[a-z0-9-]+(\.[a-z0-9-]+
  * one person and the mail for another. So the text must be the email itself, in any case.
  */
 export function parseExactEmail(given: string): Result<string> {
-  if (!isPlainAddress(given))
+  if (!isPlainEmail(given))
     return invalid(
       "Give the email alone, such as ada@example.com: at most 255 ASCII characters, with no name, brackets, quotes or spaces.",
     );

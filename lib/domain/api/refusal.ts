@@ -1,4 +1,4 @@
-import { verdictOf } from "@/lib/domain/result/failures";
+import { failureKindOf } from "@/lib/domain/result/failures";
 import type { Problem } from "@/lib/domain/result/result";
 import { MINUTE } from "@/lib/domain/text/time";
 
@@ -56,7 +56,7 @@ const FOR_PROGRAMS: Record<string, string> = {
 };
 
 function statusOf(problem: Problem): number {
-  const whose = verdictOf(problem)?.whose;
+  const whose = failureKindOf(problem)?.whose;
   return whose === undefined || whose === "row" ? 422 : 502;
 }
 

@@ -1,4 +1,4 @@
-import type { Ground, LinkForm, LinkRequest } from "@/lib/domain/link/schema";
+import type { ApprovalReason, LinkForm, LinkRequest } from "@/lib/domain/link/schema";
 import type { Problem } from "@/lib/domain/result/result";
 import { DAY, HOUR } from "@/lib/domain/text/time";
 
@@ -22,7 +22,7 @@ export interface Scope {
 }
 
 /** Something that a person may not do alone. */
-export interface Wish extends Scope {
+export interface ApprovalRequest extends Scope {
   project: string;
   /** Follows "asks to". */
   what: string;
@@ -32,10 +32,10 @@ export interface Wish extends Scope {
   /** For the approver alone, since they may tell of a protected account. */
   notes: string[];
   link?: AskedLink;
-  grounds?: Ground[];
+  grounds?: ApprovalReason[];
 }
 
-export interface Approval extends Wish {
+export interface Approval extends ApprovalRequest {
   id: string;
   asker: string;
   state: ApprovalState;

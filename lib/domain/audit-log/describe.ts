@@ -51,7 +51,7 @@ function filtersInWords({ q, account, staff, type, outcome, from, to }: Detail):
 }
 
 /** The verb as in "tried to…", its past, and the rest of the sentence. */
-type Deed = [verb: string, past: string, rest: string];
+type Phrase = [verb: string, past: string, rest: string];
 
 const HALTS: Record<string, [string, string]> = {
   paused: ["pause", "paused"],
@@ -65,7 +65,7 @@ const APP_TEST_RESULTS: Record<string, string> = {
   unclear: ", and Linkdesk could not tell whether they work",
 };
 
-const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string) => Deed> = {
+const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string) => Phrase> = {
   "link.send": (detail, account) => [
     "mail",
     "mailed",
@@ -161,16 +161,16 @@ const DEEDS: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string
   "history.export": (detail) => ["export", "exported", filtersInWords(detail)],
 };
 
-function deedOf({ action, account_email, account_id }: EventRow, detail: Detail): Deed {
+function phraseOf({ action, account_email, account_id }: EventRow, detail: Detail): Phrase {
   const [type, account] = [linkTypeOf(action), account_email ?? account_id ?? "an account"];
   if (isLinkChoice(type))
     return ["make", "made", linkOf({ type }, account) + (detail.newEmail ? `, to ${detail.newEmail}` : "")];
-  return Object.hasOwn(DEEDS, action)
-    ? DEEDS[action as keyof typeof DEEDS](detail, account)
+  return Object.hasOwn(PHRASES, action)
+    ? PHRASES[action as keyof typeof PHRASES](detail, account)
     : ["do", "did", `“${action}”`];
 }
 
-function doerOf({ staff }: EventRow): string {
+function actorInWords({ staff }: EventRow): string {
   if (staff === DESK.email) return "The desk";
   if (staff?.startsWith("token:")) return staff.replace("token:", "The token ");
   return staff === TERMINAL.email ? "Someone at the server’s terminal" : (staff ?? "A stranger");
@@ -190,7 +190,7 @@ function policyChanges(detail: Detail): string[] {
 /** Who did what, and then any cause and changes, each a sentence. `about` names the link, run or server. */
 export function describeEvent(event: EventRow): { sentence: string; more: string[]; about: string } {
   const detail = detailOf(event);
-  const [verb, past, rest] = deedOf(event, detail);
+  const [verb, past, rest] = phraseOf(event, detail);
   const done = event.outcome === "ok" || event.action === "record.break";
   const more = [
     detail.cause && `${causeInWords(detail.cause)}.`,
@@ -208,7 +208,7 @@ export function describeEvent(event: EventRow): { sentence: string; more: string
     ...(done && event.action === "policy.save" ? policyChanges(detail) : []),
   ];
   return {
-    sentence: `${doerOf(event)} ${done ? past : `tried to ${verb}`} ${rest}.`,
+    sentence: `${actorInWords(event)} ${done ? past : `tried to ${verb}`} ${rest}.`,
     about: [
       detail.link && `Link #${detail.link}`,
       detail.run && `Run ${detail.run}`,

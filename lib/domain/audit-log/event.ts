@@ -71,16 +71,16 @@ export function actionLabel(action: string): string {
 }
 
 /** Who acts: a staff member, a token, or the desk or its terminal. */
-export interface Doer {
+export interface EventActor {
   email: string | null;
   ip: string | null;
 }
 
-export const DESK: Doer = { email: "(desk)", ip: null };
-export const TERMINAL: Doer = { email: "(terminal)", ip: null };
+export const DESK: EventActor = { email: "(desk)", ip: null };
+export const TERMINAL: EventActor = { email: "(terminal)", ip: null };
 
 export interface EventFacts {
-  by: Doer;
+  by: EventActor;
   action: Action;
   project?: string;
   accountId?: string;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { parseAddress } from "@/lib/domain/text/email";
+import { parseEmail } from "@/lib/domain/text/email";
 import { invalid, parsedText, UUID } from "@/lib/domain/text/fields";
 import { OUTCOMES } from "./event";
 import { parseSearch } from "./search";
@@ -27,7 +27,7 @@ const plain = (text: string): Result<string> =>
 export const filtersSchema = z.object({
   q: parsedText(parseSearch),
   staff: optional(plain),
-  account: optional((text) => (UUID.test(text) ? plain(text) : parseAddress(text))),
+  account: optional((text) => (UUID.test(text) ? plain(text) : parseEmail(text))),
   /** A type of link, or any other action. */
   type: optional(plain),
   outcome: optional((text) => {

@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import { detailOf } from "./detail";
 import type { EventRow } from "./event";
 
@@ -19,29 +19,29 @@ export function wordsIn(text: string): string[] {
   return [...new Set(folded.match(WORD)?.map((word) => [...word].slice(0, LONGEST).join("")))];
 }
 
-const addressAs = (word: string): string | null => (word.includes("@") ? addressIn(word.replace(/[:!?]+$/, "")) : null);
+const emailAs = (word: string): string | null => (word.includes("@") ? emailIn(word.replace(/[:!?]+$/, "")) : null);
 
-function addressTerms(address: string): string[] {
-  const at = address.indexOf("@");
-  return at < 0 ? [] : [address, address.slice(0, at + 1), address.slice(at)];
+function emailTerms(email: string): string[] {
+  const at = email.indexOf("@");
+  return at < 0 ? [] : [email, email.slice(0, at + 1), email.slice(at)];
 }
 
 /** What finds an event: its reason's words, and each address that it names, whole or on either side of the @. */
 export function termsOf(event: Pick<EventRow, "reason" | "account_email" | "detail">): string[] {
   const { newEmail, member } = detailOf(event);
   const reason = event.reason ?? "";
-  const mentioned = reason.split(/\s+/).map(addressAs);
-  const addresses = [event.account_email, newEmail, member, ...mentioned].filter((each) => typeof each === "string");
-  return [...new Set([...wordsIn(reason), ...addresses.flatMap(addressTerms)])];
+  const mentioned = reason.split(/\s+/).map(emailAs);
+  const emails = [event.account_email, newEmail, member, ...mentioned].filter((each) => typeof each === "string");
+  return [...new Set([...wordsIn(reason), ...emails.flatMap(emailTerms)])];
 }
 
 /** The ways in which a search can match. An event must have every term of one way. */
 export function waysToMatch(search: string): string[][] {
-  const address = addressIn(search);
-  if (address) return [[address]];
+  const email = emailIn(search);
+  if (email) return [[email]];
   const part = search.trim().toLowerCase();
   if (/^(@[^@\s]+|[^@\s]+@)$/.test(part)) return [[part]];
   const asPart = /^[^@\s]+$/.test(part) ? [[`${part}@`], [`@${part}`]] : [];
-  const words = search.split(/\s+/).flatMap((word) => addressAs(word) ?? wordsIn(word));
+  const words = search.split(/\s+/).flatMap((word) => emailAs(word) ?? wordsIn(word));
   return [[...new Set(words)], ...asPart].filter((terms) => terms.length > 0);
 }

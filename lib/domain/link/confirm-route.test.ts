@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseConfirmRoute } from "./confirm-route";
 import { landingOf } from "./landing";
-import { linkAddress } from "./link-url";
+import { actionLinkUrl } from "./link-url";
 
 const APP = "https://app.example.com";
 const HASH = "ab".repeat(28);
@@ -13,7 +13,7 @@ function linkFor(typed, type, redirect = "", siteUrl = APP) {
   const confirmRoute = parseConfirmRoute(typed).value.replaceAll("{{ .SiteURL }}", APP);
   const landing = landingOf({ confirmRoute, appUrl: "" }, type, redirect, redirect || siteUrl);
   const token = { actionLink: `${VERIFY}?token=${HASH}`, tokenHash: HASH, verifiesAs: type };
-  const url = new URL(linkAddress(token, { confirmRoute, publicAuthUrl: "", continuePageUrl: "" }, landing));
+  const url = new URL(actionLinkUrl(token, { confirmRoute, publicAuthUrl: "", continuePageUrl: "" }, landing));
   return { at: url.origin + url.pathname, ...Object.fromEntries(url.searchParams) };
 }
 

@@ -26,7 +26,7 @@ interface PageMarks {
 
 const INTERNAL_HOST = /^[^.]+$|\.(internal|local|lan|svc)$|^(10|127|192\.168|172\.(1[6-9]|2\d|3[01]))\.[\d.]+$/;
 
-export const looksInternal = (address: string): boolean => INTERNAL_HOST.test(new URL(address).hostname);
+export const looksInternal = (url: string): boolean => INTERNAL_HOST.test(new URL(url).hostname);
 
 const withoutQuery = (link: string): string => link.replace(/[?#].*/s, "");
 
@@ -58,7 +58,7 @@ export function destinationOf({ confirmRoute, publicAuthUrl }: Routes, verifyUrl
 }
 
 /** Always written again, since GoTrue leaves a redirect's + and % unescaped and so lands somewhere else. */
-export function linkAddress({ actionLink, tokenHash, verifiesAs }: Token, routes: Routes, landing: Landing): string {
+export function actionLinkUrl({ actionLink, tokenHash, verifiesAs }: Token, routes: Routes, landing: Landing): string {
   const destination =
     landing.route?.destination ?? destinationOf({ ...routes, confirmRoute: "" }, withoutQuery(actionLink));
   const { url, token, type = "type", next } = destination;
@@ -67,7 +67,7 @@ export function linkAddress({ actionLink, tokenHash, verifiesAs }: Token, routes
 }
 
 /** Copies of the continue page are out there for good, so this format only grows, by what they ignore. */
-export function safeAddress(
+export function safeLinkUrl(
   { tokenHash, verifiesAs }: Token,
   continuePageUrl: string,
   { next, skipsRoute }: Landing,

@@ -40,34 +40,33 @@ export function pathOf(url: string): string {
 }
 
 /** What is wrong with an address that tries to have a scheme, as a clause. Null if it is whole, or only incomplete. */
-export function malformation(address: string): string | null {
-  if (/^https?(\/\/|;\/|:\\|:(?!\/\/)|:\/\/\/)/i.test(address))
-    return "a web address must start with https:// or http://";
-  if (/^(https?:\/\/){2}|^(?!https?:)h{0,2}t{1,3}p{1,2}s{0,2}:\/\//i.test(address))
+export function malformation(url: string): string | null {
+  if (/^https?(\/\/|;\/|:\\|:(?!\/\/)|:\/\/\/)/i.test(url)) return "a web address must start with https:// or http://";
+  if (/^(https?:\/\/){2}|^(?!https?:)h{0,2}t{1,3}p{1,2}s{0,2}:\/\//i.test(url))
     return "its start looks like a mistyped https://";
-  if (/^[a-z][\w+-]*;?\/\//i.test(address)) return "its scheme lacks the colon before //";
-  const scheme = HOST_AND_PORT.test(address) ? undefined : /^([^:/?#]*):/.exec(address)?.[1];
+  if (/^[a-z][\w+-]*;?\/\//i.test(url)) return "its scheme lacks the colon before //";
+  const scheme = HOST_AND_PORT.test(url) ? undefined : /^([^:/?#]*):/.exec(url)?.[1];
   if (scheme === undefined) return null;
   const stray = /[^a-z0-9+.-]/iu.exec(scheme)?.[0];
   if (stray) return `a scheme (the part before the colon) cannot hold ${stray}, only letters, digits, + . and -`;
   if (!/^[a-z]/i.test(scheme)) return "a scheme (the part before the colon) must start with a letter";
-  return URL.canParse(address) ? null : "its host or port is not valid";
+  return URL.canParse(url) ? null : "its host or port is not valid";
 }
 
 /** Why a browser cannot land on this address, as a clause. It takes such a one for a path on the auth server. */
-export function landingFault(address: string): string | null {
-  const whole = URL.canParse(address) && !HOST_AND_PORT.test(address);
-  return malformation(address) ?? (whole ? null : "it does not start with a scheme such as https://");
+export function landingFault(url: string): string | null {
+  const whole = URL.canParse(url) && !HOST_AND_PORT.test(url);
+  return malformation(url) ?? (whole ? null : "it does not start with a scheme such as https://");
 }
 
-export function isLoopback(address: string): boolean {
-  return URL.canParse(address) && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(address).hostname);
+export function isLoopback(url: string): boolean {
+  return URL.canParse(url) && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
 }
 
 /** GoTrue drops these whatever its allow list says, unless they are on the Site URL's own host. */
-export function hasUnlistableHost(address: string): boolean {
-  const host = /^https?:\/\/(?:[^/?#]*@)?(\[[^\]]*\]|[^:/?#]*)/i.exec(address)?.[1];
-  return host !== undefined && !isLoopback(address) && /^[\d.]+$|[^a-z0-9.-]/i.test(host);
+export function hasUnlistableHost(url: string): boolean {
+  const host = /^https?:\/\/(?:[^/?#]*@)?(\[[^\]]*\]|[^:/?#]*)/i.exec(url)?.[1];
+  return host !== undefined && !isLoopback(url) && /^[\d.]+$|[^a-z0-9.-]/i.test(host);
 }
 
 /** What someone who typed `app.example.com/reset` or `reset` most likely meant. A path needs the Site URL. */

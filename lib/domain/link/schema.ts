@@ -1,12 +1,12 @@
 import * as z from "zod/mini";
 import { ok } from "@/lib/domain/result/result";
-import { parseAddress } from "@/lib/domain/text/email";
-import { addressField, idField, invalid, parsedText, projectField, reasonField, UUID } from "@/lib/domain/text/fields";
+import { parseEmail } from "@/lib/domain/text/email";
+import { emailField, idField, invalid, parsedText, projectField, reasonField, UUID } from "@/lib/domain/text/fields";
 import { parseMetadata } from "./metadata";
 import { parseRedirect } from "./redirect";
 import { changesEmail, createsAccount, type LinkChoice } from "./types";
 
-export const SAME_ADDRESS = "That is the address that the account has now. Enter the one that it should move to.";
+export const SAME_EMAIL = "That is the address that the account has now. Enter the one that it should move to.";
 
 /** bcrypt reads no further. */
 const MAX_PASSWORD_BYTES = 72;
@@ -23,7 +23,7 @@ const password = parsedText((typed) => {
 const common = {
   project: projectField,
   /** An account's id stands for its address. */
-  email: parsedText((typed) => (UUID.test(typed.trim()) ? ok(typed.trim().toLowerCase()) : parseAddress(typed))),
+  email: parsedText((typed) => (UUID.test(typed.trim()) ? ok(typed.trim().toLowerCase()) : parseEmail(typed))),
   redirectTo: parsedText(parseRedirect),
   reason: reasonField,
   /** The account that staff were looking at. */
@@ -50,14 +50,14 @@ export const linkRequestSchema = z.discriminatedUnion(
       .object({
         type: z.enum(["email_change", "email_change_current", "email_change_new"]),
         ...common,
-        newEmail: addressField,
+        newEmail: emailField,
         lostMailbox: z.optional(z.boolean()),
         checked: z.optional(z.boolean()),
       })
       .check(
         z.refine(({ email, newEmail }) => email !== newEmail, {
           path: ["newEmail"],
-          error: SAME_ADDRESS,
+          error: SAME_EMAIL,
         }),
       ),
   ],
@@ -65,7 +65,7 @@ export const linkRequestSchema = z.discriminatedUnion(
 );
 
 /** A stop that an approval can lift. */
-export type Ground = "protected" | "type" | "lost_mailbox" | "moves_alone" | "email_change";
+export type ApprovalReason = "protected" | "type" | "lost_mailbox" | "moves_alone" | "email_change";
 
 export interface LinkRequest {
   project: string;
@@ -92,7 +92,7 @@ export interface LinkRequest {
   forced?: boolean;
   /** The id of the approval that it is made under, and what that lifts. No form can set them. */
   approval?: string;
-  lifted?: Ground[];
+  lifted?: ApprovalReason[];
 }
 
 /** The form's text, before parsing. */

@@ -21,7 +21,7 @@ export interface ServerSettings {
   saml: boolean;
 }
 
-export interface RedirectVerdict {
+export interface RedirectLanding {
   kept: boolean;
   /** Empty where GoTrue cannot read its Site URL, and so does not tell it. */
   lands: string;
@@ -29,7 +29,7 @@ export interface RedirectVerdict {
   unusable: boolean;
 }
 
-export interface CheckedRedirect extends RedirectVerdict {
+export interface CheckedRedirect extends RedirectLanding {
   /** The redirect as a whole URL, also where it was typed as a path on the app. */
   asked: string;
 }

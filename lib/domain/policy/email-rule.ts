@@ -1,5 +1,5 @@
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
-import { asciiDomain, parseAddress } from "@/lib/domain/text/email";
+import { asciiDomain, parseEmail } from "@/lib/domain/text/email";
 
 const invalid = (message: string): Result<never> => refuse("invalid_input", message);
 
@@ -18,11 +18,11 @@ export function readDomainRule(typed: string): Result<string> {
       );
 }
 
-export function readAddressRule(typed: string): Result<string> {
-  const address = parseAddress(typed);
-  if (!address.ok) return address;
-  const [local = "", domain = ""] = address.value.split("@");
+export function readEmailRule(typed: string): Result<string> {
+  const email = parseEmail(typed);
+  if (!email.ok) return email;
+  const [local = "", domain = ""] = email.value.split("@");
   if (/[%?^{}|`]|^['/]|\.\+$|^\.\*/.test(local))
     return invalid("Enter a plain address. The only pattern is a * before the @, such as admin*@example.com.");
-  return domain.includes(".") ? address : invalid("Enter the whole address, such as ada@example.com.");
+  return domain.includes(".") ? email : invalid("Enter the whole address, such as ada@example.com.");
 }

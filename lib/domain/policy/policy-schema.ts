@@ -9,7 +9,7 @@ import type { Template } from "@/lib/domain/messages/render";
 import { withoutDefaults } from "@/lib/domain/messages/templates";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { invalid, parsedText, projectField } from "@/lib/domain/text/fields";
-import { readAddressRule, readDomainRule } from "./email-rule";
+import { readEmailRule, readDomainRule } from "./email-rule";
 import { parseLifetime } from "./lifetime";
 import { ruleAsText } from "./metadata-rule";
 import type { Policy } from "./policy";
@@ -49,7 +49,7 @@ function wholeRedirect(typed: string): Result<string> {
 }
 
 /** Tokens are sent to these, so they are plain web addresses. */
-function webAddress(
+function webUrlField(
   example: string,
   tidy: (url: URL) => string = ({ href }) => href,
 ): z.ZodMiniType<string, string | undefined> {
@@ -86,7 +86,7 @@ const everyTemplate = z.object(
   >,
 );
 
-export const appUrlField = webAddress("https://app.example.com", ({ origin, pathname }) =>
+export const appUrlField = webUrlField("https://app.example.com", ({ origin, pathname }) =>
   `${origin}${pathname}`.replace(/\/+$/, ""),
 );
 
@@ -113,17 +113,17 @@ export const policySchema = z.object({
     z.partialRecord(z.enum(LINK_CHOICES), parsedText(wholeRedirect)),
     z.transform((all): Policy["defaultRedirects"] => Object.fromEntries(Object.entries(all).filter(([, to]) => to))),
   ),
-  publicAuthUrl: webAddress(
+  publicAuthUrl: webUrlField(
     "https://api.example.com/auth/v1",
     ({ origin, pathname }) => origin + pathname.replace(/(\/verify)?\/*$/, ""),
   ),
   appUrl: appUrlField,
   confirmRoute: parsedText(parseConfirmRoute),
   supportTypes: z.array(z.enum(LINK_TYPES)).check(z.maxLength(LINK_TYPES.length)),
-  protectedAddresses: linesOf(readAddressRule),
+  protectedAddresses: linesOf(readEmailRule),
   protectedDomains: linesOf(readDomainRule, MAX_LINES, /[,;]/),
   protectedMetadata: parsedText(metadataRules),
-  continuePageUrl: webAddress("https://app.example.com/continue.html"),
+  continuePageUrl: webUrlField("https://app.example.com/continue.html"),
   pageSetsPasswords: z.optional(z.boolean()),
   pageSignsIn: z.optional(z.boolean()),
   sessionStore: z.optional(z.enum(SESSION_STORES)),
@@ -136,7 +136,7 @@ export const policySchema = z.object({
       ),
   ),
   publishableKey: parsedText(parsePublishableKey),
-  signInUrl: webAddress("https://app.example.com/sign-in"),
+  signInUrl: webUrlField("https://app.example.com/sign-in"),
   templates: z.pipe(everyTemplate, z.transform(withoutDefaults)),
   translations: z.optional(z.partialRecord(z.enum(LANGUAGES), z.partial(everyTemplate))),
   defaultLanguage: z.optional(z.enum(LANGUAGES)),

@@ -1,6 +1,6 @@
 import type { Result } from "@/lib/domain/result/result";
 import type { Policy } from "./policy";
-import { readAddressRule, readDomainRule } from "./email-rule";
+import { readEmailRule, readDomainRule } from "./email-rule";
 import { readStoredRule } from "./metadata-rule";
 import type { MetadataRule } from "./read-metadata";
 
@@ -16,8 +16,8 @@ function metadataInWords({ path, value }: MetadataRule): string {
   return `“${path}” in its app metadata is, or lists, “${value}”${value.includes("*") ? ", where * is anything" : ""}`;
 }
 
-const addressInWords = (address: string): string =>
-  address.includes("*") ? `its address fits ${address}, where * is anything` : `its address is ${address}`;
+const emailInWords = (email: string): string =>
+  email.includes("*") ? `its address fits ${email}, where * is anything` : `its address is ${email}`;
 
 const domainInWords = (domain: string): string =>
   domain.startsWith(".") ? `its address ends in ${domain}` : `its address is at ${domain} or a subdomain`;
@@ -35,7 +35,7 @@ export function readingsOf(policy: Policy): Readings {
         );
     }
   }
-  note(policy.protectedAddresses, readAddressRule, (address) => [addressInWords(address)]);
+  note(policy.protectedAddresses, readEmailRule, (email) => [emailInWords(email)]);
   note(policy.protectedDomains, readDomainRule, (domain) => [domainInWords(domain)]);
   note(policy.protectedMetadata, readStoredRule, (rules) => rules.map(metadataInWords));
   return { ...readings, understood: [...new Set(readings.understood)] };

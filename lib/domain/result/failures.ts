@@ -1,6 +1,6 @@
 import type { Problem } from "./result";
 
-interface Verdict {
+interface FailureKind {
   /** A "likely" one is settled by whether the service works for others. */
   whose: "row" | "likely row" | "likely everyone" | "everyone";
   /** Whether the call may have taken effect all the same. */
@@ -9,7 +9,7 @@ interface Verdict {
   retryHelps: boolean;
 }
 
-const verdict = (whose: Verdict["whose"], effect: Verdict["effect"], retry: "retry" | "mend"): Verdict => ({
+const kind = (whose: FailureKind["whose"], effect: FailureKind["effect"], retry: "retry" | "mend"): FailureKind => ({
   whose,
   effect,
   retryHelps: retry === "retry",
@@ -17,43 +17,43 @@ const verdict = (whose: Verdict["whose"], effect: Verdict["effect"], retry: "ret
 
 /** What each failure of GoTrue or the mail server means. The desk, bulk runs and the checks all go by this. */
 const FAILURES = {
-  gotrue_unreachable: verdict("everyone", "none", "retry"),
-  gotrue_untrusted: verdict("everyone", "none", "mend"),
-  gotrue_proxy: verdict("everyone", "none", "mend"),
-  gotrue_wrong_url: verdict("everyone", "none", "mend"),
-  gotrue_bad_answer: verdict("everyone", "unknown", "mend"),
-  gotrue_key: verdict("everyone", "none", "mend"),
-  gotrue_restricted: verdict("everyone", "none", "mend"),
-  gotrue_paused: verdict("everyone", "none", "mend"),
-  gotrue_too_old: verdict("everyone", "none", "mend"),
-  gotrue_busy: verdict("everyone", "none", "retry"),
+  gotrue_unreachable: kind("everyone", "none", "retry"),
+  gotrue_untrusted: kind("everyone", "none", "mend"),
+  gotrue_proxy: kind("everyone", "none", "mend"),
+  gotrue_wrong_url: kind("everyone", "none", "mend"),
+  gotrue_bad_answer: kind("everyone", "unknown", "mend"),
+  gotrue_key: kind("everyone", "none", "mend"),
+  gotrue_restricted: kind("everyone", "none", "mend"),
+  gotrue_paused: kind("everyone", "none", "mend"),
+  gotrue_too_old: kind("everyone", "none", "mend"),
+  gotrue_busy: kind("everyone", "none", "retry"),
   // A firewall may object to one address, and a slow trigger may hold up one account.
-  gotrue_blocked: verdict("likely everyone", "none", "mend"),
-  gotrue_overloaded: verdict("likely everyone", "none", "retry"),
-  gotrue_down: verdict("likely everyone", "unknown", "retry"),
-  gotrue_no_answer: verdict("likely everyone", "unknown", "retry"),
-  gotrue_internal: verdict("likely row", "none", "retry"),
-  gotrue_database: verdict("likely row", "none", "mend"),
-  gotrue_hook: verdict("likely row", "none", "retry"),
-  gotrue_refused: verdict("likely row", "none", "mend"),
-  gotrue_hook_refused: verdict("row", "none", "mend"),
-  gotrue_trigger: verdict("row", "none", "mend"),
-  gotrue_duplicate: verdict("row", "none", "mend"),
-  gotrue_invalid: verdict("row", "none", "mend"),
-  gotrue_not_found: verdict("row", "none", "mend"),
+  gotrue_blocked: kind("likely everyone", "none", "mend"),
+  gotrue_overloaded: kind("likely everyone", "none", "retry"),
+  gotrue_down: kind("likely everyone", "unknown", "retry"),
+  gotrue_no_answer: kind("likely everyone", "unknown", "retry"),
+  gotrue_internal: kind("likely row", "none", "retry"),
+  gotrue_database: kind("likely row", "none", "mend"),
+  gotrue_hook: kind("likely row", "none", "retry"),
+  gotrue_refused: kind("likely row", "none", "mend"),
+  gotrue_hook_refused: kind("row", "none", "mend"),
+  gotrue_trigger: kind("row", "none", "mend"),
+  gotrue_duplicate: kind("row", "none", "mend"),
+  gotrue_invalid: kind("row", "none", "mend"),
+  gotrue_not_found: kind("row", "none", "mend"),
 
-  mail_unreachable: verdict("everyone", "none", "retry"),
-  mail_busy: verdict("everyone", "none", "retry"),
-  mail_tls: verdict("everyone", "none", "mend"),
-  mail_sign_in: verdict("everyone", "none", "mend"),
-  mail_sender: verdict("everyone", "none", "mend"),
-  mail_quota: verdict("everyone", "none", "mend"),
-  mail_no_answer: verdict("everyone", "unknown", "retry"),
+  mail_unreachable: kind("everyone", "none", "retry"),
+  mail_busy: kind("everyone", "none", "retry"),
+  mail_tls: kind("everyone", "none", "mend"),
+  mail_sign_in: kind("everyone", "none", "mend"),
+  mail_sender: kind("everyone", "none", "mend"),
+  mail_quota: kind("everyone", "none", "mend"),
+  mail_no_answer: kind("everyone", "unknown", "retry"),
   // A policy may refuse one recipient, or the desk as a sender.
-  mail_refused: verdict("likely everyone", "none", "mend"),
-  mail_deferred: verdict("likely row", "none", "retry"),
-  mail_recipient: verdict("row", "none", "mend"),
-} satisfies Record<string, Verdict>;
+  mail_refused: kind("likely everyone", "none", "mend"),
+  mail_deferred: kind("likely row", "none", "retry"),
+  mail_recipient: kind("row", "none", "mend"),
+} satisfies Record<string, FailureKind>;
 
 export type FailureCode = keyof typeof FAILURES;
 
@@ -62,17 +62,17 @@ export function failure(code: FailureCode, message: string, details?: string): P
 }
 
 /** Undefined for a problem that is no failure of a service, such as a stop. */
-export function verdictOf({ code }: Problem): Verdict | undefined {
+export function failureKindOf({ code }: Problem): FailureKind | undefined {
   return Object.hasOwn(FAILURES, code) ? FAILURES[code as FailureCode] : undefined;
 }
 
 /** The call did not get through to a working service. */
 export function isOutage(problem: Problem): boolean {
-  return verdictOf(problem)?.whose.endsWith("everyone") ?? false;
+  return failureKindOf(problem)?.whose.endsWith("everyone") ?? false;
 }
 
 /** Nothing happened, and later it may work: the only kind that the desk repeats unasked. */
 export function isSafeToRetry(problem: Problem): boolean {
-  const found = verdictOf(problem);
+  const found = failureKindOf(problem);
   return found?.effect === "none" && found.retryHelps;
 }

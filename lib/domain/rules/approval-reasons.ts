@@ -1,4 +1,4 @@
-import type { Ground } from "@/lib/domain/link/schema";
+import type { ApprovalReason } from "@/lib/domain/link/schema";
 import { changesEmail } from "@/lib/domain/link/types";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { may, type Role } from "@/lib/domain/staff/roles";
@@ -44,16 +44,18 @@ function movesAlone(facts: Facts, request: RulesRequest, policy: RulesPolicy): b
 }
 
 /** What keeps this person from making this link alone, less what an approval has lifted. */
-export function groundsFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Ground[] {
+export function reasonsForApproval(facts: Facts, request: RulesRequest, policy: RulesPolicy): ApprovalReason[] {
   const { role } = facts;
   const { type, lostMailbox, lifted } = request;
   const mayMove = may(role, "accounts.move");
-  const holds: Record<Ground, unknown> = {
+  const holds: Record<ApprovalReason, unknown> = {
     protected: (facts.protectedAddress || facts.protectionUnchecked) && !passesProtection(role, request, policy),
     type: !mayMake(role, type, policy),
     lost_mailbox: lostMailbox && !mayMove,
     moves_alone: !lostMailbox && !mayMove && movesAlone(facts, request, policy),
     email_change: policy.adminsNeedApproval && changesEmail(type),
   };
-  return (Object.keys(holds) as Ground[]).filter((ground) => holds[ground] && !lifted?.includes(ground));
+  return (Object.keys(holds) as ApprovalReason[]).filter(
+    (approvalReason) => holds[approvalReason] && !lifted?.includes(approvalReason),
+  );
 }

@@ -1,7 +1,7 @@
 import type { Account, Claim } from "@/lib/domain/account/account";
 import type { RouteField } from "@/lib/domain/link/link-url";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import type { RedirectVerdict, ServerSettings } from "@/lib/domain/link/server";
+import type { RedirectLanding, ServerSettings } from "@/lib/domain/link/server";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Role } from "@/lib/domain/staff/roles";
 import type { PastLink } from "./pending";
@@ -50,7 +50,7 @@ export interface Facts {
   newEmailClaim?: Claim;
   newEmailSso?: boolean;
   /** GoTrue's answer about `redirectToProbe`. */
-  redirect?: RedirectVerdict;
+  redirect?: RedirectLanding;
   settings?: ServerSettings;
   secureChange?: boolean;
   /** Of an email change, only the new address gets a link. */

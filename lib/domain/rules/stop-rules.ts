@@ -12,7 +12,7 @@ import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
-import { groundsFor, seesLinks, whyOneLinkMoves } from "./approval-reasons";
+import { reasonsForApproval, seesLinks, whyOneLinkMoves } from "./approval-reasons";
 import { expectedLanding } from "./landing-notes";
 import { stop } from "./stops";
 
@@ -52,7 +52,7 @@ function accountStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): 
   return account && stateStop(account, facts, request, policy);
 }
 
-function newAddressStop({ account, newEmailTaken, newEmailClaim: claim }: Facts, newEmail: string): Maybe<Problem> {
+function newEmailStop({ account, newEmailTaken, newEmailClaim: claim }: Facts, newEmail: string): Maybe<Problem> {
   if (newEmailTaken) return stop("new_email_taken", newEmail);
   if (claim?.by === "change") return stop("new_email_pending", newEmail, claim.email);
   if (claim?.by === "protected") return stop("protected", newEmail, "by another account");
@@ -90,20 +90,20 @@ function moveStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): Pro
 
 export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Problem>[] {
   const { type, newEmail } = request;
-  const grounds = groundsFor(facts, request, policy);
-  const closed = grounds.includes("protected") && facts.protectedAddress;
+  const reasons = reasonsForApproval(facts, request, policy);
+  const closed = reasons.includes("protected") && facts.protectedAddress;
   // No other stop may tell of a protected account.
   const ofAccount = closed
     ? stop("protected", closed, may(facts.role, "accounts.protected") ? "by admins too" : undefined)
     : accountStop(facts, request, policy);
-  const saysMove = grounds.includes("moves_alone") && !grounds.includes("type") && !ofAccount;
+  const saysMove = reasons.includes("moves_alone") && !reasons.includes("type") && !ofAccount;
   return [
-    grounds.includes("type") && stop("type_not_allowed", type),
-    grounds.includes("lost_mailbox") && stop("lost_mailbox"),
+    reasons.includes("type") && stop("type_not_allowed", type),
+    reasons.includes("lost_mailbox") && stop("lost_mailbox"),
     ofAccount,
-    grounds.includes("protected") && facts.protectionUnchecked && stop("protection_unchecked"),
-    grounds.includes("email_change") && stop("change_needs_approval"),
-    changesEmail(type) && newEmail && newAddressStop(facts, newEmail),
+    reasons.includes("protected") && facts.protectionUnchecked && stop("protection_unchecked"),
+    reasons.includes("email_change") && stop("change_needs_approval"),
+    changesEmail(type) && newEmail && newEmailStop(facts, newEmail),
     facts.secureChange === false && type === "email_change_current" && stop("secure_change_off"),
     saysMove && moveStop(facts, request, policy),
     landingStop(facts, request, policy),

@@ -5,8 +5,8 @@ import { moment } from "@/lib/domain/text/time";
 
 type Wording = Omit<Problem, "code"> & { steps: [NextStep, ...NextStep[]] };
 
-const CHECK_ADDRESS: NextStep = { label: "Change the address", do: "focus", field: "email" };
-const CHECK_NEW_ADDRESS: NextStep = { label: "Change the new address", do: "focus", field: "newEmail" };
+const CHECK_EMAIL: NextStep = { label: "Change the address", do: "focus", field: "email" };
+const CHECK_NEW_EMAIL: NextStep = { label: "Change the new address", do: "focus", field: "newEmail" };
 const CHECK_REDIRECT: NextStep = { label: "Change the redirect", do: "focus", field: "redirectTo" };
 const switchTo = (type: LinkChoice, label: string): NextStep => ({ label, do: "fill", values: { type } });
 const lookUp = (email: string, label: string): NextStep => ({ label, do: "fill", values: { email } });
@@ -32,7 +32,7 @@ const SITE_URL_PLACE = "It is set under Authentication → URL Configuration in 
 export const STOPS = {
   no_account: (email: string, unless?: "sso" | "sign_in"): Wording => ({
     message: `No account has the address ${email}${unless ? UNCHECKED[unless] : ""}. Check the spelling, or invite them.`,
-    steps: [switchTo("invite", "Invite them instead"), CHECK_ADDRESS],
+    steps: [switchTo("invite", "Invite them instead"), CHECK_EMAIL],
   }),
   address_pending: (email: string, { email: from, sure, banned }: Mover): Wording => {
     const values = { email: from, type: "email_change", newEmail: email } as const;
@@ -56,7 +56,7 @@ export const STOPS = {
         }
       : {
           message: `${email} is in use by an account that has another address, most likely as a linked sign-in such as Google. Supabase does not say which account, and a link here would make a second one. Ask for their other address, or have them use that sign-in.`,
-          steps: [CHECK_ADDRESS],
+          steps: [CHECK_EMAIL],
         },
   already_confirmed: (email: string, wayIn: "recovery" | "magiclink"): Wording => ({
     message: `${email} already has a confirmed account, so it cannot be invited or signed up. A ${TYPE_LABELS[wayIn].toLowerCase()} gets them in.`,
@@ -92,7 +92,7 @@ export const STOPS = {
       "Supabase has this account but does not find it by its address, so it makes no link for it. It may have just changed, or its row may have been made by hand.",
     steps: [
       askDevelopers(`Supabase does not find account ${id} by its address. Can you check its instance_id and aud?`),
-      CHECK_ADDRESS,
+      CHECK_EMAIL,
     ],
   }),
   anonymous: (id: string): Wording => ({
@@ -107,7 +107,7 @@ export const STOPS = {
   }),
   deleted: (): Wording => ({
     message: "This account has been deleted, and no link brings it back.",
-    steps: [CHECK_ADDRESS],
+    steps: [CHECK_EMAIL],
   }),
   address_moved: (now: string): Wording => ({
     message: `This account's address has changed to ${now}.`,
@@ -129,15 +129,15 @@ export const STOPS = {
   }),
   new_email_taken: (newEmail: string): Wording => ({
     message: `${newEmail} belongs to another account, so this one cannot move there.`,
-    steps: [CHECK_NEW_ADDRESS, lookUp(newEmail, "Look up that account")],
+    steps: [CHECK_NEW_EMAIL, lookUp(newEmail, "Look up that account")],
   }),
   new_email_linked: (newEmail: string): Wording => ({
     message: `${newEmail} is in use by another account, most likely as a linked sign-in such as Google, so this one cannot move there. Supabase does not say which account.`,
-    steps: [CHECK_NEW_ADDRESS],
+    steps: [CHECK_NEW_EMAIL],
   }),
   new_email_pending: (newEmail: string, from: string): Wording => ({
     message: `The account ${from} has a pending change to ${newEmail}, and only one can arrive. Revoke that change first, or choose another address.`,
-    steps: [CHECK_NEW_ADDRESS, lookUp(from, "Look up that account")],
+    steps: [CHECK_NEW_EMAIL, lookUp(from, "Look up that account")],
   }),
   unproved_move: (email: string): Wording => ({
     message: `${email} was never confirmed, so it may be a stranger's and both links of a change go to the new address. Here that needs an admin’s approval.`,

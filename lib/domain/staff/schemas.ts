@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { addressField, projectField } from "@/lib/domain/text/fields";
+import { emailField, projectField } from "@/lib/domain/text/fields";
 import { ROLES } from "./roles";
 
 const passwordField = z
@@ -12,18 +12,18 @@ const access = {
   projects: z.nullable(z.array(projectField).check(z.minLength(1, "Choose at least one project."), z.maxLength(100))),
 };
 
-export const signInSchema = z.object({ email: addressField, password: passwordField, code: z.optional(codeField) });
+export const signInSchema = z.object({ email: emailField, password: passwordField, code: z.optional(codeField) });
 
 export const enrolSchema = z.object({ enrolment: z.string().check(z.maxLength(500)), code: codeField });
 
 export const changePasswordSchema = z.object({ current: passwordField, password: passwordField });
 
-export const memberSchema = z.object({ email: addressField, basis: z.optional(z.string().check(z.maxLength(200))) });
+export const memberSchema = z.object({ email: emailField, basis: z.optional(z.string().check(z.maxLength(200))) });
 
 export const accessSchema = z.extend(memberSchema, access);
 
 export const setupSchema = z.object({
   token: z.string().check(z.maxLength(100)),
-  email: addressField,
+  email: emailField,
   password: passwordField,
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { addressIn, parseAddress } from "./email";
+import { emailIn, parseEmail } from "./email";
 
 test.each([
   " Ada@Example.COM ",
@@ -18,15 +18,15 @@ test.each([
   "“ada@example.com”",
   "ada@example.com.",
   "\u200bada@example.com\u00a0\r\n",
-])("A1: %j is ada@example.com", (typed) => expect(addressIn(typed)).toBe("ada@example.com"));
+])("A1: %j is ada@example.com", (typed) => expect(emailIn(typed)).toBe("ada@example.com"));
 
 test.each(["ada+qa@example.com", "o'neil@example.com", "a_b%c@example.com", "qa@localhost"])(
   "A2: %s is kept",
-  (typed) => expect(addressIn(typed)).toBe(typed),
+  (typed) => expect(emailIn(typed)).toBe(typed),
 );
 
 test("a domain with accents takes the form that GoTrue accepts", () =>
-  expect(addressIn("ada@Bücher.example")).toBe("ada@xn--bcher-kva.example"));
+  expect(emailIn("ada@Bücher.example")).toBe("ada@xn--bcher-kva.example"));
 
 test.each([
   ["", /Enter an email/],
@@ -41,18 +41,18 @@ test.each([
   [`${"a".repeat(250)}@example.com`, /255/],
   ["a".repeat(100_000), /1000/],
 ])("A3: bad address %# is refused with its cause", (typed, cause) =>
-  expect(parseAddress(typed).problem.message).toMatch(cause),
+  expect(parseEmail(typed).problem.message).toMatch(cause),
 );
 
 test("any address survives a name around it, and any result reads as itself", () => {
   const address = fc.stringMatching(/^[a-z0-9][a-z0-9.+_'-]{0,20}@[a-z]{1,10}\.example\.com$/);
   fc.assert(
-    fc.property(address, (email) => addressIn(` Some One <${email.toUpperCase()}> `) === email),
+    fc.property(address, (email) => emailIn(` Some One <${email.toUpperCase()}> `) === email),
     { seed: 1 },
   );
   const noise = fc.string({ unit: fc.constantFrom(..."a@.<>() ,;'\"é", "example.com", "mailto:") });
   fc.assert(
-    fc.property(noise, (text) => [null, addressIn(addressIn(text) ?? "")].includes(addressIn(text))),
+    fc.property(noise, (text) => [null, emailIn(emailIn(text) ?? "")].includes(emailIn(text))),
     { seed: 1, numRuns: 3000 },
   );
 });

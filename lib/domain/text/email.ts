@@ -2,7 +2,7 @@ import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { readPhone } from "./phone";
 
 const MAX_TYPED = 1000;
-const MAX_ADDRESS = 255;
+const MAX_EMAIL = 255;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const LOCAL_PART = /^[a-z0-9.!#$%&'*+/=?^_`{|}~-]+$/;
 const DOMAIN_LABEL = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
@@ -37,15 +37,15 @@ export function asciiDomain(typed: string): string | null {
 }
 
 /** Whether GoTrue takes this text as it stands. It trims and converts nothing. */
-export function isPlainAddress(text: string): boolean {
+export function isPlainEmail(text: string): boolean {
   // Before the case is changed, which would turn the Kelvin sign into a k.
-  if (text.length > MAX_ADDRESS || NOT_ASCII.test(text)) return false;
+  if (text.length > MAX_EMAIL || NOT_ASCII.test(text)) return false;
   const [local = "", domain = "", ...more] = text.toLowerCase().split("@");
   return more.length === 0 && LOCAL_PART.test(local) && asciiDomain(domain) !== null;
 }
 
 /** Reads one address as people paste it from a ticket, a chat or a mail client. */
-export function parseAddress(typed: string): Result<string> {
+export function parseEmail(typed: string): Result<string> {
   if (typed.length > MAX_TYPED) return bad(`That is over ${MAX_TYPED} characters. Paste only the address.`);
   const text = withPlainMailto(typed.replace(INVISIBLE, "").toLowerCase()).trim();
   if (!text) return bad("Enter an email address.");
@@ -59,24 +59,22 @@ export function parseAddress(typed: string): Result<string> {
   // Outside brackets nothing is dropped: "ada lovelace@…" must not become someone else's address.
   const bracketed = /[<[(]([^<>[\]()]*@[^<>[\]()]*)[>\])]/.exec(text)?.[1];
   const repeated = words.length > 1 && words.length === text.split(/[\s,;]+/).filter(Boolean).length;
-  const address = bare(bracketed ?? (repeated ? (words[0] ?? "") : text.replace(/\s\([^()]*\)$/, "")));
+  const email = bare(bracketed ?? (repeated ? (words[0] ?? "") : text.replace(/\s\([^()]*\)$/, "")));
 
-  const [local = "", typedDomain = "", ...more] = address.replaceAll("’", "'").split("@");
+  const [local = "", typedDomain = "", ...more] = email.replaceAll("’", "'").split("@");
   if (more.length > 0) return bad("That address has more than one @. Check it for a typing mistake.");
-  if (/\s/.test(address)) return bad("That address has a space in it. Remove the space, or the words around it.");
+  if (/\s/.test(email)) return bad("That address has a space in it. Remove the space, or the words around it.");
   if (NOT_ASCII.test(local)) return bad("Supabase Auth takes no accented letters before the @. Check the spelling.");
   if (!LOCAL_PART.test(local))
     return bad("The part before the @ is empty or has a character that addresses cannot hold. Check it.");
   const domain = asciiDomain(typedDomain);
   if (!domain) return bad("The part after the @ is not a domain such as example.com. Check it.");
   const whole = `${local}@${domain}`;
-  return whole.length > MAX_ADDRESS
-    ? bad(`An address can have at most ${MAX_ADDRESS} characters. Check it.`)
-    : ok(whole);
+  return whole.length > MAX_EMAIL ? bad(`An address can have at most ${MAX_EMAIL} characters. Check it.`) : ok(whole);
 }
 
-export function addressIn(typed: string): string | null {
-  const parsed = parseAddress(typed);
+export function emailIn(typed: string): string | null {
+  const parsed = parseEmail(typed);
   return parsed.ok ? parsed.value : null;
 }
 

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
-import { parseAddress } from "./email";
+import { parseEmail } from "./email";
 import { holdsCredential } from "./secrets";
 
 export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -23,7 +23,7 @@ export function invalid(message: string): Result<never> {
   return fail({ code: "invalid_input", message });
 }
 
-export const addressField = parsedText(parseAddress);
+export const emailField = parsedText(parseEmail);
 export const projectField = z
   .string("Name a project.")
   .check(z.regex(/^[a-z][\w-]{0,39}$/, "Choose one of the desk's projects."));

@@ -1,16 +1,16 @@
-import { addressIn } from "./email";
+import { emailIn } from "./email";
 
-const ADDRESS_FIELDS = ["email", "account"];
+const EMAIL_FIELDS = ["email", "account"];
 
 const withPlusKept = (raw: string): string =>
   new URLSearchParams(`value=${raw.replace(/[+&]/g, encodeURIComponent)}`).get("value") ?? "";
 
 /** A ticket macro seldom encodes an address, so its + would be read as a space, which no address holds. */
-function addressValue(raw: string, decoded: string): string {
-  if (addressIn(decoded)) return decoded;
+function emailValue(raw: string, decoded: string): string {
+  if (emailIn(decoded)) return decoded;
   const literal = withPlusKept(raw.replace(/\++$/, ""));
   // Some macros encode it twice.
-  return addressIn(literal) ?? addressIn(withPlusKept(literal)) ?? decoded;
+  return emailIn(literal) ?? emailIn(withPlusKept(literal)) ?? decoded;
 }
 
 /** Reads the query of a URL that another program may have built. Of a repeated name, the first value counts. */
@@ -20,7 +20,7 @@ export function readQuery(url: string): Record<string, string> {
   for (const pair of (/\?([^#]*)/.exec(url)?.[1] ?? "").split(/&(?:amp;)?/))
     for (const [name, value] of new URLSearchParams(`&${pair}`)) {
       if (values.has(name)) continue;
-      values.set(name, ADDRESS_FIELDS.includes(name) ? addressValue(pair.replace(/^[^=]*=?/, ""), value) : value);
+      values.set(name, EMAIL_FIELDS.includes(name) ? emailValue(pair.replace(/^[^=]*=?/, ""), value) : value);
     }
   return Object.fromEntries(values);
 }

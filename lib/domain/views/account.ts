@@ -11,7 +11,7 @@ export interface AccountView {
   passkeys: Passkey[] | null;
 }
 
-export interface AddressCheck extends Pick<
+export interface EmailCheck extends Pick<
   Facts,
   "exists" | "claim" | "movedTo" | "settings" | "secureChange" | "protectedAddress"
 > {

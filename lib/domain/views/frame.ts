@@ -12,7 +12,7 @@ export interface Frame {
   /** Carried along to the other pages. */
   projectId: string | undefined;
   /** Only for those who may read the record. */
-  recordBreak: Break | undefined;
+  auditLogBreak: Break | undefined;
   /** The requests that they could answer. */
   waiting: number;
   /** The ids of the projects whose database has a script with a security hole. Only for those who may fix that. */

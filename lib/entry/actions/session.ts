@@ -54,10 +54,8 @@ export const companySignInAction = publicAction(
       "The company's sign-in service cannot be reached. Try again, or ask an admin to run linkdesk doctor.",
     );
     if (!adapters.config.oidc) return unreachable;
-    const address: string = await signIn("oidc", { redirect: false, redirectTo: returnPath(next) ?? "/" }).catch(
-      () => "",
-    );
-    return address.includes("client_id=") ? ok(address) : unreachable;
+    const url: string = await signIn("oidc", { redirect: false, redirectTo: returnPath(next) ?? "/" }).catch(() => "");
+    return url.includes("client_id=") ? ok(url) : unreachable;
   },
 );
 

@@ -3,7 +3,7 @@ import { viewAppTest } from "@/lib/use-cases/app-test/view-app-test";
 import { authUrlWithout } from "@/lib/use-cases/projects/stored-checks";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { continueDestination } from "@/lib/use-cases/settings/download-continue-page";
-import { basisOf } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion } from "@/lib/use-cases/settings/save-policy";
 import { leftToSetUp } from "@/lib/use-cases/settings/set-up";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { listStaff } from "@/lib/use-cases/staff/list-staff";
@@ -14,7 +14,7 @@ export const loadSettings = projectPage("policy.edit", async (context, project, 
   project: project.id,
   authUrl: project.gotrue.authUrl,
   policy: project.policy,
-  basis: basisOf(project),
+  basis: policyVersion(project),
   left: await leftToSetUp(context, project),
   pagePolicy: pagePolicy(
     project.policy.pageSetsPasswords || project.policy.pageSignsIn ? authUrlWithout(project, []) : undefined,

@@ -11,10 +11,10 @@ import { latestBreak } from "@/lib/use-cases/audit-log/breaks";
 
 async function frameOf(context: Context, projectId: string | undefined): Promise<Frame> {
   const { email, role } = context.actor;
-  const recordBreak = may(role, "history.read") ? await latestBreak(context) : undefined;
+  const auditLogBreak = may(role, "history.read") ? await latestBreak(context) : undefined;
   const waiting = may(role, "approvals.answer") ? await countWaiting(context) : 0;
   const unsafeScripts = projectsWithUnsafeScript(context);
-  return { email, role, demo: context.config.demo, projectId, recordBreak, waiting, unsafeScripts };
+  return { email, role, demo: context.config.demo, projectId, auditLogBreak, waiting, unsafeScripts };
 }
 
 export function framedPage<View>(

@@ -39,7 +39,7 @@ async function fillEveryTable(settings, gotrue) {
   await desk.db.insertInto("notices").values({ link_id: 11, due_at: 1 }).execute();
   await desk.db.insertInto("locks").values({ name: "a", holder: "b", expires_at: 1 }).execute();
   // More than two batches.
-  await desk.trail.write((_, append) => {
+  await desk.auditLog.write((_, append) => {
     for (let n = 0; n < 1500; n++)
       append({ by: TERMINAL, action: "history.export", outcome: "ok", reason: `ticket ${n} of many` });
   });

@@ -1,5 +1,5 @@
 import type { DestinationStream } from "pino";
-import { Trail } from "@/lib/adapters/chain/audit-log";
+import { AuditLog } from "@/lib/adapters/chain/audit-log";
 import { beginStore, unlockStore } from "@/lib/adapters/chain/unlock";
 import { type Config, localUrl, publicUrl } from "@/lib/adapters/config/config";
 import { keptSecret } from "@/lib/adapters/config/data-folder";
@@ -71,7 +71,7 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
       dataKey,
       publicUrl: publicUrl(whole),
       authSecret: config.authSecret ?? keptSecret(whole, "auth-secret"),
-      trail: new Trail(store.db, dataKey, log.event),
+      auditLog: new AuditLog(store.db, dataKey, log.event),
       locks: new Locks(store),
       network,
       fetch: fetchOver(network),

@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 
-function bareAddress(hop: string): string {
+function bareIp(hop: string): string {
   return hop
     .trim()
     .replace(/^\[(.*)\](:\d+)?$/, "$1")
@@ -9,8 +9,8 @@ function bareAddress(hop: string): string {
 }
 
 /** Each trusted proxy adds one address at the right. Whatever stands further left, the caller wrote. */
-export function callerAddress(socketAddress: string, forwardedFor: string | undefined, trustedProxies: number): string {
-  const hops = [...(forwardedFor?.split(",") ?? []), socketAddress].map(bareAddress);
+export function ipOfCaller(socketIp: string, forwardedFor: string | undefined, trustedProxies: number): string {
+  const hops = [...(forwardedFor?.split(",") ?? []), socketIp].map(bareIp);
   const believed = hops[hops.length - 1 - trustedProxies] ?? "";
-  return isIP(believed) ? believed : bareAddress(socketAddress);
+  return isIP(believed) ? believed : bareIp(socketIp);
 }

@@ -1,26 +1,26 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MINUTE } from "@/lib/domain/text/time";
 import { endAbandonedTests } from "@/lib/use-cases/app-test/open-test";
-import { lapseDueApprovals } from "@/lib/use-cases/approvals/expire-approvals";
+import { expireDueApprovals } from "@/lib/use-cases/approvals/expire-approvals";
 import { recheckDue } from "@/lib/use-cases/checks/recheck";
 import type { Adapters } from "@/lib/use-cases/context";
 import { sendDueNotices } from "@/lib/use-cases/links/send/notify-owner";
 import { revokeDueLinks } from "@/lib/use-cases/links/track/early-expiry";
 import { watchLinks } from "@/lib/use-cases/links/track/watch-links";
-import { watchRecord } from "@/lib/use-cases/audit-log/breaks";
+import { watchAuditLog } from "@/lib/use-cases/audit-log/breaks";
 import { indexEvents } from "@/lib/use-cases/audit-log/index-events";
 import { sweep } from "@/lib/use-cases/audit-log/sweep";
 import { tellWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 
-type Chore = (adapters: Adapters, first: boolean) => Promise<unknown>;
+type Job = (adapters: Adapters, first: boolean) => Promise<unknown>;
 
 /** Starts the desk's own recurring work, and returns a function that stops it. */
-export function startChores(adapters: Adapters): () => void {
+export function startJobs(adapters: Adapters): () => void {
   const stop = new AbortController();
-  async function repeat(chore: Chore, everyMs: number): Promise<void> {
+  async function repeat(job: Job, everyMs: number): Promise<void> {
     for (let first = true; !stop.signal.aborted; first = false) {
       // A stopping desk closes the store under its chores.
-      await chore(adapters, first).catch((error: unknown) => stop.signal.aborted || adapters.logFault(error));
+      await job(adapters, first).catch((error: unknown) => stop.signal.aborted || adapters.logFault(error));
       await sleep(everyMs, undefined, { signal: stop.signal }).catch(() => undefined);
     }
   }
@@ -31,10 +31,10 @@ export function startChores(adapters: Adapters): () => void {
   void repeat(sendDueNotices, 2000);
   void repeat((all) => indexEvents(all, stop.signal), MINUTE);
   void repeat(watchLinks, 10_000);
-  void repeat(lapseDueApprovals, 5000);
+  void repeat(expireDueApprovals, 5000);
   void repeat((all) => tellWebhook(all, stop.signal), 1000);
   void repeat(endAbandonedTests, MINUTE);
-  void repeat(watchRecord, 10 * MINUTE);
+  void repeat(watchAuditLog, 10 * MINUTE);
   void repeat(recheckDue, MINUTE / 4);
   return () => stop.abort();
 }

@@ -4,7 +4,7 @@ import { TOO_LARGE } from "@/lib/domain/api/refusal";
 import { tokenIn } from "@/lib/domain/api/token";
 import { refuseUnreadCall } from "@/lib/use-cases/api/refuse-call";
 import type { Adapters } from "@/lib/use-cases/context";
-import { callerAddress } from "./caller-ip";
+import { ipOfCaller } from "./caller-ip";
 import { CALLER_HEADER, PATH_HEADER } from "./request-headers";
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -55,7 +55,7 @@ export function admit(request: IncomingMessage, response: ServerResponse, adapte
   const { config, publicUrl } = adapters;
   const { headers } = request;
   const { host, protocol, origin } = new URL(publicUrl);
-  headers[CALLER_HEADER] = callerAddress(
+  headers[CALLER_HEADER] = ipOfCaller(
     request.socket.remoteAddress ?? "",
     headers["x-forwarded-for"]?.toString(),
     config.trustedProxies,

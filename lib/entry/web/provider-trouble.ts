@@ -34,8 +34,8 @@ function note(refusal: ProviderRefusal): void {
   runtime().logFault(`Company sign-in: the provider answered "${refusalText(refusal)}".${advice}`);
 }
 
-export const fetchFromProvider: typeof fetch = async (address, init) => {
-  const reply = await runtime().fetch(address, init);
+export const fetchFromProvider: typeof fetch = async (email, init) => {
+  const reply = await runtime().fetch(email, init);
   if (!reply.ok) note(await refusalOfReply(reply, sentSecrets(init)));
   return reply;
 };

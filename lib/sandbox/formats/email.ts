@@ -4,10 +4,10 @@ const LOCAL_PART = /^[\w.!#$%&'*+/=?^`{|}~-]+$/;
 const DOMAIN_LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/i;
 
 /** GoTrue trims nothing and takes ASCII only. */
-export function parseAddress(typed: string): string {
+export function parseEmail(typed: string): string {
   if (!typed) throw invalid("An email address is required");
   if (Buffer.byteLength(typed) > 255) throw invalid("An email address is too long");
-  if (!isAddress(typed)) throw invalid("Unable to validate email address: invalid format");
+  if (!isEmail(typed)) throw invalid("Unable to validate email address: invalid format");
   return typed.toLowerCase();
 }
 
@@ -17,7 +17,7 @@ export function parsePhone(typed: string): string {
   return phone;
 }
 
-export function isAddress(typed: string): boolean {
+export function isEmail(typed: string): boolean {
   const [local = "", domain = "", ...more] = typed.split("@");
   const wellFormed = LOCAL_PART.test(local) && domain.split(".").every((label) => DOMAIN_LABEL.test(label));
   return wellFormed && more.length === 0 && typed.length <= 255;

@@ -11,7 +11,7 @@ import {
   softDelete,
 } from "../state/account-changes";
 import { accountJson, factorJson } from "../state/account-json";
-import { parseAddress, parsePhone } from "../formats/email";
+import { parseEmail, parsePhone } from "../formats/email";
 import { parseBanDuration } from "../formats/ban-duration";
 import { parseFields, type JsonObject } from "../formats/body";
 import type { Call } from "../state/call";
@@ -110,10 +110,10 @@ export function deleteUserFactor(call: Call): Response {
 }
 
 /** GoTrue judges the address before it looks at any other field. */
-function userFields(call: Call, checkAddress?: (email: string, audience: string) => void): UserFields {
+function userFields(call: Call, checkEmail?: (email: string, audience: string) => void): UserFields {
   const { text, optionalText, flag, object } = parseFields(call.body, "AdminUserParams");
-  const [email, audience] = [text("email") && parseAddress(text("email")), text("aud") || call.audience];
-  checkAddress?.(email, audience);
+  const [email, audience] = [text("email") && parseEmail(text("email")), text("aud") || call.audience];
+  checkEmail?.(email, audience);
   return {
     audience,
     email,

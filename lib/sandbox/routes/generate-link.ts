@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { newAccount, type Account } from "../state/account";
 import { accountJson } from "../state/account-json";
-import { parseAddress } from "../formats/email";
+import { parseEmail } from "../formats/email";
 import { parseFields, type JsonObject } from "../formats/body";
 import type { Call } from "../state/call";
 import { queryEscape } from "../formats/go-url";
@@ -37,7 +37,7 @@ export async function generateLink(call: Call): Promise<Response> {
     newEmail: fields.text("new_email"),
     password: fields.text("password"),
     data: fields.object("data") ?? {},
-    email: parseAddress(fields.text("email")),
+    email: parseEmail(fields.text("email")),
     code: newCode(call.settings.otpLength),
   };
   const redirect = chooseRedirect(call, fields.text("redirect_to"));
@@ -112,7 +112,7 @@ function emailChange(call: Call, asked: Asked, account: Account): Issued {
   const forCurrent = asked.type === "email_change_current";
   if (forCurrent && !call.settings.secureEmailChange)
     throw invalid("Enable secure email change to generate link for current email");
-  const newEmail = parseAddress(asked.newEmail);
+  const newEmail = parseEmail(asked.newEmail);
   if (call.accounts.isTaken(newEmail, account.audience, account)) throw emailExists();
 
   const token = tokenHash(forCurrent ? asked.email : newEmail, asked.code);

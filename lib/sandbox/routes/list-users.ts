@@ -32,10 +32,9 @@ export function listUsers({ accounts, audience, query }: Call): Response {
 
 function matcher(filter: string): (account: Account) => boolean {
   if (filter.includes("\0")) throw failure(FAILURE);
-  const [inAddress, inName] = [likeFilter(filter), likeFilter(filter.toLowerCase())];
+  const [inEmail, inName] = [likeFilter(filter), likeFilter(filter.toLowerCase())];
   return ({ email, userMetadata: { full_name: name = null } }) =>
-    inAddress(email) ||
-    (name !== null && inName((typeof name === "string" ? name : JSON.stringify(name)).toLowerCase()));
+    inEmail(email) || (name !== null && inName((typeof name === "string" ? name : JSON.stringify(name)).toLowerCase()));
 }
 
 function sortsAscending(sort: string | null): boolean {

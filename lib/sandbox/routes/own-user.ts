@@ -1,4 +1,4 @@
-import { parseAddress } from "../formats/email";
+import { parseEmail } from "../formats/email";
 import { parseFields } from "../formats/body";
 import { merged, storable } from "../formats/metadata";
 import { checkStrength, passwordMatches } from "../formats/password";
@@ -20,7 +20,7 @@ export async function updateOwnUser(call: Call): Promise<Response> {
   const { account } = session;
   const fields = parseFields(call.body, "UserUpdateParams");
   const password = fields.optionalText("password");
-  const email = fields.text("email") ? parseAddress(fields.text("email")) : account.email;
+  const email = fields.text("email") ? parseEmail(fields.text("email")) : account.email;
   const moves = email !== account.email;
 
   if (password !== undefined) checkStrength(password, call.settings.passwordMinLength);

@@ -1,4 +1,4 @@
-import { parseAddress } from "../formats/email";
+import { parseEmail } from "../formats/email";
 import { parseFields } from "../formats/body";
 import type { Call } from "../state/call";
 import { checkMailInterval, issueToken, newCode, tokenHash } from "../state/issue-token";
@@ -8,7 +8,7 @@ import { invalid } from "../formats/refusal";
 export function forgotPassword(call: Call): Response {
   const typed = parseFields(call.body, "RecoverParams").text("email");
   if (!typed) throw invalid("Password recovery requires an email");
-  const account = call.accounts.byEmail(parseAddress(typed), call.audience, "Unable to process request");
+  const account = call.accounts.byEmail(parseEmail(typed), call.audience, "Unable to process request");
   if (account) {
     checkMailInterval(account.sentAt.recovery);
     issueToken(call, account, "recovery", tokenHash(account.email, newCode(call.settings.otpLength)));

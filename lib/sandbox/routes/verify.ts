@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { isAddress } from "../formats/email";
+import { isEmail } from "../formats/email";
 import { parseFields } from "../formats/body";
 import { encodeQuery, parseUrl } from "../formats/go-url";
 import { invalid, Refusal } from "../formats/refusal";
@@ -51,7 +51,7 @@ function postedToken(call: Call): FoundToken {
     return findByHash(call, type, hash);
   }
   if (!email || text("phone")) throw invalid("Only an email address or phone number should be provided on verify");
-  if (!isAddress(email)) throw new Refusal(422, "validation_failed", "Invalid email format");
+  if (!isEmail(email)) throw new Refusal(422, "validation_failed", "Invalid email format");
   return findByCode(call, type, email.toLowerCase(), code);
 }
 

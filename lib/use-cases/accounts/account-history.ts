@@ -18,10 +18,10 @@ export async function accountHistory(
   const account = project.ok ? await reachAccount(context, project.value, input.id) : project;
   if (!account.ok) return account;
   const { id, email } = account.value;
-  const byAddress = email ? await queryEvents(context, { account: email }, [input.project], SHOWN) : [];
+  const byEmail = email ? await queryEvents(context, { account: email }, [input.project], SHOWN) : [];
   const events = [
     ...(await queryEvents(context, { account: id }, [input.project], SHOWN)),
-    ...byAddress.filter(({ account_id }) => !account_id),
+    ...byEmail.filter(({ account_id }) => !account_id),
   ];
   const newest = events.sort((one, other) => other.seq - one.seq).slice(0, SHOWN);
   return ok(newest.map(({ seq, at, action, outcome, staff, reason }) => ({ seq, at, action, outcome, staff, reason })));

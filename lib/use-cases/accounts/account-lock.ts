@@ -8,10 +8,10 @@ import { type Project, serverOf } from "@/lib/use-cases/projects/project";
 export function withAccountLock<T>(
   adapters: Adapters,
   project: Project,
-  addresses: string | string[],
+  emails: string | string[],
   work: () => Promise<T>,
 ): Promise<T> {
-  const [first, ...rest] = [addresses].flat().toSorted();
+  const [first, ...rest] = [emails].flat().toSorted();
   if (first === undefined) return work();
   return adapters.locks.hold(`${serverOf(project)} ${first}`, () => withAccountLock(adapters, project, rest, work));
 }

@@ -1,17 +1,17 @@
 import * as z from "zod/mini";
 import { ok, type Result } from "@/lib/domain/result/result";
-import { addressField, projectField } from "@/lib/domain/text/fields";
-import type { AddressCheck } from "@/lib/domain/views/account";
+import { emailField, projectField } from "@/lib/domain/text/fields";
+import type { EmailCheck } from "@/lib/domain/views/account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { lastAccountIdOf } from "@/lib/use-cases/audit-log/stored-links";
 import { claimOn } from "./claims";
 import { type Protection, protectionFor } from "./protection";
 
-export const addressSchema = z.object({ project: projectField, email: addressField });
-export type AddressInput = z.infer<typeof addressSchema>;
+export const emailSchema = z.object({ project: projectField, email: emailField });
+export type EmailInput = z.infer<typeof emailSchema>;
 
-async function addressNow(
+async function currentEmail(
   { gotrue }: Project,
   id: string | undefined,
   closed: Protection,
@@ -22,10 +22,7 @@ async function addressNow(
 }
 
 /** What can be known of an address at once, however many accounts there are. */
-export async function checkAddress(
-  context: Context,
-  { project: id, email }: AddressInput,
-): Promise<Result<AddressCheck>> {
+export async function checkEmail(context: Context, { project: id, email }: EmailInput): Promise<Result<EmailCheck>> {
   const project = await openProject(context, id);
   if (!project.ok) return project;
   const { gotrue, probes, policy } = project.value;
@@ -41,7 +38,7 @@ export async function checkAddress(
   if (exists.value) return ok({ exists: true, settings, secureChange, lastAccountId });
   const [claim, now] = await Promise.all([
     claimOn(context, project.value, email, closed),
-    addressNow(project.value, lastAccountId, closed),
+    currentEmail(project.value, lastAccountId, closed),
   ]);
   if (claim?.by === "protected") return ok({ protectedAddress: email });
   return ok({ exists: false, settings, claim, ...(now && now !== email && { movedTo: now }) });

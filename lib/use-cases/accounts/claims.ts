@@ -19,7 +19,7 @@ function claimOf({ policy }: Project, account: Account, address: string, closed:
     : { by: "change", id, email, sure: pending.sure, banned: isBanned(account, now) };
 }
 
-async function claimOnRecord(project: Project, change: LinkRow, closed: Protection): Promise<Claim | undefined> {
+async function claimOfStoredChange(project: Project, change: LinkRow, closed: Protection): Promise<Claim | undefined> {
   const { account_id: id, email, new_email, created_at } = change;
   const read = await project.gotrue.accountById(id);
   if (read.ok) return read.value ? claimOf(project, read.value, new_email ?? "", closed) : undefined;
@@ -41,7 +41,7 @@ export async function moverTo(
 ): Promise<Claim | undefined> {
   const changes = await changesUnderWayTo(adapters, project.id, address);
   const onRecord = await Promise.all(
-    changes.filter(({ email }) => email !== except).map((change) => claimOnRecord(project, change, closed)),
+    changes.filter(({ email }) => email !== except).map((change) => claimOfStoredChange(project, change, closed)),
   );
   // A revoked change still looks pending in GoTrue.
   const others = await Promise.all(
@@ -64,13 +64,13 @@ async function wasRevoked(adapters: Adapters, project: string, { id, stamps }: A
 export async function claimOn(
   adapters: Adapters,
   project: Project,
-  address: string,
+  email: string,
   closed: Protection,
 ): Promise<Claim | undefined> {
-  const claimants = project.directory.claimants(address);
+  const claimants = project.directory.claimants(email);
   const [mover, inUse] = await Promise.all([
-    moverTo(adapters, project, address, closed, undefined, claimants),
-    project.gotrue.addressInUse(address),
+    moverTo(adapters, project, email, closed, undefined, claimants),
+    project.gotrue.emailInUse(email),
   ]);
   if (mover || inUse === false) return mover;
   const holder = (await claimants).find(({ by }) => by === "linked");

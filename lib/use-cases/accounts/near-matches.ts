@@ -6,7 +6,7 @@ import { ok, type Result } from "@/lib/domain/result/result";
 import { mailbox } from "@/lib/domain/text/email";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject } from "@/lib/use-cases/projects/project";
-import type { AddressInput } from "./check-email";
+import type { EmailInput } from "./check-email";
 import { protectionFor } from "./protection";
 
 const SHOWN = 5;
@@ -38,7 +38,7 @@ function slipsBetween(one: string, other: string): number {
 /** The accounts that an address may have meant. Each filter scans the table, so it stops at a good match. */
 export async function nearMatches(
   context: Context,
-  { project: id, email }: AddressInput,
+  { project: id, email }: EmailInput,
   signal?: AbortSignal,
 ): Promise<Result<Match[]>> {
   const project = await openProject(context, id);

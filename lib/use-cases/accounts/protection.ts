@@ -17,7 +17,7 @@ export interface Protection {
 const ADMIN_ROLES = ["service_role", "supabase_admin", "supabase_auth_admin", "postgres"];
 
 /** What only the account's own record tells. */
-export function protectsByRecord(policy: Policy, account: Account): boolean {
+export function isProtectedUser(policy: Policy, account: Account): boolean {
   return ADMIN_ROLES.includes(account.role) || fitsMetadata(policy.protectedMetadata, account.appMetadata);
 }
 
@@ -72,6 +72,6 @@ export async function protectionOf(adapters: Adapters, policy: Policy): Promise<
   return {
     address,
     account: (account) =>
-      account ? address(account.email) || protectsByRecord(policy, account) : policy.protectedMetadata.length > 0,
+      account ? address(account.email) || isProtectedUser(policy, account) : policy.protectedMetadata.length > 0,
   };
 }

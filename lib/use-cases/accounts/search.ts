@@ -3,7 +3,7 @@ import type { Found } from "@/lib/adapters/directory/directory";
 import type { Account } from "@/lib/domain/account/account";
 import { type Match, toMatch } from "@/lib/domain/account/match";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import { projectField, UUID } from "@/lib/domain/text/fields";
 import { NO_PHONE_SEARCH } from "@/lib/domain/text/phone";
 import type { Context } from "@/lib/use-cases/context";
@@ -55,7 +55,7 @@ export async function searchAccounts(
   const project = await openProject(context, input.project);
   if (!project.ok) return project;
   // GoTrue stores addresses in lower case and compares them as they are; names it compares in any case.
-  const text = addressIn(input.q) ?? input.q.toLowerCase();
+  const text = emailIn(input.q) ?? input.q.toLowerCase();
   const found = await candidates(project.value, text, input.look, signal);
   if (!found.ok) return found;
   const protection = await protectionFor(context, project.value.policy);

@@ -5,7 +5,7 @@ import type { MadeLinks } from "@/lib/domain/views/made-links";
 import type { Context } from "@/lib/use-cases/context";
 import { makeLinkIn } from "@/lib/use-cases/links/make/make-link";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { countCall, tokenEnded } from "@/lib/use-cases/tokens/guard-token";
 
 /** What the desk adds to a reply. It holds no secret. */
@@ -42,7 +42,7 @@ export async function makeForToken(
   const refusal = closed(project.value);
   if (refusal) {
     const event = { by: context.actor, action: `link.${type}`, project: request.project, reason } as const;
-    return recordRefusal(context, { ...event, accountEmail: email }, refusal);
+    return logRefusal(context, { ...event, accountEmail: email }, refusal);
   }
   const redirectTo = request.redirectTo || (project.value.policy.defaultRedirects[type] ?? "");
   return makeLinkIn(

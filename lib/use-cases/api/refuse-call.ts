@@ -2,7 +2,7 @@ import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { EventFacts } from "@/lib/domain/audit-log/event";
 import type { Failure, Problem } from "@/lib/domain/result/result";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
-import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
+import { logRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
 import { guardToken } from "@/lib/use-cases/tokens/guard-token";
 
 /**
@@ -19,7 +19,7 @@ export function refuseCall(context: Context, problem: Problem, request?: LinkReq
     reason: request?.reason,
     detail: { field: problem.field, type: request?.type },
   };
-  return recordRefusalSparingly(context, event, problem);
+  return logRefusalSparingly(context, event, problem);
 }
 
 /** For a call that is refused whatever its token. One without a token is left out, since scanners make many of those. */

@@ -112,7 +112,7 @@ async function answerIn(
   const used = read.value !== null && read.value.lastSignInAt !== lastSignInAt;
   if (signedIn && !used) return NOT_OPENED;
 
-  await context.trail.write(async (trx, append) => {
+  await context.auditLog.write(async (trx, append) => {
     // The password page is a landing page, which a pass does not depend on.
     if (!passwordPage)
       await notePass(trx, project.id, settings, signedIn ? { at: Date.now(), by: actor.email, how: "browser" } : null);

@@ -1,4 +1,4 @@
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import type { Context } from "@/lib/use-cases/context";
 import { readAppTest } from "@/lib/use-cases/projects/app-test-state";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -6,7 +6,7 @@ import { endOpenTest, oneTestAtATime } from "./open-test";
 
 /** Ends the test links that `email` took for their own browser. Returns the projects' ids, by whether that worked. */
 export async function endTestsOf(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   projects: Project[],
   email: string,
 ): Promise<{ testsEnded: string[]; testsOpen: string[] }> {

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import * as z from "zod/mini";
 import type { Account } from "@/lib/domain/account/account";
 import { appUrlField } from "@/lib/domain/policy/policy-schema";
-import { DESK, type Doer, type EventFacts } from "@/lib/domain/audit-log/event";
+import { DESK, type EventActor, type EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
-import { addressField, projectField } from "@/lib/domain/text/fields";
+import { emailField, projectField } from "@/lib/domain/text/fields";
 import { MINUTE } from "@/lib/domain/text/time";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import { setPassword, unguessablePassword } from "@/lib/use-cases/accounts/set-password";
@@ -14,7 +14,7 @@ import { siteUrlOf } from "@/lib/use-cases/projects/app-url";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
 import { isTestAccount, testAccountFor } from "./test-account";
 
-export const appTestSchema = z.object({ project: projectField, email: addressField, appUrl: appUrlField });
+export const appTestSchema = z.object({ project: projectField, email: emailField, appUrl: appUrlField });
 export type AppTestInput = z.infer<typeof appTestSchema>;
 
 export const TEST_MINUTES = 15;
@@ -47,7 +47,7 @@ export async function appUrlChange(project: Project, app: string): Promise<{ app
 }
 
 /** A new password ends every session and link of the account. If that fails, the test stays open and is tried again. */
-export async function endOpenTest(context: Context<Doer>, project: Project): Promise<Result<unknown>> {
+export async function endOpenTest(context: Context<EventActor>, project: Project): Promise<Result<unknown>> {
   const { open } = await readAppTest(context.db, project.id);
   if (!open) return ok(null);
   const ended = await withAccountLock(context, project, open.email, async () => {
@@ -59,7 +59,7 @@ export async function endOpenTest(context: Context<Doer>, project: Project): Pro
     });
   });
   const left = ended.ok ? null : { ...open, until: Date.now(), browser: undefined };
-  await context.trail.write((trx) =>
+  await context.auditLog.write((trx) =>
     changeAppTest(trx, project.id, (state) => (state.open?.id === open.id ? { open: left } : {})),
   );
   return ended;
@@ -67,7 +67,7 @@ export async function endOpenTest(context: Context<Doer>, project: Project): Pro
 
 /** Notes the test as open before any link exists, so that one cut short by a crash is ended too. */
 export async function beginTest(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   project: Project,
   email: string,
   event: EventFacts,
@@ -77,7 +77,7 @@ export async function beginTest(
   const account = await withAccountLock(context, project, email, () => testAccountFor(context, project, email, event));
   if (!account.ok) return account;
   const open = { id: randomUUID(), accountId: account.value.id, email, until: Date.now() + TEST_MINUTES * MINUTE };
-  await context.trail.write((trx) => changeAppTest(trx, project.id, () => ({ email, open })));
+  await context.auditLog.write((trx) => changeAppTest(trx, project.id, () => ({ email, open })));
   return ok({ account: account.value, open });
 }
 

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test, vi } from "vitest";
 import { describeEvent } from "@/lib/domain/audit-log/describe";
 import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import { basisOf, savePolicyIn } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicyIn } from "@/lib/use-cases/settings/save-policy";
 import { appTesting } from "@/test/app-test";
 import { addAdmins, FIRST, SECOND } from "@/test/approvals";
 import { freshEmail } from "@/test/contract/client";
@@ -188,7 +188,7 @@ test("saving what worked needs a second admin where that is switched on, from th
   const [project] = await allProjects(desk);
   for (const who of [FIRST, TERMINAL])
     for (const change of [changes, { appUrl: changes.appUrl }])
-      expect((await savePolicyIn(desk.as(who), project, basisOf(project), change)).problem.code).toBe(
+      expect((await savePolicyIn(desk.as(who), project, policyVersion(project), change)).problem.code).toBe(
         "approval_needed",
       );
   expect((await allProjects(desk))[0].policy).toEqual(project.policy);

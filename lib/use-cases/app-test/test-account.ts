@@ -1,14 +1,14 @@
 import type { Account } from "@/lib/domain/account/account";
 import { isBanned, linkedProviders } from "@/lib/domain/account/account";
 import { ownerAmong } from "@/lib/domain/account/match";
-import type { Doer, EventFacts } from "@/lib/domain/audit-log/event";
+import type { EventActor, EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { claimOn } from "@/lib/use-cases/accounts/claims";
 import { protectionOf, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import { unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { audited, logRefusal } from "@/lib/use-cases/audit-log/audited";
 
 /** In app metadata, which customers cannot write. It is there from the moment of creation, so no crash can lose it. */
 const MARK = "linkdesk_app_test";
@@ -54,7 +54,7 @@ async function findAccount(
   return ok(claim && claim.by !== "unknown" ? "other" : null);
 }
 
-function createAccount(context: Context<Doer>, project: Project, email: string): Promise<Result<Account>> {
+function createAccount(context: Context<EventActor>, project: Project, email: string): Promise<Result<Account>> {
   const event = { by: context.actor, action: "app.test_account", project: project.id, accountEmail: email } as const;
   return audited(context, event, async () => {
     const mark = { [MARK]: context.dataKey.sign("test account", email) };
@@ -65,23 +65,23 @@ function createAccount(context: Context<Doer>, project: Project, email: string):
 
 /** Finds the account that Linkdesk created for this email, or creates it. The caller holds the account's lock. */
 export async function testAccountFor(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   project: Project,
   email: string,
   event: EventFacts,
 ): Promise<Result<Account>> {
   const needsApproval = project.policy.adminsNeedApproval;
   const protection = needsApproval ? await protectionOf(context, project.policy) : UNPROTECTED;
-  if (protection.address(email)) return recordRefusal(context, event, isProtected(email));
+  if (protection.address(email)) return logRefusal(context, event, isProtected(email));
   const found = await findAccount(context, project, email);
-  if (!found.ok) return recordRefusal(context, event, found.problem, "failed");
+  if (!found.ok) return logRefusal(context, event, found.problem, "failed");
 
   const account = found.value;
   if (account === null) return createAccount(context, project, email);
-  if (account === "other" || !isTestAccount(context, account)) return recordRefusal(context, event, notOurs(email));
-  if (protection.account(account)) return recordRefusal(context, event, isProtected(email));
+  if (account === "other" || !isTestAccount(context, account)) return logRefusal(context, event, notOurs(email));
+  if (protection.account(account)) return logRefusal(context, event, isProtected(email));
   if (isBanned(account, Date.now()))
-    return recordRefusal(
+    return logRefusal(
       context,
       event,
       onEmail("banned", `${email} is banned, so no link works for it. Enter another email.`),

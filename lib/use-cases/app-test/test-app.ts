@@ -2,7 +2,7 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Account } from "@/lib/domain/account/account";
 import { type AppTestReport, type FoundSettings, unclear } from "@/lib/domain/app-test/report";
 import { isWebUrl } from "@/lib/domain/link/redirect";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import { recheck } from "@/lib/use-cases/checks/recheck";
@@ -76,7 +76,7 @@ async function reportOn(...run: Parameters<typeof followLinks>): Promise<Result<
 /** A pass counts for the settings that it was found with. The saved ones lose theirs if they were seen not to work. */
 async function keepResult(
   trx: Db,
-  by: Doer,
+  by: EventActor,
   project: Project,
   report: AppTestReport,
   isSavedApp: boolean,
@@ -92,7 +92,7 @@ async function keepResult(
 }
 
 async function runTest(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   project: Project,
   { email, appUrl }: AppTestInput,
 ): Promise<Result<AppTestReport>> {
@@ -121,7 +121,7 @@ async function runTest(
 
 /** Follows real links for a test account into the app, and finds the settings with which they sign it in. */
 export function testAppIn(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   project: Project,
   input: AppTestInput,
 ): Promise<Result<AppTestReport>> {

@@ -3,7 +3,7 @@ import type { Account } from "@/lib/domain/account/account";
 import { type AppTestReport, unclear } from "@/lib/domain/app-test/report";
 import { sessionCookieAmong } from "@/lib/domain/app-test/session-cookie";
 import { landingOf } from "@/lib/domain/link/landing";
-import { linkAddress, routesOf } from "@/lib/domain/link/link-url";
+import { actionLinkUrl, routesOf } from "@/lib/domain/link/link-url";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { Finding } from "@/lib/domain/policy/finding";
 import { type Problem, refuse, type Result } from "@/lib/domain/result/result";
@@ -77,7 +77,7 @@ export async function followLink(trial: Trial, confirmRoute: string, type: TestT
   const reply = orStop(await makeTestToken(project, account, type));
   const landing = landingOf({ confirmRoute, appUrl: app }, type, redirect, redirect);
   const browser = newBrowser(trial);
-  const trip = await openPage(trial, browser, linkAddress(reply, routesOf(project), landing));
+  const trip = await openPage(trial, browser, actionLinkUrl(reply, routesOf(project), landing));
   // Only the test signs this account in, so the time moves exactly when the token is used.
   const after = orStop(await project.gotrue.accountById(account.id));
   const redeemed = after !== null && after.lastSignInAt !== reply.account.lastSignInAt;

@@ -5,7 +5,7 @@ import { may } from "@/lib/domain/staff/roles";
 import { idField, reasonField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { approvalEvent, closeApproval, readApproval } from "./stored-approvals";
 import { samePerson } from "./second-person";
 
@@ -28,17 +28,17 @@ function tooLate({ state, answeredBy }: Approval): Problem {
 }
 
 export function answerApproval(
-  { trail, actor }: Context,
+  { auditLog, actor }: Context,
   { id, approve, answer }: z.infer<typeof answerSchema>,
 ): Promise<Result<null>> {
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     const approval = await readApproval(trx, id);
     if (!approval) return NOT_FOUND;
     const event = approvalEvent(actor, approve ? "approval.approve" : "approval.decline", approval);
     const problem =
       // Saying no to someone else's request gives nothing away.
       (approve || approval.asker === actor.email ? await samePerson(trx, approval, actor.email) : null) ??
-      (await lostStanding(trx, actor, "approvals.answer")) ??
+      (await lostAuthorization(trx, actor, "approvals.answer")) ??
       (approval.state === "waiting" ? null : tooLate(approval));
     if (problem) {
       append(refusalOf(event, problem));
@@ -61,10 +61,10 @@ export function answerApproval(
 
 /** By the asker, or by an admin who thinks better of an approval before it is used. */
 export function withdrawApproval(
-  { trail, actor }: Context,
+  { auditLog, actor }: Context,
   { id }: z.infer<typeof approvalSchema>,
 ): Promise<Result<null>> {
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     const approval = await readApproval(trx, id);
     if (!approval || (approval.asker !== actor.email && !may(actor.role, "approvals.answer"))) return NOT_FOUND;
     if (!isOpen(approval)) return fail(tooLate(approval));

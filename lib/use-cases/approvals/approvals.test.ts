@@ -13,7 +13,7 @@ import { describeEachEngine } from "@/test/engine-suites";
 import { answer as reply, isLinkCall } from "@/test/gateway";
 import { startSmtp } from "@/test/smtp";
 import { withdrawApproval } from "./answer-approval";
-import { lapseDueApprovals } from "./expire-approvals";
+import { expireDueApprovals } from "./expire-approvals";
 import { countWaiting, listApprovals, listOwnApprovals } from "./list-approvals";
 
 const smtp = await startSmtp();
@@ -172,7 +172,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(Math.round((own.lapsesAt - Date.now()) / 60_000)).toBe(60);
     await lapsesAt(id, Date.now() - 1);
     expect((await desk.stopped("recovery", email, {}, by)).code).toBe("protected");
-    await Promise.all([lapseDueApprovals(desk), lapseDueApprovals(desk)]);
+    await Promise.all([expireDueApprovals(desk), expireDueApprovals(desk)]);
     expect((await deeds(email)).slice(2)).toEqual(["approval.lapse (desk)"]);
   });
 

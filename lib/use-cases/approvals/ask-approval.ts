@@ -1,12 +1,18 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod/mini";
 import { takeHit } from "@/lib/adapters/store/limits";
-import { ANSWER_WITHIN_MS, type Approval, beyondApproval, isOpen, type Wish } from "@/lib/domain/approval/approval";
+import {
+  ANSWER_WITHIN_MS,
+  type Approval,
+  beyondApproval,
+  isOpen,
+  type ApprovalRequest,
+} from "@/lib/domain/approval/approval";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { reasonField } from "@/lib/domain/text/fields";
 import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
-import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
+import { logRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
 import { approvalEvent, closeApproval, toApproval } from "./stored-approvals";
 import { forAsker } from "./list-approvals";
 
@@ -17,23 +23,24 @@ const UNREADABLE = {
 };
 
 /** Asking twice for the same thing makes one request. */
-async function storeRequest({ trail, actor }: Context, wish: Wish): Promise<Result<Approval>> {
-  if (!/[\p{L}\p{N}]/u.test(wish.reason))
+async function storeRequest({ auditLog, actor }: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
+  if (!/[\p{L}\p{N}]/u.test(approvalRequest.reason))
     return refuse("reason_required", "The approver needs a reason. Enter the ticket number, or why this is needed.", {
       field: "reason",
     });
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     const now = Date.now();
     const same = await trx
       .selectFrom("approvals")
       .selectAll()
       .where("lapses_at", ">", now)
       .where("asker", "=", actor.email)
-      .where("covers", "=", wish.covers)
+      .where("covers", "=", approvalRequest.covers)
       .execute();
     const earlier = same.map(toApproval).find(isOpen);
-    const sameGrounds = wish.grounds?.every((ground) => earlier?.grounds?.includes(ground)) ?? true;
-    if (earlier && sameGrounds && !beyondApproval(earlier, wish)) return ok(forAsker(earlier));
+    const sameGrounds =
+      approvalRequest.grounds?.every((approvalReason) => earlier?.grounds?.includes(approvalReason)) ?? true;
+    if (earlier && sameGrounds && !beyondApproval(earlier, approvalRequest)) return ok(forAsker(earlier));
 
     const full = await takeHit(trx, [{ bucket: `asks by ${actor.id}`, most: ASKS_PER_HOUR, windowMs: HOUR }], now);
     if (full)
@@ -45,10 +52,10 @@ async function storeRequest({ trail, actor }: Context, wish: Wish): Promise<Resu
     if (earlier) await closeApproval(trx, append, actor, earlier, "withdrawn");
     const row = {
       id: randomUUID(),
-      project: wish.project,
+      project: approvalRequest.project,
       asker: actor.email,
-      covers: wish.covers,
-      wish: JSON.stringify(wish),
+      covers: approvalRequest.covers,
+      wish: JSON.stringify(approvalRequest),
       state: "waiting" as const,
       asked_at: now,
       answered_by: null,
@@ -61,12 +68,12 @@ async function storeRequest({ trail, actor }: Context, wish: Wish): Promise<Resu
   });
 }
 
-export async function askApproval(context: Context, wish: Wish): Promise<Result<Approval>> {
-  const stored = await storeRequest(context, wish);
+export async function askApproval(context: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
+  const stored = await storeRequest(context, approvalRequest);
   if (stored.ok) return stored;
-  const { project, accountId, accountEmail, reason, what } = wish;
+  const { project, accountId, accountEmail, reason, what } = approvalRequest;
   const about = { project, accountId: accountId ?? undefined, accountEmail, reason, detail: { what } };
-  return recordRefusalSparingly(context, { ...about, by: context.actor, action: "approval.ask" }, stored.problem);
+  return logRefusalSparingly(context, { ...about, by: context.actor, action: "approval.ask" }, stored.problem);
 }
 
 export const askSchema = z.object({ sealed: z.string().check(z.maxLength(500_000)), reason: reasonField });
@@ -77,7 +84,7 @@ export async function askForSealed(
   { sealed, reason }: z.infer<typeof askSchema>,
 ): Promise<Result<Approval>> {
   const opened = context.dataKey.decrypt("wish", context.actor.id, sealed);
-  if (!opened) return recordRefusalSparingly(context, { by: context.actor, action: "approval.ask" }, UNREADABLE);
-  const wish = JSON.parse(opened) as Wish;
-  return askApproval(context, { ...wish, reason: wish.reason || reason });
+  if (!opened) return logRefusalSparingly(context, { by: context.actor, action: "approval.ask" }, UNREADABLE);
+  const approvalRequest = JSON.parse(opened) as ApprovalRequest;
+  return askApproval(context, { ...approvalRequest, reason: approvalRequest.reason || reason });
 }

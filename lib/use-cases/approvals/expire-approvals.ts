@@ -8,7 +8,7 @@ import { closeApproval, toApproval } from "./stored-approvals";
 /** Longer than any link takes, so that one claimed in its last second is recorded as used. */
 const IN_USE_MS = 2 * MINUTE;
 
-export async function lapseDueApprovals({ db, trail }: Adapters): Promise<void> {
+export async function expireDueApprovals({ db, auditLog }: Adapters): Promise<void> {
   const now = Date.now();
   const due = (on: Db): Promise<Parameters<typeof toApproval>[0][]> =>
     on
@@ -19,13 +19,13 @@ export async function lapseDueApprovals({ db, trail }: Adapters): Promise<void> 
       .limit(200)
       .execute();
   if ((await due(db)).length === 0) return;
-  await trail.write(async (trx, append) => {
+  await auditLog.write(async (trx, append) => {
     for (const row of await due(trx)) await closeApproval(trx, append, DESK, toApproval(row), "lapsed");
   });
 }
 
 /** What a member asked for or approved counts no longer than the trust in them. */
-export async function lapseApprovalsOf(trx: Db, append: Append, email: string): Promise<void> {
+export async function expireApprovalsOf(trx: Db, append: Append, email: string): Promise<void> {
   const open = await trx
     .selectFrom("approvals")
     .selectAll()

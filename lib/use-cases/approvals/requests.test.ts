@@ -4,7 +4,7 @@ import { answer, FIRST, SECOND } from "@/test/approvals";
 import { actor, openDesk } from "@/test/desk";
 import { withdrawApproval } from "./answer-approval";
 import { askApproval } from "./ask-approval";
-import { lapseApprovalsOf, lapseDueApprovals } from "./expire-approvals";
+import { expireApprovalsOf, expireDueApprovals } from "./expire-approvals";
 import { countWaiting, listApprovals, listOwnApprovals } from "./list-approvals";
 import { claimApproval, findApproval, settleApproval } from "./use-approval";
 
@@ -19,8 +19,9 @@ const ask = async (by = agent(), more = {}) => (await tryAsking(by, more)).value
 const listed = async () => (await listApprovals(desk.as(SECOND))).value;
 const stateOf = async ({ id }) => (await listed()).find((each) => each.id === id).state;
 const statesOf = (...requests) => Promise.all(requests.map(stateOf));
-const claim = (request) => desk.trail.write((trx) => claimApproval(trx, request));
-const settle = (request, used) => desk.trail.write((trx, append) => settleApproval(trx, append, FIRST, request, used));
+const claim = (request) => desk.auditLog.write((trx) => claimApproval(trx, request));
+const settle = (request, used) =>
+  desk.auditLog.write((trx, append) => settleApproval(trx, append, FIRST, request, used));
 const logOf = ({ id }) => desk.logged.filter((line) => line.includes(id)).map((line) => JSON.parse(line).action);
 
 async function approved(by = agent()) {
@@ -90,7 +91,7 @@ describe("a request", () => {
     const by = agent();
     const request = await ask(by);
     wait(DAY - MINUTE);
-    await lapseDueApprovals(desk);
+    await expireDueApprovals(desk);
     expect([await stateOf(request), await countWaiting(desk.as(SECOND))]).toEqual(["waiting", 1]);
     wait(2 * MINUTE);
     expect([await stateOf(request), await countWaiting(desk.as(SECOND))]).toEqual(["lapsed", 0]);
@@ -150,7 +151,7 @@ describe("a request", () => {
   test("of someone else outlives a member's loss of trust", async () => {
     const by = agent();
     const requests = [await ask(by), await ask()];
-    await desk.trail.write((trx, append) => lapseApprovalsOf(trx, append, by.email));
+    await desk.auditLog.write((trx, append) => expireApprovalsOf(trx, append, by.email));
     expect(await statesOf(...requests)).toEqual(["lapsed", "waiting"]);
   });
 });
@@ -179,7 +180,7 @@ describe("an approval", () => {
     const request = await approved();
     await claim(request);
     wait(HOUR + 1000);
-    await lapseDueApprovals(desk);
+    await expireDueApprovals(desk);
     await settle(request, true);
     expect(logOf(request)).toEqual(["approval.ask", "approval.approve", "approval.use"]);
   });
@@ -187,7 +188,7 @@ describe("an approval", () => {
   test.each([true, false])("that ended during an attempt stays ended (link handed out: %s)", async (used) => {
     const request = await approved();
     await claim(request);
-    await desk.trail.write((trx, append) => lapseApprovalsOf(trx, append, SECOND.email));
+    await desk.auditLog.write((trx, append) => expireApprovalsOf(trx, append, SECOND.email));
     await settle(request, used);
     expect(await stateOf(request)).toBe("lapsed");
     expect(logOf(request).at(-1)).toBe("approval.lapse");

@@ -3,7 +3,7 @@ import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { makeLink } from "@/lib/use-cases/links/make/make-link";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { restoreAccess } from "@/lib/use-cases/restore/restore-access";
-import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { addToken } from "@/lib/use-cases/tokens/add-token";
 import { addAdmins, answer, approved, ask, FIRST, linkRequest, SECOND, shownFor } from "@/test/approvals";
@@ -158,7 +158,7 @@ describe("a link's approval", () => {
       const other = await openAgain(settings);
       onTestFinished(() => other.db.destroy());
       const [project] = await allProjects(other);
-      await savePolicy(other.as(FIRST), { project: project.id, basis: basisOf(project), supportTypes: [] });
+      await savePolicy(other.as(FIRST), { project: project.id, basis: policyVersion(project), supportTypes: [] });
       const made = await makeLink(other.as(by), linkRequest("recovery", email, { project: project.id }));
       expect(made.problem.code).toBe("type_not_allowed");
     }
@@ -221,7 +221,7 @@ test("a token's approval covers its name and its limits", async () => {
 test("a token for email changes does not slip past the switching on of approvals", async () => {
   // Queued first, so that it commits after the token's request has read the policy and before that writes.
   const row = { project: "default", auth_url: desk.settings.SUPABASE_AUTH_URL, policy: '{"adminsNeedApproval":true}' };
-  const switched = desk.trail.write((trx) => trx.insertInto("policies").values(row).execute());
+  const switched = desk.auditLog.write((trx) => trx.insertInto("policies").values(row).execute());
   const added = await addToken(desk.as(FIRST), { name: "late", project: "default", types: ["email_change_new"] });
   await switched;
   expect(added.problem.code).toBe("policy_stale");

@@ -1,16 +1,16 @@
 import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { ApprovalRow, Db } from "@/lib/adapters/store/schema/tables";
-import type { Approval, ApprovalState, Wish } from "@/lib/domain/approval/approval";
-import type { Action, Doer, EventFacts } from "@/lib/domain/audit-log/event";
+import type { Approval, ApprovalState, ApprovalRequest } from "@/lib/domain/approval/approval";
+import type { Action, EventActor, EventFacts } from "@/lib/domain/audit-log/event";
 
 /** One whose time is up counts as lapsed before the desk has got round to recording that. */
 export function toApproval(row: ApprovalRow): Approval {
   const over = row.lapses_at !== null && row.lapses_at <= Date.now();
-  const wish = JSON.parse(row.wish) as Omit<Wish, "warnings"> & Partial<Wish>;
+  const approvalRequest = JSON.parse(row.wish) as Omit<ApprovalRequest, "warnings"> & Partial<ApprovalRequest>;
   return {
-    ...wish,
+    ...approvalRequest,
     // An earlier release stored none, so its open requests must be asked again.
-    warnings: wish.warnings ?? [],
+    warnings: approvalRequest.warnings ?? [],
     id: row.id,
     asker: row.asker,
     state: over ? "lapsed" : row.state,
@@ -26,7 +26,7 @@ export async function readApproval(db: Db, id: string): Promise<Approval | undef
   return row && toApproval(row);
 }
 
-export function approvalEvent(by: Doer, action: Action, approval: Approval): EventFacts {
+export function approvalEvent(by: EventActor, action: Action, approval: Approval): EventFacts {
   const { id, project, accountId, accountEmail, reason, what, asker, link, answeredBy } = approval;
   return {
     by,
@@ -55,7 +55,7 @@ const CLOSED_BY = {
 export async function closeApproval(
   trx: Db,
   append: Append,
-  by: Doer,
+  by: EventActor,
   approval: Approval,
   state: keyof typeof CLOSED_BY,
 ): Promise<void> {

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import { type Approval, beyondApproval, type Wish } from "@/lib/domain/approval/approval";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import { type Approval, beyondApproval, type ApprovalRequest } from "@/lib/domain/approval/approval";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { type Project, serverOf } from "@/lib/use-cases/projects/project";
@@ -15,7 +15,7 @@ const GONE: Problem = {
 };
 
 /** The server counts too: a project's name can pass to another. */
-export function coverOf(project: Project, kind: string, asked: unknown): string {
+export function scopeDigest(project: Project, kind: string, asked: unknown): string {
   return createHash("sha256")
     .update(JSON.stringify([project.id, serverOf(project), kind, asked]))
     .digest("base64url");
@@ -35,26 +35,30 @@ export async function findApproval({ db, actor }: Context, covers: string): Prom
 }
 
 /** The stop for an admin who needs a second one. The page holds the wish, sealed, until they ask. */
-function approvalNeeded({ dataKey, actor }: Context, wish: Wish): Problem {
-  const sealed = dataKey.encrypt("wish", actor.id, JSON.stringify(wish));
+function approvalNeeded({ dataKey, actor }: Context, approvalRequest: ApprovalRequest): Problem {
+  const sealed = dataKey.encrypt("wish", actor.id, JSON.stringify(approvalRequest));
   return {
     code: "approval_needed",
-    message: `In this project a second admin must approve before you ${wish.what}. Nothing was done.`,
+    message: `In this project a second admin must approve before you ${approvalRequest.what}. Nothing was done.`,
     steps: [
-      { label: "Ask for approval", do: "ask", wish: { sealed, covers: wish.covers, hasReason: wish.reason !== "" } },
+      {
+        label: "Ask for approval",
+        do: "ask",
+        wish: { sealed, covers: approvalRequest.covers, hasReason: approvalRequest.reason !== "" },
+      },
     ],
   };
 }
 
 /** The actor's approval for this wish as things stand now, or else the stop that lets them ask for one. */
-export async function requireApproval(context: Context, wish: Wish): Promise<Result<Approval>> {
-  const approval = await findApproval(context, wish.covers);
-  if (!approval) return fail(approvalNeeded(context, wish));
-  const beyond = beyondApproval(approval, wish);
+export async function requireApproval(context: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
+  const approval = await findApproval(context, approvalRequest.covers);
+  if (!approval) return fail(approvalNeeded(context, approvalRequest));
+  const beyond = beyondApproval(approval, approvalRequest);
   if (!beyond) return ok(approval);
   // Closed, or the page would go on saying that it is approved.
-  await context.trail.write((trx, append) => closeApproval(trx, append, context.actor, approval, "withdrawn"));
-  return fail({ ...approvalNeeded(context, wish), ...beyond });
+  await context.auditLog.write((trx, append) => closeApproval(trx, append, context.actor, approval, "withdrawn"));
+  return fail({ ...approvalNeeded(context, approvalRequest), ...beyond });
 }
 
 /** Of all who try, on any instance, one gets it. Call it inside a write to the audit log. */
@@ -78,7 +82,7 @@ export async function claimApproval(trx: Db, approval: Approval): Promise<Proble
 export async function settleApproval(
   trx: Db,
   append: Append,
-  by: Doer,
+  by: EventActor,
   approval: Approval,
   used: boolean,
 ): Promise<void> {
@@ -92,7 +96,12 @@ export async function settleApproval(
 }
 
 /** For a change that is made in the same transaction. */
-export async function spendApproval(trx: Db, append: Append, by: Doer, approval: Approval): Promise<Problem | null> {
+export async function useUpApproval(
+  trx: Db,
+  append: Append,
+  by: EventActor,
+  approval: Approval,
+): Promise<Problem | null> {
   const gone = await claimApproval(trx, approval);
   if (!gone) await settleApproval(trx, append, by, approval, true);
   return gone;

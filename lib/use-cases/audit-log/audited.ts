@@ -4,7 +4,7 @@ import type { EventFacts, NewEvent } from "@/lib/domain/audit-log/event";
 import { fail, type Failure, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 
-export interface Ending<T> {
+export interface ActionOutcome<T> {
   /** A function stands for a success whose value needs the `seq` of the outcome. */
   result: Result<T> | ((seq: number) => T);
   /** Facts that only the outcome knows. */
@@ -13,20 +13,20 @@ export interface Ending<T> {
   alongside?: (trx: Db, seq: number, append: Append) => Promise<void>;
 }
 
-const MEND = "Try again; if it lasts, ask an admin to check the desk's disk or database.";
+const NEXT_STEP = "Try again; if it lasts, ask an admin to check the desk's disk or database.";
 
 export function refusalOf(event: EventFacts, problem: Problem): NewEvent {
   return { ...event, outcome: "refused", detail: { ...event.detail, cause: problem.code } };
 }
 
 /** A refusal stands even when it cannot be recorded. */
-export async function recordRefusal(
+export async function logRefusal(
   adapters: Adapters,
   event: EventFacts,
   problem: Problem,
   outcome: "refused" | "failed" = "refused",
 ): Promise<Failure> {
-  await adapters.trail.record({ ...refusalOf(event, problem), outcome }).catch(adapters.logFault);
+  await adapters.auditLog.add({ ...refusalOf(event, problem), outcome }).catch(adapters.logFault);
   return fail(problem);
 }
 
@@ -37,11 +37,11 @@ export async function recordRefusal(
 export async function audited<T>(
   adapters: Adapters,
   event: EventFacts,
-  act: () => Promise<Ending<T>>,
+  act: () => Promise<ActionOutcome<T>>,
   admit?: (trx: Db) => Promise<Problem | null>,
 ): Promise<Result<T>> {
-  const { trail, logFault } = adapters;
-  const intent = await trail
+  const { auditLog, logFault } = adapters;
+  const intent = await auditLog
     .write(async (trx, append): Promise<Result<number>> => {
       const problem = await admit?.(trx);
       if (!problem) return ok(append({ ...event, outcome: "intent" }));
@@ -50,7 +50,7 @@ export async function audited<T>(
     })
     .catch((error: unknown) => {
       logFault(error);
-      return refuse("store_failed", `The desk cannot write to its record, so nothing was done. ${MEND}`);
+      return refuse("store_failed", `The desk cannot write to its record, so nothing was done. ${NEXT_STEP}`);
     });
   if (!intent.ok) return intent;
 
@@ -58,10 +58,10 @@ export async function audited<T>(
     result,
     event: more,
     alongside,
-  } = await act().catch((error: unknown): Ending<T> => {
+  } = await act().catch((error: unknown): ActionOutcome<T> => {
     logFault(error);
     return {
-      result: refuse("store_failed", `The desk failed midway, so this may or may not have taken effect. ${MEND}`, {
+      result: refuse("store_failed", `The desk failed midway, so this may or may not have taken effect. ${NEXT_STEP}`, {
         uncertain: true,
       }),
     };
@@ -70,7 +70,7 @@ export async function audited<T>(
   const outcome = !problem ? "ok" : problem.uncertain ? "unknown" : "failed";
   const detail = { ...event.detail, ...more?.detail, cause: problem?.code };
   try {
-    const recorded = await trail.write(async (trx, append) => {
+    const recorded = await auditLog.write(async (trx, append) => {
       const seq = append({ ...event, outcome, ...more, detail, intent: intent.value });
       await alongside?.(trx, seq, append);
       return seq;
@@ -80,7 +80,7 @@ export async function audited<T>(
     logFault(error);
     return refuse(
       "store_failed",
-      `This may have taken effect, but the desk cannot write the outcome to its record, so it shows nothing. ${MEND}`,
+      `This may have taken effect, but the desk cannot write the outcome to its record, so it shows nothing. ${NEXT_STEP}`,
       { uncertain: true },
     );
   }

@@ -1,4 +1,4 @@
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { may, type Permission } from "@/lib/domain/staff/roles";
@@ -6,7 +6,7 @@ import type { Context } from "@/lib/use-cases/context";
 import { tokenHash } from "./tokens";
 
 /** The terminal has neither an id nor a session. */
-export type Asker = Doer & { id?: string; sessionId?: string };
+export type Asker = EventActor & { id?: string; sessionId?: string };
 
 export const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
 
@@ -14,7 +14,11 @@ const SIGNED_OUT = { code: "signed_out", message: "Nothing was changed: your ses
 const DEMOTED = { code: "forbidden", message: "Nothing was changed: your role has just changed. Ask an admin." };
 
 /** The guard's verdict ages while a request waits, so a write asks again in its own transaction. */
-export async function lostStanding(trx: Db, { id, sessionId }: Asker, permission: Permission): Promise<Problem | null> {
+export async function lostAuthorization(
+  trx: Db,
+  { id, sessionId }: Asker,
+  permission: Permission,
+): Promise<Problem | null> {
   if (id === undefined) return null;
   const now = await trx.selectFrom("staff").select(["role", "disabled_at"]).where("id", "=", id).executeTakeFirst();
   if (now && now.disabled_at !== null) return SIGNED_OUT;

@@ -7,7 +7,7 @@ import { openAgain } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
 import { storeEnv } from "@/test/postgres";
 import { scratchFolder } from "@/test/used-secrets";
-import { latestBreak, watchRecord } from "./breaks";
+import { latestBreak, watchAuditLog } from "./breaks";
 
 const signIn = { by: TERMINAL, action: "staff.sign_in", outcome: "ok" };
 const wipe = async (db, ...tables) => {
@@ -46,8 +46,8 @@ describeEachEngine("on %s", (engine) => {
 
   test("a store that nobody touched has no break, after a restart too", async () => {
     const { desk, restart, verify } = await usedStore();
-    await (await restart()).trail.record(signIn);
-    await watchRecord(desk);
+    await (await restart()).auditLog.add(signIn);
+    await watchAuditLog(desk);
     expect([(await verify()).value.events, await latestBreak(desk)]).toEqual([5, undefined]);
   });
 
@@ -65,9 +65,9 @@ describeEachEngine("on %s", (engine) => {
   ])("G1: with %s, the desk goes on, admins are told, and verify fails for good", async (_, tamper) => {
     const store = await usedStore();
     await tamper(store);
-    const { trail } = await store.restart();
+    const { auditLog } = await store.restart();
     expect((await store.verify()).ok).toBe(false);
-    for (let count = 0; count < 2; count++) await trail.record(signIn);
+    for (let count = 0; count < 2; count++) await auditLog.add(signIn);
     expect((await store.verify()).problem.code).toBe("chain_broken");
     expect(await latestBreak(store)).toMatchObject({ recent: true });
     expect(
@@ -76,10 +76,10 @@ describeEachEngine("on %s", (engine) => {
   });
 
   test("a running desk notices a store that was put back to an earlier, sealed state", async () => {
-    const { db, heads, trail, verify } = await usedStore();
+    const { db, heads, auditLog, verify } = await usedStore();
     await cutAfter(db, 2);
     await db.updateTable("chain_head").set(heads[2]).execute();
-    await trail.record(signIn);
+    await auditLog.add(signIn);
     expect((await verify()).problem.message).toMatch(/^Event 3 was removed/);
   });
 
@@ -87,7 +87,7 @@ describeEachEngine("on %s", (engine) => {
     const { db, restart, verify } = await usedStore();
     for (let round = 0; round < 2; round++) {
       await cutAndCopy(db, 2);
-      await (await restart()).trail.record(signIn);
+      await (await restart()).auditLog.add(signIn);
     }
     await db.updateTable("events").set({ staff: "x" }).where("seq", "=", 4).execute();
     expect((await verify()).problem.message).toMatch(/^Event 3 records a break.*\nEvent 4 was changed/);
@@ -96,7 +96,7 @@ describeEachEngine("on %s", (engine) => {
   test("the daily walk tells admins of a change in the middle", async () => {
     const { db, desk } = await usedStore();
     await db.updateTable("events").set({ staff: "x" }).where("seq", "=", 2).execute();
-    await watchRecord(desk);
+    await watchAuditLog(desk);
     expect((await latestBreak(desk)).message).toContain("Event 2 was changed");
   });
 });

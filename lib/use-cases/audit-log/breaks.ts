@@ -21,11 +21,11 @@ export async function latestBreak(adapters: Adapters): Promise<Break | undefined
 }
 
 /** Any write checks the chain's head. Once a day one instance also walks the whole chain, until a break is on record. */
-export async function watchRecord(adapters: Adapters): Promise<void> {
-  const { db, dataKey, trail } = adapters;
-  await trail.write(() => undefined);
+export async function watchAuditLog(adapters: Adapters): Promise<void> {
+  const { db, dataKey, auditLog } = adapters;
+  await auditLog.write(() => undefined);
   if ((await latestBreak(adapters)) || !(await takeTurn(db, "record_verified", DAY))) return;
   const verified = await verifyChain(db, dataKey);
   const reason = verified.ok ? undefined : verified.problem.message.split(". ")[0]?.replace(/\.$/, "");
-  if (reason) await trail.record({ by: DESK, action: "record.break", outcome: "failed", reason });
+  if (reason) await auditLog.add({ by: DESK, action: "record.break", outcome: "failed", reason });
 }

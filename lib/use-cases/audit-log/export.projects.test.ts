@@ -8,7 +8,7 @@ describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const by = actor("support");
   for (const project of ["shop", "blog", undefined])
-    await desk.trail.record({ by, action: "access.refuse", outcome: "refused", project });
+    await desk.auditLog.add({ by, action: "access.refuse", outcome: "refused", project });
 
   test.each([
     [["shop"], ["shop"]],

@@ -48,7 +48,7 @@ function csvStream(
 }
 
 export async function exportHistory(context: Context, filters: Filters): Promise<Result<Response>> {
-  const seq = await context.trail.record({
+  const seq = await context.auditLog.add({
     by: context.actor,
     action: "history.export",
     outcome: "ok",

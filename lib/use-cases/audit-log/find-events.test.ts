@@ -11,7 +11,7 @@ const link = (more) => ({ by: actor("support"), action: "link.recovery", outcome
 
 describeEachEngine("search on %s", async (engine) => {
   const desk = await openDesk({ engine });
-  await desk.trail.write((_, append) => {
+  await desk.auditLog.write((_, append) => {
     for (let n = 0; n < 1200; n++) append(link({ reason: `ticket ${n}`, project: n === 3 ? "blog" : "shop" }));
   });
   const reasons = async (filters, projects = null, limit = 3) =>
@@ -29,9 +29,9 @@ describeEachEngine("search on %s", async (engine) => {
 
   test("an intent is found as unknown, and once as its outcome when that comes", async () => {
     const outcomes = async () => (await queryEvents(desk, { q: "halfway" }, null, 9)).map(({ outcome }) => outcome);
-    const intent = await desk.trail.record(link({ reason: "halfway", outcome: "intent" }));
+    const intent = await desk.auditLog.add(link({ reason: "halfway", outcome: "intent" }));
     expect(await outcomes()).toEqual(["unknown"]);
-    await desk.trail.record(link({ reason: "halfway", intent }));
+    await desk.auditLog.add(link({ reason: "halfway", intent }));
     expect(await outcomes()).toEqual(["ok"]);
   });
 
@@ -55,7 +55,7 @@ describeEachEngine("the overview on %s", async (engine) => {
     const start = Date.parse("2099-01-01T23:59:00Z");
     const onDay = (day, ...events) => {
       vi.useFakeTimers({ toFake: ["Date"], now: start + day * DAY });
-      return desk.trail.write((_, append) => events.forEach((event) => append(link(event))));
+      return desk.auditLog.write((_, append) => events.forEach((event) => append(link(event))));
     };
     const stop = (cause, outcome = "refused") => ({ outcome, detail: { cause } });
     await onDay(0, {}, stop("deleted"));

@@ -1,12 +1,12 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openAgain, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
-import { recordRefusalSparingly } from "./sparing-refusal";
+import { logRefusalSparingly } from "./sparing-refusal";
 
 describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const refuse = (email, code = "bad_json", on = desk) =>
-    recordRefusalSparingly(on, { by: { email, ip: null }, action: "token.refuse" }, { code, message: "No." });
+    logRefusalSparingly(on, { by: { email, ip: null }, action: "token.refuse" }, { code, message: "No." });
   const flood = (email, instances = [desk]) =>
     Promise.all(Array.from({ length: 30 }, (_, at) => refuse(email, "bad_json", instances[at % instances.length])));
   const logged = async (email) =>
@@ -47,7 +47,7 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("the refusal stands when the audit log cannot be written", async () => {
-    const broken = { ...desk, trail: { write: () => Promise.reject(new Error("disk full")) }, logFault: vi.fn() };
+    const broken = { ...desk, auditLog: { write: () => Promise.reject(new Error("disk full")) }, logFault: vi.fn() };
     expect((await refuse("token:e", "bad_json", broken)).problem.code).toBe("bad_json");
     expect(broken.logFault).toHaveBeenCalledOnce();
   });

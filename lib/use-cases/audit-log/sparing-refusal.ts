@@ -11,15 +11,15 @@ const LOGGED = { most: 20, windowMs: 15 * MINUTE };
  * For a refusal that no other limit counts, and that a caller could repeat until the disk is full. Each cause has its
  * own allowance, so that a flood of one cannot hide another. The last event before a pause says that one follows.
  */
-export async function recordRefusalSparingly(
-  { db, trail, logFault }: Adapters,
+export async function logRefusalSparingly(
+  { db, auditLog, logFault }: Adapters,
   event: EventFacts,
   problem: Problem,
 ): Promise<Failure> {
   const limits = [{ ...LOGGED, bucket: `refusals of ${event.by.email} for ${problem.code}` }];
   async function record(): Promise<void> {
     if (await fullLimit(db, limits, Date.now())) return;
-    await trail.write(async (trx, append) => {
+    await auditLog.write(async (trx, append) => {
       if (await takeHit(trx, limits, Date.now())) return;
       const lastLogged = (await fullLimit(trx, limits, Date.now())) ? true : undefined;
       append(refusalOf({ ...event, detail: { ...event.detail, lastLogged } }, problem));

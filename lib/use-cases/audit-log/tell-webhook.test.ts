@@ -54,7 +54,7 @@ describeEachEngine("on %s", async (engine) => {
     const token = await addToken(terminal, { name: "macro", project: "default", types: ["recovery"] });
     await desk.setPolicy({ protectedAddresses: [] });
     await desk.db.updateTable("chain_head").set({ seal: "" }).execute();
-    await desk.trail.write(() => undefined);
+    await desk.auditLog.write(() => undefined);
 
     const other = await openAgain(desk.settings);
     onTestFinished(() => other.db.destroy());

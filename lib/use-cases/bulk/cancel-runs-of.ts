@@ -1,10 +1,10 @@
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import type { Context } from "@/lib/use-cases/context";
 import { setHalt } from "./halt-run";
 
 /** Cancels the runs that `email` started and that still have rows waiting, and returns their number. */
-export function cancelRunsOf({ trail, actor }: Context<Doer>, email: string): Promise<number> {
-  return trail.write(async (trx, append) => {
+export function cancelRunsOf({ auditLog, actor }: Context<EventActor>, email: string): Promise<number> {
+  return auditLog.write(async (trx, append) => {
     const runs = await trx
       .selectFrom("runs")
       .selectAll()

@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db, RunRow } from "@/lib/adapters/store/schema/tables";
 import { type Halt, haltInWords, HALTS } from "@/lib/domain/bulk/run";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { settledEvents } from "@/lib/use-cases/audit-log/settled-events";
@@ -33,7 +33,7 @@ export function halted(halt: Halt): Problem {
 export async function setHalt(
   trx: Db,
   append: Append,
-  by: Doer,
+  by: EventActor,
   { id, project }: RunRow,
   as: Halt["as"],
 ): Promise<number> {
@@ -47,7 +47,7 @@ export const haltSchema = z.extend(runSchema, { as: z.enum(["paused", "cancelled
 export async function haltRun(context: Context, { run, as }: { run: string; as: Halt["as"] }): Promise<Result<Halt>> {
   const opened = await openRun(context, run);
   if (!opened.ok) return opened;
-  return context.trail.write(async (trx, append): Promise<Result<Halt>> => {
+  return context.auditLog.write(async (trx, append): Promise<Result<Halt>> => {
     const halt = await haltOf(trx, run);
     if (halt?.as === as) return ok(halt);
     if (halt && HALTS.indexOf(halt.as) > HALTS.indexOf(as)) return fail(halted(halt));
@@ -63,7 +63,7 @@ export async function resumeRun(context: Context, { run, seen }: z.infer<typeof 
   const opened = await openRun(context, run);
   if (!opened.ok) return opened;
   const project = opened.value.project.id;
-  return context.trail.write(async (trx, append): Promise<Result<null>> => {
+  return context.auditLog.write(async (trx, append): Promise<Result<null>> => {
     const halt = await haltOf(trx, run);
     if (!halt) return ok(null);
     if (halt.as === "revoked" || halt.seq !== seen) return fail(halted(halt));

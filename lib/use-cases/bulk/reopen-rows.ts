@@ -56,7 +56,7 @@ export async function reopenRows(
   if (!opened.ok) return opened;
   const [project, mail] = [opened.value.project.id, opened.value.run.mail === 1];
   const seenAt = new Map(seen.map((row) => [row.position, row]));
-  return context.trail.write(async (trx, append): Promise<Result<Reopened>> => {
+  return context.auditLog.write(async (trx, append): Promise<Result<Reopened>> => {
     const halt = await haltOf(trx, run);
     if (halt) return fail(halted(halt));
     const rows = await trx

@@ -16,7 +16,7 @@ const REASON = "The whole run was revoked";
 
 /** A revoked row still tells whether it was mailed. */
 function markRevoked(adapters: Adapters, run: string): Promise<void> {
-  return adapters.trail.write(async (trx) => {
+  return adapters.auditLog.write(async (trx) => {
     const revoked = trx.selectFrom("links").select("id").where("run_id", "=", run).where("revoked_at", "is not", null);
     const rows = trx
       .updateTable("run_rows")

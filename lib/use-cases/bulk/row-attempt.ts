@@ -22,7 +22,7 @@ export function afterSend(sent: Result<null>): Pick<RowOutcome, "state" | "note"
  * One attempt at a row, written in the transactions of its link and its mail. Every write names the attempt, so work
  * that has been overtaken changes nothing. `claimed_at` is set for as long as the row is in flight.
  */
-export class RowRecord implements RowHooks, SendHooks {
+export class RowAttempt implements RowHooks, SendHooks {
   /** The halt that this row met on its way. */
   halt: Halt | null = null;
   #claimedAt: number | null = null;

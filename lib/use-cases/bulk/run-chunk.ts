@@ -7,7 +7,7 @@ import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { haltOf } from "./halt-run";
 import { openRun, positionField, runSchema } from "./open-run";
-import { RowRecord } from "./row-attempt";
+import { RowAttempt } from "./row-attempt";
 import { type RowResult, runRow, spared } from "./run-row";
 
 export const chunkSchema = z.extend(runSchema, {
@@ -23,7 +23,7 @@ export interface Chunk {
   halt: Halt | null;
 }
 
-type Worked = RowResult & { record: RowRecord };
+type Worked = RowResult & { rowAttempt: RowAttempt };
 
 const CONCURRENCY = 8;
 /** No row starts later, so that Pause answers soon however slow GoTrue or the mail server is. */
@@ -46,10 +46,10 @@ function asStored(outcome: RowOutcome, stored: RowOutcome | undefined, halt: Hal
 
 /** If this fails, the rows stay as their intent left them, which errs on the safe side. */
 async function saveOutcomes(adapters: Adapters, run: string, results: Worked[]): Promise<Omit<Chunk, "pause">> {
-  const { trail, logFault } = adapters;
+  const { auditLog, logFault } = adapters;
   const outcomes = results.map(({ outcome }) => outcome);
-  const write = trail.write(async (trx) => {
-    for (const { outcome, record, unsaved } of results) if (unsaved) await record.save(trx, outcome);
+  const write = auditLog.write(async (trx) => {
+    for (const { outcome, rowAttempt, unsaved } of results) if (unsaved) await rowAttempt.save(trx, outcome);
     const halt = await haltOf(trx, run);
     const rows = await trx
       .selectFrom("run_rows")
@@ -86,15 +86,19 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
   let doubt = false;
   let halted = Boolean(run.halted);
   async function take({ position, email, state, attempt, cause }: (typeof rows)[number]): Promise<void> {
-    const record = new RowRecord(run, { position, attempt });
+    const rowAttempt = new RowAttempt(run, { position, attempt });
     if (state !== "waiting")
-      return void results.push({ outcome: { position, state, attempt, note: cause ?? "" }, unsaved: false, record });
+      return void results.push({
+        outcome: { position, state, attempt, note: cause ?? "" },
+        unsaved: false,
+        rowAttempt,
+      });
     if (pause || doubt || halted || Date.now() > deadline) return;
     try {
       const row = { position, email, metadata: metadata.get(position) ?? "" };
-      const result = await runRow(context, project, run, row, record);
-      results.push({ ...result, outcome: { ...result.outcome, attempt }, record });
-      halted ||= record.halt !== null;
+      const result = await runRow(context, project, run, row, rowAttempt);
+      results.push({ ...result, outcome: { ...result.outcome, attempt }, rowAttempt });
+      halted ||= rowAttempt.halt !== null;
       pause ??= result.pause ?? null;
       doubt ||= result.suspect !== undefined && commonFault(results) !== undefined;
     } catch (error) {
@@ -109,7 +113,7 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
   const fresh = new Set(rows.filter(({ cause }) => cause !== SPARED).map(({ position }) => position));
   const settled = results.map((result) =>
     pause && result.suspect && isOutage(result.suspect) && fresh.has(result.outcome.position)
-      ? { ...spared(result, SPARED), record: result.record }
+      ? { ...spared(result, SPARED), rowAttempt: result.rowAttempt }
       : result,
   );
   return ok({ ...(await saveOutcomes(context, run.id, settled)), pause });

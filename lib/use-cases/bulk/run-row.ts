@@ -2,7 +2,7 @@ import type { RunRow } from "@/lib/adapters/store/schema/tables";
 import { offersApproval } from "@/lib/domain/approval/approval";
 import type { RowOutcome } from "@/lib/domain/bulk/run";
 import { parseMetadata } from "@/lib/domain/link/metadata";
-import { isOutage, verdictOf } from "@/lib/domain/result/failures";
+import { isOutage, failureKindOf } from "@/lib/domain/result/failures";
 import { fail, type Problem } from "@/lib/domain/result/result";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import type { Context } from "@/lib/use-cases/context";
@@ -11,7 +11,7 @@ import { sendRowLink } from "@/lib/use-cases/links/send/send-link";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { HALTED } from "./halt-run";
 import { revokeLatecomer } from "./revoke-run";
-import { afterSend, type RowRecord, TAKEN } from "./row-attempt";
+import { afterSend, type RowAttempt, TAKEN } from "./row-attempt";
 
 export interface RowResult {
   outcome: RowOutcome;
@@ -33,7 +33,7 @@ interface Row {
 const OWN_REFUSALS = ["address_moved", "no_address", "banned", "deleted", "link_ended"];
 const HELD_BACK = "The run stopped before this link was mailed. Nobody has seen it, and going on makes a new one.";
 
-const isDoubtful = (problem: Problem): boolean => verdictOf(problem)?.whose.startsWith("likely") ?? false;
+const isDoubtful = (problem: Problem): boolean => failureKindOf(problem)?.whose.startsWith("likely") ?? false;
 
 /** For a row that has lost nothing to a fault that is everyone's: it waits, and gets a new link when the run goes on. */
 export function spared(result: RowResult, note = ""): RowResult {
@@ -46,7 +46,7 @@ export function spared(result: RowResult, note = ""): RowResult {
 function afterUnsent(outcome: RowOutcome, problem: Problem): RowResult {
   const result = { outcome: { ...outcome, ...afterSend(fail(problem)) }, unsaved: true };
   if (isDoubtful(problem)) return { ...result, suspect: problem };
-  const own = verdictOf(problem)?.whose === "row" || OWN_REFUSALS.includes(problem.code);
+  const own = failureKindOf(problem)?.whose === "row" || OWN_REFUSALS.includes(problem.code);
   return own ? result : spared({ ...result, pause: problem });
 }
 
@@ -70,7 +70,7 @@ async function deliver(
   context: Context,
   project: Project,
   run: RunRow,
-  record: RowRecord,
+  rowAttempt: RowAttempt,
   position: number,
   { id, links: [link], notes, expiresAt }: MadeLinks,
 ): Promise<RowResult> {
@@ -83,12 +83,12 @@ async function deliver(
     code: link?.secrets?.code,
     expiresAt,
   };
-  const sent = run.mail && !record.halt ? await sendRowLink(context, link?.envelope ?? "", record) : null;
-  if (record.halt?.as === "revoked") {
+  const sent = run.mail && !rowAttempt.halt ? await sendRowLink(context, link?.envelope ?? "", rowAttempt) : null;
+  if (rowAttempt.halt?.as === "revoked") {
     await revokeLatecomer(context, project, run.id, id);
     return { outcome: { position, state: "made", note: "" }, unsaved: true };
   }
-  if (run.mail && record.halt) return { outcome: { position, state: "waiting", note: HELD_BACK }, unsaved: true };
+  if (run.mail && rowAttempt.halt) return { outcome: { position, state: "waiting", note: HELD_BACK }, unsaved: true };
   if (!sent) return { outcome, unsaved: false };
   return sent.ok ? { outcome: { ...outcome, state: "sent" }, unsaved: false } : afterUnsent(outcome, sent.problem);
 }
@@ -99,7 +99,7 @@ export async function runRow(
   project: Project,
   run: RunRow,
   { position, email, metadata: typed }: Row,
-  record: RowRecord,
+  rowAttempt: RowAttempt,
 ): Promise<RowResult> {
   const metadata = parseMetadata(run.type === "invite" ? typed : "");
   if (!metadata.ok) return afterFailure(project, position, metadata.problem);
@@ -112,8 +112,8 @@ export async function runRow(
     metadata: metadata.value,
     run: run.id,
   };
-  const made = await makeLinkIn(context, project, request, record);
+  const made = await makeLinkIn(context, project, request, rowAttempt);
   return made.ok
-    ? deliver(context, project, run, record, position, made.value)
+    ? deliver(context, project, run, rowAttempt, position, made.value)
     : afterFailure(project, position, made.problem);
 }

@@ -4,13 +4,13 @@ import { BULK_TYPES, ROWS_PER_UPLOAD, type Run } from "@/lib/domain/bulk/run";
 import { parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { rules } from "@/lib/domain/rules/rules";
-import { addressField, parsedText, projectField, reasonField } from "@/lib/domain/text/fields";
+import { emailField, parsedText, projectField, reasonField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { openRun, positionField, runSchema } from "./open-run";
 import { toRun } from "./view-runs";
 
@@ -45,7 +45,7 @@ export async function startRun(
         message: "This desk cannot send mail. Set SMTP_URL and SMTP_FROM, or download the links.",
       });
   const event = { by: context.actor, action: "bulk.start", project: id, reason } as const;
-  if (refusal) return recordRefusal(context, event, refusal);
+  if (refusal) return logRefusal(context, event, refusal);
 
   const run = {
     id: randomUUID(),
@@ -58,7 +58,7 @@ export async function startRun(
     mail: Number(mail),
     metadata: Number(metadata),
   };
-  await context.trail.write(async (trx, append) => {
+  await context.auditLog.write(async (trx, append) => {
     await trx.insertInto("runs").values(run).execute();
     append({ ...event, outcome: "ok", detail: { run: run.id, type, rows, mail } });
   });
@@ -67,7 +67,7 @@ export async function startRun(
 
 export const addRowsSchema = z.extend(runSchema, {
   rows: z
-    .array(z.object({ position: positionField, line: z.int32(), email: addressField }))
+    .array(z.object({ position: positionField, line: z.int32(), email: emailField }))
     .check(z.minLength(1), z.maxLength(ROWS_PER_UPLOAD)),
 });
 

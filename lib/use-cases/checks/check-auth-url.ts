@@ -1,5 +1,5 @@
 import { isGone, redirectOf, unclear, visit } from "@/lib/adapters/network/visit";
-import type { RedirectVerdict } from "@/lib/domain/link/server";
+import type { RedirectLanding } from "@/lib/domain/link/server";
 import { type Finding, right, unknown, wrong } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 
@@ -11,12 +11,12 @@ const LANDING = /#.*error_code=/;
 export async function checkAuthUrl(
   adapters: Adapters,
   base: string,
-  site: () => Promise<RedirectVerdict | undefined>,
+  site: () => Promise<RedirectLanding | undefined>,
 ): Promise<Finding> {
-  const address = `${base}/verify`;
+  const url = `${base}/verify`;
   const reply = await visit(
     adapters.network,
-    address,
+    url,
     "?type=recovery&token=0&redirect_to=",
     (to) => !LANDING.test(to.hash),
   );
@@ -26,19 +26,17 @@ export async function checkAuthUrl(
   // With a Site URL that it cannot parse, GoTrue answers in JSON.
   if (lands !== undefined || /"error_code":\s*"otp_expired"/.test(reply.text)) {
     const own = await site();
-    if (!own) return unknown(`A GoTrue answers at ${address}, but the desk cannot tell whether it is this project's.`);
-    if (own.unusable) return right(`A GoTrue answers at ${address}.`);
+    if (!own) return unknown(`A GoTrue answers at ${url}, but the desk cannot tell whether it is this project's.`);
+    if (own.unusable) return right(`A GoTrue answers at ${url}.`);
     return own.lands === lands
-      ? right(`A GoTrue with this project's Site URL answers at ${address}.`)
-      : wrong(`The GoTrue at ${address} has another Site URL, so it is not this project's. ${ADVICE}`);
+      ? right(`A GoTrue with this project's Site URL answers at ${url}.`)
+      : wrong(`The GoTrue at ${url} has another Site URL, so it is not this project's. ${ADVICE}`);
   }
   if (reply.status === 401 && /No API key found/i.test(reply.text))
-    return wrong(`${address} asks for an API key, which a customer's browser does not send. ${ADVICE}`);
+    return wrong(`${url} asks for an API key, which a customer's browser does not send. ${ADVICE}`);
   if (reply.status === 400 && reply.text.includes("Verify requires"))
-    return wrong(
-      `${address} reaches a GoTrue, but the link's token is lost on the way. Have the proxy pass the query on.`,
-    );
+    return wrong(`${url} reaches a GoTrue, but the link's token is lost on the way. Have the proxy pass the query on.`);
   if (isGone(reply) || location !== undefined || (reply.status < 300 && reply.status !== 202))
-    return wrong(`No GoTrue answers at ${address} (HTTP ${reply.status}). ${ADVICE}`);
-  return unclear(address, reply);
+    return wrong(`No GoTrue answers at ${url} (HTTP ${reply.status}). ${ADVICE}`);
+  return unclear(url, reply);
 }

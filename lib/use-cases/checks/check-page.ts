@@ -34,26 +34,25 @@ function mayRun({ script, policies }: ContinuePage, { headers }: Reply): boolean
 }
 
 /** A browser carries the fragment, and so the token, across a redirect that has none of its own. */
-export async function visitPage(adapters: Adapters, address: string): Promise<PageReply | Finding> {
-  const { pathname } = new URL(address);
+export async function visitPage(adapters: Adapters, url: string): Promise<PageReply | Finding> {
+  const { pathname } = new URL(url);
   let last = pathname;
-  const reply = await visit(adapters.network, address, "", (to) => {
+  const reply = await visit(adapters.network, url, "", (to) => {
     last = to.pathname;
     return !to.href.includes("#");
   });
   return "state" in reply || last === pathname ? reply : { ...reply, movedTo: last };
 }
 
-function otherPage(address: string, { movedTo }: PageReply): Finding {
-  if (!movedTo)
-    return wrong(`${address} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
+function otherPage(url: string, { movedTo }: PageReply): Finding {
+  if (!movedTo) return wrong(`${url} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
   const cause = LOGIN_PATH.test(movedTo)
     ? "redirects to a login page: the app's middleware keeps signed-out visitors away from it"
     : "redirects to another page: the file may be missing, or the app's middleware may send signed-out visitors to login";
-  const fix = new URL(address).pathname.startsWith("/auth/")
+  const fix = new URL(url).pathname.startsWith("/auth/")
     ? "Exclude this path from the middleware."
     : "Put the file at a path that needs no sign-in, such as /auth/continue.html, and enter that URL. Or exclude this path from the middleware.";
-  return wrong(`${address} ${cause}. ${fix}`);
+  return wrong(`${url} ${cause}. ${fix}`);
 }
 
 /** Where a page should lead. */
@@ -62,49 +61,48 @@ interface Leads extends Destination {
   verify?: string;
 }
 
-function judgeWorking(address: string, page: ContinuePage, leads: Leads): Finding {
+function judgeWorking(url: string, page: ContinuePage, leads: Leads): Finding {
   const otherVerify = Boolean(page.verify && leads.verify && page.verify !== leads.verify);
   const outdated = page.version < VIA_AUTH_VERSION || otherVerify;
   const noted = (finding: Finding): Finding => (outdated ? { ...finding, outdated } : finding);
-  if (looksInternal(leads.url) && !looksInternal(address))
+  if (looksInternal(leads.url) && !looksInternal(url))
     return noted(
       flawed(
-        `${address} leads to ${leads.url}, which customers may not reach. If so, set the public auth URL, and download the page again.`,
+        `${url} leads to ${leads.url}, which customers may not reach. If so, set the public auth URL, and download the page again.`,
       ),
     );
-  if (outdated || page.version < PAGE_VERSION) return noted(flawed(`${address} works, but is out of date. ${REPLACE}`));
-  return right(`${address} is a continue page, and leads to ${leads.url}.`);
+  if (outdated || page.version < PAGE_VERSION) return noted(flawed(`${url} works, but is out of date. ${REPLACE}`));
+  return right(`${url} is a continue page, and leads to ${leads.url}.`);
 }
 
 /** `dead` is where a downloaded page would lead, if that place is itself wrong. */
-export function judgePage(address: string, reply: PageReply | Finding, leads: Leads, dead?: Destination): Finding {
+export function judgePage(url: string, reply: PageReply | Finding, leads: Leads, dead?: Destination): Finding {
   if ("state" in reply) return reply;
-  if (isGone(reply))
-    return wrong(`${address} answers HTTP ${reply.status}. Correct the address, or put the page there.`);
+  if (isGone(reply)) return wrong(`${url} answers HTTP ${reply.status}. Correct the address, or put the page there.`);
   if (redirectOf(reply) !== undefined)
-    return wrong(`${address} redirects in a way that loses the link's token. Serve the page there without a redirect.`);
+    return wrong(`${url} redirects in a way that loses the link's token. Serve the page there without a redirect.`);
   // Bot filters answer 202 with a challenge.
-  if (reply.status >= 300 || reply.status === 202) return unclear(address, reply);
+  if (reply.status >= 300 || reply.status === 202) return unclear(url, reply);
   if (!shownAsPage(reply))
     return wrong(
-      `${address} is served as a download or as plain data, not as a page. Serve it as text/html, without Content-Disposition: attachment.`,
+      `${url} is served as a download or as plain data, not as a page. Serve it as text/html, without Content-Disposition: attachment.`,
     );
 
   const page = readContinuePage(reply.text);
   if (!page && reply.cut && [PAGE_MARK, "<title>Continue<"].some((sign) => reply.text.includes(sign)))
-    return unknown(`${address} starts like a continue page, but is too large for the desk to read.`);
-  if (!page) return otherPage(address, reply);
+    return unknown(`${url} starts like a continue page, but is too large for the desk to read.`);
+  if (!page) return otherPage(url, reply);
   if (page.destination && !sameDestination(page.destination, leads))
     return wrong(
       dead && sameDestination(page.destination, dead)
-        ? `${address} leads to ${dead.url}, which fails its own check. Mend that first.`
-        : `${address} leads somewhere other than ${leads.url}, where this project's links go. ${REPLACE}`,
+        ? `${url} leads to ${dead.url}, which fails its own check. Mend that first.`
+        : `${url} leads somewhere other than ${leads.url}, where this project's links go. ${REPLACE}`,
     );
   if (!mayRun(page, reply))
     return wrong(
-      `${address} is served with a Content-Security-Policy that forbids its script, so it shows no button. Leave that policy off this file, or allow the script by its hash.`,
+      `${url} is served with a Content-Security-Policy that forbids its script, so it shows no button. Leave that policy off this file, or allow the script by its hash.`,
     );
   if (!page.destination || !page.script)
-    return unknown(`${address} looks like a continue page, but was rewritten, so it may not work. Serve it unchanged.`);
-  return judgeWorking(address, page, leads);
+    return unknown(`${url} looks like a continue page, but was rewritten, so it may not work. Serve it unchanged.`);
+  return judgeWorking(url, page, leads);
 }

@@ -17,9 +17,9 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
 }
 
 /** For a project that has the setting off. */
-export function strayPasswords(address: string, reply: Reply | Finding): Finding | undefined {
+export function strayPasswords(url: string, reply: Reply | Finding): Finding | undefined {
   const sets = "status" in reply && readContinuePage(reply.text)?.passwords;
   return sets
-    ? flawed(`${address} still sets passwords for whoever has a code, though that is switched off. ${AGAIN}`)
+    ? flawed(`${url} still sets passwords for whoever has a code, though that is switched off. ${AGAIN}`)
     : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Verdict } from "@/lib/adapters/directory/proof";
+import type { Proof } from "@/lib/adapters/directory/proof";
 import type { Check } from "@/lib/domain/policy/check";
 import { may } from "@/lib/domain/staff/roles";
 import type { Adapters, Context } from "@/lib/use-cases/context";
@@ -8,7 +8,7 @@ import { variable } from "./server-checks";
 const name = "Reader";
 
 /** Linkdesk works without it, so only what someone must fix counts as failed. */
-function checkOf(project: Project, { state, text }: Verdict): Check {
+function checkOf(project: Project, { state, text }: Proof): Check {
   if (state === "proved") return { name, state: "ok", text };
   const url = variable(project, "SUPABASE_READER_URL");
   if (state === "unsafe")

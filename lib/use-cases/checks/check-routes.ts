@@ -1,5 +1,5 @@
 import { Probes } from "@/lib/adapters/gotrue/probes";
-import type { RedirectVerdict } from "@/lib/domain/link/server";
+import type { RedirectLanding } from "@/lib/domain/link/server";
 import type { Subject } from "@/lib/domain/policy/check";
 import { type Finding, flawed, right, wrong } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
@@ -8,8 +8,8 @@ import {
   about,
   authUrlWithout,
   destinationWithout,
-  verdictOn,
-  type Verdicts,
+  storedCheckOf,
+  type StoredChecks,
   wrongDestinations,
 } from "@/lib/use-cases/projects/stored-checks";
 import { checkAuthUrl } from "./check-auth-url";
@@ -21,15 +21,21 @@ import { judgeSiteUrl } from "./check-site-url";
 
 export interface Round {
   findings: Partial<Record<Subject, Finding>>;
-  verdicts: Verdicts;
+  storedChecks: StoredChecks;
 }
 
 /** The findings that settle something replace the verdicts before them. The others leave those standing. */
-function note(project: Project, before: Verdicts, round: Round, subject: Subject, finding: Finding | undefined): void {
-  const values = about(project, subject, round.verdicts);
+function note(
+  project: Project,
+  before: StoredChecks,
+  round: Round,
+  subject: Subject,
+  finding: Finding | undefined,
+): void {
+  const values = about(project, subject, round.storedChecks);
   const earlier = before[subject]?.about === values && !before[subject].inferred ? before[subject] : undefined;
   const settled = finding && finding.state !== "unknown";
-  round.verdicts[subject] = settled
+  round.storedChecks[subject] = settled
     ? {
         about: values,
         fault: finding.state === "wrong" ? finding.text : null,
@@ -44,45 +50,49 @@ function note(project: Project, before: Verdicts, round: Round, subject: Subject
 
 async function notePage(
   project: Project,
-  before: Verdicts,
+  before: StoredChecks,
   round: Round,
   visited: ReturnType<typeof visitPage>,
 ): Promise<void> {
-  const address = project.policy.continuePageUrl;
+  const url = project.policy.continuePageUrl;
   const meant = destinationWithout(project, []);
-  const unused = wrongDestinations(project, round.verdicts);
+  const unused = wrongDestinations(project, round.storedChecks);
   const leads = { ...destinationWithout(project, unused), verify: `${authUrlWithout(project, unused)}/verify` };
   const dead = meant.url === leads.url ? undefined : meant;
-  const finding = judgePage(address, await visited, leads, dead);
+  const finding = judgePage(url, await visited, leads, dead);
   note(project, before, round, "continuePageUrl", finding);
 
   // A page is no better than where it leads. One that was never read is taken to be the one that Settings offers.
-  const known = round.verdicts.continuePageUrl;
-  const deadEnd = round.verdicts.authUrl?.fault && !known?.fault ? leads : !known && dead;
+  const known = round.storedChecks.continuePageUrl;
+  const deadEnd = round.storedChecks.authUrl?.fault && !known?.fault ? leads : !known && dead;
   if (!deadEnd) return;
   const verb = finding.state === "unknown" ? "could not be read, but is meant to lead" : "leads";
-  const fault = `${address} ${verb} to ${deadEnd.url}, which fails its own check. Mend that first.`;
+  const fault = `${url} ${verb} to ${deadEnd.url}, which fails its own check. Mend that first.`;
   round.findings.continuePageUrl = wrong(fault);
-  round.verdicts.continuePageUrl = { about: about(project, "continuePageUrl", round.verdicts), fault, inferred: true };
+  round.storedChecks.continuePageUrl = {
+    about: about(project, "continuePageUrl", round.storedChecks),
+    fault,
+    inferred: true,
+  };
 }
 
 /** Notes what the page does by calling GoTrue itself. `siteUrl` is asked only if it is needed. */
 async function noteCalls(
   adapters: Adapters,
   project: Project,
-  before: Verdicts,
+  before: StoredChecks,
   round: Round,
   reply: PageReply | Finding,
   siteUrl: () => Promise<string | undefined>,
 ): Promise<void> {
   const { policy } = project;
-  const address = policy.continuePageUrl;
-  if (!policy.pageSetsPasswords) round.findings.passwords = strayPasswords(address, reply);
-  if (!policy.pageSignsIn) round.findings.signIn = straySignIn(address, reply);
-  if (round.verdicts.continuePageUrl?.fault) return;
+  const url = policy.continuePageUrl;
+  if (!policy.pageSetsPasswords) round.findings.passwords = strayPasswords(url, reply);
+  if (!policy.pageSignsIn) round.findings.signIn = straySignIn(url, reply);
+  if (round.storedChecks.continuePageUrl?.fault) return;
 
-  const auth = authUrlWithout(project, wrongDestinations(project, round.verdicts));
-  const installed = { address, reply, auth, savedKey: policy.publishableKey };
+  const auth = authUrlWithout(project, wrongDestinations(project, round.storedChecks));
+  const installed = { address: url, reply, auth, savedKey: policy.publishableKey };
   if (policy.pageSetsPasswords) {
     const finding = await checkPasswords(adapters, installed, policy.signInUrl || (await siteUrl()));
     note(project, before, round, "passwords", finding);
@@ -97,14 +107,14 @@ async function noteCalls(
 export async function checkRoutes(
   adapters: Adapters,
   project: Project,
-  before: Verdicts,
+  before: StoredChecks,
   wanted: (subject: Subject) => boolean = () => true,
 ): Promise<Round> {
   const { publicAuthUrl, confirmRoute, continuePageUrl, production, pageSetsPasswords, pageSignsIn } = project.policy;
   // Asked afresh: a remembered Site URL would make the project's own server look like another's.
   const probes = new Probes(project.gotrue);
-  const site = (): Promise<RedirectVerdict | undefined> => probes.redirect("");
-  const round: Round = { findings: {}, verdicts: {} };
+  const site = (): Promise<RedirectLanding | undefined> => probes.redirect("");
+  const round: Round = { findings: {}, storedChecks: {} };
   const check = async (subject: Subject, look: () => Promise<Finding>): Promise<void> =>
     note(project, before, round, subject, wanted(subject) ? await look() : undefined);
 
@@ -124,7 +134,7 @@ export async function checkRoutes(
   if (!page) return round;
 
   const inEffect = (field: "publicAuthUrl" | "confirmRoute"): boolean =>
-    project.policy[field] !== "" && !verdictOn(project, field, round.verdicts)?.fault;
+    project.policy[field] !== "" && !storedCheckOf(project, field, round.storedChecks)?.fault;
   if (!project.sandbox && !inEffect("publicAuthUrl") && !inEffect("confirmRoute"))
     await check("authUrl", () => checkAuthUrl(adapters, project.gotrue.authUrl, site));
   await notePage(project, before, round, page);

@@ -47,7 +47,7 @@ export function checkSignIn(
 }
 
 /** For a project that has the setting off. */
-export function straySignIn(address: string, reply: Reply | Finding): Finding | undefined {
+export function straySignIn(url: string, reply: Reply | Finding): Finding | undefined {
   const signsIn = "status" in reply && readContinuePage(reply.text)?.session;
-  return signsIn ? flawed(`${address} still signs people in, though that is switched off. ${AGAIN}`) : undefined;
+  return signsIn ? flawed(`${url} still signs people in, though that is switched off. ${AGAIN}`) : undefined;
 }

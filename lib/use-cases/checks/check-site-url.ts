@@ -1,10 +1,10 @@
 import { isLoopback, landingFault } from "@/lib/domain/link/redirect";
-import type { RedirectVerdict } from "@/lib/domain/link/server";
+import type { RedirectLanding } from "@/lib/domain/link/server";
 import { type Finding, flawed, right, unknown, wrong } from "@/lib/domain/policy/finding";
 
 const WHERE = "Set it under Authentication → URL Configuration, or GOTRUE_SITE_URL.";
 
-export function judgeSiteUrl(site: RedirectVerdict | undefined, production: boolean): Finding {
+export function judgeSiteUrl(site: RedirectLanding | undefined, production: boolean): Finding {
   if (!site)
     return unknown(
       "GET /verify does not say where links land. Wait five minutes for its rate limit, and check that the gateway lets it through.",

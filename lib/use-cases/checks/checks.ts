@@ -65,10 +65,10 @@ async function routeChecks(adapters: Adapters, project: Project, pass: Pass | un
 }
 
 async function presetCheck({ probes }: Project, preset: string): Promise<Check> {
-  const verdict = await probes.redirect(preset);
-  if (!verdict)
+  const landing = await probes.redirect(preset);
+  if (!landing)
     return { name: "Redirect", state: "warning", text: `${preset} could not be checked. Try again in five minutes.` };
-  if (verdict.kept) return { name: "Redirect", state: "ok", text: `${preset} is kept.` };
+  if (landing.kept) return { name: "Redirect", state: "ok", text: `${preset} is kept.` };
   return {
     name: "Redirect",
     state: "failed",

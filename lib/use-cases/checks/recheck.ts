@@ -4,7 +4,7 @@ import { type Subject, SUBJECT_NAMES } from "@/lib/domain/policy/check";
 import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { allProjects, type Project, toProject } from "@/lib/use-cases/projects/project";
-import { parseVerdicts, verdictOn, type Verdicts } from "@/lib/use-cases/projects/stored-checks";
+import { parseStoredChecks, storedCheckOf, type StoredChecks } from "@/lib/use-cases/projects/stored-checks";
 import { checkRoutes, type Round } from "./check-routes";
 
 const EVERY_MS = 10 * MINUTE;
@@ -12,24 +12,31 @@ const WHILE_WRONG_MS = MINUTE;
 /** Projects whose Site URL this instance knows to be wrong, whichever instance found that. */
 const alerted = new Set<string>();
 
-export async function storedVerdicts(adapters: Adapters, { id }: Project): Promise<Verdicts> {
-  return parseVerdicts(await readSetting(adapters.db, `routes:${id}`));
+export async function readStoredChecks(adapters: Adapters, { id }: Project): Promise<StoredChecks> {
+  return parseStoredChecks(await readSetting(adapters.db, `routes:${id}`));
 }
 
 /** What the last checks found wrong. It asks only the store. */
 export async function knownFaults(adapters: Adapters, project: Project): Promise<Subject[]> {
-  const verdicts = await storedVerdicts(adapters, project);
-  return (Object.keys(SUBJECT_NAMES) as Subject[]).filter((subject) => verdictOn(project, subject, verdicts)?.fault);
+  const storedChecks = await readStoredChecks(adapters, project);
+  return (Object.keys(SUBJECT_NAMES) as Subject[]).filter(
+    (subject) => storedCheckOf(project, subject, storedChecks)?.fault,
+  );
 }
 
 /** A slow round must not undo a save, or another round, that ended while it ran. */
-async function keep(adapters: Adapters, project: Project, before: Verdicts, verdicts: Verdicts): Promise<void> {
+async function keep(
+  adapters: Adapters,
+  project: Project,
+  before: StoredChecks,
+  storedChecks: StoredChecks,
+): Promise<void> {
   const name = `routes:${project.id}` as const;
-  if (JSON.stringify(verdicts) === JSON.stringify(before)) return;
-  await adapters.trail.write(async (trx) => {
+  if (JSON.stringify(storedChecks) === JSON.stringify(before)) return;
+  await adapters.auditLog.write(async (trx) => {
     const saved = await trx.selectFrom("policies").selectAll().where("project", "=", project.id).executeTakeFirst();
-    const now = [toProject(adapters, project, saved).policy, parseVerdicts(await readSetting(trx, name))];
-    if (isDeepStrictEqual(now, [project.policy, before])) await writeSetting(trx, name, JSON.stringify(verdicts));
+    const now = [toProject(adapters, project, saved).policy, parseStoredChecks(await readSetting(trx, name))];
+    if (isDeepStrictEqual(now, [project.policy, before])) await writeSetting(trx, name, JSON.stringify(storedChecks));
   });
 }
 
@@ -46,10 +53,10 @@ export async function recheck(
   project: Project,
   wanted?: (subject: Subject) => boolean,
 ): Promise<Round["findings"]> {
-  const before = await storedVerdicts(adapters, project);
-  const { findings, verdicts } = await checkRoutes(adapters, project, before, wanted);
+  const before = await readStoredChecks(adapters, project);
+  const { findings, storedChecks } = await checkRoutes(adapters, project, before, wanted);
   // A store that takes no writes must not hide the findings.
-  await keep(adapters, project, before, verdicts).catch(adapters.logFault);
+  await keep(adapters, project, before, storedChecks).catch(adapters.logFault);
   if (findings.siteUrl?.state === "wrong") await alertProbes(project);
   return findings;
 }

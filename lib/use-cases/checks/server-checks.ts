@@ -1,6 +1,6 @@
 import { isOlder, OLDEST_GOTRUE } from "@/lib/adapters/gotrue/version";
 import type { Check } from "@/lib/domain/policy/check";
-import { type FailureCode, verdictOf } from "@/lib/domain/result/failures";
+import { type FailureCode, failureKindOf } from "@/lib/domain/result/failures";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Project } from "@/lib/use-cases/projects/project";
 
@@ -11,11 +11,11 @@ const firstSentence = ({ message }: Problem): string => message.slice(0, message
 /** What an operator can change, in place of the next step that staff are given. */
 function remedyFor(project: Project, code: string): string | undefined {
   const { authUrl } = project.gotrue;
-  const address = `Check ${variable(project, "SUPABASE_URL")} or ${variable(project, "SUPABASE_AUTH_URL")} (the desk calls ${authUrl})`;
+  const url = `Check ${variable(project, "SUPABASE_URL")} or ${variable(project, "SUPABASE_AUTH_URL")} (the desk calls ${authUrl})`;
   const wrongUrl = authUrl.endsWith("/auth/v1")
-    ? `${address}. For a GoTrue without Supabase's gateway, set ${variable(project, "SUPABASE_AUTH_URL")} instead.`
-    : `${address}. For a Supabase project, set ${variable(project, "SUPABASE_URL")} instead.`;
-  const silent = `${address}, that the project is running, and that this machine may reach it. Behind a proxy, set HTTPS_PROXY.`;
+    ? `${url}. For a GoTrue without Supabase's gateway, set ${variable(project, "SUPABASE_AUTH_URL")} instead.`
+    : `${url}. For a Supabase project, set ${variable(project, "SUPABASE_URL")} instead.`;
+  const silent = `${url}, that the project is running, and that this machine may reach it. Behind a proxy, set HTTPS_PROXY.`;
   const down = `Check in Supabase that the project is running, or start the GoTrue behind ${authUrl}.`;
   const remedies: Partial<Record<FailureCode, string>> = {
     gotrue_key: `Set ${variable(project, "SUPABASE_SERVICE_ROLE_KEY")} to this project's secret key, from Project Settings → API Keys. A GoTrue without Supabase's gateway takes only a service_role JWT.`,
@@ -24,7 +24,7 @@ function remedyFor(project: Project, code: string): string | undefined {
     gotrue_wrong_url: wrongUrl,
     gotrue_bad_answer: wrongUrl,
     gotrue_not_found: wrongUrl,
-    gotrue_refused: `${address}, and the rules of any gateway in front of it.`,
+    gotrue_refused: `${url}, and the rules of any gateway in front of it.`,
     gotrue_blocked: `Have the firewall in front of ${authUrl} let this machine's address through, with the User-Agent linkdesk.`,
     gotrue_busy: "Wait a minute, or raise the gateway's rate limit for this machine's address.",
     gotrue_down: down,
@@ -38,7 +38,7 @@ function remedyFor(project: Project, code: string): string | undefined {
 export function failedCheck(project: Project, problem: Problem): Check {
   // The transport's own sentence names the proxy or the port, where that is the cause.
   const remedy = /an admin must/i.test(problem.message) ? undefined : remedyFor(project, problem.code);
-  const passing = verdictOf(problem)?.retryHelps ? " It may also pass by itself." : "";
+  const passing = failureKindOf(problem)?.retryHelps ? " It may also pass by itself." : "";
   return {
     name: { gotrue_key: "Key", gotrue_too_old: "Version" }[problem.code] ?? "Reachable",
     state: "failed",

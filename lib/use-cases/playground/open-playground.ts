@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/domain/staff/roles";
 import { reachAccount } from "@/lib/use-cases/accounts/reach-account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 
 export const NOT_ON_PRODUCTION = {
   code: "playground_forbidden",
@@ -21,7 +21,7 @@ export async function openPlayground(context: Context, id: string): Promise<Resu
   const project = await openProject(context, id);
   return !project.ok || allowsPlayground(project.value)
     ? project
-    : recordRefusal(context, { by: context.actor, action: "access.refuse", project: id }, NOT_ON_PRODUCTION);
+    : logRefusal(context, { by: context.actor, action: "access.refuse", project: id }, NOT_ON_PRODUCTION);
 }
 
 export interface OpenTest {

@@ -21,8 +21,8 @@ export async function resetSandbox(context: Context, input: { project: string })
   const project = await openPlayground(context, input.project);
   if (!project.ok) return project;
   if (!project.value.sandbox) return ONLY_SANDBOX;
-  const { trail, inbox } = context;
-  await trail.write(async (trx, append) => {
+  const { auditLog, inbox } = context;
+  await auditLog.write(async (trx, append) => {
     await trx.deleteFrom("test_accounts").where("project", "=", input.project).execute();
     append({ by: context.actor, action: "playground.reset", outcome: "ok", project: input.project });
   });

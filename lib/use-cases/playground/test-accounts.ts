@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod/mini";
-import { verdictOf } from "@/lib/domain/result/failures";
+import { failureKindOf } from "@/lib/domain/result/failures";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { projectField } from "@/lib/domain/text/fields";
 import type { TestAccount } from "@/lib/domain/views/playground";
@@ -58,7 +58,7 @@ export async function deleteTestAccounts(context: Context, input: { project: str
     .limit(DELETED_AT_ONCE)
     .execute()) {
     const opened = await openTest(context, id);
-    if (!opened.ok && verdictOf(opened.problem)) return opened;
+    if (!opened.ok && failureKindOf(opened.problem)) return opened;
     const account = opened.ok && opened.value.account;
     if (account) {
       const event = testEvent(context.actor, "playground.delete", opened.value);

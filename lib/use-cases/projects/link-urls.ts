@@ -1,5 +1,5 @@
 import { type Landing, landingOf, pathToSignInAt } from "@/lib/domain/link/landing";
-import { linkAddress, routesOf, safeAddress } from "@/lib/domain/link/link-url";
+import { actionLinkUrl, routesOf, safeLinkUrl } from "@/lib/domain/link/link-url";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { LinkType } from "@/lib/domain/link/types";
 import { pageCanFinish } from "@/lib/domain/messages/continue-page";
@@ -19,7 +19,7 @@ export function linkUrls(project: Project, type: LinkType, asked: string, reply:
   const routes = routesOf(project);
   const policy = rulesPolicyOf(project);
   const landing = landingOf(policy, type, asked, reply.redirectTo);
-  const actionLink = linkAddress(reply, routes, landing);
+  const actionLink = actionLinkUrl(reply, routes, landing);
   const page = routes.continuePageUrl;
   // An older page would send the link through the confirm route after all.
   if (!page || (landing.skipsRoute && policy.pageOutdated))
@@ -30,7 +30,7 @@ export function linkUrls(project: Project, type: LinkType, asked: string, reply:
   const signsInAt = policy.signInPage ? pathToSignInAt(page, type, landing) : null;
   return {
     actionLink,
-    safeLink: safeAddress(reply, page, landing, { setsPassword, signsInAt }),
+    safeLink: safeLinkUrl(reply, page, landing, { setsPassword, signsInAt }),
     codePage: setsPassword && policy.passwordPage === "works" ? page : null,
     landing,
   };

@@ -6,8 +6,8 @@ import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy/policy";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { type Actor, may } from "@/lib/domain/staff/roles";
 import type { Adapters, Connection, Context } from "@/lib/use-cases/context";
-import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
-import { parseVerdicts, verdictOn, wrongRoutesOf } from "./stored-checks";
+import { logRefusal } from "@/lib/use-cases/audit-log/audited";
+import { parseStoredChecks, storedCheckOf, wrongRoutesOf } from "./stored-checks";
 
 export interface Project extends Connection {
   policy: Policy;
@@ -42,17 +42,17 @@ export function defaultsFor(adapters: Adapters, { id, gotrue, sandbox }: Connect
   };
 }
 
-type SavedPolicy = Tables["policies"] & { verdicts?: string | null };
+type SavedPolicy = Tables["policies"] & { storedChecks?: string | null };
 
 export function toProject(adapters: Adapters, connection: Connection, saved: SavedPolicy | undefined): Project {
   const policy: Policy = { ...defaultsFor(adapters, connection), ...(saved && JSON.parse(saved.policy)) };
   const confirmed = !saved || saved.auth_url === serverOf(connection);
   const checked = { ...connection, policy };
-  const verdicts = parseVerdicts(saved?.verdicts);
-  const wrongRoutes = wrongRoutesOf(checked, verdicts);
-  const passwordsFail = Boolean(verdictOn(checked, "passwords", verdicts)?.fault);
-  const signInFails = Boolean(verdictOn(checked, "signIn", verdicts)?.fault);
-  const pageOutdated = Boolean(verdictOn(checked, "continuePageUrl", verdicts)?.outdated);
+  const storedChecks = parseStoredChecks(saved?.storedChecks);
+  const wrongRoutes = wrongRoutesOf(checked, storedChecks);
+  const passwordsFail = Boolean(storedCheckOf(checked, "passwords", storedChecks)?.fault);
+  const signInFails = Boolean(storedCheckOf(checked, "signIn", storedChecks)?.fault);
+  const pageOutdated = Boolean(storedCheckOf(checked, "continuePageUrl", storedChecks)?.outdated);
   return {
     ...connection,
     confirmed,
@@ -126,5 +126,5 @@ export async function openProject(context: Context, id: string): Promise<Result<
   const problem = project ? barredFrom(context.actor, project) : UNKNOWN_PROJECT;
   return project && !problem
     ? ok(asOpenTo(context.actor, project))
-    : recordRefusal(context, { by: context.actor, action: "access.refuse", project: id }, problem ?? UNKNOWN_PROJECT);
+    : logRefusal(context, { by: context.actor, action: "access.refuse", project: id }, problem ?? UNKNOWN_PROJECT);
 }

@@ -4,7 +4,7 @@ import type { Subject } from "@/lib/domain/policy/check";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Connection } from "@/lib/use-cases/context";
 
-export interface Verdict {
+export interface StoredCheck {
   /** What was checked. A verdict says nothing about other values. */
   about: string;
   /** Why it is wrong, or null if it works. */
@@ -15,13 +15,13 @@ export interface Verdict {
   outdated?: boolean;
 }
 
-export type Verdicts = Partial<Record<Subject, Verdict>>;
+export type StoredChecks = Partial<Record<Subject, StoredCheck>>;
 
 export interface Checked extends Pick<Connection, "gotrue" | "sandbox"> {
   policy: Routes & Pick<Policy, "pageSetsPasswords" | "pageSignsIn" | "sessionStore" | "sessionKey" | "publishableKey">;
 }
 
-export function parseVerdicts(stored: string | null | undefined): Verdicts {
+export function parseStoredChecks(stored: string | null | undefined): StoredChecks {
   return stored ? JSON.parse(stored) : {};
 }
 
@@ -40,34 +40,36 @@ export function authUrlWithout({ policy, gotrue, sandbox }: Checked, wrongRoutes
 }
 
 /** What the continue page's calls to GoTrue depend on. Stored verdicts hold these values in this order. */
-function aboutCalls(project: Checked, verdicts: Verdicts): string[] {
+function aboutCalls(project: Checked, storedChecks: StoredChecks): string[] {
   const { continuePageUrl, publishableKey } = project.policy;
   const key = createHash("sha256").update(publishableKey).digest("base64url");
-  return [continuePageUrl, authUrlWithout(project, wrongDestinations(project, verdicts)), key];
+  return [continuePageUrl, authUrlWithout(project, wrongDestinations(project, storedChecks)), key];
 }
 
-export function about(project: Checked, subject: Subject, verdicts: Verdicts): string {
+export function about(project: Checked, subject: Subject, storedChecks: StoredChecks): string {
   const server = project.sandbox ? "sandbox" : project.gotrue.authUrl;
   if (subject === "siteUrl" || subject === "authUrl") return server;
   const { pageSetsPasswords, pageSignsIn, sessionStore, sessionKey } = project.policy;
-  if (subject === "passwords") return JSON.stringify([pageSetsPasswords, ...aboutCalls(project, verdicts)]);
+  if (subject === "passwords") return JSON.stringify([pageSetsPasswords, ...aboutCalls(project, storedChecks)]);
   if (subject === "signIn")
-    return JSON.stringify([pageSignsIn, sessionStore, sessionKey, ...aboutCalls(project, verdicts)]);
+    return JSON.stringify([pageSignsIn, sessionStore, sessionKey, ...aboutCalls(project, storedChecks)]);
   const leads =
-    subject === "continuePageUrl" ? [destinationWithout(project, wrongDestinations(project, verdicts))] : [];
+    subject === "continuePageUrl" ? [destinationWithout(project, wrongDestinations(project, storedChecks))] : [];
   return JSON.stringify([server, project.policy[subject], ...leads]);
 }
 
-export function verdictOn(project: Checked, subject: Subject, verdicts: Verdicts): Verdict | undefined {
-  const verdict = verdicts[subject];
-  return verdict && verdict.about === about(project, subject, verdicts) ? verdict : undefined;
+export function storedCheckOf(project: Checked, subject: Subject, storedChecks: StoredChecks): StoredCheck | undefined {
+  const check = storedChecks[subject];
+  return check && check.about === about(project, subject, storedChecks) ? check : undefined;
 }
 
-export function wrongDestinations(project: Checked, verdicts: Verdicts): RouteField[] {
-  return (["publicAuthUrl", "confirmRoute"] as const).filter((field) => verdictOn(project, field, verdicts)?.fault);
+export function wrongDestinations(project: Checked, storedChecks: StoredChecks): RouteField[] {
+  return (["publicAuthUrl", "confirmRoute"] as const).filter(
+    (field) => storedCheckOf(project, field, storedChecks)?.fault,
+  );
 }
 
-export function wrongRoutesOf(project: Checked, verdicts: Verdicts): RouteField[] {
-  const page = verdictOn(project, "continuePageUrl", verdicts)?.fault ? (["continuePageUrl"] as const) : [];
-  return [...wrongDestinations(project, verdicts), ...page];
+export function wrongRoutesOf(project: Checked, storedChecks: StoredChecks): RouteField[] {
+  const page = storedCheckOf(project, "continuePageUrl", storedChecks)?.fault ? (["continuePageUrl"] as const) : [];
+  return [...wrongDestinations(project, storedChecks), ...page];
 }

@@ -18,7 +18,7 @@ import { limitInTheWay } from "@/lib/use-cases/links/make/rate-limits";
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { audited, logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { claimRestoreApproval } from "./restore-approval";
 import type { RestoreInput } from "./restore-schema";
 
@@ -131,11 +131,11 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
   const obstacle = account.deleted
     ? stop("deleted")
     : input.forceReset && (await obstacleToLink(context, project, request, account));
-  if (obstacle) return recordRefusal(context, { ...about, action: "account.force_reset" }, obstacle);
+  if (obstacle) return logRefusal(context, { ...about, action: "account.force_reset" }, obstacle);
 
   const claimed = await claimRestoreApproval(context, project, account, input);
   if (!claimed.ok)
-    return recordRefusal(
+    return logRefusal(
       context,
       { ...about, action: "access.refuse", detail: { permission: "accounts.restore" } },
       claimed.problem,
@@ -155,7 +155,7 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
   // The steps stand, whether or not this can be written.
   const used = restored.steps.some(({ outcome }) => outcome === "done" || outcome === "unknown");
   if (approval)
-    await context.trail
+    await context.auditLog
       .write((trx, append) => settleApproval(trx, append, context.actor, approval, used))
       .catch(context.logFault);
   return ok(restored);

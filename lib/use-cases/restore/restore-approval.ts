@@ -1,11 +1,11 @@
 import type { Account } from "@/lib/domain/account/account";
-import type { Approval, Wish } from "@/lib/domain/approval/approval";
+import type { Approval, ApprovalRequest } from "@/lib/domain/approval/approval";
 import { secretInRedirect } from "@/lib/domain/approval/stored-secrets";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 
 import { counted } from "@/lib/domain/text/time";
 import { protectionsInWords } from "@/lib/use-cases/accounts/protection";
-import { claimApproval, coverOf, requireApproval } from "@/lib/use-cases/approvals/use-approval";
+import { claimApproval, scopeDigest, requireApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import type { RestoreInput } from "./restore-schema";
@@ -20,7 +20,12 @@ function worstOf({ email, id }: Account, { liftBan, factorIds, passkeyIds = [], 
   ].filter((warning): warning is string => Boolean(warning));
 }
 
-async function wishOf(context: Context, project: Project, account: Account, input: RestoreInput): Promise<Wish> {
+async function approvalRequestFor(
+  context: Context,
+  project: Project,
+  account: Account,
+  input: RestoreInput,
+): Promise<ApprovalRequest> {
   const { liftBan, factorIds, passkeyIds = [], forceReset, reason } = input;
   const redirectTo = forceReset ? input.redirectTo : "";
   const steps = [
@@ -40,7 +45,7 @@ async function wishOf(context: Context, project: Project, account: Account, inpu
   ];
   return {
     project: project.id,
-    covers: coverOf(project, "restore", asked),
+    covers: scopeDigest(project, "restore", asked),
     what: `restore access for ${account.email || account.id} (${steps.join(", ")})`,
     reason,
     accountId: account.id,
@@ -64,9 +69,9 @@ export async function claimRestoreApproval(
   if (!project.policy.adminsNeedApproval) return ok(null);
   const secret = input.forceReset && secretInRedirect(input.redirectTo);
   if (secret) return fail(secret);
-  const wish = await wishOf(context, project, account, input);
-  const approval = await requireApproval(context, wish);
+  const approvalRequest = await approvalRequestFor(context, project, account, input);
+  const approval = await requireApproval(context, approvalRequest);
   if (!approval.ok) return approval;
-  const gone = await context.trail.write((trx) => claimApproval(trx, approval.value));
+  const gone = await context.auditLog.write((trx) => claimApproval(trx, approval.value));
   return gone ? fail(gone) : approval;
 }

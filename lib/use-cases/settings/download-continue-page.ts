@@ -14,8 +14,8 @@ export function continueDestination(project: Project): Destination {
 
 /** The Site URL unless the policy names a page. Failing both, the root of the app that serves the file. */
 async function signInOf({ policy, probes, sandbox }: Project): Promise<string> {
-  const address = policy.signInUrl || sandbox?.settings.siteUrl || (await probes.redirect(""))?.lands;
-  return address && URL.canParse(address) && !/^(javascript|data|vbscript):/i.test(address) ? address : "/";
+  const url = policy.signInUrl || sandbox?.settings.siteUrl || (await probes.redirect(""))?.lands;
+  return url && URL.canParse(url) && !/^(javascript|data|vbscript):/i.test(url) ? url : "/";
 }
 
 /** A project without a name of its own goes by GoTrue's host, which customers do not know and may be internal. */

@@ -1,11 +1,11 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import type { Wish } from "@/lib/domain/approval/approval";
+import type { ApprovalRequest } from "@/lib/domain/approval/approval";
 import { changesEmail } from "@/lib/domain/link/types";
 import { loosenings } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
-import { coverOf } from "@/lib/use-cases/approvals/use-approval";
+import { scopeDigest } from "@/lib/use-cases/approvals/use-approval";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { listTokens } from "@/lib/use-cases/tokens/list-tokens";
 
@@ -34,13 +34,13 @@ export async function cannotSwitchOn(trx: Db, project: Project, next: Policy): P
 }
 
 /** Undefined where the change needs no approval. It covers the loosening alone, so the rest of the form may still change. */
-export function wishToLoosen(project: Project, next: Policy): Wish | undefined {
+export function requestToLoosen(project: Project, next: Policy): ApprovalRequest | undefined {
   const loosened = loosenings(project.policy, next);
   const [first, ...more] = loosened;
   if (!project.policy.adminsNeedApproval || !first) return undefined;
   return {
     project: project.id,
-    covers: coverOf(project, "policy", loosened),
+    covers: scopeDigest(project, "policy", loosened),
     what: `loosen the policy (${first}${more.length > 0 ? `, and ${more.length} more` : ""})`,
     reason: "",
     facts: [],

@@ -4,14 +4,14 @@ import { writeSetting } from "@/lib/adapters/store/settings";
 import { looseningDetail } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
-import { requireApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
+import { requireApproval, useUpApproval } from "@/lib/use-cases/approvals/use-approval";
 import { checkRoutes } from "@/lib/use-cases/checks/check-routes";
-import { storedVerdicts } from "@/lib/use-cases/checks/recheck";
+import { readStoredChecks } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { defaultsFor, openProject, type Project, serverOf, toProject } from "@/lib/use-cases/projects/project";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/audit-log/authorization";
-import { cannotSwitchOn, wishToLoosen } from "./policy-approval";
+import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { type Asker, isStaff, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
+import { cannotSwitchOn, requestToLoosen } from "./policy-approval";
 import { withWholeUrls } from "./whole-urls";
 
 const NEEDS_MAIL = {
@@ -30,7 +30,7 @@ const STALE = {
 };
 
 /** Stands for the server and policy that an admin has before their eyes. */
-export function basisOf(project: Project): string {
+export function policyVersion(project: Project): string {
   return createHash("sha256")
     .update(JSON.stringify([serverOf(project), project.policy]))
     .digest("base64url");
@@ -77,25 +77,31 @@ export async function savePolicyIn(
   const whole = await withWholeUrls(project, { ...project.policy, ...Object.fromEntries(given) });
   if (!whole.ok) return whole;
   const policy = whole.value;
-  if ((policy.sendOnly || policy.notifyOwner) && !project.mailer) return recordRefusal(context, event, NEEDS_MAIL);
+  if ((policy.sendOnly || policy.notifyOwner) && !project.mailer) return logRefusal(context, event, NEEDS_MAIL);
 
-  if (basisOf(project) !== basis) return recordRefusal(context, event, STALE);
+  if (policyVersion(project) !== basis) return logRefusal(context, event, STALE);
 
-  const wish = wishToLoosen(project, policy);
-  const approval = wish && (isStaff(context) ? await requireApproval(context, wish) : fail(NEEDS_TWO_ADMINS));
-  if (approval && !approval.ok) return recordRefusal(context, event, approval.problem);
+  const approvalRequest = requestToLoosen(project, policy);
+  const approval =
+    approvalRequest && (isStaff(context) ? await requireApproval(context, approvalRequest) : fail(NEEDS_TWO_ADMINS));
+  if (approval && !approval.ok) return logRefusal(context, event, approval.problem);
 
   // Checked first and stored together, so that no link is made between a wrong setting and its verdict.
-  const before = await storedVerdicts(context, project);
-  const { verdicts } = await checkRoutes(context, { ...project, policy }, before, (subject) => subject !== "siteUrl");
+  const before = await readStoredChecks(context, project);
+  const { storedChecks } = await checkRoutes(
+    context,
+    { ...project, policy },
+    before,
+    (subject) => subject !== "siteUrl",
+  );
   project.probes.forget();
-  return context.trail.write(async (trx, append) => {
+  return context.auditLog.write(async (trx, append) => {
     const saved = await trx.selectFrom("policies").selectAll().where("project", "=", id).executeTakeFirst();
     const problem =
-      (await lostStanding(trx, context.actor, "policy.edit")) ??
-      (basisOf(toProject(context, project, saved)) === basis ? null : STALE) ??
+      (await lostAuthorization(trx, context.actor, "policy.edit")) ??
+      (policyVersion(toProject(context, project, saved)) === basis ? null : STALE) ??
       (await cannotSwitchOn(trx, project, policy)) ??
-      (approval && (await spendApproval(trx, append, context.actor, approval.value)));
+      (approval && (await useUpApproval(trx, append, context.actor, approval.value)));
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);
@@ -111,7 +117,7 @@ export async function savePolicyIn(
       .values(row)
       .onConflict((conflict) => conflict.column("project").doUpdateSet(row))
       .execute();
-    await writeSetting(trx, `routes:${id}`, JSON.stringify(verdicts));
+    await writeSetting(trx, `routes:${id}`, JSON.stringify(storedChecks));
     const changed = differences(policy, project.policy).flatMap(([name, value]) =>
       recorded(name, value, project.policy[name]),
     );
@@ -124,6 +130,6 @@ export async function savePolicyIn(
         ...looseningDetail(project.policy, policy),
       },
     });
-    return ok(basisOf(toProject(context, project, row)));
+    return ok(policyVersion(toProject(context, project, row)));
   });
 }

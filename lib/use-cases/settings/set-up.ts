@@ -13,8 +13,8 @@ import { listStaff } from "@/lib/use-cases/staff/list-staff";
 export const dismissSchema = z.object({ project: projectField, step: z.enum(SET_UP_STEPS) });
 
 /** True once: for the first admin of a real project, straight after they have set up their account. */
-export function welcomesFirstAdmin({ trail, connections }: Adapters, email: string): Promise<boolean> {
-  return trail.write(async (trx) => {
+export function welcomesFirstAdmin({ auditLog, connections }: Adapters, email: string): Promise<boolean> {
+  return auditLog.write(async (trx) => {
     if (connections.every(({ sandbox }) => sandbox) || (await readSetting(trx, "first_admin_welcomed"))) return false;
     const active = (await trx.selectFrom("staff").selectAll().execute()).filter(
       (member) => may(member.role, "policy.edit") && (member.password_hash ?? member.oidc_subject),

@@ -1,11 +1,11 @@
 import { looseningDetail } from "@/lib/domain/policy/loosening";
 import { DEFAULT_POLICY } from "@/lib/domain/policy/policy";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import type { Context } from "@/lib/use-cases/context";
 
 /** For the server's terminal, when no second admin is left to approve. Returns the projects that had it on. */
-export function stopApproving({ trail, actor }: Context<Doer>, only?: string): Promise<string[]> {
-  return trail.write(async (trx, append) => {
+export function stopApproving({ auditLog, actor }: Context<EventActor>, only?: string): Promise<string[]> {
+  return auditLog.write(async (trx, append) => {
     const changed: string[] = [];
     for (const { project, auth_url, policy } of await trx.selectFrom("policies").selectAll().execute()) {
       const { adminsNeedApproval, ...rest } = JSON.parse(policy) as Record<string, unknown>;

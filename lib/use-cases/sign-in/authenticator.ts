@@ -4,7 +4,7 @@ import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
 import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Enrolment } from "@/lib/domain/staff/member";
 import type { Adapters, Context } from "@/lib/use-cases/context";
-import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { endSessionsOf } from "./sessions";
 
 const RECOVERY_CODES = 10;
@@ -45,7 +45,7 @@ export async function enrolAuthenticator(
   sessionId: string | undefined,
 ): Promise<Result<string[]>> {
   const { actor } = context;
-  const { dataKey, trail } = context;
+  const { dataKey, auditLog } = context;
   const secret = dataKey.decrypt("enrolment", actor.id, input.enrolment);
   const step = stepOf(secret, input.code);
   if (!secret || step === null) return fail(WRONG_CODE);
@@ -53,8 +53,8 @@ export async function enrolAuthenticator(
     new Secret({ size: 15 }).base32.toLowerCase().replace(/.{6}(?=.)/g, "$&-"),
   );
 
-  return trail.write(async (trx, append) => {
-    const lost = await lostStanding(trx, { ...actor, sessionId }, "self");
+  return auditLog.write(async (trx, append) => {
+    const lost = await lostAuthorization(trx, { ...actor, sessionId }, "self");
     if (lost) return fail(lost);
     const values = { totp_secret: dataKey.encrypt("totp", actor.id, secret), totp_last_step: step };
     const enrolled = await trx

@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "./new-password";
 import { passwordMatches } from "./password";
 import { endSessionsOf } from "./sessions";
@@ -19,7 +19,7 @@ export async function changePassword(
   sessionId: string | undefined,
 ): Promise<Result<null>> {
   const { actor } = context;
-  const { db, trail } = context;
+  const { db, auditLog } = context;
   const hash = await acceptPassword(input.password, actor.email);
   if (!hash.ok) return hash;
   const throttled = await countGuess(context, actor, "password");
@@ -32,17 +32,17 @@ export async function changePassword(
     .where("id", "=", actor.id)
     .executeTakeFirstOrThrow();
   if (!(await passwordMatches(input.current, password_hash))) {
-    return recordRefusal(context, event, {
+    return logRefusal(context, event, {
       code: "wrong_credentials",
       field: "current",
       message: "That is not your present password. Try again, or ask an admin for a reset.",
     });
   }
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     await forgiveGuess(context, trx, actor);
     const now = await trx.selectFrom("staff").select("password_hash").where("id", "=", actor.id).executeTakeFirst();
     const problem =
-      now?.password_hash === password_hash ? await lostStanding(trx, { ...actor, sessionId }, "self") : STALE;
+      now?.password_hash === password_hash ? await lostAuthorization(trx, { ...actor, sessionId }, "self") : STALE;
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);

@@ -26,7 +26,7 @@ function isTrue(claim: unknown): boolean {
 }
 
 /** Address and proof must come from one source. Entra's proof is the optional claim xms_edov. */
-function vouchedAddress(sources: Claims[]): string | undefined {
+function vouchedEmail(sources: Claims[]): string | undefined {
   const vouching = sources.find(
     ({ email, email_verified, xms_edov }) => typeof email === "string" && isTrue(email_verified ?? xms_edov),
   );
@@ -42,8 +42,8 @@ export function signInWithCompany(
   ip: string | null,
 ): Promise<Result<string>> {
   const identity = { oidc_issuer: String(idToken.iss), oidc_subject: String(idToken.sub) };
-  const email = vouchedAddress([idToken, userinfo]);
-  return adapters.trail.write(async (trx, append) => {
+  const email = vouchedEmail([idToken, userinfo]);
+  return adapters.auditLog.write(async (trx, append) => {
     const members = trx.selectFrom("staff").selectAll();
     const bound = await members.where(({ and }) => and(identity)).executeTakeFirst();
     const staff = bound ?? (await members.where("email", "=", email ?? "").executeTakeFirst());

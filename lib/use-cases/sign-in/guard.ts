@@ -1,7 +1,7 @@
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { type Actor, may, type Permission, projectsOf } from "@/lib/domain/staff/roles";
 import type { Adapters } from "@/lib/use-cases/context";
-import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { staffOfSession } from "./sessions";
 
 export interface Caller {
@@ -26,7 +26,7 @@ export async function guard(
 
   const actor: Actor = { id: staff.id, email: staff.email, role: staff.role, projects: projectsOf(staff), ip };
   if (may(actor.role, permission)) return ok(actor);
-  return recordRefusal(
+  return logRefusal(
     adapters,
     { by: actor, action: "access.refuse", detail: { permission } },
     { code: "forbidden", message: `The ${actor.role} role may not do this. Ask an admin.` },

@@ -3,7 +3,7 @@ import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 
 const UNPROVEN = {
   code: "company_unproven",
@@ -27,9 +27,10 @@ export function switchPasswords(
 ): Promise<Result<null>> {
   const { actor } = context;
   const event = { by: actor, action: "staff.passwords", detail: { passwords: on ? "on" : "off" } } as const;
-  return context.trail.write(async (trx, append) => {
+  return context.auditLog.write(async (trx, append) => {
     const problem =
-      (await lostStanding(trx, actor, "staff.manage")) ?? (wasOn === (await passwordsOff(context, trx)) ? STALE : null);
+      (await lostAuthorization(trx, actor, "staff.manage")) ??
+      (wasOn === (await passwordsOff(context, trx)) ? STALE : null);
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);

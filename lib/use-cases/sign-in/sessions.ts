@@ -45,7 +45,7 @@ export async function staffOfSession(
 }
 
 export async function endSession(adapters: Adapters, id: string, ip: string | null): Promise<void> {
-  await adapters.trail.write(async (trx, append) => {
+  await adapters.auditLog.write(async (trx, append) => {
     const ended = await trx
       .deleteFrom("sessions")
       .where("hash", "=", tokenHash(id))

@@ -1,7 +1,7 @@
 import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
 import { spendCode, WRONG_CODE } from "./authenticator";
 import { passwordMatches } from "./password";
 import { passwordsOff } from "./password-switch";
@@ -24,7 +24,7 @@ const OFF = { code: "passwords_off", message: "Passwords are turned off on this 
 
 /** Returns the id of a new session. */
 export async function signInWithPassword(adapters: Adapters, attempt: PasswordAttempt): Promise<Result<string>> {
-  const { db, trail } = adapters;
+  const { db, auditLog } = adapters;
 
   const throttled = await countGuess(adapters, attempt, "password");
   if (throttled) return fail(throttled);
@@ -37,13 +37,13 @@ export async function signInWithPassword(adapters: Adapters, attempt: PasswordAt
     action: "staff.sign_in",
     detail: { method: "password" },
   };
-  if (await passwordsOff(adapters, db)) return recordRefusal(adapters, event, OFF);
+  if (await passwordsOff(adapters, db)) return logRefusal(adapters, event, OFF);
   const matches = await passwordMatches(attempt.password, staff?.password_hash);
-  if (!staff || !matches || staff.disabled_at !== null) return recordRefusal(adapters, event, WRONG);
+  if (!staff || !matches || staff.disabled_at !== null) return logRefusal(adapters, event, WRONG);
 
   const { code = "" } = attempt;
   const codesThrottled = staff.totp_secret && code ? await countGuess(adapters, attempt, "code") : null;
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     function refused(problem: Problem): Result<never> {
       append(refusalOf(event, problem));
       return fail(problem);

@@ -72,7 +72,7 @@ export async function countGuess(
   attempt: Attempt,
   of: "password" | "code",
 ): Promise<Problem | null> {
-  const full = await adapters.trail.write(async (trx, append) => {
+  const full = await adapters.auditLog.write(async (trx, append) => {
     const reached = await takeHit(
       trx,
       of === "code" ? [codeLimit(adapters, attempt.email)] : await limitsOf(adapters, trx, attempt),

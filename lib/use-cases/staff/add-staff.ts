@@ -5,7 +5,7 @@ import { type Role, storedProjects } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
 import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { type Asker, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { issueSetupLink } from "./setup-link";
@@ -41,8 +41,8 @@ export async function addStaff(
   const { actor: by } = context;
   const hash = password === undefined ? ok(null) : await acceptPassword(password, email);
   if (!hash.ok) return hash;
-  return context.trail.write(async (trx, append) => {
-    const lost = await lostStanding(trx, by, "staff.manage");
+  return context.auditLog.write(async (trx, append) => {
+    const lost = await lostAuthorization(trx, by, "staff.manage");
     if (lost) {
       append(refusalOf({ by, action: "staff.add", detail: { member: email, role } }, lost));
       return fail(lost);

@@ -4,11 +4,11 @@ import type { EventFacts } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import type { HandedOut } from "@/lib/domain/staff/handed-out-words";
 import { may, type Role, ROLES, storedProjects } from "@/lib/domain/staff/roles";
-import { lapseApprovalsOf } from "@/lib/use-cases/approvals/expire-approvals";
+import { expireApprovalsOf } from "@/lib/use-cases/approvals/expire-approvals";
 import type { Context } from "@/lib/use-cases/context";
 import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { type Asker, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { endSessionsOf } from "@/lib/use-cases/sign-in/sessions";
@@ -58,13 +58,13 @@ function changeMember<T>(
 ): Promise<Result<T & HandedOut>> {
   const about = { ...event, by: context.actor, detail: { member: email, ...event.detail } };
   const resets = event.action === "staff.reset";
-  return context.trail.write(async (trx, append) => {
+  return context.auditLog.write(async (trx, append) => {
     const member = await trx.selectFrom("staff").selectAll().where("email", "=", email).executeTakeFirst();
     if (!member) return refuse("no_staff", `${email} is not on the staff. Check the address.`);
     const staysAdmin = isAdmin({ ...member, ...values });
     const problem =
       (!staysAdmin && (await isLastAdmin(trx, member)) ? LAST_ADMIN : null) ??
-      (await lostStanding(trx, context.actor, "staff.manage")) ??
+      (await lostAuthorization(trx, context.actor, "staff.manage")) ??
       (basis !== undefined && (await isStale(trx, member, basis, resets)) ? stale(email) : null);
     if (problem) {
       append(refusalOf(about, problem));
@@ -89,7 +89,7 @@ function changeMember<T>(
       },
     });
     const distrusted = resets || Boolean(values.disabled_at) || (isAdmin(member) && !staysAdmin);
-    if (distrusted) await lapseApprovalsOf(trx, append, email);
+    if (distrusted) await expireApprovalsOf(trx, append, email);
     const done = await then(trx, member, append);
     const shown = (await listTokens(trx)).filter(
       ({ shownTo, expiresAt }) => shownTo === email && expiresAt > Date.now(),

@@ -20,7 +20,7 @@ export async function completeSetup(
   ip: string | null,
   { token, email, password }: Setup,
 ): Promise<Result<string>> {
-  const { db, trail } = adapters;
+  const { db, auditLog } = adapters;
   const spent = refuse("setup_link_spent", SPENT_SETUP_LINK);
   // Checked before the slow hash as well, so that a stranger cannot make the desk work.
   const seen = await readSetupLink(db, token);
@@ -28,7 +28,7 @@ export async function completeSetup(
   const hash = await acceptPassword(password, seen.staff?.email ?? email);
   if (!hash.ok) return hash;
 
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     const link = await readSetupLink(trx, token);
     if (!link) return spent;
     if (await passwordsOff(adapters, trx))

@@ -8,7 +8,7 @@ export const DEMO_PASSWORD = "linkdesk-demo";
 export const DEMO_STAFF = ROLES.map((role) => ({ role, email: `${role}@example.com` }));
 
 export async function addDemoStaff(adapters: Adapters): Promise<void> {
-  const { db, trail } = adapters;
+  const { db, auditLog } = adapters;
   const hash = await hashPassword(DEMO_PASSWORD);
   // A demo of format 4 may have staff and no event, which would read as a record that was emptied.
   await db
@@ -16,7 +16,7 @@ export async function addDemoStaff(adapters: Adapters): Promise<void> {
     .where("last_sign_in_at", "is", null)
     .where(({ not, exists, selectFrom }) => not(exists(selectFrom("events").select("seq"))))
     .execute();
-  await trail.write(async (trx, append) => {
+  await auditLog.write(async (trx, append) => {
     const added = await trx
       .insertInto("staff")
       .values(DEMO_STAFF.map(({ email, role }) => newStaffRow(email, role, hash)))

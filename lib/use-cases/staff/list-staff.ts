@@ -2,7 +2,7 @@ import type { StaffRow } from "@/lib/adapters/store/schema/tables";
 import type { Member } from "@/lib/domain/staff/member";
 import { projectsOf } from "@/lib/domain/staff/roles";
 import type { Adapters } from "@/lib/use-cases/context";
-import { basisOfMember } from "./member-version";
+import { memberVersion } from "./member-version";
 
 async function toMember(adapters: Adapters, row: StaffRow): Promise<Member> {
   return {
@@ -14,7 +14,7 @@ async function toMember(adapters: Adapters, row: StaffRow): Promise<Member> {
     authenticator: row.totp_secret !== null,
     company: row.oidc_subject !== null,
     lastSignInAt: row.last_sign_in_at,
-    basis: await basisOfMember(adapters.db, row),
+    basis: await memberVersion(adapters.db, row),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
 const digest = (facts: unknown[]): string => createHash("sha256").update(JSON.stringify(facts)).digest("base64url");
 
 /** Stands for a member as an admin sees them: their access, then their ways in. */
-export async function basisOfMember(db: Db, row: StaffRow): Promise<string> {
+export async function memberVersion(db: Db, row: StaffRow): Promise<string> {
   const links = await db
     .selectFrom("setup_links")
     .select("hash")
@@ -17,6 +17,6 @@ export async function basisOfMember(db: Db, row: StaffRow): Promise<string> {
 
 /** Only a reset overwrites the ways in, so a member's own new password holds up nothing else. */
 export async function isStale(db: Db, row: StaffRow, seen: string, resets: boolean): Promise<boolean> {
-  const now = await basisOfMember(db, row);
+  const now = await memberVersion(db, row);
   return resets ? now !== seen : now.split(".")[0] !== seen.split(".")[0];
 }

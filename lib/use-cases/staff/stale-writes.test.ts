@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { envelopeWithdrawn } from "@/lib/use-cases/links/send/envelope";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { changePassword } from "@/lib/use-cases/sign-in/change-password";
 import { guard } from "@/lib/use-cases/sign-in/guard";
 import { switchPasswords } from "@/lib/use-cases/sign-in/password-switch";
@@ -92,7 +92,7 @@ describeEachEngine("on %s", async (engine) => {
       await switchPasswords(desk.as(admin), { on: true }),
       await savePolicy(desk.as(admin), {
         project: "default",
-        basis: basisOf((await allProjects(desk))[0]),
+        basis: policyVersion((await allProjects(desk))[0]),
         production: false,
       }),
     ];

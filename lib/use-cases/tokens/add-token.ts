@@ -1,14 +1,14 @@
 import { DEFAULT_DAYS, type NewToken, SEND_ONLY_TYPES, TOKEN_PREFIX } from "@/lib/domain/api/token";
-import type { Wish } from "@/lib/domain/approval/approval";
+import type { ApprovalRequest } from "@/lib/domain/approval/approval";
 import { changesEmail, LINK_TYPES, TYPE_LABELS } from "@/lib/domain/link/types";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import { counted, DAY } from "@/lib/domain/text/time";
-import { coverOf, requireApproval, spendApproval } from "@/lib/use-cases/approvals/use-approval";
+import { scopeDigest, requireApproval, useUpApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, isStaff, lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
+import { type Asker, isStaff, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { newToken, tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { listTokens } from "./list-tokens";
 
@@ -29,10 +29,10 @@ function faultOf({ policy }: Project, { types, sendOnly }: Terms): Problem | nul
   };
 }
 
-function wishOf(project: Project, terms: Terms): Wish {
+function approvalRequestFor(project: Project, terms: Terms): ApprovalRequest {
   return {
     project: project.id,
-    covers: coverOf(project, "token", terms),
+    covers: scopeDigest(project, "token", terms),
     what: `make the token ${terms.name} for email changes`,
     reason: "",
     facts: [
@@ -67,21 +67,22 @@ export async function addToken(context: Context<Asker>, input: NewToken): Promis
   const detail = { token: name, types: types.join(", "), sendOnly, days, perHour };
   const event = { by, action: "token.add", project: project.id, detail } as const;
 
-  const wish = project.policy.adminsNeedApproval && types.some(changesEmail) ? wishOf(project, terms) : null;
-  const approval = wish && isStaff(context) ? await requireApproval(context, wish) : undefined;
-  if (approval && !approval.ok) return recordRefusal(context, event, approval.problem);
+  const approvalRequest =
+    project.policy.adminsNeedApproval && types.some(changesEmail) ? approvalRequestFor(project, terms) : null;
+  const approval = approvalRequest && isStaff(context) ? await requireApproval(context, approvalRequest) : undefined;
+  if (approval && !approval.ok) return logRefusal(context, event, approval.problem);
 
-  return context.trail.write(async (trx, append) => {
+  return context.auditLog.write(async (trx, append) => {
     const now = Date.now();
     if ((await listTokens(trx)).some((token) => token.name === name && token.expiresAt > now))
       return refuse("token_exists", `A token named ${name} is in use. Choose another name, or revoke that one first.`, {
         field: "name",
       });
-    const unapproved = !wish && isStaff(context) && types.some(changesEmail);
+    const unapproved = !approvalRequest && isStaff(context) && types.some(changesEmail);
     const problem =
-      (await lostStanding(trx, by, "tokens.manage")) ??
+      (await lostAuthorization(trx, by, "tokens.manage")) ??
       (unapproved && (await projectsWhereAdminsNeedApproval(trx)).includes(project.id) ? JUST_SWITCHED_ON : null) ??
-      (approval && (await spendApproval(trx, append, by, approval.value)));
+      (approval && (await useUpApproval(trx, append, by, approval.value)));
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/domain/staff/roles";
 import { counted, HOUR, MINUTE, moment, waitInWords } from "@/lib/domain/text/time";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
+import { logRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
 import { tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { networkOf } from "@/lib/use-cases/sign-in/throttle";
 import { toToken } from "./list-tokens";
@@ -35,7 +35,7 @@ function whyNot(row: ApiTokenRow | undefined): Problem | null {
 
 /** A right token never meets this limit, so nobody can shut one out. Past it, nothing is written. */
 async function refuseWrong(
-  { db, trail }: Adapters,
+  { db, auditLog }: Adapters,
   ip: string | null,
   row: ApiTokenRow | undefined,
   problem: Problem,
@@ -43,7 +43,7 @@ async function refuseWrong(
   const limits = [{ ...WRONG_TOKENS, bucket: `wrong tokens from ${networkOf(ip)}` }];
   const full =
     (await fullLimit(db, limits, Date.now())) ??
-    (await trail.write(async (trx, append) => {
+    (await auditLog.write(async (trx, append) => {
       const reached = await takeHit(trx, limits, Date.now());
       const by = { email: row ? actsAs(row.name) : null, ip };
       if (!reached) append(refusalOf({ by, action: "token.refuse", project: row?.project }, problem));
@@ -60,7 +60,7 @@ export async function guardToken(
   token: string | undefined,
   ip: string | null,
 ): Promise<Result<Actor>> {
-  if (!token) return recordRefusalSparingly(adapters, { by: { email: null, ip }, action: "token.refuse" }, MISSING);
+  if (!token) return logRefusalSparingly(adapters, { by: { email: null, ip }, action: "token.refuse" }, MISSING);
   const row = await readToken(adapters.db, tokenHash(token));
   const problem = whyNot(row);
   if (!row || problem) return fail(await refuseWrong(adapters, ip, row, problem ?? UNKNOWN));
@@ -75,11 +75,11 @@ export async function tokenEnded(trx: Db, { token }: Actor): Promise<Problem | n
 }
 
 /** Refusals count too: they tell which addresses have an account. */
-export function countCall({ trail, actor }: Context): Promise<Problem | null> {
+export function countCall({ auditLog, actor }: Context): Promise<Problem | null> {
   const { token } = actor;
   if (!token) throw new Error("Only a token's calls are counted");
   const bucket = `calls by ${token.name} ${token.createdAt}`;
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     const now = Date.now();
     await trx.updateTable("api_tokens").set({ last_used_at: now }).where("hash", "=", token.hash).execute();
     const full = await takeHit(trx, [{ bucket, most: token.perHour, windowMs: HOUR }], now);

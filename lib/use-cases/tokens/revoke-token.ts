@@ -1,6 +1,6 @@
 import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 
@@ -8,7 +8,7 @@ import type { Context } from "@/lib/use-cases/context";
 export async function revokeTokens(
   trx: Db,
   append: Append,
-  by: Doer,
+  by: EventActor,
   which: { name: string; created_at?: number } | { shown_to: string },
 ): Promise<string[]> {
   const ended = await trx
@@ -25,10 +25,10 @@ export async function revokeTokens(
 
 /** `createdAt` is that of the token which the page showed, so that a stale page spares its successor. */
 export function revokeToken(
-  { trail, actor }: Context<Doer>,
+  { auditLog, actor }: Context<EventActor>,
   { name, createdAt }: { name: string; createdAt?: number },
 ): Promise<Result<null>> {
-  return trail.write(async (trx, append) => {
+  return auditLog.write(async (trx, append) => {
     const ended = await revokeTokens(trx, append, actor, { name, ...(createdAt && { created_at: createdAt }) });
     return ended.length > 0
       ? ok(null)

@@ -1,3 +1,3 @@
-import { checkAddressHandler } from "@/lib/entry/handlers/accounts";
+import { checkEmailHandler } from "@/lib/entry/handlers/accounts";
 
-export const GET = checkAddressHandler;
+export const GET = checkEmailHandler;

@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import { splitRows } from "./delimited";
 import { findHead } from "@/lib/domain/lists/table/head";
 import type { TableRow } from "@/lib/domain/lists/table/table";
@@ -10,15 +10,15 @@ const ENOUGH_ROWS = 50;
 const SAMPLE_LENGTH = 200_000;
 
 /** Stricter than parseAddress, which also finds `<address>` in a line that was not split. */
-function isWholeAddress(cell: string): boolean {
+function isWholeEmail(cell: string): boolean {
   if (!cell.includes("@") || />.*[^\s,;]|[\t]/.test(cell.slice(0, 1000))) return false;
-  return addressIn(cell)?.includes("|") === false;
+  return emailIn(cell)?.includes("|") === false;
 }
 
-function mostAddressesInAColumn(rows: TableRow[]): number {
+function mostEmailsInAColumn(rows: TableRow[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows)
-    for (const [column, cell] of cells) if (isWholeAddress(cell)) counts.set(column, (counts.get(column) ?? 0) + 1);
+    for (const [column, cell] of cells) if (isWholeEmail(cell)) counts.set(column, (counts.get(column) ?? 0) + 1);
   return Math.max(0, ...counts.values());
 }
 
@@ -29,12 +29,12 @@ function evidence(sample: string, delimiter: string): number[] {
   const open = quoted.failure?.problem.code === "unclosed_quote" && quoted.rows.length < ENOUGH_ROWS;
   const { rows } = open ? splitRows(sample.replaceAll('"', ""), delimiter, SAMPLE_ROWS) : quoted;
   const { header, body } = findHead(rows);
-  const addresses = mostAddressesInAColumn(body);
-  const splitsHeader = header !== undefined && header.cells.size > 1 && addresses > 0;
+  const emails = mostEmailsInAColumn(body);
+  const splitsHeader = header !== undefined && header.cells.size > 1 && emails > 0;
   const fitsHeader = header !== undefined && body.every(({ cells }) => cells.size <= header.cells.size);
   const split = body.filter(({ cells }) => cells.size > 1 || !cells.has(1)).length;
   const leftOver = body.filter(({ cells }) => /^[,;]|[,;]$/.test(cells.get(1) ?? "")).length;
-  return [Number(splitsHeader), addresses, Number(fitsHeader), split, -leftOver];
+  return [Number(splitsHeader), emails, Number(fitsHeader), split, -leftOver];
 }
 
 /** Papa guesses from the width of the first rows, which a title or a single column misleads. */

@@ -82,9 +82,9 @@ describe("the same rows as a clean file", () => {
         fc.nat(2),
         fc.boolean(),
         (values, delimiter, newline, at, quotes) => {
-          const withAddress = (cells: string[], address: string) => cells.toSpliced(at, 0, address);
-          const table = values.map((cells, row) => withAddress(cells, `u${row}@example.com`));
-          const text = Papa.unparse([withAddress(["One", "Two"], "Email"), ...table], { delimiter, newline, quotes });
+          const withEmail = (cells: string[], address: string) => cells.toSpliced(at, 0, address);
+          const table = values.map((cells, row) => withEmail(cells, `u${row}@example.com`));
+          const text = Papa.unparse([withEmail(["One", "Two"], "Email"), ...table], { delimiter, newline, quotes });
           expect(rows(readText(text))).toEqual(
             values.map((cells, row) => [`u${row}@example.com`, ...cells.map((cell) => cell.trim())]),
           );

@@ -1,5 +1,5 @@
 import { ok, refuse, type Failure } from "@/lib/domain/result/result";
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import type { ColumnChoice } from "./list";
 import type { Head } from "./head";
 import { isMainHeading, isPlainHeading, isSideHeading } from "./headings";
@@ -23,7 +23,7 @@ function tally({ body }: Head, columns: number[]): Tally[] {
   return columns.map((column) => {
     const filled = body.flatMap(({ cells }) => cells.get(column) ?? []);
     const withAt = filled.filter((cell) => cell.includes("@"));
-    const example = withAt.slice(0, MAX_TRIES).find((cell) => addressIn(cell) !== null);
+    const example = withAt.slice(0, MAX_TRIES).find((cell) => emailIn(cell) !== null);
     return { column, filled: filled.length, withAt: withAt.length, example };
   });
 }
@@ -47,7 +47,7 @@ function candidates(head: Head, columns: number[]): Tally[] {
 }
 
 /** `columns` are those in use, and `answer` is the one that the user chose. */
-export function pickAddressColumn(head: Head, columns: number[], answer?: number): Picked {
+export function pickEmailColumn(head: Head, columns: number[], answer?: number): Picked {
   if (answer !== undefined && !columns.includes(answer))
     return refuse("no_such_column", `The list has nothing in column ${answer}. Choose a column that holds addresses.`);
   const found = candidates(head, columns);

@@ -1,4 +1,4 @@
-import { addressIn } from "@/lib/domain/text/email";
+import { emailIn } from "@/lib/domain/text/email";
 import { headingStrength, isPlainHeading } from "./headings";
 import { HEAD_ROWS } from "./limits";
 import type { TableRow } from "./table";
@@ -12,18 +12,18 @@ export interface Head {
 const TITLE_WORD = /\b(list|export|exported|report|invites|invitations|20\d\d)\b|:$|^#/i;
 // Entra's templates start so, and their headings are in the tenant's language.
 const VERSION_LINE = /^version: ?v?\d[\d.]*$/i;
-const MAX_TITLE_ADDRESSES = 2;
+const MAX_TITLE_EMAILS = 2;
 
 const values = (row: TableRow): string[] => [...row.cells.values()];
 const hasAt = (row: TableRow): boolean => values(row).some((cell) => cell.includes("@"));
-const isAddress = (cell: string): boolean => cell.includes("@") && addressIn(cell) !== null;
+const isEmail = (cell: string): boolean => cell.includes("@") && emailIn(cell) !== null;
 
-export function holdsAddress(row: TableRow): boolean {
-  return values(row).some(isAddress);
+export function holdsEmail(row: TableRow): boolean {
+  return values(row).some(isEmail);
 }
 
 /** For each column, the last line on which it holds an @. */
-function lastAddressLines(rows: TableRow[]): Map<number, number> {
+function lastEmailLines(rows: TableRow[]): Map<number, number> {
   const last = new Map<number, number>();
   for (const { line, cells } of rows)
     for (const [column, cell] of cells) if (cell.includes("@")) last.set(column, line);
@@ -33,20 +33,20 @@ function lastAddressLines(rows: TableRow[]): Map<number, number> {
 function headerScore(row: TableRow, top: TableRow[], last: Map<number, number>): number {
   if (hasAt(row)) return 0;
   const cells = values(row);
-  const addressesBelow = (column: number): boolean => (last.get(column) ?? 0) > row.line;
+  const emailsBelow = (column: number): boolean => (last.get(column) ?? 0) > row.line;
   if (last.size === 0) return Number(cells.some(isPlainHeading));
-  if (![...last.keys()].some(addressesBelow)) return 0;
-  const aboveAddresses = [...row.cells].filter(([column]) => addressesBelow(column)).map(([, cell]) => cell);
-  const strength = headingStrength(aboveAddresses, cells);
+  if (![...last.keys()].some(emailsBelow)) return 0;
+  const aboveEmails = [...row.cells].filter(([column]) => emailsBelow(column)).map(([, cell]) => cell);
+  const strength = headingStrength(aboveEmails, cells);
   if (strength === 0) return 0;
 
   // A title may hold an address, but a row that is shaped like the data is data.
-  const withAddress = top.filter((other) => other.line < row.line && holdsAddress(other));
+  const withEmail = top.filter((other) => other.line < row.line && holdsEmail(other));
   const likeData = (other: TableRow): boolean =>
     other.cells.size >= cells.length &&
-    [...other.cells].some(([column, cell]) => addressesBelow(column) && isAddress(cell)) &&
-    !values(other).some((cell) => TITLE_WORD.test(cell) && !isAddress(cell));
-  if (withAddress.length > (strength > 1 ? MAX_TITLE_ADDRESSES : 0) || withAddress.some(likeData)) return 0;
+    [...other.cells].some(([column, cell]) => emailsBelow(column) && isEmail(cell)) &&
+    !values(other).some((cell) => TITLE_WORD.test(cell) && !isEmail(cell));
+  if (withEmail.length > (strength > 1 ? MAX_TITLE_EMAILS : 0) || withEmail.some(likeData)) return 0;
 
   // A title such as "Emails" is narrower than the data, and its header is not.
   const data = top.find((other) => other.line > row.line && hasAt(other));
@@ -75,7 +75,7 @@ export function findHead(rows: TableRow[], headed = false): Head {
       ? { title: [first], body: rows.slice(1) }
       : { title: [first], header: second, body: rows.slice(2) };
   const top = rows.slice(0, HEAD_ROWS);
-  const last = lastAddressLines(rows);
+  const last = lastEmailLines(rows);
   const scores = top.map((row) => headerScore(row, top, last));
   const best = Math.max(0, ...scores);
   if (best > 0) {

@@ -1,7 +1,7 @@
 const MAIL = "(e ?)?mails?|courriel|correo( electronico)?|e ?post|sahkoposti|posta elettronica";
-const ADDRESS = "address(es)?|addr|adress(e|en)?|adres|id";
-const PLAIN = new RegExp(`^((adresse|direccion de|indirizzo|endereco de) )?(${MAIL}) ?(${ADDRESS})?$`);
-const QUALIFIED = new RegExp(`\\b(${MAIL})(${ADDRESS})?\\b|email$`);
+const EMAIL = "address(es)?|addr|adress(e|en)?|adres|id";
+const PLAIN = new RegExp(`^((adresse|direccion de|indirizzo|endereco de) )?(${MAIL}) ?(${EMAIL})?$`);
+const QUALIFIED = new RegExp(`\\b(${MAIL})(${EMAIL})?\\b|email$`);
 const PLACEHOLDER =
   /\b(no|not|non|none|an|bad|invalid|missing|unknown|wrong|broken|without|at)\b|^(no|not|bad|invalid)\w*mail/;
 const DOMAIN_LIKE = /\w\.[a-z]{2,}$/i;
@@ -11,7 +11,7 @@ const OTHER =
   /^((first|last|full|given|family|display|sur) ?)?name$|^(company|department|id|phone|role|team|vorname|nachname|nom|nombre)$/;
 
 const MAIN = new RegExp(
-  `^((primary|main|login|user|customer|contact|member|employee|work|business) )?(${MAIL}) ?(${ADDRESS})?$|^user ?(principal )?name$`,
+  `^((primary|main|login|user|customer|contact|member|employee|work|business) )?(${MAIL}) ?(${EMAIL})?$|^user ?(principal )?name$`,
 );
 // Somebody else's address, or a spare one.
 const SIDE = new RegExp(
@@ -64,12 +64,10 @@ export function isMainHeading(cell: string): boolean {
 }
 
 /** How sure it is that a row is the header, given its cells above addresses: 0 (no sign) to 3. */
-export function headingStrength(aboveAddresses: string[], cells: string[]): number {
-  const headings = aboveAddresses.filter(couldBeHeading).map((cell) => words(cell.replace(ANNOTATION, "") || cell));
+export function headingStrength(aboveEmails: string[], cells: string[]): number {
+  const headings = aboveEmails.filter(couldBeHeading).map((cell) => words(cell.replace(ANNOTATION, "") || cell));
   if (headings.some((text) => PLAIN.test(text))) return 3;
   if (headings.some((text) => QUALIFIED.test(text) || PERSON.test(text))) return 2;
-  if (headings.length < aboveAddresses.length) return 0;
-  return Number(
-    cells.some((cell) => !aboveAddresses.includes(cell) && couldBeHeading(cell) && OTHER.test(words(cell))),
-  );
+  if (headings.length < aboveEmails.length) return 0;
+  return Number(cells.some((cell) => !aboveEmails.includes(cell) && couldBeHeading(cell) && OTHER.test(words(cell))));
 }

@@ -41,9 +41,9 @@ export function readRecipients(text: string): Table | null {
     if (rows.length > MAX_TABLE_ROWS) break;
   }
 
-  const addresses = rows.filter(({ cells }) => cells.get(1)?.includes("@")).length;
+  const emails = rows.filter(({ cells }) => cells.get(1)?.includes("@")).length;
   const labelled = FIELD_LABEL.test(lines[0] ?? "");
-  const nearlyAll = addresses > (lines.length === 1 ? 2 / 3 : 0.9) * rows.length;
+  const nearlyAll = emails > (lines.length === 1 ? 2 / 3 : 0.9) * rows.length;
   if (!labelled && !nearlyAll) return null;
   if (rows.length === lines.length)
     return labelled || lines.some((line) => /^[^",;]+, [^@<]+</.test(line)) ? { rows, remarks: [] } : null;

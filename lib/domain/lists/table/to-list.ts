@@ -1,7 +1,7 @@
 import { ok, refuse } from "@/lib/domain/result/result";
-import { parseAddress } from "@/lib/domain/text/email";
+import { parseEmail } from "@/lib/domain/text/email";
 import { MAX_ROWS, type ListRow, type Reading, type ReadOptions } from "./list";
-import { pickAddressColumn } from "./email-column";
+import { pickEmailColumn } from "./email-column";
 import { findHead, type Head } from "./head";
 import { isPlainHeading } from "./headings";
 import { MAX_COLUMNS, tooManyColumns, tooManyRows } from "./limits";
@@ -18,13 +18,13 @@ function usedColumns({ header, body }: Head): number[] {
 function nameColumns(
   header: TableRow | undefined,
   columns: number[],
-  address: number,
+  email: number,
 ): { names: string[]; remarks: string[] } {
   const typed = new Set(header?.cells.values());
   const names = new Set<string>();
   const remarks: string[] = [];
   for (const [at, column] of columns.entries()) {
-    if (column === address) continue;
+    if (column === email) continue;
     const heading = header?.cells.get(column);
     const base = heading ?? `Column ${at + 1}`;
     let name = base;
@@ -38,10 +38,10 @@ function nameColumns(
   return { names: [...names], remarks };
 }
 
-function headRemarks({ title, header }: Head, address: number, headed = false): string[] {
+function headRemarks({ title, header }: Head, email: number, headed = false): string[] {
   const quoted = (row: TableRow): string => `“${excerpt([...row.cells.values()].join(", "))}”`;
   const remarks = title.map((row) => `Line ${row.line} was skipped as a title: ${quoted(row)}.`);
-  if (header && !headed && !isPlainHeading(header.cells.get(address) ?? ""))
+  if (header && !headed && !isPlainHeading(header.cells.get(email) ?? ""))
     remarks.push(`Line ${header.line} was read as the header: ${quoted(header)}.`);
   return remarks;
 }
@@ -60,13 +60,13 @@ function hiddenRemarks(count: number, taken: boolean): string[] {
   return [`${rows} ${taken ? "taken in" : "left out"}.`];
 }
 
-function listRows(body: TableRow[], address: number, others: number[]): ListRow[] {
+function listRows(body: TableRow[], email: number, others: number[]): ListRow[] {
   const firstLines = new Map<string, number>();
   return body.map(({ line, cells }) => {
-    const typed = cells.get(address) ?? "";
+    const typed = cells.get(email) ?? "";
     const row = { line, typed, cells: others.map((column) => cells.get(column) ?? "") };
     if (!typed) return { ...row, email: null, fault: "This row has no address. Add one, or remove the row." };
-    const parsed = parseAddress(typed);
+    const parsed = parseEmail(typed);
     if (!parsed.ok) return { ...row, email: null, fault: parsed.problem.message };
     const fault = misreading(typed, parsed.value);
     if (fault) return { ...row, email: null, fault };
@@ -100,7 +100,7 @@ export function toList(table: Table, options: ReadOptions): Reading {
   const columns = usedColumns(head);
   if (columns.length > MAX_COLUMNS) return tooManyColumns();
 
-  const picked = pickAddressColumn(head, columns, options.column);
+  const picked = pickEmailColumn(head, columns, options.column);
   if (!picked.ok) return hiddenRows > 0 ? { ...picked, hiddenRows } : picked;
   const { column: address, choices } = picked.value;
   const others = columns.filter((each) => each !== address);

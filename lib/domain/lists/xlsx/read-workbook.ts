@@ -1,7 +1,7 @@
 import { ok, refuse } from "@/lib/domain/result/result";
 import type { Reading, ReadOptions } from "@/lib/domain/lists/table/list";
 import { unreadable } from "@/lib/domain/lists/table/file-kind";
-import { findHead, holdsAddress } from "@/lib/domain/lists/table/head";
+import { findHead, holdsEmail } from "@/lib/domain/lists/table/head";
 import { MAX_UNPACKED, unpacksTooLarge } from "@/lib/domain/lists/table/limits";
 import { excerpt, type TableRow } from "@/lib/domain/lists/table/table";
 import { toList } from "@/lib/domain/lists/table/to-list";
@@ -27,7 +27,7 @@ function isCoverLine({ cells }: TableRow): boolean {
 function likeness({ rows, failure }: Sheet): number {
   if (rows.length === 0 && !failure) return -1;
   const { header, body } = findHead(rows);
-  const addressed = body.slice(0, 200).filter(holdsAddress);
+  const addressed = body.slice(0, 200).filter(holdsEmail);
   if (addressed.length === 0) return 0;
   if (header) return 2;
   const isList = addressed.length > 1 ? !addressed.every(isCoverLine) : rows.length === 1 && rows[0]?.cells.size === 1;

@@ -1,10 +1,10 @@
 import type { Account } from "@/lib/domain/account/account";
-import { type Approval, askedLink, type Wish } from "@/lib/domain/approval/approval";
+import { type Approval, askedLink, type ApprovalRequest } from "@/lib/domain/approval/approval";
 import { secretInRequest } from "@/lib/domain/approval/stored-secrets";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { LINKS_IN_WORDS } from "@/lib/domain/audit-log/describe";
 import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
-import { groundsFor } from "@/lib/domain/rules/approval-reasons";
+import { reasonsForApproval } from "@/lib/domain/rules/approval-reasons";
 import { rules } from "@/lib/domain/rules/rules";
 import { moment } from "@/lib/domain/text/time";
 import { protectionFor, protectionOf } from "@/lib/use-cases/accounts/protection";
@@ -13,10 +13,10 @@ import type { Context } from "@/lib/use-cases/context";
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { recordRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
+import { logRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
 import { gatherFacts } from "./gather-facts";
 import { scopeOfLink } from "./link-approval";
-import { withAddress } from "./resolve-id";
+import { withEmail } from "./resolve-id";
 
 /** These are the requester's to fix, and tell nothing of the account. */
 const ABOUT_THE_FORM = /^(redirect_|site_url_)/;
@@ -34,7 +34,7 @@ function passwordInWords({ replacePassword, discardPassword, password }: LinkReq
   return discardPassword ? "Discarded" : password && "They choose it";
 }
 
-function factsOf(request: LinkRequest, account: Account | undefined): Wish["facts"] {
+function factsOf(request: LinkRequest, account: Account | undefined): ApprovalRequest["facts"] {
   const { metadata, redirectTo } = askedLink(request);
   const all = {
     Name: account?.name,
@@ -47,7 +47,11 @@ function factsOf(request: LinkRequest, account: Account | undefined): Wish["fact
 }
 
 /** Runs the rules as they would run with the approval, so that nobody waits for one that cannot help. */
-async function wishFor(context: Context, project: Project, typed: LinkRequest): Promise<Result<Wish>> {
+async function approvalRequestFor(
+  context: Context,
+  project: Project,
+  typed: LinkRequest,
+): Promise<Result<ApprovalRequest>> {
   const secret = secretInRequest(typed);
   if (secret) return fail(secret);
   // As typed, since the form finds its request by it.
@@ -62,11 +66,11 @@ async function wishFor(context: Context, project: Project, typed: LinkRequest): 
   const listed = [request.email, request.newEmail].find((email) => email && protection.address(email));
   const facts = { ...read.value, protectedAddress: listed ?? read.value.protectedAddress };
 
-  const grounds = groundsFor(facts, request, policy);
-  const { stops, notes } = rules(facts, { ...request, lifted: grounds }, policy);
-  const told = stops.find(({ code }) => !grounds.includes("protected") || ABOUT_THE_FORM.test(code));
+  const reasons = reasonsForApproval(facts, request, policy);
+  const { stops, notes } = rules(facts, { ...request, lifted: reasons }, policy);
+  const told = stops.find(({ code }) => !reasons.includes("protected") || ABOUT_THE_FORM.test(code));
   if (told) return fail(told);
-  if (grounds.length === 0) return refuse("approval_needless", "This link needs no approval. Press Generate link.");
+  if (reasons.length === 0) return refuse("approval_needless", "This link needs no approval. Press Generate link.");
 
   const move = link.newEmail && `, to ${link.newEmail}${link.lostMailbox ? ", without the old mailbox" : ""}`;
   return ok({
@@ -81,17 +85,17 @@ async function wishFor(context: Context, project: Project, typed: LinkRequest): 
       ...notes.filter(({ code }) => !SAID_BY_WARNINGS.includes(code)).map(({ message }) => message),
     ],
     link,
-    grounds,
+    grounds: reasons,
   });
 }
 
 export async function askForLink(context: Context, given: LinkRequest): Promise<Result<Approval>> {
   const project = await openProject(context, given.project);
   if (!project.ok) return project;
-  const request = await withAddress(context, project.value, given);
+  const request = await withEmail(context, project.value, given);
   if (!request.ok) return request;
-  const wish = await wishFor(context, project.value, request.value);
-  if (wish.ok) return askApproval(context, wish.value);
+  const approvalRequest = await approvalRequestFor(context, project.value, request.value);
+  if (approvalRequest.ok) return askApproval(context, approvalRequest.value);
 
   const { type, email, reason } = request.value;
   const event = {
@@ -102,5 +106,5 @@ export async function askForLink(context: Context, given: LinkRequest): Promise<
     reason,
   } as const;
   const detail = { what: `make ${LINKS_IN_WORDS[type]} for ${email}` };
-  return recordRefusalSparingly(context, { ...event, detail }, wish.problem);
+  return logRefusalSparingly(context, { ...event, detail }, approvalRequest.problem);
 }

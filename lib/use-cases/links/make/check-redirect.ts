@@ -17,6 +17,6 @@ export async function checkRedirect(
   const project = await openProject(context, id);
   if (!project.ok) return project;
   const asked = await onApp(project.value, to);
-  const verdict = await project.value.probes.redirect(asked);
-  return ok(verdict ? { ...verdict, asked } : null);
+  const landing = await project.value.probes.redirect(asked);
+  return ok(landing ? { ...landing, asked } : null);
 }

@@ -4,7 +4,7 @@ import { doubtfulBase, routesOf } from "@/lib/domain/link/link-url";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { changesEmail, slotOf } from "@/lib/domain/link/types";
 import type { Facts } from "@/lib/domain/rules/facts";
-import { protectsByRecord } from "@/lib/use-cases/accounts/protection";
+import { isProtectedUser } from "@/lib/use-cases/accounts/protection";
 import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
@@ -48,7 +48,7 @@ export async function factsAfter(
     ...before,
     now: Date.now(),
     secureChange,
-    protectedAddress: protectsByRecord(project.policy, account) ? account.email : undefined,
+    protectedAddress: isProtectedUser(project.policy, account) ? account.email : undefined,
     exists: !createdAccount,
     claim: before.claim?.by === "unknown" ? before.claim : undefined,
     account: createdAccount ? undefined : earlier,

@@ -7,7 +7,7 @@ import { isOutage } from "@/lib/domain/result/failures";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { claimOn, moverTo } from "@/lib/use-cases/accounts/claims";
-import { type Protection, protectsByRecord } from "@/lib/use-cases/accounts/protection";
+import { type Protection, isProtectedUser } from "@/lib/use-cases/accounts/protection";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { lastAccountIdOf, pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
@@ -113,7 +113,7 @@ export async function gatherFacts(
     ...known,
     ...found.value,
     now: Date.now(),
-    protectedAddress: account && protectsByRecord(project.policy, account) ? email : undefined,
+    protectedAddress: account && isProtectedUser(project.policy, account) ? email : undefined,
     // These links change the account, so a check on the reply would come too late.
     protectionUnchecked: unread && project.policy.protectedMetadata.length > 0,
     redirect,

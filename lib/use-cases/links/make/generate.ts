@@ -14,7 +14,7 @@ import type { Context } from "@/lib/use-cases/context";
 import { oweNotice } from "@/lib/use-cases/links/send/notify-owner";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import type { Ending } from "@/lib/use-cases/audit-log/audited";
+import type { ActionOutcome } from "@/lib/use-cases/audit-log/audited";
 import { followStamp } from "@/lib/use-cases/audit-log/stored-links";
 import { callGoTrue } from "./call-gotrue";
 import { factsAfter } from "./facts-after";
@@ -62,7 +62,7 @@ export async function generate(
   oldHalf: Result<OldHalf> | undefined,
   beyondApproval: Recheck,
   finish?: (trx: Db, linkId: number) => Promise<void>,
-): Promise<Ending<MadeLinks>> {
+): Promise<ActionOutcome<MadeLinks>> {
   const plan = planOldHalf(oldHalf, request, before);
   if (!plan.ok) return { result: plan };
   const changed = await changePasswordFirst(context, project, request, before);

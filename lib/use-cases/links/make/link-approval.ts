@@ -7,13 +7,14 @@ import { ASK_APPROVAL } from "@/lib/domain/rules/stops";
 import { warningsOfLink } from "@/lib/domain/rules/warnings";
 import { may } from "@/lib/domain/staff/roles";
 import { protectionsInWords } from "@/lib/use-cases/accounts/protection";
-import { coverOf, findApproval, settleApproval } from "@/lib/use-cases/approvals/use-approval";
+import { scopeDigest, findApproval, settleApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import type { Ending } from "@/lib/use-cases/audit-log/audited";
+import type { ActionOutcome } from "@/lib/use-cases/audit-log/audited";
 
-const coverOfLink = (project: Project, request: LinkRequest): string => coverOf(project, "link", askedLink(request));
+const digestOfLink = (project: Project, request: LinkRequest): string =>
+  scopeDigest(project, "link", askedLink(request));
 
 /** The same for asking and for using. `account` is the one in GoTrue's reply, once there is one. */
 export async function scopeOfLink(
@@ -26,7 +27,7 @@ export async function scopeOfLink(
   const emails = [request.email, ...(request.newEmail ? [request.newEmail] : [])];
   const protections = await protectionsInWords(context, project.policy, emails, account);
   return {
-    covers: coverOfLink(project, request),
+    covers: digestOfLink(project, request),
     accountId: facts.account?.id ?? (facts.exists === false ? null : undefined),
     warnings: warningsOfLink(facts, request, rulesPolicyOf(project), protections),
   };
@@ -40,7 +41,7 @@ export async function approvalOfLink(
   const { role, token } = context.actor;
   const actsAlone = may(role, "approvals.answer") && !project.policy.adminsNeedApproval;
   if (token || actsAlone || request.forced) return undefined;
-  return findApproval(context, coverOfLink(project, request));
+  return findApproval(context, digestOfLink(project, request));
 }
 
 export function underApproval(request: LinkRequest, { id, grounds, accountId }: Approval): LinkRequest {
@@ -54,12 +55,12 @@ export function outgrownStop(approval: Approval, now: Scope): Problem | null {
 }
 
 /** The approval is used up in the transaction that records its link. */
-export function settling<T>({ actor }: Context, approval: Approval, ending: Ending<T>): Ending<T> {
+export function settling<T>({ actor }: Context, approval: Approval, outcome: ActionOutcome<T>): ActionOutcome<T> {
   return {
-    ...ending,
+    ...outcome,
     async alongside(trx, seq, append) {
-      await ending.alongside?.(trx, seq, append);
-      await settleApproval(trx, append, actor, approval, !("problem" in ending.result));
+      await outcome.alongside?.(trx, seq, append);
+      await settleApproval(trx, append, actor, approval, !("problem" in outcome.result));
     },
   };
 }

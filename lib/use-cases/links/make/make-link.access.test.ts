@@ -6,7 +6,7 @@ import { viewAccount } from "@/lib/use-cases/accounts/view-account";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
 import { allProjects } from "@/lib/use-cases/projects/project";
 import { restoreAccess } from "@/lib/use-cases/restore/restore-access";
-import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
@@ -96,7 +96,7 @@ describe("who may make what", async () => {
 
   test("a page opened before the policy changed cannot save over it; the record names what was removed", async () => {
     await desk.setPolicy({ protectedAddresses: ["one@example.com", "two@example.com"] });
-    const basis = basisOf((await allProjects(desk))[0]);
+    const basis = policyVersion((await allProjects(desk))[0]);
     await desk.setPolicy({ protectedAddresses: ["one@example.com"] });
     expect(desk.logged.at(-1)).toContain("removed two@example.com");
     expect(

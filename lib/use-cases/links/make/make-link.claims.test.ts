@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { LINK_TYPES } from "@/lib/domain/link/types";
-import { checkAddress } from "@/lib/use-cases/accounts/check-email";
+import { checkEmail } from "@/lib/use-cases/accounts/check-email";
 import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { actor, codes, openDesk } from "@/test/desk";
@@ -28,7 +28,7 @@ test.each(TYPES)(
     const problem = await desk.stopped(type, newEmail, more());
     expect([problem.code, offersInvite(problem)]).toEqual(["address_pending", false]);
     expect(problem.message).toContain(user.email);
-    expect((await checkAddress(desk.as(support), { project: "default", email: newEmail })).value.claim).toMatchObject({
+    expect((await checkEmail(desk.as(support), { project: "default", email: newEmail })).value.claim).toMatchObject({
       id: user.id,
     });
     expect([await accountsAt(newEmail), await desk.open(change.links[0])]).toEqual([[], "session"]);
@@ -38,7 +38,7 @@ test.each(TYPES)(
 test("the address that an account has left leads to it, unless it is now protected", async () => {
   const { user, newEmail, change } = await moving();
   const movedTo = async (who) =>
-    (await checkAddress(desk.as(who), { project: "default", email: user.email })).value.movedTo;
+    (await checkEmail(desk.as(who), { project: "default", email: user.email })).value.movedTo;
   expect(await movedTo(support)).toBeUndefined();
   for (const link of change.links) await desk.open(link);
   expect(await movedTo(support)).toBe(newEmail);
@@ -116,7 +116,7 @@ test("a protected account's change shows support neither the account nor its add
     await desk.stopped("email_change", (await api.create()).email, { newEmail }, support),
   ];
   expect(codes(seen)).toEqual(Array(3).fill("protected"));
-  const check = await checkAddress(desk.as(support), { project: "default", email: newEmail });
+  const check = await checkEmail(desk.as(support), { project: "default", email: newEmail });
   expect(JSON.stringify([seen, check])).not.toMatch(new RegExp(`${user.email}|${user.id}`));
 });
 

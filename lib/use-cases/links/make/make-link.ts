@@ -14,19 +14,19 @@ import { type Protection, protectionFor, protectionOf, UNPROTECTED } from "@/lib
 import { claimApproval } from "@/lib/use-cases/approvals/use-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { notifyOwner } from "@/lib/use-cases/links/send/notify-owner";
-import { watchAddress } from "@/lib/use-cases/links/track/watch-links";
+import { watchEmail } from "@/lib/use-cases/links/track/watch-links";
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { missingReason } from "@/lib/use-cases/projects/reason";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
-import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
-import { lostStanding } from "@/lib/use-cases/audit-log/authorization";
+import { audited, logRefusal } from "@/lib/use-cases/audit-log/audited";
+import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { gatherFacts, type Search } from "./gather-facts";
 import { generate, type Recheck } from "./generate";
 import { approvalOfLink, outgrownStop, scopeOfLink, settling, underApproval } from "./link-approval";
 import { readOldHalf } from "./old-half";
 import { countLink } from "./rate-limits";
-import { withAddress } from "./resolve-id";
+import { withEmail } from "./resolve-id";
 
 /** A bulk row's or an API call's own record, kept in the transactions of the link's intent and outcome. */
 export interface RowHooks {
@@ -94,15 +94,15 @@ export async function makeLinkIn(
   const unseen =
     approval || may(known.role, "accounts.protected") ? await protectionFor(context, project.policy) : protection;
   const refusal = refusalUpFront(protection, project, asked, known);
-  if (refusal) return recordRefusal(context, event, refusal);
+  if (refusal) return logRefusal(context, event, refusal);
 
   const made = await withAccountLock(context, project, newEmail ? [email, newEmail] : email, async () => {
     const [facts, oldHalf] = await Promise.all([
       gatherFacts(context, project, asked, known, unseen, searchFor(context, project, asked)),
       type === "email_change" ? readOldHalf(project.gotrue) : undefined,
-      watchAddress(context, project, email),
+      watchEmail(context, project, email),
     ]);
-    if (!facts.ok) return recordRefusal(context, event, facts.problem, "failed");
+    if (!facts.ok) return logRefusal(context, event, facts.problem, "failed");
     const { account } = facts.value;
     const request =
       account && mayDiscardPassword(account, known.role)
@@ -112,17 +112,17 @@ export async function makeLinkIn(
     const beyondApproval: Recheck = async (now, replied) =>
       approval ? outgrownStop(approval, await scopeOfLink(context, project, request, now, replied)) : null;
     const stop = rules(facts.value, request, rulesPolicyOf(project)).stops[0] ?? (await beyondApproval(facts.value));
-    if (stop) return recordRefusal(context, about, stop);
+    if (stop) return logRefusal(context, about, stop);
     return audited(
       context,
       about,
       async () => {
-        const ending = await generate(context, project, request, facts.value, oldHalf, beyondApproval, row?.finish);
-        return approval ? settling(context, approval, ending) : ending;
+        const outcome = await generate(context, project, request, facts.value, oldHalf, beyondApproval, row?.finish);
+        return approval ? settling(context, approval, outcome) : outcome;
       },
       async (trx) =>
         // Whoever was disabled while this waited has had their links revoked without this one.
-        (row ? null : await lostStanding(trx, context.actor, "links.make")) ??
+        (row ? null : await lostAuthorization(trx, context.actor, "links.make")) ??
         (await countLink(context, trx, request)) ??
         (await row?.claim(trx)) ??
         (approval ? claimApproval(trx, approval) : null),
@@ -137,6 +137,6 @@ export async function makeLinkIn(
 export async function makeLink(context: Context, request: LinkRequest): Promise<Result<MadeLinks>> {
   const project = await openProject(context, request.project);
   if (!project.ok) return project;
-  const addressed = await withAddress(context, project.value, request);
+  const addressed = await withEmail(context, project.value, request);
   return addressed.ok ? makeLinkIn(context, project.value, addressed.value) : addressed;
 }

@@ -1,8 +1,8 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import { noticeOf } from "@/lib/domain/messages/notices";
-import { DESK, type Doer } from "@/lib/domain/audit-log/event";
-import { verdictOf } from "@/lib/domain/result/failures";
+import { DESK, type EventActor } from "@/lib/domain/audit-log/event";
+import { failureKindOf } from "@/lib/domain/result/failures";
 import { type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import { DAY, MINUTE } from "@/lib/domain/text/time";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
@@ -26,7 +26,7 @@ export async function oweNotice(trx: Db, linkId: number): Promise<void> {
 /** Ever more rarely, and never after the mail server has refused the recipient. */
 function retryTime({ created_at }: LinkRow, sent: Result<unknown>): number | undefined {
   const age = Date.now() - created_at;
-  if (sent.ok || verdictOf(sent.problem)?.whose === "row" || age > GIVE_UP_MS) return undefined;
+  if (sent.ok || failureKindOf(sent.problem)?.whose === "row" || age > GIVE_UP_MS) return undefined;
   // Each try with an unknown outcome may deliver a copy, so that wait doubles without a limit.
   const wait = sent.problem.uncertain ? age : Math.min(LONGEST_WAIT_MS, Math.round(age / 4));
   return Date.now() + Math.max(SHORTEST_WAIT_MS, wait);
@@ -49,7 +49,7 @@ async function settle(trx: Db, { id }: Notice, retryAt: number | undefined): Pro
 }
 
 /** Returns when to try again, if at all. */
-async function send(context: Context<Doer>, notice: Notice): Promise<number | undefined> {
+async function send(context: Context<EventActor>, notice: Notice): Promise<number | undefined> {
   const { connections, smtp } = context;
   const mailer = connections.find(({ id }) => id === notice.project)?.mailer ?? smtp;
   let retryAt: number | undefined;
@@ -68,7 +68,7 @@ async function send(context: Context<Doer>, notice: Notice): Promise<number | un
 
 /** Tells the account's email, if a notice is owed and due by `dueBy`. That is logged, and never fails a link. */
 export async function notifyOwner(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   linkId: number,
   dueBy = Date.now(),
 ): Promise<number | undefined> {

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { SmtpMailer } from "@/lib/adapters/mail/smtp";
 import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
-import { shortenLife } from "@/lib/use-cases/links/track/early-expiry";
+import { setEarlyExpiry } from "@/lib/use-cases/links/track/early-expiry";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
 import { actor, openDesk } from "@/test/desk";
 import { linkIn, startSmtp } from "@/test/smtp";
@@ -22,7 +22,7 @@ test("a mail has text and HTML, goes only to the link's recipient, and a name ad
     templates: { recovery: { subject: "For {{name}}", body: "Hi {{name}}\n\n{{link}}\n{{validity}}" } },
   });
   const { id, links } = await desk.made("recovery", user.email);
-  await shortenLife(desk.as(admin), { id, minutes: 10 });
+  await setEarlyExpiry(desk.as(admin), { id, minutes: 10 });
   expect((await sendLink(desk.as(admin), links[0])).ok).toBe(true);
 
   const [mail] = smtp.to(user.email);

@@ -14,7 +14,7 @@ import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
 import { linkEvent, openLink } from "@/lib/use-cases/links/track/open-link";
 import type { Tracked } from "@/lib/use-cases/links/track/track-links";
-import { audited, recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { audited, logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { envelopeWithdrawn, openEnvelope } from "./envelope";
 
 export const sendSchema = z.object({
@@ -45,11 +45,11 @@ function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, 
       details: problem?.details,
     };
   if (account === null || account.deleted) return stop("deleted");
-  const address = account.email.toLowerCase();
-  if (!address) return stop("no_address");
-  if (address === link.new_email) return ENDED;
+  const email = account.email.toLowerCase();
+  if (!email) return stop("no_address");
+  if (email === link.new_email) return ENDED;
   // Also for the half of a change that goes to the new address: the change was asked for from the earlier one.
-  if (address !== link.email.toLowerCase()) return stop("address_moved", account.email);
+  if (email !== link.email.toLowerCase()) return stop("address_moved", account.email);
   if (!status.usable || [...status.remade, ...status.done].includes(type)) return ENDED;
   return isBanned(account, Date.now()) ? stop("banned", account, may(role, "accounts.restore")) : null;
 }
@@ -78,7 +78,7 @@ export async function sendRowLink(
   const { actor } = context;
   const envelope = openEnvelope(context, sealed);
   if (!envelope || (await envelopeWithdrawn(context, envelope)))
-    return recordRefusal(context, { by: actor, action: "link.send" }, EXPIRED);
+    return logRefusal(context, { by: actor, action: "link.send" }, EXPIRED);
   const opened = await openLink(context, envelope.linkId, "link.send");
   if (!opened.ok) return opened;
 
@@ -86,12 +86,12 @@ export async function sendRowLink(
   const { mailer, policy } = project;
   const event = linkEvent(actor, "link.send", link, { to: envelope.recipient });
   if (!mailer)
-    return recordRefusal(context, event, {
+    return logRefusal(context, event, {
       code: "mail_unset",
       message: "This desk cannot send mail. Ask an admin to set SMTP_URL and SMTP_FROM.",
     });
   const refusal = whyNotNow(opened.value, envelope.type, actor.role);
-  if (refusal) return recordRefusal(context, event, refusal);
+  if (refusal) return logRefusal(context, event, refusal);
 
   const phrasing = phrasingFor(
     policy,

@@ -19,7 +19,7 @@ export const shortenSchema = z.object({
 });
 
 /** Counted from now. GoTrue knows only one lifetime, so the desk revokes the link when the time is up. */
-export async function shortenLife(
+export async function setEarlyExpiry(
   context: Context,
   { id, minutes }: z.infer<typeof shortenSchema>,
 ): Promise<Result<LinkStatus>> {
@@ -30,7 +30,7 @@ export async function shortenLife(
   const endsAt = Date.now() + minutes * MINUTE;
   if (link.ends_at !== null && link.ends_at < endsAt)
     return refuse("life_not_shorter", "This link already ends sooner than that. For more time, make a new one.");
-  await context.trail.write(async (trx, append) => {
+  await context.auditLog.write(async (trx, append) => {
     await trx.updateTable("links").set({ ends_at: endsAt, revoke_due: endsAt }).where("id", "=", id).execute();
     append({ ...linkEvent(context.actor, "link.shorten", link, { minutes }), outcome: "ok" });
   });

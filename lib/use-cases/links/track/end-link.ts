@@ -3,13 +3,13 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Account } from "@/lib/domain/account/account";
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import { type LinkType, slotOf } from "@/lib/domain/link/types";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { LinkStatus } from "@/lib/domain/status/status";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { audited, type Ending, recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { audited, type ActionOutcome, logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { followStamp } from "@/lib/use-cases/audit-log/stored-links";
 import { linkEvent } from "./open-link";
 import { type Tracked, trackLink } from "./track-links";
@@ -49,7 +49,7 @@ async function replaceAndDiscard(
   return { stamp };
 }
 
-async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Account): Promise<Ending<LinkStatus>> {
+async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Account): Promise<ActionOutcome<LinkStatus>> {
   const { stamp, problem } = await replaceAndDiscard(gotrue, link, account);
   if (problem) {
     // Half a pair still works, and must stay revocable.
@@ -74,18 +74,18 @@ async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Accoun
 
 /** Ends a link and its code. One that has left its slot is left alone: what is there now may be the customer's own. */
 export function endLink(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   project: Project,
   seen: Tracked,
   reason?: string,
 ): Promise<Result<LinkStatus>> {
   const event = { ...linkEvent(context.actor, "link.revoke", seen.link), reason };
-  const address = seen.account?.email ?? seen.link.email;
-  return withAccountLock(context, project, address, async () => {
+  const email = seen.account?.email ?? seen.link.email;
+  return withAccountLock(context, project, email, async () => {
     const tracked = seen.account && seen.status.live ? await trackLink(context, project, seen.link.id) : seen;
     const { link, status, account, problem } = tracked;
     if (!status.live) return ok(status);
-    if (account?.email !== address) return recordRefusal(context, event, notRevoked(problem ?? MOVED, link), "failed");
+    if (account?.email !== email) return logRefusal(context, event, notRevoked(problem ?? MOVED, link), "failed");
     return audited(context, event, () => revoke(project.gotrue, tracked, account));
   });
 }

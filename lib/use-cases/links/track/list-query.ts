@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { parseSearch } from "@/lib/domain/audit-log/search";
 import { LINK_STATES } from "@/lib/domain/status/reading";
-import { addressField, idField, parsedText, projectField } from "@/lib/domain/text/fields";
+import { emailField, idField, parsedText, projectField } from "@/lib/domain/text/fields";
 
 const rowId = z.optional(z.pipe(z.string().check(z.regex(/^\d{1,15}$/)), z.transform(Number)));
 
@@ -10,7 +10,7 @@ export const listSchema = z.object({
   id: rowId,
   before: rowId,
   account: z.optional(idField),
-  email: z.optional(addressField),
+  email: z.optional(emailField),
   q: z.optional(parsedText(parseSearch)),
   status: z.optional(z.enum(LINK_STATES, `The status is one of: ${LINK_STATES.join(", ")}.`)),
   /** Any value means yes. */

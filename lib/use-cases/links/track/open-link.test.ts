@@ -6,7 +6,7 @@ import { answer } from "@/test/gateway";
 import { startSmtp } from "@/test/smtp";
 import { openLink } from "./open-link";
 import { revokeLink } from "./revoke-link";
-import { shortenLife } from "./early-expiry";
+import { setEarlyExpiry } from "./early-expiry";
 
 const smtp = await startSmtp();
 const desk = await openDesk({ env: smtp.env });
@@ -23,7 +23,7 @@ async function invited() {
 describe.each([
   ["send", (by, { links }) => sendLink(desk.as(by), links[0])],
   ["revoke", (by, { id }) => revokeLink(desk.as(by), { id })],
-  ["shorten", (by, { id }) => shortenLife(desk.as(by), { id, minutes: 5 })],
+  ["shorten", (by, { id }) => setEarlyExpiry(desk.as(by), { id, minutes: 5 })],
 ])("%s", (_, act) => {
   test("is refused to the link's maker once they have lost its project", async () => {
     const { email, link } = await invited();

@@ -1,16 +1,16 @@
 import type { LinkRow } from "@/lib/domain/link/link-row";
-import type { Action, Doer, EventFacts } from "@/lib/domain/audit-log/event";
+import type { Action, EventActor, EventFacts } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import { mayMake } from "@/lib/domain/rules/allowed";
 import { stop } from "@/lib/domain/rules/stops";
 import { protectionFor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { recordRefusal } from "@/lib/use-cases/audit-log/audited";
+import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { traceLinks } from "./trace-links";
 import { type Tracked, trackLink } from "./track-links";
 
-export function linkEvent(by: Doer, action: Action, link: LinkRow, detail?: EventFacts["detail"]): EventFacts {
+export function linkEvent(by: EventActor, action: Action, link: LinkRow, detail?: EventFacts["detail"]): EventFacts {
   return {
     by,
     action,
@@ -22,7 +22,7 @@ export function linkEvent(by: Doer, action: Action, link: LinkRow, detail?: Even
 }
 
 /** Whoever made a link under an approval may follow, send and revoke it. */
-export const isApprovedFor = ({ email }: Doer, link: LinkRow): boolean =>
+export const isApprovedFor = ({ email }: EventActor, link: LinkRow): boolean =>
   link.approval_id !== null && link.staff === email;
 
 /** A link that the desk made, for an actor who may touch its project, type and account. */
@@ -40,17 +40,17 @@ export async function openLink(
   const event = linkEvent(context.actor, action, link);
   const approved = isApprovedFor(context.actor, link);
   if (!approved && !mayMake(context.actor.role, link.type, policy))
-    return recordRefusal(context, event, stop("type_not_allowed", link.type));
+    return logRefusal(context, event, stop("type_not_allowed", link.type));
   const tracked = await trackLink(context, project.value, id);
   // An account that another server lacks says nothing about this link.
   const [traced] = tracked.account === null ? await traceLinks(context, [project.value], [link]) : [];
   if (traced && !traced.sameServer)
-    return recordRefusal(context, event, {
+    return logRefusal(context, event, {
       code: "link_out_of_reach",
       message: `The link may still work. ${traced.advice}`,
     });
   const protection = approved ? UNPROTECTED : await protectionFor(context, policy);
   if (protection.address(link.email) || (tracked.account !== null && protection.account(tracked.account)))
-    return recordRefusal(context, event, tracked.problem ?? stop("protected", link.email));
+    return logRefusal(context, event, tracked.problem ?? stop("protected", link.email));
   return ok({ ...tracked, project: project.value });
 }

@@ -8,7 +8,7 @@ import { answer, isLinkCall } from "@/test/gateway";
 import { listLinks } from "./list-links";
 import { revokeLink } from "./revoke-link";
 import { revokeLinksOf } from "./revoke-links-of";
-import { revokeDueLinks, shortenLife } from "./early-expiry";
+import { revokeDueLinks, setEarlyExpiry } from "./early-expiry";
 
 const admin = actor("admin");
 const statusOf = async (desk, { id }) =>
@@ -156,14 +156,14 @@ describe("status and revoke", async () => {
 
   test("a shorter life cannot be made longer, nor be given to an account that may be protected", async () => {
     const { id } = await makeFresh("recovery");
-    await shortenLife(desk.as(admin), { id, minutes: 10 });
-    expect((await shortenLife(desk.as(admin), { id, minutes: 60 })).problem.code).toBe("life_not_shorter");
+    await setEarlyExpiry(desk.as(admin), { id, minutes: 10 });
+    expect((await setEarlyExpiry(desk.as(admin), { id, minutes: 60 })).problem.code).toBe("life_not_shorter");
     await desk.setPolicy({ protectedMetadata: ["role=admin"] });
     gateway.intercept(
       () => true,
       () => answer(502, "<h1>Down</h1>"),
     );
-    expect((await shortenLife(desk.as(actor("support")), { id, minutes: 1 })).ok).toBe(false);
+    expect((await setEarlyExpiry(desk.as(actor("support")), { id, minutes: 1 })).ok).toBe(false);
   });
 
   test("a link is expired only where the lifetime is known, and unknown when GoTrue is silent", async () => {
@@ -204,7 +204,7 @@ describeEachEngine("a shorter life on %s", async (engine) => {
 
   test("ends on time, once among rivals, after a restart and after a failed try", async () => {
     const made = await desk.made("recovery", (await desk.api.create()).email);
-    await shortenLife(desk.as(admin), { id: made.id, minutes: 10 });
+    await setEarlyExpiry(desk.as(admin), { id: made.id, minutes: 10 });
     const restarted = await openAgain(desk.settings);
     const after = async (minutes) => {
       vi.setSystemTime(Date.now() + minutes * 60_000);

@@ -1,6 +1,6 @@
 import { actsAs } from "@/lib/domain/api/token";
 import type { Revoked } from "@/lib/domain/link/revoke-all";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
@@ -45,7 +45,7 @@ function approvedBy(email: string): LinkFilter {
 
 /** `withSandbox` is false in a terminal: the sandbox lives inside the running Linkdesk. */
 async function revokeStep(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   { which, makers, reason }: Scope,
   before: number | undefined,
   withSandbox: boolean,
@@ -60,7 +60,7 @@ async function revokeStep(
 
 /** The links that a person made or approved, and those of every token that they were shown, even one that is kept. */
 export async function revokeLinksOf(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   { email, before }: { email: string; before?: number },
   withSandbox = true,
 ): Promise<Result<Revoked>> {
@@ -75,7 +75,7 @@ export async function revokeLinksOf(
 
 /** Without `createdAt`, it covers every token that has had the name, since a command cannot tell them apart. */
 export async function revokeLinksOfToken(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   { name, createdAt, before }: { name: string; createdAt?: number; before?: number },
   withSandbox = true,
 ): Promise<Result<Revoked>> {

@@ -3,7 +3,7 @@ import pMap from "p-map";
 import { SANDBOX_ID } from "@/lib/adapters/config/projects";
 import type { Tables } from "@/lib/adapters/store/schema/tables";
 import type { Revoked } from "@/lib/domain/link/revoke-all";
-import type { Doer } from "@/lib/domain/audit-log/event";
+import type { EventActor } from "@/lib/domain/audit-log/event";
 import { isOutage } from "@/lib/domain/result/failures";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
@@ -18,7 +18,7 @@ export type LinkFilter = (links: ExpressionBuilder<Tables, "links">) => Expressi
 
 /** One step of revoking all the links of a person, token or run. The caller repeats it, so no request runs long. */
 export async function revokeMany(
-  context: Context<Doer>,
+  context: Context<EventActor>,
   projects: Project[],
   which: LinkFilter,
   reason: string,

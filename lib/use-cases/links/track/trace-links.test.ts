@@ -3,13 +3,13 @@ import { revokeAll, revokedInWords } from "@/lib/domain/link/revoke-all";
 import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import { basisOf, savePolicy } from "@/lib/use-cases/settings/save-policy";
+import { policyVersion, savePolicy } from "@/lib/use-cases/settings/save-policy";
 import { freshEmail } from "@/test/contract/client";
 import { actor, openAgain, openDesk } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
 import { answer, startGateway } from "@/test/gateway";
 import { revokeLinksOf } from "./revoke-links-of";
-import { revokeDueLinks, shortenLife } from "./early-expiry";
+import { revokeDueLinks, setEarlyExpiry } from "./early-expiry";
 
 describeEachEngine("G6 on %s", async (engine) => {
   const desk = await openDesk({ engine });
@@ -41,7 +41,8 @@ describeEachEngine("G6 on %s", async (engine) => {
   async function confirm(changes) {
     const [project] = await allProjects(now());
     expect(
-      (await savePolicy(now().as(actor("admin")), { project: project.id, basis: basisOf(project), ...changes })).ok,
+      (await savePolicy(now().as(actor("admin")), { project: project.id, basis: policyVersion(project), ...changes }))
+        .ok,
     ).toBe(true);
   }
   async function leaversLink() {
@@ -83,7 +84,7 @@ describeEachEngine("G6 on %s", async (engine) => {
 
   test("a shorter life outlasts another server, and ends under a new name", async () => {
     const link = await leaversLink();
-    await shortenLife(now().as(actor("admin")), { id: link.id, minutes: 1 });
+    await setEarlyExpiry(now().as(actor("admin")), { id: link.id, minutes: 1 });
     await becomes("default", stranger);
     await confirm();
     vi.setSystemTime(Date.now() + 120_000);

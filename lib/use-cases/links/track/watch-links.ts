@@ -42,7 +42,7 @@ export async function watchLinks(adapters: Adapters): Promise<void> {
 }
 
 /** A new link wipes the evidence of the one before it. */
-export async function watchAddress(adapters: Adapters, project: Project, email: string): Promise<void> {
+export async function watchEmail(adapters: Adapters, project: Project, email: string): Promise<void> {
   if (!project.directory.hasIndex) return;
   const own = adapters.db.selectFrom("links").selectAll().where("project", "=", project.id).where("email", "=", email);
   await watch(adapters, project, await own.orderBy("id", "desc").limit(5).execute());
