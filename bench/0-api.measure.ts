@@ -10,7 +10,8 @@ test("a reset link by API", async () => {
   if (gotrue.real) await fillAccounts(10_000);
   const program = connect(`${desk.url}/api/projects/default/auth/v1`, await addToken(options, "bench", "recovery"));
   let used = 5000;
-  const [calls, bare] = [[], []];
+  const calls = [];
+  const bare = [];
   // In turns, so that both meet the same machine. The first rounds only warm up.
   for (let round = -300; round < 301; round++) {
     for (const [client, times] of [

@@ -34,7 +34,8 @@ function armStopwatch() {
 
 /** Takes turns with the bare call, so that both meet the same machine. The first rounds only warm up. */
 async function measure(type, { rounds, waitForCard = false, page = plainPage }) {
-  const [clicks, bare] = [[], []];
+  const clicks = [];
+  const bare = [];
   const address = () => (["invite", "signup"].includes(type) ? freshEmail() : existing());
   for (let round = -Math.ceil(rounds / 3); round < rounds; round++) {
     const more = {
@@ -58,7 +59,8 @@ async function measure(type, { rounds, waitForCard = false, page = plainPage }) 
     clicks.push(click);
     bare.push(call);
   }
-  const [ms, ratio] = [median(clicks), median(clicks) / median(bare)];
+  const ms = median(clicks);
+  const ratio = median(clicks) / median(bare);
   return { ms, ratio, text: `${figure(ms)} ms, bare ${figure(median(bare))} ms: ${figure(ratio)} ×` };
 }
 

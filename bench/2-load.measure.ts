@@ -8,11 +8,15 @@ import { figure, median, megabytes, openRig, report, reportAgainst, timed } from
 
 const { api, desk, options, signedIn } = await openRig();
 
-const [ROUNDS, REST_MS] = [3, 45_000];
+const ROUNDS = 3;
+const REST_MS = 45_000;
 
 test("50 staff make 1,000 links at once, and the server comes to rest", async () => {
   const cookies = await pMap(Array(50).keys(), (n) => signedIn("support", `staff${n}@example.com`), { concurrency: 2 });
-  const [emails, results, rests, times] = [[], [], [], []];
+  const emails = [];
+  const results = [];
+  const rests = [];
+  const times = [];
   async function work(cookie, n) {
     await (await fetch(desk.url, { headers: { cookie } })).text();
     for (const email of emails.slice(-1000).slice(n * 20, n * 20 + 20)) {

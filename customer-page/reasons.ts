@@ -12,7 +12,8 @@ export const sessionIsOver = ({ body }: Reply): boolean =>
   /^(session_|refresh_token_|user_not_found|user_banned|bad_jwt)/.test(body.error_code ?? "");
 
 function kindOf(characters: string): string {
-  const [lower, upper] = [characters.includes("abc"), characters.includes("ABC")];
+  const lower = characters.includes("abc");
+  const upper = characters.includes("ABC");
   if (lower || upper) return lower && upper ? words.letter : lower ? words.lower : words.upper;
   return characters.includes("123") ? words.digit : words.symbol;
 }

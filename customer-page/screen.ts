@@ -40,7 +40,8 @@ export type Refusal = [text: string, input?: HTMLInputElement] | undefined;
 
 /** Submits one at a time, and keeps what was typed. */
 export function form(parts: Node[], action: string, submit: () => Promise<Refusal>): HTMLFormElement {
-  const [problem, button] = [element("div", { id: "problem" }), element("button", {}, action)];
+  const problem = element("div", { id: "problem" });
+  const button = element("button", {}, action);
   const made = element(
     "form",
     { method: "post", novalidate: "", "aria-labelledby": "title" },

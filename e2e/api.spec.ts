@@ -45,7 +45,8 @@ test("Supabase's client makes all six types, and link, hash and code each get th
       expect([data.user.email, data.properties.verification_type]).toEqual([email, type]);
       expect(await redeem(data, type, email), type).toBe("session");
     }
-    const [{ id, email }, newEmail] = [await api.create(), freshEmail("new")];
+    const { id, email } = await api.create();
+    const newEmail = freshEmail("new");
     const current = await made({ type: "email_change_current", email, newEmail });
     const next = await made({ type: "email_change_new", email, newEmail });
     expect(await redeem(current, "email_change", email)).toBe("half done");
@@ -58,7 +59,8 @@ test("a reply has GoTrue's fields, the redirect, the metadata, the notes and its
   desk,
   api,
 }) => {
-  const [token, email] = [await addToken(desk.options, "shape", ALL), freshEmail()];
+  const token = await addToken(desk.options, "shape", ALL);
+  const email = freshEmail();
   const redirectTo = "https://shop.example.com/welcome";
   const admin = adminOf(desk, token, { headers: { "X-Linkdesk-Reason": "#4821 café" } });
   const { data } = await admin.generateLink({ type: "invite", email, options: { redirectTo, data: { team: "red" } } });
@@ -85,12 +87,10 @@ test("stops come back as errors that the client reads, and a mistyped magic link
   api,
 }) => {
   const admin = adminOf(desk, await addToken(desk.options, "stops", "magiclink,invite"));
-  const [user, banned, guarded, nobody] = [
-    await api.create(),
-    await api.create({ ban_duration: "1h" }),
-    await api.create(),
-    freshEmail(),
-  ];
+  const user = await api.create();
+  const banned = await api.create({ ban_duration: "1h" });
+  const guarded = await api.create();
+  const nobody = freshEmail();
   desk.setPolicy({ protectedAddresses: [guarded.email] });
   for (const [params, status, code] of [
     [{ type: "magiclink", email: nobody }, 404, "user_not_found"],
@@ -116,10 +116,8 @@ test("stops come back as errors that the client reads, and a mistyped magic link
 });
 
 test("send mails once for one key, returns no secret, and the limit answers 429", async ({ desk, api, smtp }) => {
-  const [token, { email }] = [
-    await addToken(desk.options, "macro", "recovery", "--send-only", "--per-hour", "3"),
-    await api.create(),
-  ];
+  const token = await addToken(desk.options, "macro", "recovery", "--send-only", "--per-hour", "3");
+  const { email } = await api.create();
   const send = (key, project) =>
     post(desk, "/send", { type: "recovery", email, reason: 4821 }, bearer(token, { "idempotency-key": key }), project);
   const replies = await Promise.all([send("a"), send("a"), send("a")]);
@@ -141,7 +139,8 @@ test("send mails once for one key, returns no secret, and the limit answers 429"
 });
 
 test("the scanner-safe link comes on request, and never inside the user @feeds-leak-search", async ({ desk, api }) => {
-  const [token, { email }] = [await addToken(desk.options, "safe", "recovery"), await api.create()];
+  const token = await addToken(desk.options, "safe", "recovery");
+  const { email } = await api.create();
   desk.setPolicy({ continuePageUrl: "https://app.example.com/continue.html" });
   const admin = adminOf(desk, token, { headers: { "X-Linkdesk-Link": "safe" } });
   const { user, properties } = (await admin.generateLink({ type: "recovery", email })).data;
@@ -150,7 +149,8 @@ test("the scanner-safe link comes on request, and never inside the user @feeds-l
 });
 
 test("a body of unstated length is read, up to a limit", async ({ desk, api }) => {
-  const [token, { email }] = [await addToken(desk.options, "chunks", "recovery"), await api.create()];
+  const token = await addToken(desk.options, "chunks", "recovery");
+  const { email } = await api.create();
   const chunked = async (body) =>
     (
       await fetch(`${desk.url}/api/projects/default${LINK}`, {
@@ -170,7 +170,8 @@ test("an admin makes a token under Staff, sees its last use, and it ends when th
   page,
   api,
 }) => {
-  const [desk, { email }] = [await ownDesk(env), await api.create()];
+  const desk = await ownDesk(env);
+  const { email } = await api.create();
   await desk.enter(page, "admin", "/staff");
   await button(page, "New token").click();
   await field(page, "Name").fill("Mail-pipeline");

@@ -20,10 +20,8 @@ test("support asks, serves another customer, sees the answer arrive, and makes o
   api,
 }) => {
   const hook = await startWebhook();
-  const [desk, { email }] = [
-    await ownDesk({ ...env, ...hook.env }),
-    await api.create({ user_metadata: { name: "Protected Customer" } }),
-  ];
+  const desk = await ownDesk({ ...env, ...hook.env });
+  const { email } = await api.create({ user_metadata: { name: "Protected Customer" } });
   desk.setPolicy({ protectedAddresses: [email] });
   await desk.enter(page, "support");
   await fillForm(page, "recovery", email, { "Redirect to": "https://shop.example.com/reset" });
@@ -65,7 +63,8 @@ test("support asks, serves another customer, sees the answer arrive, and makes o
 });
 
 test("a lost mailbox is declined with a word, asked for again and approved", async ({ desk, page, browser, api }) => {
-  const [{ id, email }, newEmail] = [await api.create(), freshEmail("new")];
+  const { id, email } = await api.create();
+  const newEmail = freshEmail("new");
   await desk.enter(page, "support");
   await fillForm(page, "email_change", email, { "New email": newEmail });
   await field(page, "Old mailbox is lost").check();
@@ -92,7 +91,8 @@ test("with admins needing approval, restoring access and switching it off wait f
   browser,
   api,
 }) => {
-  const [desk, { email }] = [await ownDesk(env), await api.create()];
+  const desk = await ownDesk(env);
+  const { email } = await api.create();
   await desk.enter(page, "admin", "/settings");
   await tab(page, "Access").click();
   await field(page, "Admins need approval too").check();

@@ -11,7 +11,8 @@ test("P1: the address that an account is moving to shows that account, and leads
   desk,
   api,
 }) => {
-  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  const user = await api.create();
+  const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
   await fillForm(page, "email_change", user.email, { "New email": newEmail });
   await button(page, "Generate link").click();
@@ -33,7 +34,8 @@ test("the address that an account has left leads to it, and a reason left over i
   desk,
   api,
 }) => {
-  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  const user = await api.create();
+  const newEmail = freshEmail("new");
   await desk.enter(page, "support");
   await generate(page, "recovery", user.email);
   await api.update(user.id, { email: newEmail });
@@ -71,7 +73,8 @@ test("an account with only a phone number is stopped before the click, and the r
 });
 
 test("P2: the one draft of an unconfirmed account's change goes to the new address", async ({ page, desk, api }) => {
-  const [{ email }, newEmail] = [await api.link("signup", freshEmail(), { password: PASSWORD }), freshEmail("new")];
+  const { email } = await api.link("signup", freshEmail(), { password: PASSWORD });
+  const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
   await fillForm(page, "email_change", email, { "New email": newEmail });
   await expect(page.getByRole("note").first()).toContainText("treat it as a stranger's");
@@ -82,8 +85,11 @@ test("P2: the one draft of an unconfirmed account's change goes to the new addre
 });
 
 test("P3, P4, P5, P8, P11: each is said before the click", async ({ page, desk, api, gotrue }) => {
-  const [anonymous, linked, untagged] = [freshEmail(), freshEmail(), freshEmail()];
-  const [partner, tagged] = [await api.create({ aud: "partners" }), untagged.replace("@", "+shop@")];
+  const anonymous = freshEmail();
+  const linked = freshEmail();
+  const untagged = freshEmail();
+  const partner = await api.create({ aud: "partners" });
+  const tagged = untagged.replace("@", "+shop@");
   await gotrue.addAnonymous(anonymous);
   await gotrue.linkIdentity((await api.create({ email: tagged })).id, "google", linked);
   await desk.enter(page, "support");

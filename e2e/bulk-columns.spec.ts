@@ -44,7 +44,8 @@ test("only ticked columns reach the account, and no secret reaches the screen, t
   desk,
   api,
 }) => {
-  const [first, second] = [freshEmail(), freshEmail()];
+  const first = freshEmail();
+  const second = freshEmail();
   const lines = [
     "Email,Name [displayName] Required,Language,Team,Notes,Initial password,Legacy,email_verified",
     `${first},Ada,en,red,slow payer,tulips44,none,true`,

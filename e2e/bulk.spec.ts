@@ -34,7 +34,8 @@ test("a list as Excel saves it is previewed, invited with its metadata, download
   api,
   gateway,
 }) => {
-  const [[first, second], confirmed] = [fresh(2), await api.create()];
+  const [first, second] = fresh(2);
+  const confirmed = await api.create();
   const lines = [
     "New team;;",
     "Number;E-Mail;Password",

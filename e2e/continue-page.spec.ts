@@ -45,7 +45,8 @@ for (const behind of ["the gateway", "nothing"]) {
     const front = await (behind === "nothing"
       ? startGateway(gotrue.url)
       : startSupabaseGateway(gotrue.url, gotrue.key));
-    const [desk, host] = [await ownDesk({ ...projectEnv(front.url, gotrue.key), ...smtp.env }), await startWebHost()];
+    const desk = await ownDesk({ ...projectEnv(front.url, gotrue.key), ...smtp.env });
+    const host = await startWebHost();
     await desk.enter(page, "admin", "/settings#links");
     await field(page, "Continue page URL").fill(`${host.url}/continue.html`);
     await field(page, "Continue page sets passwords").check();
@@ -66,7 +67,8 @@ for (const behind of ["the gateway", "nothing"]) {
     await page.getByRole("link", { name: "Desk" }).click();
 
     const customer = await context.newPage();
-    const [origins, sessions] = [new Set(), new Set()];
+    const origins = new Set();
+    const sessions = new Set();
     customer.on("request", (request) => {
       origins.add(new URL(request.url()).origin);
       if (request.headers().authorization) sessions.add(request.headers().authorization.slice(7));
@@ -136,7 +138,8 @@ for (const behind of ["the gateway", "nothing"]) {
       "",
     ]);
 
-    const [lost, newEmail] = [await api.create(), freshEmail("new")];
+    const lost = await api.create();
+    const newEmail = freshEmail("new");
     await page.bringToFront();
     await fillForm(page, "email_change", lost.email, { "New email": newEmail, "Redirect to": `${host.url}/app` });
     await field(page, "Old mailbox is lost").check();

@@ -192,7 +192,8 @@ test("every page, handler and action refuses a stranger and each role that the t
 });
 
 test("pages carry a strict policy with a fresh nonce, and another site cannot post an action", async ({ desk }) => {
-  const [first, second] = [await fetch(`${desk.url}/sign-in`), await fetch(`${desk.url}/no-such-page`)];
+  const first = await fetch(`${desk.url}/sign-in`);
+  const second = await fetch(`${desk.url}/no-such-page`);
   for (const response of [first, second]) {
     const policy = response.headers.get("content-security-policy");
     expect(policy).toMatch(/^default-src 'none'; script-src 'nonce-\S+' 'strict-dynamic';.*frame-ancestors 'none'/);

@@ -14,11 +14,13 @@ const NO_ANSWER = { ok: false, problem: { code: "no_answer" } };
 
 /** An approved link, an API send and a lost mailbox, ready to go on one desk, with all that can fail around it. */
 async function stage({ ownDesk, env, api, gateway }, more = {}) {
-  const [smtp, hook] = [await startSmtp(), await startWebhook()];
+  const smtp = await startSmtp();
+  const hook = await startWebhook();
   const settings = { ...env, ...smtp.env, ...hook.env, ...more };
   const scene = { smtp, hook, desk: await ownDesk(settings), settings };
   const { desk } = scene;
-  const [support, admin] = [await desk.cookie("support"), await desk.cookie("admin")];
+  const support = await desk.cookie("support");
+  const admin = await desk.cookie("admin");
   const token = await addToken(desk.options, "macro", "recovery", "--send-only");
   const [approved, sent, lost] = (await Promise.all([api.create(), api.create(), api.create()])).map(
     ({ email }) => email,
@@ -32,10 +34,8 @@ async function stage({ ownDesk, env, api, gateway }, more = {}) {
     newEmail: freshEmail("new"),
     ...rest,
   });
-  const [asked, move] = [
-    link("email_change_new", approved),
-    link("email_change", lost, { lostMailbox: true, checked: true }),
-  ];
+  const asked = link("email_change_new", approved);
+  const move = link("email_change", lost, { lostMailbox: true, checked: true });
   const rows = async (text) =>
     more.LINKDESK_DATABASE_URL
       ? query(more.LINKDESK_DATABASE_URL, text.replace("from ", "from linkdesk."))
@@ -138,9 +138,11 @@ test("kill -9 once GoTrue has made the links", async ({ staged }) => {
 
 test("kill -9 once the mail server has the messages", async ({ staged }) => {
   const scene = await staged();
-  const [change, held] = [await scene.flows[0](), []];
+  const change = await scene.flows[0]();
+  const held = [];
   scene.smtp.beforeAnswer = () => new Promise((resolve) => held.push(resolve));
-  const [moved, sending] = [await scene.flows[2](), scene.flows[1]()];
+  const moved = await scene.flows[2]();
+  const sending = scene.flows[1]();
   await expect.poll(() => held.length).toBe(2);
   await scene.desk.stop("SIGKILL");
   scene.smtp.beforeAnswer = null;
@@ -156,7 +158,8 @@ const OUTAGES = {
       down ? "create trigger down before insert on events begin select raise(abort, 'down'); end" : "drop trigger down",
     ),
   async postgres({ settings }, down) {
-    const [server, name] = [process.env.TEST_DATABASE_URL, new URL(settings.LINKDESK_DATABASE_URL).pathname.slice(1)];
+    const server = process.env.TEST_DATABASE_URL;
+    const name = new URL(settings.LINKDESK_DATABASE_URL).pathname.slice(1);
     await query(server, `alter database ${name} allow_connections ${!down}`);
     await query(server, `select pg_terminate_backend(pid, 2000) from pg_stat_activity where datname = '${name}'`);
   },

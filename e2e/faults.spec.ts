@@ -37,7 +37,8 @@ test("twenty kills in mid-run leave no link without its record, and no row made 
   await act("addRowsAction", { run: id, rows });
 
   const shown = [];
-  let [next, killAt] = [0, Infinity];
+  let next = 0;
+  let killAt = Infinity;
   gateway.intercept(isLinkCall, async (pass) => {
     const count = gateway.linkCalls().length;
     const reply = await pass();
@@ -80,7 +81,8 @@ test("a desk killed under a click keeps the form, and shows the intent as unknow
   api,
 }) => {
   const settings = { ...env, PORT: await freePort() };
-  const [desk, { email }] = [await ownDesk(settings), await api.create()];
+  const desk = await ownDesk(settings);
+  const { email } = await api.create();
   await desk.enter(page, "admin");
   await fillForm(page, "recovery", email);
   gateway.intercept(isLinkCall, async (pass) => (await desk.stop("SIGKILL"), pass()));
@@ -167,7 +169,8 @@ for (const engine of ENGINES)
     onEngine(engine),
     async ({ ownDesk, env }) => {
       test.setTimeout(120_000);
-      const [received, killedAt] = [[], []];
+      const received = [];
+      const killedAt = [];
       const smtp = new SMTPServer({
         disabledCommands: ["STARTTLS", "AUTH"],
         disableReverseLookup: true,

@@ -58,7 +58,8 @@ test("a search that is no longer wanted is cancelled, and none holds up a recove
 });
 
 test("an account id stands for its address, and C8: a deleted one stops", async ({ page, desk, api }) => {
-  const [user, gone] = [await api.create(), await api.create()];
+  const user = await api.create();
+  const gone = await api.create();
   await api.call("DELETE", `/admin/users/${gone.id}`, { should_soft_delete: true });
   await desk.enter(page, "support");
   expect(await api.enterCode("recovery", user.email, (await generate(page, "recovery", user.id)).code)).toBe("session");
@@ -87,7 +88,8 @@ test("C6, C7: a ban and an SSO account are named before the click, and after an 
   api,
   gotrue,
 }) => {
-  const [banned, sso] = [await api.create(), freshEmail()];
+  const banned = await api.create();
+  const sso = freshEmail();
   await api.update(banned.id, { ban_duration: "24h" });
   await gotrue.addSsoAccount(sso);
   await desk.enter(page, "support");
@@ -130,7 +132,8 @@ test("D1, D2: the redirect field says whether GoTrue will keep the value", async
 });
 
 test("E1: an email change shows two rows, each with its recipient and draft", async ({ page, desk, api }) => {
-  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  const user = await api.create();
+  const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
   await fillForm(page, "email_change", user.email, { "New email": newEmail });
   await button(page, "Generate link").click();

@@ -50,7 +50,8 @@ test("no key, password, link, code or hash that was used is in a store, a log or
     "nowhere to look",
   ).toEqual([]);
 
-  const [codes, hashes] = [new Set(used.codes), new Set(used.hashes)];
+  const codes = new Set(used.codes);
+  const hashes = new Set(used.hashes);
   const others = [...used.keys, ...used.passwords, ...used.setupTokens, ...used.apiTokens];
   const leaks = [];
   for (const path of new Set([...stores, ...logs, ...Object.values(built).flat()])) {

@@ -33,7 +33,8 @@ for (const [way, redeem] of Object.entries(WAYS)) {
 
   for (const type of ["signup", "invite"]) {
     test(`a ${type} link makes the account by ${way}`, async ({ page, desk, api, site }) => {
-      const [email, password] = [freshEmail(), " a password with spaces "];
+      const email = freshEmail();
+      const password = " a password with spaces ";
       await desk.enter(page, "support");
       const more = {
         "Redirect to": `${site.url}/welcome`,
@@ -53,7 +54,8 @@ for (const [way, redeem] of Object.entries(WAYS)) {
   }
 
   test(`the two halves of an email change move the account by ${way}`, async ({ page, desk, api, site }) => {
-    const [user, newEmail] = [await api.create(), freshEmail("new")];
+    const user = await api.create();
+    const newEmail = freshEmail("new");
     const more = { "New email": newEmail, "Redirect to": `${site.url}/welcome` };
     const halves = [];
     for (const [type, recipient] of [

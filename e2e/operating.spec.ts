@@ -44,8 +44,10 @@ test("SIGTERM finishes the request under way", async ({ ownDesk, env, gateway, a
 });
 
 test("a backup of a live store restores with its data key, and not without", async ({ desk, ownDesk, env }) => {
-  const [cookie, folder] = [await desk.cookie("support"), scratchFolder().path];
-  const [data, backup] = [join(folder, ".linkdesk"), join(folder, "backup.sqlite")];
+  const cookie = await desk.cookie("support");
+  const folder = scratchFolder().path;
+  const data = join(folder, ".linkdesk");
+  const backup = join(folder, "backup.sqlite");
   const { value } = await invite(desk, cookie);
   let copying = true;
   const busy = (async () => {

@@ -39,7 +39,8 @@ test(
     expect((await run(["audit", "verify"], desks[1].options)).stdout).toContain("intact: 1,002 events");
     expect(await ask("select tablename from pg_tables where schemaname = 'public'")).toEqual([]);
 
-    let [underWay, most] = [0, 0];
+    let underWay = 0;
+    let most = 0;
     gateway.intercept(isLinkCall, async (pass) => {
       most = Math.max(most, ++underWay);
       await new Promise((resolve) => setTimeout(resolve, 50));

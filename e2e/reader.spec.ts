@@ -77,7 +77,8 @@ test("without a reader, or with one that is down, the desk works and doctor says
 }) => {
   const url = `postgres://linkdesk_reader:the-reader-password@127.0.0.1:${await freePort()}/postgres`;
   const desk = await ownDesk({ ...env, SUPABASE_READER_URL: url });
-  const [down, unset] = [await run(["doctor"], desk.options), await run(["doctor"], { ...desk.options, env })];
+  const down = await run(["doctor"], desk.options);
+  const unset = await run(["doctor"], { ...desk.options, env });
   expect([down.code, down.stdout]).toEqual([
     0,
     expect.stringMatching(/warning Reader: SUPABASE_READER_URL is not used/),

@@ -16,7 +16,8 @@ test("G3: another admin cancels a run that a tab is mailing, then revokes it beh
   test.setTimeout(90_000);
   const emails = Array.from({ length: 400 }, () => freshEmail());
   const mailed = () => emails.filter((email) => smtp.to(email).length > 0).length;
-  const [other, email] = [await browser.newPage(), await addStaff(desk.options, "admin", "second@staff.example.com")];
+  const other = await browser.newPage();
+  const email = await addStaff(desk.options, "admin", "second@staff.example.com");
   const [name, value] = (await sessionCookie(desk.url, email)).split("=");
   await other.context().addCookies([{ name, value, url: desk.url }]);
   gateway.intercept(isLinkCall, async (pass) => (await sleep(500), pass()));

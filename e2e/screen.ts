@@ -36,11 +36,9 @@ export async function fillForm(page, type, email, more = {}) {
 
 /** `nth` tells the links of an email change apart. */
 export async function readResult(scope, nth = 0) {
-  const [link, code, hash] = [
-    await field(scope, "Action link").nth(nth).inputValue(),
-    await field(scope, "One-time code").nth(nth).inputValue(),
-    await field(scope, "Token hash").nth(nth).inputValue(),
-  ];
+  const link = await field(scope, "Action link").nth(nth).inputValue();
+  const code = await field(scope, "One-time code").nth(nth).inputValue();
+  const hash = await field(scope, "Token hash").nth(nth).inputValue();
   noteSecrets(code, hash);
   return { link, code, hash };
 }

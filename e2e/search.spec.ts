@@ -17,7 +17,8 @@ test("a ticket is found again under Links and History, and the overview counts i
   await desk.enter(page, "admin", "/links");
   await expect(page.getByText("No links yet")).toBeVisible();
   await expectFinished(page, "links-empty");
-  const [ada, bob] = [await api.create(), await api.create()];
+  const ada = await api.create();
+  const bob = await api.create();
   const cookie = await desk.cookie("support");
   for (const [email, reason] of [
     [ada.email, "#4821, called back"],

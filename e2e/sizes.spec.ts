@@ -81,7 +81,8 @@ test("an email change is two rows within 1,000 px and 15 controls, and one press
   smtp,
 }) => {
   desk.setPolicy(SET_UP);
-  const [{ email }, newEmail] = [await api.create(), freshEmail("new")];
+  const { email } = await api.create();
+  const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
   await generate(page, "recovery", email);
   await fillForm(page, "email_change", email, { "New email": newEmail });

@@ -88,7 +88,8 @@ test("an admin adds, limits, resets and disables staff, each at once, and cannot
 }) => {
   // Other tests add admins to the shared desk.
   const desk = await ownDesk({ ...env, LINKDESK_SANDBOX: "true" });
-  const [email, dialog] = [freshEmail("staff"), page.getByRole("dialog")];
+  const email = freshEmail("staff");
+  const dialog = page.getByRole("dialog");
   const row = (address) => page.getByRole("row").filter({ hasText: address });
   async function setUp() {
     const token = (await field(dialog, "Set-up link").inputValue()).split("=")[1];
@@ -182,7 +183,8 @@ test("G5, G7: a stale Staff page is refused, and disabling an admin ends the set
   const access = { email: "kept@staff.example.com", role: "admin", projects: null };
   await postAction(desk.url, "addStaffAction", access, { cookie });
   await desk.enter(page, "admin", "/staff");
-  const [dialog, row] = [page.getByRole("dialog"), (name) => page.getByRole("row").filter({ hasText: name })];
+  const dialog = page.getByRole("dialog");
+  const row = (name) => page.getByRole("row").filter({ hasText: name });
   await button(row("kept@"), "Change").click();
   await postAction(desk.url, "changeAccessAction", { ...access, role: "auditor" }, { cookie });
   await button(dialog, "Save").click();

@@ -20,7 +20,8 @@ function filesIn(path) {
 export function whenStale(stamp, sources, make) {
   const hash = createHash("sha256");
   for (const file of sources.flatMap(filesIn)) hash.update(file).update(readFileSync(join(ROOT, file)));
-  const [path, digest] = [join(ROOT, stamp), hash.digest("hex")];
+  const path = join(ROOT, stamp);
+  const digest = hash.digest("hex");
   if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
   make();
   mkdirSync(dirname(path), { recursive: true });

@@ -38,7 +38,8 @@ export async function startFront(gotrueUrl, tls) {
 
 /** A forward proxy after RFC 9110, for which every host is 127.0.0.1. `refusal` is a status, "hang" or "drop". */
 export async function startProxy({ tls, refusal } = {}) {
-  const [asked, carried] = [[], []];
+  const asked = [];
+  const carried = [];
   const proxy = await listen(tls, (request, response) => {
     asked.push({ target: request.url, headers: request.headers });
     if (refusal) return response.writeHead(refusal).end();

@@ -61,7 +61,9 @@ export function realGoTrue(url: string, key: string, databaseVariable: string): 
     api,
 
     async addSsoAccount(typed) {
-      const [id, email, provider] = [randomUUID(), typed.toLowerCase(), `sso:${randomUUID()}`];
+      const id = randomUUID();
+      const email = typed.toLowerCase();
+      const provider = `sso:${randomUUID()}`;
       const claims = {
         email,
         email_verified: true,

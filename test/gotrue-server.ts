@@ -59,7 +59,8 @@ const GROUPS: Record<Group, { prefix: string; settings: Partial<SandboxSettings>
 /** Serves a sandbox, unless the environment names a real GoTrue for the group. */
 export async function startGoTrue(group: Group = "standard"): Promise<TestGoTrue> {
   const { prefix, settings } = GROUPS[group];
-  const [url, key] = [process.env[`${prefix}_URL`], process.env[`${prefix}_KEY`]];
+  const url = process.env[`${prefix}_URL`];
+  const key = process.env[`${prefix}_KEY`];
   if (!url !== !key) throw new Error(`Set both ${prefix}_URL and ${prefix}_KEY, or neither.`);
   if (url) requireLoopback(`${prefix}_URL`, url);
 

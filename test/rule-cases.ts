@@ -2,7 +2,9 @@ import { DEFAULT_POLICY } from "@/lib/domain/policy/policy";
 import { rules } from "@/lib/domain/rules/rules";
 
 export const NOW = Date.UTC(2026, 0, 31);
-export const [EMAIL, NEW_EMAIL, SITE] = ["ada@example.com", "new@example.com", "https://app.example.com"];
+export const EMAIL = "ada@example.com";
+export const NEW_EMAIL = "new@example.com";
+export const SITE = "https://app.example.com";
 
 /** GoTrue's stamp, in microseconds, for a link made so long ago. */
 export const stampOf = (agoMs) => (NOW - agoMs) * 1000;

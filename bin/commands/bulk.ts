@@ -45,7 +45,8 @@ async function check(file: string, options: ReadOptions): Promise<void> {
   const reading = await readForRun(await bytesOf(file), options);
   if (!reading.ok) throw refusal(reading);
   // A program gets every column as typed; a screen does not.
-  const [list, masked] = [reading.value, process.stdout.isTTY];
+  const list = reading.value;
+  const masked = process.stdout.isTTY;
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
   });

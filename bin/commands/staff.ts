@@ -38,7 +38,8 @@ export function addStaffCommands(program: Command): void {
     .addOption(new Option("--role <role>", "what they may do").choices(ROLES).makeOptionMandatory())
     .option("--password-stdin", "take their password from standard input instead")
     .action(async (typed: string, options: PasswordOption & { role: Role }) => {
-      const [email, password] = [orExit(parseEmail(typed)), await passwordFrom(options)];
+      const email = orExit(parseEmail(typed));
+      const password = await passwordFrom(options);
       await withRuntime(async (adapters) => {
         const { setupLink } = orExit(
           await addStaff(actingAs(adapters, TERMINAL), { email, role: options.role, password }),
@@ -51,7 +52,8 @@ export function addStaffCommands(program: Command): void {
     .description("end their sessions, clear password, authenticator and company sign-in, and print a new set-up link")
     .option("--password-stdin", "take their new password from standard input instead")
     .action(async (typed: string, options: PasswordOption) => {
-      const [email, password] = [orExit(parseEmail(typed)), await passwordFrom(options)];
+      const email = orExit(parseEmail(typed));
+      const password = await passwordFrom(options);
       await withRuntime(async (adapters) => {
         const reset = orExit(await resetStaff(actingAs(adapters, TERMINAL), { email, password }));
         warnOf(reset);

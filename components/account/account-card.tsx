@@ -33,7 +33,8 @@ function unconfirmedAs({ email, invitedAt }: Account): string {
 }
 
 export function AccountCard({ project, view, type, linkable, take }: Props): ReactNode {
-  const [{ account, passkeys }, now] = [view, useNow()];
+  const { account, passkeys } = view;
+  const now = useNow();
   const [open, setOpen] = useState(false);
   const suggested = linkable && suggestedType(account, now);
   const remedies =

@@ -65,7 +65,8 @@ export default function RestoreDialog({
   const [{ account, passkeys }] = useState(view);
   const [offered] = useState(() => remediesFor(account, passkeys, Date.now()));
   const [chosen, setChosen] = useState<Partial<Record<Remedy, boolean>>>({ [remedy]: true });
-  const [restore, queries] = [useAction(restoreAccessAction), useQueryClient()];
+  const restore = useAction(restoreAccessAction);
+  const queries = useQueryClient();
 
   async function submit(data: FormData): Promise<void> {
     const restored = await restore.run({

@@ -17,7 +17,8 @@ interface Props {
 /** What became of one's own request, in the place of the stop. */
 export function ApprovalNotice({ approval, press, onChange }: Props): ReactNode {
   const { id, state, askedAt, answeredBy, answer, lapsesAt } = approval;
-  const [now, withdraw] = [useNow(), useAction(withdrawApprovalAction)];
+  const now = useNow();
+  const withdraw = useAction(withdrawApprovalAction);
   const said = answer && <bdi> “{answer}”</bdi>;
   if (state === "approved")
     return (

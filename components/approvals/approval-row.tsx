@@ -22,7 +22,8 @@ interface Props {
 
 export function ApprovalRow({ approval, project, own, onChange }: Props): ReactNode {
   const { id, asker, what, reason, facts, warnings, notes, state, askedAt, answeredBy, cannotApprove } = approval;
-  const [answering, withdrawing] = [useAction(answerApprovalAction), useAction(withdrawApprovalAction)];
+  const answering = useAction(answerApprovalAction);
+  const withdrawing = useAction(withdrawApprovalAction);
   const [answer, setAnswer] = useState("");
   const now = useNow();
   const press = (approve: boolean): void =>

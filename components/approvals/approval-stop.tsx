@@ -12,7 +12,8 @@ import { useOwnApprovals } from "./use-own-approvals";
 /** Shows any problem. One that a second admin can lift gets its button, and then the answer. */
 export function ApprovalStop({ problem, press }: { problem: Problem | undefined; press: string }): ReactNode {
   const approvalRequest = problem?.steps?.flatMap((step) => (step.do === "ask" && step.wish) || [])[0];
-  const [own, ask] = [useOwnApprovals(approvalRequest !== undefined), useAction(askApprovalAction)];
+  const own = useOwnApprovals(approvalRequest !== undefined);
+  const ask = useAction(askApprovalAction);
   const [reason, setReason] = useState("");
   if (!approvalRequest) return <ProblemAlert problem={problem} />;
 

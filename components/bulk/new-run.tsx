@@ -62,7 +62,8 @@ export function NewRun({
   const [type, setType] = useState<BulkType>("invite");
   const [typedRedirect, setRedirect] = useState<string>();
   const redirectTo = typedRedirect ?? project.defaultRedirects[type] ?? "";
-  const [start, redirect] = [useAction(begin), useRedirectCheck(project.id, redirectTo)];
+  const start = useAction(begin);
+  const redirect = useRedirectCheck(project.id, redirectTo);
   const metadata = type === "invite" && list !== undefined && tickedColumns(list).length > 0;
 
   async function submit(data: FormData): Promise<void> {

@@ -93,7 +93,8 @@ export function useRun(run: Run, start: RunLine[], list: List | undefined): Runn
   async function drive(): Promise<Problem | null> {
     const metadata = new Map(run.metadata && list ? list.rows.map((row) => [row.email, metadataOf(list, row)]) : []);
     const waiting = (): RunLine[] => latest.current.filter(({ state }) => state === "waiting");
-    const [began, atFirst] = [Date.now(), waiting().length];
+    const began = Date.now();
+    const atFirst = waiting().length;
     for (let rest = waiting(); rest.length > 0 && !control.current.stop; rest = waiting()) {
       const done = atFirst - rest.length;
       setMsLeft(done > 0 ? ((Date.now() - began) / done) * rest.length : null);

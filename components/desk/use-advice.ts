@@ -50,7 +50,8 @@ export function useAdvice(
   const now = useNow();
   const newEmail = emailIn(sent.newEmail ?? "") ?? undefined;
   const target = useEmailCheck(project.id, sent.newEmail ?? "");
-  const [{ check, view }, claim] = [lookup, target?.claim];
+  const { check, view } = lookup;
+  const claim = target?.claim;
   const facts: Facts = {
     ...check,
     now,

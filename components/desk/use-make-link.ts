@@ -63,7 +63,8 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
   }
 
   async function send(values: LinkForm, accountId: string | undefined, checked?: boolean): Promise<void> {
-    const [sent, subject] = [{ ...values }, subjectOf(values)];
+    const sent = { ...values };
+    const subject = subjectOf(values);
     // An earlier link goes at once, as this one may end it.
     setShown({ subject, busy: true });
     const result = await request(sent, accountId, checked);

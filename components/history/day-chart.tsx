@@ -2,7 +2,9 @@ import type { ReactNode } from "react";
 import { counted } from "@/lib/domain/text/time";
 import type { Overview } from "@/lib/domain/views/overview";
 
-const [STEP, BAR, HEIGHT] = [10, 7, 64];
+const STEP = 10;
+const BAR = 7;
+const HEIGHT = 64;
 
 const dayName = (date: string): string =>
   new Date(date).toLocaleDateString("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });

@@ -19,7 +19,8 @@ interface Revoking {
 
 /** `forceReset` is the button for admins, who can end the sessions that a revoke leaves. */
 export function useRevoke(id: number, listed: LinkStatus, forceReset: ReactNode, sessionsRemain = false): Revoking {
-  const [revoke, queries] = [useAction(revokeLinkAction), useQueryClient()];
+  const revoke = useAction(revokeLinkAction);
+  const queries = useQueryClient();
   const status = revoke.value && listed.live ? revoke.value : listed;
   async function press(): Promise<void> {
     await revoke.run({ id });

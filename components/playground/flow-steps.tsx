@@ -19,7 +19,8 @@ interface Props {
 
 export function FlowSteps({ project, authUrl, apiUrl, flow, twist }: Props): ReactNode {
   const { steps, done, test, batches, advance, action } = useFlow(project, flow, twist);
-  const [email, newEmail] = [test?.email ?? "qa@example.com", test?.newEmail ?? "qa.new@example.com"];
+  const email = test?.email ?? "qa@example.com";
+  const newEmail = test?.newEmail ?? "qa.new@example.com";
   return (
     <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
       {(["Staff", "Customer"] as const).map((side) => (
@@ -27,7 +28,8 @@ export function FlowSteps({ project, authUrl, apiUrl, flow, twist }: Props): Rea
           <ol className="divide-y">
             {steps.map((step, index) => {
               if (step.side !== side) return null;
-              const [outcome, current] = [done[index], index === done.length];
+              const outcome = done[index];
+              const current = index === done.length;
               const link = step.kind === "redeem" ? batches[step.batch]?.[step.half] : undefined;
               const { js, curl, desk } = snippetFor(step, {
                 flow,

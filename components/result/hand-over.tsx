@@ -65,7 +65,8 @@ export function HandOver({
 }: Props): ReactNode {
   const [way, setWay] = useState<Way>();
   const { secrets, recipient } = link;
-  const [sent, problem] = [sending.sent(link), sending.problemWith(link)];
+  const sent = sending.sent(link);
+  const problem = sending.problemWith(link);
   const draft = secrets && fittingDraft(recipient, message);
   const where = project.sandbox ? ", in the playground’s inbox" : "";
   function took(chosen: Way): void {

@@ -42,7 +42,8 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
     expiresAt: made.expiresAt,
     endsAt: null,
   };
-  const [read, queries] = [linksRead({ project: project.id, id: String(made.id) }), useQueryClient()];
+  const read = linksRead({ project: project.id, id: String(made.id) });
+  const queries = useQueryClient();
   const tracked = useQuery({
     ...read,
     initialData: { links: [], before: undefined },

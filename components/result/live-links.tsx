@@ -31,7 +31,8 @@ const HIDDEN = { link: "(the link)", code: "(the code)" };
 /** A result's links, for as long as they are worth handing over. */
 export function LiveLinks({ project, made, status, refresh, take }: Props): ReactNode {
   const [language, setLanguage] = useState(made.language);
-  const [sending, shortening] = [useSending(language), useAction(shortenLifeAction)];
+  const sending = useSending(language);
+  const shortening = useAction(shortenLifeAction);
   const [asking, setAsking] = useState(false);
   const endsAt = shortening.value?.endsAt ?? status.endsAt;
   async function shorten(minutes: number): Promise<boolean> {

@@ -11,7 +11,8 @@ const REFUSALS: Record<string, string> = {
 };
 
 async function arrive(fragment: URLSearchParams): Promise<Arrival> {
-  const [token, error] = [fragment.get("access_token"), fragment.get("error_code")];
+  const token = fragment.get("access_token");
+  const error = fragment.get("error_code");
   if (error)
     return { kind: "stop", text: `Nobody is signed in. ${REFUSALS[error] ?? "The sandbox refused this link."}` };
   if (fragment.has("message"))

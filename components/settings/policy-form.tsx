@@ -86,7 +86,8 @@ export function PolicyForm({
   const [siteUrl] = useState(appTest.siteUrl);
   const form = useForm<Values>({ defaultValues: toValues(project, basis, policy, siteUrl) });
   const save = useAction(savePolicyAction);
-  const [queries, router] = [useQueryClient(), useRouter()];
+  const queries = useQueryClient();
+  const router = useRouter();
   const [tab, open] = useTab(welcome ? "app" : "project");
   function reveal(name: FieldPath<Values>): void {
     flushSync(() => {

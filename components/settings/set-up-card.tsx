@@ -52,7 +52,8 @@ export function SetUpCard({
   reveal,
   open,
 }: { project: string; left: SetUpStep[]; open: (tab: Tab) => void } & Pick<Section, "reveal">): ReactNode {
-  const [dismiss, router] = [useAction(dismissStepAction), useRouter()];
+  const dismiss = useAction(dismissStepAction);
+  const router = useRouter();
   return (
     <Card title="Left to set up" dense>
       <ol className="grid grid-cols-1 gap-3">

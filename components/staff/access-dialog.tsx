@@ -29,7 +29,8 @@ const ROLE_HINTS: Record<Role, string> = {
 export function AccessDialog({ member, projects, onClose }: Props): ReactNode {
   const [role, setRole] = useState<Role>(member?.role ?? "support");
   const [limited, setLimited] = useState(Boolean(member?.projects));
-  const [add, change] = [useAction(addStaffAction), useAction(changeAccessAction)];
+  const add = useAction(addStaffAction);
+  const change = useAction(changeAccessAction);
   const state = member ? change : add;
   const gone = member?.projects?.filter((id) => !projects.some((project) => project.id === id)) ?? [];
   const choices = [...projects, ...gone.map((id) => ({ id, name: `${id} (no such project)` }))];

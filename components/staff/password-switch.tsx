@@ -10,7 +10,8 @@ import { ProblemAlert } from "@/components/ui/notice";
 import { switchPasswordsAction } from "@/lib/entry/actions/staff";
 
 export function PasswordSwitch({ company, off }: { company: boolean; off: boolean }): ReactNode {
-  const [router, toggle] = [useRouter(), useAction(switchPasswordsAction)];
+  const router = useRouter();
+  const toggle = useAction(switchPasswordsAction);
   return (
     <Card title="Company sign-in">
       {company ? (

@@ -37,7 +37,8 @@ export function StaffList({
   tokens: ApiToken[];
 }): ReactNode {
   const [open, setOpen] = useState<Open | null>(null);
-  const [router, enable] = [useRouter(), useAction(enableStaffAction)];
+  const router = useRouter();
+  const enable = useAction(enableStaffAction);
   function close(): void {
     setOpen(null);
     router.refresh();

@@ -14,7 +14,8 @@ export function Dialog({
   onClose: () => void;
   children: ReactNode;
 }): ReactNode {
-  const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
   useEffect(() => {
     const opener = document.activeElement;
     dialog.current?.showModal();

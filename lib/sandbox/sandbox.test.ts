@@ -86,7 +86,8 @@ test("refuses an oversized body, and metadata that grows as large by merging", a
 });
 
 test("at their limits, accounts are refused and the oldest session ends", () => {
-  const [accounts, sessions] = [new Accounts(1), new Sessions(2)];
+  const accounts = new Accounts(1);
+  const sessions = new Sessions(2);
   const account = accounts.add(newAccount({ email: freshEmail() }));
   expect(() => accounts.add(newAccount({ email: freshEmail() }))).toThrow("The sandbox is full");
   const [oldest, ...kept] = [1, 2, 3].map(() => sessions.start(account, "otp"));

@@ -18,7 +18,8 @@ describe("passkeys", () => {
     const { id } = await api.create();
     const list = async () => (await api.call("GET", `/admin/users/${id}/passkeys`)).body;
     expect(await list()).toEqual([]);
-    const [named, unnamed] = [await addPasskey(id, "Laptop"), await addPasskey(id)];
+    const named = await addPasskey(id, "Laptop");
+    const unnamed = await addPasskey(id);
     expect((await api.update(id, { password: "set by an admin" })).body).not.toHaveProperty("factors");
     expect(await list()).toEqual([
       { id: named, friendly_name: "Laptop", created_at: expect.any(String) },
@@ -29,7 +30,8 @@ describe("passkeys", () => {
   });
 
   test("cannot be removed through another account, nor by a malformed id", async () => {
-    const [owner, other] = [await api.create(), await api.create()];
+    const owner = await api.create();
+    const other = await api.create();
     for (const passkey of [await addPasskey(owner.id), "7"])
       expect(refusal(await api.call("DELETE", `/admin/users/${other.id}/passkeys/${passkey}`))).toBe(
         "404 validation_failed",
@@ -88,7 +90,9 @@ describe("an anonymous account with an address", () => {
 
 describe("a linked sign-in", () => {
   test("holds its address against a change, though no look-up finds it and an invite takes it", async () => {
-    const [owner, other, email] = [await api.create(), await api.create(), freshEmail()];
+    const owner = await api.create();
+    const other = await api.create();
+    const email = freshEmail();
     await linkIdentity(owner.id, "google", email);
     expect((await api.user(owner.id)).app_metadata).toEqual({ provider: "email", providers: ["email", "google"] });
     expect(refusal(await api.generate({ type: "email_change_new", email: other.email, new_email: email }))).toBe(
@@ -103,14 +107,16 @@ describe("a linked sign-in", () => {
   });
 
   test("does not hold it against its own account", async () => {
-    const [owner, email] = [await api.create(), freshEmail()];
+    const owner = await api.create();
+    const email = freshEmail();
     await linkIdentity(owner.id, "google", email);
     const { current, next } = await changePair(api, owner, email);
     expect([await api.open(current), await api.open(next)]).toEqual(["half done", "session"]);
   });
 
   test.each([false, true])("lets go when its account is deleted (soft: %s)", async (should_soft_delete) => {
-    const [owner, email] = [await api.create(), freshEmail()];
+    const owner = await api.create();
+    const email = freshEmail();
     await linkIdentity(owner.id, "google", email);
     await api.call("DELETE", `/admin/users/${owner.id}`, { should_soft_delete });
     expect((await api.create({ email })).email).toBe(email);

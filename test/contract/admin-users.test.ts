@@ -60,7 +60,8 @@ test("a ban is a Go duration, which has no days", async () => {
 });
 
 test("moving to a taken address is a bare Postgres error, and changes nothing", async () => {
-  const [user, other] = [await api.create(), await api.create()];
+  const user = await api.create();
+  const other = await api.create();
   const reply = await api.update(user.id, { email: other.email, password: "set by an admin" });
   expect(reply.status).toBe(500);
   expect(reply.body).toEqual({
@@ -79,7 +80,8 @@ test("moving to a taken address is a bare Postgres error, and changes nothing", 
 });
 
 test("a moved account answers to its new address only", async () => {
-  const [user, email] = [await api.create(), freshEmail("moved")];
+  const user = await api.create();
+  const email = freshEmail("moved");
   await api.update(user.id, { email });
   expect((await api.link("recovery", email)).id).toBe(user.id);
   expect(refusal(await api.generate({ type: "recovery", email: user.email }))).toBe("404 user_not_found");
@@ -87,7 +89,8 @@ test("a moved account answers to its new address only", async () => {
 
 test.each([false, true])("deleting (soft: %s) ends links and sessions and frees the address", async (soft) => {
   const user = await api.create();
-  const [session, link] = [(await api.signIn(user.email)).body, await api.link("recovery", user.email)];
+  const session = (await api.signIn(user.email)).body;
+  const link = await api.link("recovery", user.email);
   await api.call("DELETE", `/admin/users/${user.id}`, soft ? { should_soft_delete: true } : undefined);
   expect((await api.call("GET", `/admin/users/${user.id}`)).status).toBe(soft ? 200 : 404);
   expect(await api.open(link)).toBe("otp_expired");

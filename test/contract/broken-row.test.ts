@@ -6,7 +6,8 @@ const { api, breakRow } = await underTest();
 const said = ({ status, body }: Reply) => `${status} ${body.msg}`;
 
 test("whatever reads a row with a NULL token column answers 500", async () => {
-  const [{ id, email }, other] = [await api.create(), await api.create()];
+  const { id, email } = await api.create();
+  const other = await api.create();
   await breakRow(email);
   expect(said(await api.search(email))).toBe("500 Database error finding users");
   expect(said(await api.call("GET", `/admin/users/${id}`))).toBe("500 Database error loading user");

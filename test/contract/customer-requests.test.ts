@@ -22,7 +22,8 @@ test("forgot password sets the stamp, and is refused for a minute after", async 
 });
 
 test("a generated link delays forgot password, but not the other way round", async () => {
-  const [first, second] = [await api.create(), await api.create()];
+  const first = await api.create();
+  const second = await api.create();
   const link = await api.link("recovery", first.email);
   expect((await forgot(first.email)).status).toBe(429);
   expect(await api.open(link)).toBe("session");
@@ -75,7 +76,9 @@ test("a customer's own email change is pending until confirmed, and staff's pair
 });
 
 test("GoTrue itself refuses an access token once its session has ended or its account is banned", async () => {
-  const [reset, banned, left] = [await signedIn(), await signedIn(), await signedIn()];
+  const reset = await signedIn();
+  const banned = await signedIn();
+  const left = await signedIn();
   await api.update(reset.user.id, { password: "set by an admin" });
   await api.update(banned.user.id, { ban_duration: "1h" });
   await api.call("POST", "/logout", undefined, { bearer: left.session.access_token });

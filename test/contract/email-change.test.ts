@@ -50,7 +50,8 @@ test("a link made for a mistyped address still confirms the corrected one", asyn
 });
 
 test("email change to a taken, same or missing address", async () => {
-  const [user, other] = [await api.create(), await api.create()];
+  const user = await api.create();
+  const other = await api.create();
   const ask = async (new_email) => {
     const reply = await api.generate({ type: "email_change_new", email: user.email, new_email });
     return reply.status === 200 ? "ok" : refusal(reply);
@@ -90,7 +91,8 @@ test.each([
 });
 
 test("the new address's hash, posted twice, moves an account whose current address has no link", async () => {
-  const [user, other] = [await api.create(), await api.create()];
+  const user = await api.create();
+  const other = await api.create();
   const lone = tokenOf(await api.link("email_change_new", user.email, { new_email: freshEmail() }));
   const paired = tokenOf((await changePair(api, other)).next);
   const twice = async (hash: string) => [

@@ -23,7 +23,8 @@ test("filter is a case-sensitive substring with wildcards", async () => {
 });
 
 test("filter also matches full_name", async () => {
-  const [victim, tag] = [await api.create(), freshEmail("name")];
+  const victim = await api.create();
+  const tag = freshEmail("name");
   await api.create({ user_metadata: { full_name: `${victim.email} ${tag}` } });
   const found = (await api.search(victim.email)).body.users;
   expect(found.length).toBe(2);
@@ -58,7 +59,9 @@ test("settings do not give lifetime, code length or allow list", async () => {
 });
 
 test("creating an account with a bad phone number tells whether an address is in use, and creates nobody", async () => {
-  const [user, linked, free] = [await api.create(), freshEmail(), freshEmail()];
+  const user = await api.create();
+  const linked = freshEmail();
+  const free = freshEmail();
   await linkIdentity(user.id, "google", linked);
   const ask = async (email) =>
     refusal(await api.call("POST", "/admin/users", { email, phone: "none", ban_duration: "invalid" }));

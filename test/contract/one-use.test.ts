@@ -33,7 +33,8 @@ test("token_hash refuses an address beside it", async () => {
 
 test("magiclink replaces recovery", async () => {
   const { email } = await api.create();
-  const [first, second] = [await api.link("recovery", email), await api.link("magiclink", email)];
+  const first = await api.link("recovery", email);
+  const second = await api.link("magiclink", email);
   expect(await api.open(first)).toBe("otp_expired");
   expect(await api.enterCode("recovery", email, first.email_otp)).toBe("403 otp_expired");
   expect(await api.open(second)).toBe("session");
@@ -41,7 +42,8 @@ test("magiclink replaces recovery", async () => {
 
 test("invite replaces signup", async () => {
   const email = freshEmail();
-  const [first, second] = [await api.link("signup", email, { password: PASSWORD }), await api.link("invite", email)];
+  const first = await api.link("signup", email, { password: PASSWORD });
+  const second = await api.link("invite", email);
   expect(await api.open(first)).toBe("otp_expired");
   expect(await api.open(second)).toBe("session");
 });

@@ -61,10 +61,8 @@ test("the stamp in the reply is finer than the stored one", async () => {
   let finer = false;
   let sameMillisecond = true;
   for (let round = 0; round < 5; round++) {
-    const [reply, stored] = [
-      (await api.link("recovery", user.email)).recovery_sent_at,
-      (await api.user(user.id)).recovery_sent_at,
-    ];
+    const reply = (await api.link("recovery", user.email)).recovery_sent_at;
+    const stored = (await api.user(user.id)).recovery_sent_at;
     finer ||= reply !== stored;
     sameMillisecond &&= Math.abs(Date.parse(reply) - Date.parse(stored)) <= 1;
   }

@@ -38,7 +38,8 @@ test("a preview that spent a link is named, and holds a session until that ends"
 });
 
 test("use is kept once seen, also when nobody was watching, and not guessed where the evidence has gone", async () => {
-  const [seen, unseen] = [await reset(), await reset()];
+  const seen = await reset();
+  const unseen = await reset();
   await openWith(CHROME, seen.links[0]);
   await watchLinks(desk);
   await openWith(CHROME, unseen.links[0]);

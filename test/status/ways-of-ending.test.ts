@@ -61,7 +61,8 @@ const WAYS = {
         : state === "confirmed"
           ? ["email_change_current", "email_change_new"]
           : ["signup"];
-    const [links, new_email] = [[], freshEmail("new")];
+    const links = [];
+    const new_email = freshEmail("new");
     for (const type of other) links.push(await api.link(type, email, { password: PASSWORD, new_email }));
     for (const link of links) expect(await api.open(link)).toMatch(/session|half done/);
     return ["ended", "code_only"];

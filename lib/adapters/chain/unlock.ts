@@ -18,7 +18,8 @@ export async function beginStore(config: Config, trx: Db): Promise<void> {
 
 /** Refuses any key but the one that the store was made with. */
 export async function unlockStore(config: Config, db: Db): Promise<DataKey> {
-  const [keyFile, check] = [dataFile(config, "data-key"), await readSetting(db, "data_key_check")];
+  const keyFile = dataFile(config, "data-key");
+  const check = await readSetting(db, "data_key_check");
   if (check !== undefined && !config.dataKey && !existsSync(keyFile)) {
     throw new OperatorError(
       `LINKDESK_DATA_KEY is missing. Set it to the key that this store was made with, or put back ${keyFile}.`,

@@ -56,11 +56,14 @@ function faultIn(key: DataKey, event: EventRow, before: { seq: number; chain: st
 /** Walks the whole chain in batches. It goes on past a break, which would otherwise hide every later one. */
 export async function verifyChain(db: Db, key: DataKey): Promise<Result<{ events: number; chain: string }>> {
   // Read before the end, since the desk may be writing.
-  const [used, linked] = [await hasBeenUsed(db), await lastLinkId(db)];
+  const used = await hasBeenUsed(db);
+  const linked = await lastLinkId(db);
   const { head, last, open } = await readEnd(db);
   if (!head) return refuse("chain_broken", "The record of the chain's end was removed.");
-  const [findings, unanswered]: [string[], Set<number>] = [[], new Set()];
-  let [seq, chain] = [0, ""];
+  const findings: string[] = [];
+  const unanswered: Set<number> = new Set();
+  let seq = 0;
+  let chain = "";
   for await (const event of eventsUpTo(db, last)) {
     const fault = faultIn(key, event, { seq, chain });
     if (fault && findings.length < MAX_FINDINGS) findings.push(fault);

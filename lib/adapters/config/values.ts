@@ -27,6 +27,7 @@ export function url(env: Environment, name: string, schemes: string[], example: 
 
 /** Settings that only work together: all of them or none. */
 export function allOrNone(env: Environment, names: string[]): void {
-  const [given, missing] = [names.find((name) => env[name]), names.find((name) => !env[name])];
+  const given = names.find((name) => env[name]);
+  const missing = names.find((name) => !env[name]);
   if (given && missing) throw new OperatorError(`${missing} is missing: ${given} needs it. Set both, or neither.`);
 }

@@ -82,7 +82,9 @@ export class Directory {
 
   /** By whole address, its beginning or a phone number. Undefined where only a scan could tell. */
   async findAtOnce(text: string, most: number): Promise<Found[] | undefined> {
-    const [index, phone, whole] = [this.index, readPhone(text), emailIn(text) !== null];
+    const index = this.index;
+    const phone = readPhone(text);
+    const whole = emailIn(text) !== null;
     if (!index) return undefined;
     const [holders, phoned, starting] = await Promise.all([
       whole ? index.ask("holders", text) : [],
@@ -120,9 +122,11 @@ export class Directory {
       pMap(ids, async (id) => ({ id, read: await this.gotrue.accountById(id) }), { concurrency: 10 }),
       this.traces(ids),
     ]);
-    const [seen, differing] = [new Map<string, Sighting>(), [] as string[]];
+    const seen = new Map<string, Sighting>();
+    const differing = [] as string[];
     for (const { id, read } of reads) {
-      const [account, trace] = [read.ok && read.value, traces.find((each) => each.id === id)];
+      const account = read.ok && read.value;
+      const trace = traces.find((each) => each.id === id);
       const agreed = account && trace && agree(account, trace);
       seen.set(id, agreed ? { read, trace } : { read });
       if (account && !agreed && (await this.indexed())) differing.push(id);

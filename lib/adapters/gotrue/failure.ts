@@ -153,7 +153,8 @@ function refusesKey(status: number, code: string, said: string): boolean {
 
 function explain({ status, text: raw }: Answer): Problem {
   const { error_code, msg, message, weak_password, ...body } = bodyOf(raw);
-  const [code, said] = [error_code || body.code, msg || message];
+  const code = error_code || body.code;
+  const said = msg || message;
   if (refusesKey(status, code, said))
     return failure("gotrue_key", `Supabase Auth does not accept the desk's service-role key. ${DOCTOR}`);
   const known = explainHook(status, code, said) ?? explainPlatform(status, raw);

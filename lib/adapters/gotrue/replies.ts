@@ -42,7 +42,8 @@ export function micros(text: string | null | undefined): number | null {
 const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
 
 function toAccount(raw: z.infer<typeof user>): Account {
-  const [own, app] = [raw.user_metadata ?? {}, raw.app_metadata ?? {}];
+  const own = raw.user_metadata ?? {};
+  const app = raw.app_metadata ?? {};
   const listed: unknown[] = [app.provider, app.providers, raw.identities?.map(({ provider }) => provider)].flat();
   const providers = [...new Set(listed.filter(isText))];
   return {

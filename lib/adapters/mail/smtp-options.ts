@@ -37,7 +37,8 @@ const PACES: [host: RegExp, pace: Pace][] = [
 /** Takes a URL that `readSmtp` accepted. Its options have nodemailer's names. */
 export function smtpOptions(smtpUrl: string): SmtpOptions {
   const url = new URL(smtpUrl);
-  const [user, pass] = [decodeURIComponent(url.username), decodeURIComponent(url.password)];
+  const user = decodeURIComponent(url.username);
+  const pass = decodeURIComponent(url.password);
   url.username = url.password = "";
   const parsed = parseConnectionUrl(url.href) as Given;
   const given: Given = { ...parsed, ...(parsed.service && wellKnown(parsed.service)) };

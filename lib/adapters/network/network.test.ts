@@ -45,7 +45,8 @@ async function open(url, env = {}) {
 test.each(["http", "https"])(
   "S5: calls share one tunnel of an %s proxy, and each side sees only its own secret",
   async (scheme) => {
-    const [front, proxy] = [await secureFront(), await startProxy({ tls: scheme === "https" && certificate })];
+    const front = await secureFront();
+    const proxy = await startProxy({ tls: scheme === "https" && certificate });
     const { gotrue } = await open(front.url, { HTTPS_PROXY: `${scheme}://desk:p%40ss100%@${proxy.host}` });
     expect([(await invite(gotrue)).ok, (await invite(gotrue)).ok]).toEqual([true, true]);
     const credentials = btoa("desk:p@ss100%");
@@ -58,7 +59,8 @@ test.each(["http", "https"])(
 );
 
 test("S5: an idle tunnel closes before a server's five seconds", async () => {
-  const [front, proxy] = [await secureFront(), await startProxy()];
+  const front = await secureFront();
+  const proxy = await startProxy();
   front.server.keepAliveTimeout = 0;
   await (await open(front.url, { https_proxy: proxy.host })).gotrue.health();
   expect(proxy.sockets.size).toBe(1);
@@ -66,14 +68,16 @@ test("S5: an idle tunnel closes before a server's five seconds", async () => {
 });
 
 test("S5: plain HTTP is handed whole to HTTP_PROXY, and NO_PROXY goes round", async () => {
-  const [front, proxy] = [await startFront(server.url), await startProxy()];
+  const front = await startFront(server.url);
+  const proxy = await startProxy();
   for (const NO_PROXY of ["", "127.0.0.1"])
     expect((await invite((await open(front.url, { HTTP_PROXY: proxy.url, NO_PROXY })).gotrue)).ok).toBe(true);
   expect(proxy.asked).toMatchObject([{ target: `${front.url}/admin/generate_link`, headers: { host: front.host } }]);
 });
 
 test("S5: the sandbox is called directly", async () => {
-  const [desk, proxy] = [await startFront(server.url), await startProxy()];
+  const desk = await startFront(server.url);
+  const proxy = await startProxy();
   const env = { HTTP_PROXY: proxy.url, LINKDESK_SANDBOX: "true", PORT: new URL(desk.url).port };
   await (await open(server.url, env)).connections[1].gotrue.health();
   expect([desk.requests.length, proxy.asked]).toEqual([1, []]);
@@ -87,7 +91,8 @@ test.each([
   ["down", "gotrue_unreachable", /down/],
   ["hang", "gotrue_unreachable", /in time/],
 ])("S5: at a proxy's %s the call never left", async (refusal, code, words) => {
-  const [front, proxy] = [await secureFront(), await startProxy({ refusal })];
+  const front = await secureFront();
+  const proxy = await startProxy({ refusal });
   const host = refusal === "down" ? `127.0.0.1:${await freePort()}` : proxy.host;
   const { problem } = await (await open(front.url, { HTTPS_PROXY: `desk:sesame@${host}` })).gotrue.settings();
   expect(problem).toMatchObject({ code, message: expect.stringMatching(words) });
@@ -108,7 +113,8 @@ test("S5: a 407 to plain HTTP is the proxy's", async () => {
 test.each(["new", "reused"])(
   "S5: a %s tunnel that breaks after the request leaves the outcome unknown",
   async (kind) => {
-    const [front, proxy] = [await secureFront(), await startProxy()];
+    const front = await secureFront();
+    const proxy = await startProxy();
     const { gotrue } = await open(front.url, { HTTPS_PROXY: proxy.url });
     if (kind === "reused") await gotrue.health();
     front.instead = () => proxy.sockets.forEach((socket) => socket.destroy());
@@ -118,14 +124,16 @@ test.each(["new", "reused"])(
 );
 
 test("S5: a call can be stopped while the proxy hangs", async () => {
-  const [front, proxy] = [await secureFront(), await startProxy({ refusal: "hang" })];
+  const front = await secureFront();
+  const proxy = await startProxy({ refusal: "hang" });
   const { network } = await open(front.url, { HTTPS_PROXY: proxy.url });
   const call = { method: "GET", url: front.url, headers: {}, timeoutMs: 20_000, signal: AbortSignal.timeout(100) };
   expect(await exchange(network, call)).toMatchObject({ sent: false, cause: "ABORT_ERR" });
 });
 
 test("S5, S7: checks of pages and the runtime's fetch take the same way", async () => {
-  const [front, proxy] = [await secureFront(), await startProxy()];
+  const front = await secureFront();
+  const proxy = await startProxy();
   const { fetch, network } = await open(server.url, { HTTPS_PROXY: proxy.url });
   front.instead = (request, response) =>
     request.url === "/old" ? response.writeHead(302, { location: "/new" }).end() : request.pipe(response);

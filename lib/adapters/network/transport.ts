@@ -37,7 +37,8 @@ export function exchange(
 ): Promise<Answer | Silence> {
   return new Promise((resolve) => {
     if (signal?.aborted) return resolve({ sent: false, cause: "ABORT_ERR" });
-    let [sent, tunnelled] = [false, false];
+    let sent = false;
+    let tunnelled = false;
     const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
     const dialling = new AbortController();
     const dial = { signal: dialling.signal, opened: () => (tunnelled = true) };

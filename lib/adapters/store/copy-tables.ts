@@ -16,7 +16,8 @@ async function tablesOf(postgres: Db): Promise<string[]> {
 
 async function copyTable(sqlite: AnyTables, postgres: AnyTables, name: string): Promise<number> {
   const table = sql.id("linkdesk", name);
-  let [batch, copied]: [unknown[], number] = [[], 0];
+  let batch: unknown[] = [];
+  let copied: number = 0;
   async function flush(): Promise<void> {
     const rows = sql`json_populate_recordset(null::${table}, ${JSON.stringify(batch)})`;
     await sql`insert into ${table} select * from ${rows}`.execute(postgres);

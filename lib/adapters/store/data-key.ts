@@ -37,7 +37,8 @@ export class DataKey {
   }
 
   signed(purpose: Purpose, text: string, signature: string): boolean {
-    const [expected, given] = [Buffer.from(this.sign(purpose, text)), Buffer.from(signature)];
+    const expected = Buffer.from(this.sign(purpose, text));
+    const given = Buffer.from(signature);
     return expected.length === given.length && timingSafeEqual(expected, given);
   }
 

@@ -48,7 +48,8 @@ const WAYS = {
     return { known, config: settingsIn(emptyFolder(), { ...env, LINKDESK_DATA_KEY: known.dataKey }) };
   },
   async "postgres, copied there"(name) {
-    const [{ known, config }, env] = [await WAYS.sqlite(name), await storeEnv("postgres")];
+    const { known, config } = await WAYS.sqlite(name);
+    const env = await storeEnv("postgres");
     const before = readFileSync(join(config.dataDir, "linkdesk.sqlite"));
     await copyStore(config, env.LINKDESK_DATABASE_URL);
     expect(readFileSync(join(config.dataDir, "linkdesk.sqlite")).equals(before)).toBe(true);

@@ -22,7 +22,8 @@ export async function writeSetting(db: Db, name: Name, value: string): Promise<v
 
 /** True for one caller among all instances, once `everyMs` have passed since the last turn. */
 export async function takeTurn(db: Db, name: Turn, everyMs: number): Promise<boolean> {
-  const [last, now] = [await readSetting(db, name), Date.now()];
+  const last = await readSetting(db, name);
+  const now = Date.now();
   if (last !== undefined && Math.abs(now - Number(last)) < everyMs) return false;
   const value = String(now);
   const taken = await db

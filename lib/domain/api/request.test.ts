@@ -7,7 +7,8 @@ const parse = (body, more) =>
   parseSendCall({ project: "prod", body: JSON.stringify(body), redirectTo: null, reason: null, ...more }, "macro");
 const parseExactly = (body) => parseLinkCall({ project: "prod", body, redirectTo: null, reason: null }, "macro");
 const reset = { type: "recovery", email: "Ada@example.com" };
-const [A, B] = ["https://app.example.com/a", "https://app.example.com/b"];
+const A = "https://app.example.com/a";
+const B = "https://app.example.com/b";
 
 test("null is absent, and the token's name is the reason", () => {
   const nulls = { password: null, new_email: null, data: null, redirect_to: null, reason: null };

@@ -162,7 +162,8 @@ const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: stri
 };
 
 function phraseOf({ action, account_email, account_id }: EventRow, detail: Detail): Phrase {
-  const [type, account] = [linkTypeOf(action), account_email ?? account_id ?? "an account"];
+  const type = linkTypeOf(action);
+  const account = account_email ?? account_id ?? "an account";
   if (isLinkChoice(type))
     return ["make", "made", linkOf({ type }, account) + (detail.newEmail ? `, to ${detail.newEmail}` : "")];
   return Object.hasOwn(PHRASES, action)

@@ -91,7 +91,8 @@ export function doubtfulBase(
   { publicAuthUrl, confirmRoute, continuePageUrl }: Routes,
 ): string | null {
   if (publicAuthUrl || confirmRoute) return null;
-  const [link, auth] = [new URL(actionLink), new URL(authUrl)];
+  const link = new URL(actionLink);
+  const auth = new URL(authUrl);
   const allLocal = isLoopback(actionLink) && isLoopback(authUrl);
   const internal = ({ hostname }: URL): boolean => !allLocal && INTERNAL_HOST.test(hostname);
   const lostPath = auth.pathname !== "/" && link.pathname === "/verify";

@@ -12,7 +12,8 @@ export function placeholdersFor(type: LinkType): string[] {
 export function templateFault(type: LinkType, part: keyof Template, text: string): string | undefined {
   if (text.length > LIMITS[part]) return `The ${part} can have at most ${LIMITS[part]} characters. Shorten it.`;
   if (!text.trim()) return `Write a ${part}.`;
-  const [names, known] = [[...text.matchAll(PLACEHOLDER)].map(([, name = ""]) => name), placeholdersFor(type)];
+  const names = [...text.matchAll(PLACEHOLDER)].map(([, name = ""]) => name);
+  const known = placeholdersFor(type);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined)
     return `{{${unknown}}} is not a placeholder here. Use one of: ${known.map((name) => `{{${name}}}`).join(" ")}`;

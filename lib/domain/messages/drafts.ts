@@ -12,7 +12,8 @@ export function mailtoDraft(recipient: string, { subject, body }: Template): str
 
 /** These URLs enter browser history, so they carry no body. */
 export function webmailDrafts(recipient: string, subject: string): { name: string; href: string }[] {
-  const [to, about] = [encodeURIComponent(recipient), encodeURIComponent(subject)];
+  const to = encodeURIComponent(recipient);
+  const about = encodeURIComponent(subject);
   return [
     { name: "Gmail", href: `https://mail.google.com/mail/?view=cm&fs=1&to=${to}&su=${about}` },
     { name: "Outlook", href: `https://outlook.office.com/mail/deeplink/compose?to=${to}&subject=${about}` },

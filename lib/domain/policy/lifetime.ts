@@ -14,7 +14,8 @@ const PART = /(\d+(?:\.\d+)?) ?([a-z]+)(?:,? (?:and )?|,)?/y;
 
 function secondsIn(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
-  let [total, rest] = [0, text];
+  let total = 0;
+  let rest = text;
   while (rest) {
     PART.lastIndex = 0;
     const [whole, amount, unit = ""] = PART.exec(rest) ?? [];

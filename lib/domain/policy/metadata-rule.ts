@@ -31,12 +31,14 @@ export function fitsMetadata(stored: string[], appMetadata: string): boolean {
   if (stored.length === 0) return false;
   const found = leaves(JSON.parse(appMetadata), []).map(([path, value]) => ({ path: folded(path), value }));
   const rules = stored.flatMap((text) => {
-    const [read, [path = "", ...value]] = [readStoredRule(text), text.split("=")];
+    const read = readStoredRule(text);
+    const [path = "", ...value] = text.split("=");
     // Letter for letter as well, so that a stored rule with odd signs in its value still protects.
     return [...(read.ok ? read.value : []), { path, value: value.join("=") }];
   });
   return rules.some((rule) => {
-    const [path, wanted] = [folded(rule.path), folded(rule.value)];
+    const path = folded(rule.path);
+    const wanted = folded(rule.value);
     return found.some(
       (each) => each.path === path && (fitsWildcard(wanted, folded(each.value)) || each.value === Number(wanted)),
     );

@@ -70,7 +70,8 @@ class Reader {
 
   /** The keys before an equals sign. Reads nothing if there are none. */
   name(): string[] | undefined {
-    const [start, keys] = [this.at, [] as string[]];
+    const start = this.at;
+    const keys = [] as string[];
     do {
       const key = this.quoted() ?? this.take(BARE_KEY);
       if (!key) break;

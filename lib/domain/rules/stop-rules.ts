@@ -42,7 +42,8 @@ function stateStop(account: Account, facts: Facts, { type, email }: RulesRequest
 }
 
 function accountStop(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Problem> {
-  const [{ account, exists, reply }, { type, email }] = [facts, request];
+  const { account, exists, reply } = facts;
+  const { type, email } = request;
   if (reply?.createdAccount && !createsAccount(type)) return stop("created_account", email);
   if (reply && !reply.asAsked) return stop("other_account");
   if (account?.deleted) return stop("deleted");

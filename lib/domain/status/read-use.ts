@@ -28,7 +28,8 @@ const usedBy = (at: number): Use => ({ at, exact: false, by: null, renewed: fals
 
 /** Whether a link or code of another kind may have started a session since this one was made. */
 function hasRival(link: LinkRow, { stamps, codes, confirmedAt, newEmail, signedInAt }: Trace): boolean {
-  const [slot, recent] = [slotOf(link.type), link.stamp - DAY * 1000];
+  const slot = slotOf(link.type);
+  const recent = link.stamp - DAY * 1000;
   // The link that confirmed the account made its only sign-in.
   const confirmedByAnother = (confirmedAt ?? 0) >= link.stamp && !together(confirmedAt, signedInAt);
   return (

@@ -28,11 +28,13 @@ function guessedEncoding(bytes: Uint8Array): string {
   // In UTF-16, each ASCII letter has a zero on the same side.
   const start = bytes.subarray(0, 2048);
   const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.abs(odd - even) > start.length / 10) return odd > even ? "utf-16le" : "utf-16be";
   const utf8 = new TextDecoder().decode(bytes);
   // One stray byte must not garble a whole UTF-8 file. In Windows-1252 text, hardly any sequence is valid UTF-8.
-  const [bad, good] = [utf8.replace(/[^\ufffd]+/g, "").length, utf8.replace(/[^\u0080-\ufffc]+/g, "").length];
+  const bad = utf8.replace(/[^\ufffd]+/g, "").length;
+  const good = utf8.replace(/[^\u0080-\ufffc]+/g, "").length;
   return bad <= good ? "utf-8" : "windows-1252";
 }
 

@@ -48,7 +48,9 @@ async function fillEveryTable(settings, gotrue) {
 }
 
 describeOnPostgres("to Postgres", async () => {
-  const [gotrue, smtp, first] = [await startGoTrue(), await startSmtp(), scratchFolder()];
+  const gotrue = await startGoTrue();
+  const smtp = await startSmtp();
+  const first = scratchFolder();
   afterAll(() => Promise.all([gotrue.close(), smtp.close(), first.remove()]));
   const { dataKey } = await fillRelease("store-4.sql", first.path);
   const env = {
@@ -118,7 +120,8 @@ describeOnPostgres("to Postgres", async () => {
   });
 
   test("a target that has a store is refused untouched, and of two copies at once one is", async () => {
-    const [one, other] = [await prepare(), await prepare("delete from sessions")];
+    const one = await prepare();
+    const other = await prepare("delete from sessions");
     const results = await Promise.all([one.copy(), other.copy(one.url)]);
     expect(results.map(({ code }) => code).sort()).toEqual([0, 1]);
     expect(results.map(({ stderr }) => stderr).join()).toContain("already has a Linkdesk store");

@@ -112,7 +112,8 @@ export function deleteUserFactor(call: Call): Response {
 /** GoTrue judges the address before it looks at any other field. */
 function userFields(call: Call, checkEmail?: (email: string, audience: string) => void): UserFields {
   const { text, optionalText, flag, object } = parseFields(call.body, "AdminUserParams");
-  const [email, audience] = [text("email") && parseEmail(text("email")), text("aud") || call.audience];
+  const email = text("email") && parseEmail(text("email"));
+  const audience = text("aud") || call.audience;
   checkEmail?.(email, audience);
   return {
     audience,

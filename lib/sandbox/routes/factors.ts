@@ -17,7 +17,8 @@ const CHALLENGE_LIFETIME = 300 * SECOND;
 export async function enrollFactor(call: Call): Promise<Response> {
   const { account, factorId } = await requireSession(call);
   const { text } = parseFields(call.body, "EnrollFactorParams");
-  const [type, name] = [text("factor_type"), text("friendly_name")];
+  const type = text("factor_type");
+  const name = text("friendly_name");
   if (type === "phone") throw new Refusal(422, "mfa_phone_enroll_not_enabled", "MFA enroll is disabled for Phone");
   if (type === "webauthn")
     throw new Refusal(422, "mfa_webauthn_enroll_not_enabled", "MFA enroll is disabled for WebAuthn");

@@ -32,7 +32,8 @@ export function listUsers({ accounts, audience, query }: Call): Response {
 
 function matcher(filter: string): (account: Account) => boolean {
   if (filter.includes("\0")) throw failure(FAILURE);
-  const [inEmail, inName] = [likeFilter(filter), likeFilter(filter.toLowerCase())];
+  const inEmail = likeFilter(filter);
+  const inName = likeFilter(filter.toLowerCase());
   return ({ email, userMetadata: { full_name: name = null } }) =>
     inEmail(email) || (name !== null && inName((typeof name === "string" ? name : JSON.stringify(name)).toLowerCase()));
 }

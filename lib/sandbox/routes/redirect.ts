@@ -14,7 +14,8 @@ export function chooseRedirect({ settings, request, query }: Call, fromBody = ""
 }
 
 function isAllowedRedirect(settings: SandboxSettings, url: string): boolean {
-  const [site, target] = [parseUrl(settings.siteUrl), parseUrl(url)];
+  const site = parseUrl(settings.siteUrl);
+  const target = parseUrl(url);
   if (!site || !target) return false;
   const { scheme, hostname, port } = target;
 

@@ -38,7 +38,8 @@ async function post(
   { url, secret }: HookSettings,
   body: string,
 ): Promise<{ status: number; type: string; text: string }> {
-  const [id, timestamp] = [randomUUID(), String(unixSeconds(now()))];
+  const id = randomUUID();
+  const timestamp = String(unixSeconds(now()));
   const signature = createHmac("sha256", Buffer.from(secret, "base64")).update(`${id}.${timestamp}.${body}`);
   const headers = {
     "content-type": "application/json",

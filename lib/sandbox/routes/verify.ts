@@ -13,7 +13,8 @@ const HALF_DONE = "Confirmation link accepted. Please proceed to confirm link se
 const OAUTH_ERRORS: Record<number, string> = { 400: "invalid_request", 403: "access_denied" };
 
 export async function openLink(call: Call): Promise<Response> {
-  const [type, token] = [call.query.get("type"), call.query.get("token")];
+  const type = call.query.get("type");
+  const token = call.query.get("token");
   if (!type) throw invalid("Verify requires a verification type");
   if (!token) throw invalid("Verify requires a token or a token hash");
   const redirect = chooseRedirect(call);
@@ -43,7 +44,10 @@ export async function verifyToken(call: Call): Promise<Response> {
 
 function postedToken(call: Call): FoundToken {
   const { text } = parseFields(call.body, "VerifyParams");
-  const [type, code, hash, email] = [text("type"), text("token"), text("token_hash"), text("email")];
+  const type = text("type");
+  const code = text("token");
+  const hash = text("token_hash");
+  const email = text("email");
   if (!type) throw invalid("Verify requires a verification type");
   if (Boolean(code) === Boolean(hash)) throw invalid("Verify requires either a token or a token hash");
   if (hash) {

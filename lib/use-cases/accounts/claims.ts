@@ -10,7 +10,8 @@ import type { Protection } from "./protection";
 
 /** Undefined unless the account is still making this change. */
 function claimOf({ policy }: Project, account: Account, address: string, closed: Protection): Claim | undefined {
-  const [{ id, email }, now] = [account, Date.now()];
+  const { id, email } = account;
+  const now = Date.now();
   const pending =
     !account.deleted && account.newEmail === address && pendingLink(account, "emailChange", [], policy, now);
   if (!pending) return undefined;

@@ -25,7 +25,8 @@ function slipFilters(email: string): string[] {
   const [local = "", domain = ""] = email.split("@");
   const half = Math.floor(local.length / 2);
   // The letter at the seam is left out, since two swapped letters may lie across it.
-  const [start, end] = [literalFilter(local.slice(0, half)), literalFilter(local.slice(half + 1))];
+  const start = literalFilter(local.slice(0, half));
+  const end = literalFilter(local.slice(half + 1));
   return [`${start}%@${domain}`, `${end}@${domain}`, `${literalFilter(local)}@`];
 }
 

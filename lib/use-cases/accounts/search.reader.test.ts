@@ -45,7 +45,8 @@ test.each([
 });
 
 test("neither a phone number nor a linked sign-in leads support to a protected account", async () => {
-  const [phone, linked] = [`1202${line()}`, freshEmail("linked")];
+  const phone = `1202${line()}`;
+  const linked = freshEmail("linked");
   const { id, email } = await api.create({ phone });
   await gotrue.linkIdentity(id, "google", linked);
   expect([await ids(`+${phone}`), await ids(linked), await ids(linked.slice(0, 14))]).toEqual([[id], [id], [id]]);
@@ -62,7 +63,8 @@ test("no type of link waits for a scan", async () => {
 });
 
 test("a change that the customer began stops an invitation and another's change", async () => {
-  const [{ email }, new_email] = [await api.create(), freshEmail("new")];
+  const { email } = await api.create();
+  const new_email = freshEmail("new");
   await api.link("email_change_new", email, { new_email });
   expect(await desk.stopped("invite", new_email)).toMatchObject({
     code: "address_pending",
@@ -74,7 +76,8 @@ test("a change that the customer began stops an invitation and another's change"
 });
 
 test("a linked sign-in's address names its account", async () => {
-  const [{ id, email }, linked] = [await api.create(), freshEmail("linked")];
+  const { id, email } = await api.create();
+  const linked = freshEmail("linked");
   await gotrue.linkIdentity(id, "github", linked);
   expect(await desk.stopped("invite", linked)).toMatchObject({
     code: "address_linked",
@@ -83,7 +86,8 @@ test("a linked sign-in's address names its account", async () => {
 });
 
 test("an SSO twin is noted on a reset link, and an SSO account alone stops an invitation", async () => {
-  const [{ email }, alone] = [await api.create(), freshEmail()];
+  const { email } = await api.create();
+  const alone = freshEmail();
   await Promise.all([gotrue.addSsoAccount(email), gotrue.addSsoAccount(alone)]);
   expect(codes((await desk.made("recovery", email)).notes)).toContain("sso_twin");
   expect([(await desk.stopped("invite", alone)).code, scans()]).toEqual(["sso_only", 0]);

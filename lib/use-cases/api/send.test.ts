@@ -27,7 +27,9 @@ describeEachEngine("on %s", async (engine) => {
   const generate = (by, ...link) => generateLink(desk.as(by), linkRequest(...link));
 
   test("one key, at once and on two instances, is one link and one mail", async () => {
-    const [{ email }, by, other] = [await api.create(), await program(), await openAgain(desk.settings)];
+    const { email } = await api.create();
+    const by = await program();
+    const other = await openAgain(desk.settings);
     onTestFinished(() => other.db.destroy());
     const instances = engine === "sqlite" ? [desk, desk, desk] : [desk, other, desk, other];
     const answers = await Promise.all(instances.map((on) => send(by, email, "ticket-1", on)));
@@ -42,7 +44,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a key is free again after a mail that surely did not go, and never after one that may have", async () => {
-    const [{ email }, by] = [await api.create(), await program()];
+    const { email } = await api.create();
+    const by = await program();
     await smtp.close();
     expect((await send(by, email, "ticket-2")).problem.code).toBe("mail_unreachable");
     expect((await send(by, email, "ticket-2")).problem.code).toBe("mail_unreachable");
@@ -55,7 +58,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("the hourly limit counts refusals, is exact, and spares a repeat", async () => {
-    const [{ email }, by] = [await api.create(), await program({ perHour: 3 })];
+    const { email } = await api.create();
+    const by = await program({ perHour: 3 });
     await send(by, email, "ticket-3");
     const calls = await Promise.all([1, 2, 3, 4].map(() => generate(by, "recovery", "nobody@example.com")));
     expect(calls.map(({ problem }) => problem.code)).toEqual([
@@ -69,7 +73,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a protected account is looked up first, and its earlier link lives on", async () => {
-    const [vip, by] = [await api.create({ app_metadata: { tier: "vip" } }), await program()];
+    const vip = await api.create({ app_metadata: { tier: "vip" } });
+    const by = await program();
     const earlier = await api.link("recovery", vip.email);
     await desk.setPolicy({ protectedMetadata: ["tier=vip"] });
     expect((await send(by, vip.email)).problem.code).toBe("protected");
@@ -81,7 +86,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("send-only, by its own terms or its project's, shows no link and chooses no password", async () => {
-    const [{ email }, full] = [await api.create(), await program({ types: ["recovery", "signup"] })];
+    const { email } = await api.create();
+    const full = await program({ types: ["recovery", "signup"] });
     expect((await add({ sendOnly: true, types: ["signup"] })).problem.field).toBe("types");
     expect((await generate(await program({ sendOnly: true }), "recovery", email)).problem.code).toBe("send_only");
     await desk.setPolicy({ sendOnly: true });
@@ -94,7 +100,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a token ends at once when revoked, also for a call under way, and when it expires", async () => {
-    const [{ email }, by] = [await api.create(), await program()];
+    const { email } = await api.create();
+    const by = await program();
     expect(Math.round((by.token.expiresAt - Date.now()) / 86_400_000)).toBe(90);
     await revokeToken(desk.as(TERMINAL), { name: by.token.name });
     expect((await generate(by, "recovery", email)).problem.code).toBe("token_revoked");
@@ -106,7 +113,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("wrong tokens are throttled, and shut out no right one", async () => {
-    const [token, codes] = [(await add()).value, []];
+    const token = (await add()).value;
+    const codes = [];
     for (let guess = 0; guess < 22; guess++)
       codes.push((await guardToken(desk, `guess ${guess}`, "192.0.2.66")).problem.code);
     expect(codes).toEqual([...Array(20).fill("token_unknown"), "throttled", "throttled"]);
@@ -118,7 +126,8 @@ describeEachEngine("on %s", async (engine) => {
     const leaver = actor("admin", { email: "leaver@staff.example.com" });
     for (const email of [leaver.email, "stays@staff.example.com"])
       await addStaff(desk.as(TERMINAL), { email, role: "admin" });
-    const [theirs, other] = [(await add({ name: "theirs" }, leaver)).value, (await add()).value];
+    const theirs = (await add({ name: "theirs" }, leaver)).value;
+    const other = (await add()).value;
     const works = async (token) => (await guardToken(desk, token, null)).ok;
     const disable = async (keepTokens) =>
       (await disableStaff(desk.as(TERMINAL), { email: leaver.email, keepTokens })).value;

@@ -35,11 +35,9 @@ test("switching it on needs two admins who can sign in", async () => {
 });
 
 test("an admin needs a second one for protected accounts and email changes, and never approves their own", async () => {
-  const [open, listed, vip] = [
-    await api.create(),
-    await api.create(),
-    await api.create({ app_metadata: { tier: "vip" } }),
-  ];
+  const open = await api.create();
+  const listed = await api.create();
+  const vip = await api.create({ app_metadata: { tier: "vip" } });
   await switchOn({ protectedAddresses: [listed.email], protectedMetadata: ["tier=vip"] });
   const move = { newEmail: freshEmail() };
   expect((await desk.make("recovery", open.email)).ok).toBe(true);

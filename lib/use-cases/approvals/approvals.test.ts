@@ -73,7 +73,9 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("it covers exactly what was asked", async () => {
-    const [{ email }, other, by] = [await api.create(), await api.create(), agent()];
+    const { email } = await api.create();
+    const other = await api.create();
+    const by = agent();
     const asked = { newEmail: freshEmail(), redirectTo: "https://shop.example.com/a" };
     await approved(desk, by, "email_change", email, asked);
     for (const link of [
@@ -90,7 +92,9 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("all other rules run again, and a stop or an outage does not use it up", async () => {
-    const [{ id, email }, by, move] = [await api.create(), agent(), { newEmail: freshEmail() }];
+    const { id, email } = await api.create();
+    const by = agent();
+    const move = { newEmail: freshEmail() };
     await approved(desk, by, "email_change", email, move);
     await api.update(id, { ban_duration: "1h" });
     expect((await desk.stopped("email_change", email, move, by)).code).toBe("banned");
@@ -115,7 +119,9 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("protection by metadata, a pasted id, and a lost mailbox can all be approved", async () => {
-    const [{ id, email }, by, newEmail] = [await api.create({ app_metadata: { tier: "vip" } }), agent(), freshEmail()];
+    const { id, email } = await api.create({ app_metadata: { tier: "vip" } });
+    const by = agent();
+    const newEmail = freshEmail();
     await desk.setPolicy({ protectedMetadata: ["tier=vip"] });
     expect((await approved(desk, by, "magiclink", id)).grounds).toEqual(["protected"]);
     expect(await desk.open((await desk.made("magiclink", email, {}, by)).links[0])).toBe("session");
@@ -132,7 +138,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a request that cannot help is not taken, but a protected account's state is told to the approver alone", async () => {
-    const [open, { id, email, by }] = [await api.create(), await guarded()];
+    const open = await api.create();
+    const { id, email, by } = await guarded();
     const refused = async (...link) => (await ask(desk, by, ...link)).problem?.code;
     expect(await refused("recovery", open.email)).toBe("approval_needless");
     expect(await refused("email_change", freshEmail(), { newEmail: freshEmail() })).toBe("no_account");

@@ -28,7 +28,8 @@ export async function viewOverview(context: Context): Promise<Result<Overview>> 
   const recent = context.db.selectFrom("event_tallies").selectAll().where("day", ">=", first);
   const { projects } = context.actor;
   const tallies = (await recent.execute()).filter(({ project }) => projects?.includes(project) ?? true);
-  const [links, stops] = [tallies.filter(({ kind }) => kind === "link"), tallies.filter(({ kind }) => kind === "stop")];
+  const links = tallies.filter(({ kind }) => kind === "link");
+  const stops = tallies.filter(({ kind }) => kind === "stop");
   const days = Array.from({ length: DAYS }, (_, index) => {
     const onTheDay = ({ day }: Tally): boolean => day === first + index;
     const date = new Date((first + index) * DAY).toISOString().slice(0, 10);

@@ -43,7 +43,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("it tells of each thing that matters, once, and of nothing else", async () => {
-    const [{ email }, member] = [await desk.api.create(), { email: "qa@staff.example.com" }];
+    const { email } = await desk.api.create();
+    const member = { email: "qa@staff.example.com" };
     await desk.setPolicy({ protectedAddresses: [email] });
     await ask(desk, actor("support"), "recovery", email, { reason: "<!channel> *now* <https://x.example|click>" });
     const moved = await desk.made("email_change", email, { newEmail: freshEmail(), lostMailbox: true, checked: true });

@@ -69,7 +69,9 @@ test("a gateway that fails every link, though not every read, pauses the run and
 
 test("P1: a row whose address is claimed stops, and an unconfirmed account's own address does not", async () => {
   gotrue.onUserCreation(() => undefined);
-  const [user, moving, linked] = [await api.create(), freshEmail(), freshEmail()];
+  const user = await api.create();
+  const moving = freshEmail();
+  const linked = freshEmail();
   await desk.made("email_change", user.email, { newEmail: moving });
   await gotrue.linkIdentity(user.id, "github", linked);
   const run = await beginRun(desk, [moving, linked, (await api.link("invite", freshEmail())).email]);

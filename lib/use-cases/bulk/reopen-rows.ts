@@ -54,7 +54,8 @@ export async function reopenRows(
 ): Promise<Result<Reopened>> {
   const opened = await openRun(context, run);
   if (!opened.ok) return opened;
-  const [project, mail] = [opened.value.project.id, opened.value.run.mail === 1];
+  const project = opened.value.project.id;
+  const mail = opened.value.run.mail === 1;
   const seenAt = new Map(seen.map((row) => [row.position, row]));
   return context.auditLog.write(async (trx, append): Promise<Result<Reopened>> => {
     const halt = await haltOf(trx, run);
@@ -69,7 +70,8 @@ export async function reopenRows(
     const free = rows
       .filter((row) => !inFlight(row) && isAsSeen(row, seenAt.get(row.position), mail))
       .map(({ position }) => position);
-    const [others, busy] = [new Set(positions).size - free.length, rows.filter(inFlight).length];
+    const others = new Set(positions).size - free.length;
+    const busy = rows.filter(inFlight).length;
     const left = leftAlone(others - busy, busy);
     if (free.length === 0) return fail(left);
     await trx

@@ -85,7 +85,8 @@ export class RowAttempt implements RowHooks, SendHooks {
 
   /** For an outcome that had no transaction of its own. It never overwrites what another tab has claimed. */
   async save(trx: Db, { state, note }: RowOutcome): Promise<void> {
-    const [claimedAt, linkId] = [this.#claimedAt, this.#linkId];
+    const claimedAt = this.#claimedAt;
+    const linkId = this.#linkId;
     await this.#update(trx)
       .where("state", "in", ["waiting", "unknown", "made"])
       .where(({ or, eb }) =>

@@ -80,7 +80,8 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
     .orderBy("position")
     .execute();
 
-  const [results, deadline]: [Worked[], number] = [[], Date.now() + BUDGET_MS];
+  const results: Worked[] = [];
+  const deadline: number = Date.now() + BUDGET_MS;
   let pause: Problem | null = null;
   // No row starts while those in flight settle whose fault it is.
   let doubt = false;

@@ -8,9 +8,12 @@ import { html, startWebHost } from "@/test/web-host";
 import { runChecks } from "./checks";
 import { mayConnect } from "./script-policy";
 
-const [desk, host] = [await openDesk(), await startWebHost()];
+const desk = await openDesk();
+const host = await startWebHost();
 afterAll(host.close);
-const [admin, project, key] = [desk.as(actor("admin")), { project: "default" }, "sb_publishable_right"];
+const admin = desk.as(actor("admin"));
+const project = { project: "default" };
+const key = "sb_publishable_right";
 const on = { continuePageUrl: `${host.url}/c.html`, pageSetsPasswords: true };
 
 async function install(policy, headers = {}) {

@@ -29,7 +29,8 @@ function clockCheck(clock: number | null): Check {
 }
 
 function routeCheck(subject: Subject, { state, text }: Finding): Check {
-  const [name, setting] = [SUBJECT_NAMES[subject], subject !== "siteUrl" && subject !== "authUrl"];
+  const name = SUBJECT_NAMES[subject];
+  const setting = subject !== "siteUrl" && subject !== "authUrl";
   if (state === "wrong")
     return { name, state: "failed", text: setting ? `${text} Until then, links do without it.` : text };
   if (state === "unknown") return { name, state: "warning", text: setting ? `${text} Links use it unchecked.` : text };

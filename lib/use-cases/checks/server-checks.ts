@@ -47,7 +47,8 @@ export function failedCheck(project: Project, problem: Problem): Check {
 }
 
 export function versionCheck(version: string): Check {
-  const [name, oldest] = ["Version", `The desk supports ${OLDEST_GOTRUE} and later.`];
+  const name = "Version";
+  const oldest = `The desk supports ${OLDEST_GOTRUE} and later.`;
   const tooOld = isOlder(version, OLDEST_GOTRUE);
   if (tooOld) return { name, state: "failed", text: `GoTrue ${version} is too old. ${oldest} Upgrade it.` };
   return {

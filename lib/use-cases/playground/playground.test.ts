@@ -8,7 +8,8 @@ import { beginTest, deleteTestAccounts } from "./test-accounts";
 
 const desk = await openDesk();
 const { api } = desk;
-const [qa, project] = [actor("qa"), { project: "default" }];
+const qa = actor("qa");
+const project = { project: "default" };
 const begin = async (existing) => (await beginTest(desk.as(qa), { ...project, existing })).value;
 
 test("production is closed to the playground, for admins too, and for a flow already begun", async () => {
@@ -26,12 +27,10 @@ test("production is closed to the playground, for admins too, and for a flow alr
 
 test("it acts only on accounts that it made, and deletes only those", async () => {
   await desk.setPolicy({ production: false });
-  const [customer, own, adopted, reserved] = [
-    await api.create(),
-    await begin(true),
-    await begin(true),
-    await begin(false),
-  ];
+  const customer = await api.create();
+  const own = await begin(true);
+  const adopted = await begin(true);
+  const reserved = await begin(false);
   await api.update(adopted.account.id, { email: freshEmail() });
   const squatter = await api.create({ email: reserved.email, email_confirm: false });
   for (const [test, type] of [

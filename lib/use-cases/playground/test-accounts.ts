@@ -25,7 +25,8 @@ export async function beginTest(
   const project = await openPlayground(context, projectId);
   if (!project.ok) return project;
   const id = randomUUID();
-  const [email, newEmail] = [`qa.${id.slice(-12)}@example.com`, `qa.${id.slice(-12)}.new@example.com`];
+  const email = `qa.${id.slice(-12)}@example.com`;
+  const newEmail = `qa.${id.slice(-12)}.new@example.com`;
   return audited<TestAccount>(
     context,
     { by: context.actor, action: "playground.create", project: projectId, accountEmail: email },

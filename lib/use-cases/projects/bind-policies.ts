@@ -31,7 +31,8 @@ export async function bindPolicies(adapters: Adapters): Promise<void> {
   const history = await readServerHistory(db);
 
   for (const connection of real) {
-    const [project, server] = [connection.id, serverOf(connection)];
+    const project = connection.id;
+    const server = serverOf(connection);
     // The name last in use has the latest policy, also when an earlier name comes back.
     const renamed = history.names.includes(project)
       ? undefined

@@ -22,7 +22,8 @@ const restore = (accountId, more) => restoreAccess(desk.as(actor("admin")), { ..
 
 test("a forced reset ends password, sessions and links, and its own link works", async () => {
   const user = await api.create();
-  const [session, earlier] = [(await api.signIn(user.email)).body, await api.link("recovery", user.email)];
+  const session = (await api.signIn(user.email)).body;
+  const earlier = await api.link("recovery", user.email);
   const { made } = (await restore(user.id, { forceReset: true })).value;
   expect([(await api.signIn(user.email)).status, (await api.refresh(session)).status, await api.open(earlier)]).toEqual(
     [400, 400, "otp_expired"],
@@ -51,7 +52,8 @@ test("after a failed step the report says which took effect, and no later one is
 });
 
 test("no password is touched for a link that cannot follow", async () => {
-  const [user, sso] = [await api.create(), await desk.gotrue.addSsoAccount(freshEmail())];
+  const user = await api.create();
+  const sso = await desk.gotrue.addSsoAccount(freshEmail());
   expect((await restore(user.id, { forceReset: true, redirectTo: "https://other.example.com" })).problem.code).toBe(
     "redirect_dropped",
   );

@@ -22,7 +22,8 @@ const recoveryHash = (adapters: Adapters, staffId: string, code: string): string
 /** The time step that a code belongs to, allowing one step of drift. */
 function stepOf(secret: string | null, code: string): number | null {
   if (!secret || !/^\d{6}$/.test(bare(code))) return null;
-  const [totp, timestamp] = [new TOTP({ secret }), Date.now()];
+  const totp = new TOTP({ secret });
+  const timestamp = Date.now();
   const drift = totp.validate({ token: bare(code), timestamp, window: 1 });
   return drift === null ? null : totp.counter({ timestamp }) + drift;
 }

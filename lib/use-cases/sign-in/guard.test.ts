@@ -68,14 +68,16 @@ test.each([
 });
 
 test("while passwords are off, only a company sign-in's session counts", async () => {
-  const [byPassword, byCompany] = [await signedIn(), await signedIn({ method: "oidc" })];
+  const byPassword = await signedIn();
+  const byCompany = await signedIn({ method: "oidc" });
   configure({ oidc: {} });
   await writeSetting(desk.db, "passwords_off", "true");
   expect([await verdict(byPassword.session), await verdict(byCompany.session)]).toEqual(["signed_out", "ok"]);
 });
 
 test("a session ends after an idle hour, which neither background reads nor others' work put off", async () => {
-  const [idle, busy] = [await signedIn(), await signedIn()];
+  const idle = await signedIn();
+  const busy = await signedIn();
   later(HOUR - 1);
   expect([await verdict(idle.session, "self", false), await verdict(busy.session)]).toEqual(["ok", "ok"]);
   later(1);
@@ -110,7 +112,8 @@ test("signing out ends that session alone, and is on record once", async () => {
 });
 
 test("ending someone's sessions spares the one named, and everyone else's", async () => {
-  const [{ id, session }, colleague] = [await signedIn(), await signedIn()];
+  const { id, session } = await signedIn();
+  const colleague = await signedIn();
   const sessions = [session, await openSession(desk.db, id, "password"), colleague.session];
   const verdicts = () => Promise.all(sessions.map((each) => verdict(each)));
   await endSessionsOf(desk.db, id, session);

@@ -9,7 +9,8 @@ export type SessionStaff = StaffRow & { method: Method };
 
 /** Returns the session id, which only the cookie holds. */
 export async function openSession(trx: Db, staffId: string, method: Method): Promise<string> {
-  const [id, now] = [newToken(), Date.now()];
+  const id = newToken();
+  const now = Date.now();
   await trx
     .insertInto("sessions")
     .values({ hash: tokenHash(id), staff_id: staffId, method, created_at: now, last_seen_at: now })
@@ -25,7 +26,8 @@ export async function staffOfSession(
   active: boolean,
 ): Promise<SessionStaff | undefined> {
   const { db, config, logFault } = adapters;
-  const [hash, now] = [tokenHash(id), Date.now()];
+  const hash = tokenHash(id);
+  const now = Date.now();
   const found = await db
     .selectFrom("sessions")
     .innerJoin("staff", "staff.id", "sessions.staff_id")

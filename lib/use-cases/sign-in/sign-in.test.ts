@@ -13,7 +13,8 @@ describeEachEngine("on %s", async (engine) => {
   const { db } = desk;
 
   test("G11: the right password without a code is an event", async () => {
-    const [email, password] = ["second.factor@example.com", "a long and unusual staff password"];
+    const email = "second.factor@example.com";
+    const password = "a long and unusual staff password";
     await addStaff(desk.as(TERMINAL), { email, role: "support", password });
     const member = actor("support", await db.selectFrom("staff").select(["id", "email"]).executeTakeFirst());
     const { secret, sealed } = beginEnrolment(desk.as(member));

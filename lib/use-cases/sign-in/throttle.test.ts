@@ -77,7 +77,8 @@ test("a reset ends the allowance of the browsers known until then", async () => 
 });
 
 test("a throttle is on record once a window, and names only an address that is on the staff", async () => {
-  const [email, ip] = [freshEmail("staff"), "203.0.113.9"];
+  const email = freshEmail("staff");
+  const ip = "203.0.113.9";
   const events = desk.db.selectFrom("events").selectAll().orderBy("seq");
   await addStaff(desk.as(TERMINAL), { email, role: "support" });
   const { seq } = (await events.execute()).at(-1);

@@ -49,7 +49,8 @@ async function markHolds(
 /** Strangers' guesses never use up a known browser's allowance, so they cannot lock its owner out. */
 async function limitsOf(adapters: Adapters, db: Db, { email, ip, browser = "" }: Attempt): Promise<Limit[]> {
   const [nonce = "", signature = ""] = browser.split(".");
-  const [name, network] = [nameOf(adapters, email), networkOf(ip)];
+  const name = nameOf(adapters, email);
+  const network = networkOf(ip);
   if (await markHolds(adapters, db, email, nonce, signature))
     return [{ bucket: `guess ${name} ${nonce}`, most: 5, windowMs }];
   return [

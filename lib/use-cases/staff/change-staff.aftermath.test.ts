@@ -45,7 +45,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a reset ends the member's earlier set-up link, and nobody else's", async () => {
-    const [{ email, token }, other] = [await added(), await added()];
+    const { email, token } = await added();
+    const other = await added();
     const fresh = tokenIn(await resetStaff(desk.as(TERMINAL), { email }));
     expect([await setUp(email, token), await setUp(email, fresh)]).toEqual(["setup_link_spent", "ok"]);
     expect(await readSetupLink(desk.db, other.token)).toMatchObject({ staff: { email: other.email } });

@@ -33,7 +33,8 @@ describeEachEngine("on %s", async (engine) => {
   }
 
   test("the last admin can be neither disabled nor demoted, even by two at once", async () => {
-    const [one, other] = [await member("admin"), await member("admin")];
+    const one = await member("admin");
+    const other = await member("admin");
     const results = await Promise.all([
       disableStaff(desk.as(one.actor), other),
       changeAccess(desk.as(other.actor), { email: one.email, role: "support", projects: null }),
@@ -93,7 +94,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a session ends when idle, which background reads do not prevent, and after 12 hours in any case", async () => {
-    const [idle, busy] = [await member(), await member()];
+    const idle = await member();
+    const busy = await member();
     for (let minutes = 45; minutes < 12 * 60; minutes += 45) {
       later(45 * MINUTE);
       expect(verdict(await asks(busy.session))).toBe("ok");

@@ -73,7 +73,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("G7: the password switch is refused when stale, and no password is set or used while it is off", async () => {
-    const [admin, other] = [await member("admin", { method: "oidc" }), await member("qa")];
+    const admin = await member("admin", { method: "oidc" });
+    const other = await member("qa");
     const off = () => switchPasswords(desk.as(admin), { on: false, wasOn: true });
     expect([verdict(await off()), verdict(await off())]).toEqual(["ok", "passwords_stale"]);
     expect(verdict(await completeSetup(desk, null, { token: other.setupToken, email: other.email, password }))).toBe(
@@ -100,10 +101,13 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test.each(ENDINGS)("G5: the set-up links shown to an admin who is %s end for good", async (_, end) => {
-    const [other, by] = [await member("admin"), await member("admin")];
-    const [unnamed, othersUnnamed] = [await member("admin", { by }), await member("qa", { by: other })];
+    const other = await member("admin");
+    const by = await member("admin");
+    const unnamed = await member("admin", { by });
+    const othersUnnamed = await member("qa", { by: other });
     await desk.db.updateTable("setup_links").set({ issued_by: null }).execute();
-    const [kept, inside] = [await member("admin", { by }), await member("qa", { by, password })];
+    const kept = await member("admin", { by });
+    const inside = await member("qa", { by, password });
     const { value } = await end(desk.as(other), { email: by.email });
     expect(value).toMatchObject({ linksEnded: [kept.email, unnamed.email].sort(), letIn: [inside.email] });
     await enableStaff(desk.as(other), by);
@@ -128,7 +132,8 @@ describeEachEngine("on %s", async (engine) => {
   test("G5: enabling brings back no session, browser mark or envelope", async () => {
     const own = await member("support");
     const link = async () => ({ linkId: (await desk.made("invite", freshEmail(), {}, own)).id });
-    const [browser, envelope] = [browserMark(desk, own.email), await link()];
+    const browser = browserMark(desk, own.email);
+    const envelope = await link();
     await disableStaff(desk.as(TERMINAL), own);
     const late = await openSession(desk.db, own.id, "password");
     await enableStaff(desk.as(TERMINAL), own);

@@ -20,7 +20,8 @@ function named(columns: { name: string }[]): string {
 /** What was assumed, the flag that changes it, and the count of rows. */
 export function checkRemarks(list: List, { masked, hiddenRows }: { masked: boolean; hiddenRows?: boolean }): string[] {
   const { rows, sheets, sheet, addressChoices, addressColumn } = list;
-  const [ticked, secret] = [tickedColumns(list), judgeColumns(list).filter(({ secret }) => secret)];
+  const ticked = tickedColumns(list);
+  const secret = judgeColumns(list).filter(({ secret }) => secret);
   const otherSheets = sheets.filter((name) => name !== sheet).map((name) => ({ name }));
   const otherColumns = addressChoices.filter(({ column }) => column !== addressColumn);
   const good = rows.filter(({ email }) => email).length;

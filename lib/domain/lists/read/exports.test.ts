@@ -3,7 +3,10 @@ import { describe, expect, it } from "vitest";
 import { ENCODINGS, MAX_ROWS, type Reading } from "@/lib/domain/lists/table/list";
 import { readList, readText } from "./read-list";
 
-const [A, B, C, X] = ["a@example.com", "b@example.com", "c@example.com", "x@example.com"];
+const A = "a@example.com";
+const B = "b@example.com";
+const C = "c@example.com";
+const X = "x@example.com";
 
 function list(reading: Reading) {
   if (!reading.ok) throw new Error(reading.problem.message);

@@ -10,7 +10,8 @@ export interface JsonValue {
 
 /** Finds the line of each offset, which must be asked for in rising order. */
 export function lineCounter(text: string): (offset: number) => number {
-  let [line, at] = [1, 0];
+  let line = 1;
+  let at = 0;
   return (offset) => {
     for (; at < offset; at++) if (text[at] === "\n") line++;
     return line;
@@ -25,7 +26,9 @@ function broken(line: number): Failure {
 export function jsonValues(text: string): Result<JsonValue[]> {
   const scanner = createScanner(text, true);
   const spans: [start: number, end: number][] = [];
-  let [depth, count, start] = [0, 0, 0];
+  let depth = 0;
+  let count = 0;
+  let start = 0;
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const at = scanner.getTokenOffset();
     const mark = text.charAt(at);

@@ -34,7 +34,8 @@ function foldedFields(lines: string[], fields: (Field | null)[], start: number):
   const found: Folded[] = [];
   const whole = fields.some((field) => field?.kind === "from" || field?.kind === "about");
   const labels = new Set<string>();
-  let [complete, packed] = [false, false];
+  let complete = false;
+  let packed = false;
   let open: Folded | undefined;
   for (let at = start; at < fields.length; at++) {
     const [line = "", field] = [lines[at], fields[at]];
@@ -63,7 +64,9 @@ function foldedFields(lines: string[], fields: (Field | null)[], start: number):
 
 function recipientRows({ line, parts }: Folded): TableRow[] {
   const value = parts.join(" ");
-  let [from, part, partEnd] = [0, 0, parts[0]?.length ?? 0];
+  let from = 0;
+  let part = 0;
+  let partEnd = parts[0]?.length ?? 0;
   return recipientsOn(value).flatMap((recipient) => {
     const at = Math.max(from, value.indexOf(recipient, from));
     from = at + recipient.length;

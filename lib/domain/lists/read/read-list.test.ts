@@ -4,7 +4,9 @@ import { describe, expect, it } from "vitest";
 import { MAX_BYTES, MAX_ROWS, type List, type Reading } from "@/lib/domain/lists/table/list";
 import { readFile, readText } from "./read-list";
 
-const [A, B, C] = ["a@example.com", "b@example.com", "c@example.com"];
+const A = "a@example.com";
+const B = "b@example.com";
+const C = "c@example.com";
 
 function list(reading: Reading): List {
   if (!reading.ok) throw new Error(reading.problem.message);

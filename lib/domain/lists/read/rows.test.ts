@@ -2,7 +2,9 @@ import { describe, expect, it } from "vitest";
 import { type List, type Reading } from "@/lib/domain/lists/table/list";
 import { readText } from "./read-list";
 
-const [A, B, C] = ["a@example.com", "b@example.com", "c@example.com"];
+const A = "a@example.com";
+const B = "b@example.com";
+const C = "c@example.com";
 
 function list(reading: Reading): List {
   if (!reading.ok) throw new Error(reading.problem.message);

@@ -5,7 +5,8 @@ import type { ReadOptions } from "@/lib/domain/lists/table/list";
 import { readFile } from "./read-list";
 import { numberText } from "@/lib/domain/lists/xlsx/number-text";
 
-const [A, B] = ["a@example.com", "b@example.com"];
+const A = "a@example.com";
+const B = "b@example.com";
 
 const text = (value: string, at = "") => `<c ${at && `r="${at}" `}t="inlineStr"><is><t>${value}</t></is></c>`;
 const row = (...cells: string[]) => `<row>${cells.join("")}</row>`;

@@ -61,7 +61,8 @@ export function readSheet(xml: string, workbook: Workbook, takeHidden: boolean):
   let cell: Cell = { column: 0, type: "n", style: 0, stored: "", inline: "", formula: false };
   let inside: "stored" | "inline" | null = null;
   let phonetic = false;
-  let [length, droppedRows] = [0, 0];
+  let length = 0;
+  let droppedRows = 0;
   let failure: Failure | undefined;
 
   function endCell(): void {

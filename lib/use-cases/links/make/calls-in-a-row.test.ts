@@ -7,7 +7,8 @@ describe.each([false, true])("with a reader: %s", async (reader) => {
   const desk = await openDesk({ reader });
 
   test("a lost mailbox takes the pair's three, and one to confirm the old half", async () => {
-    const [{ email }, lost] = [await desk.api.create(), { newEmail: freshEmail(), lostMailbox: true, checked: true }];
+    const { email } = await desk.api.create();
+    const lost = { newEmail: freshEmail(), lostMailbox: true, checked: true };
     const chain = await callsInARow(desk.gateway, () => desk.made("email_change", email, lost));
     expect([chain.length, chain.at(-1)]).toEqual([4, "POST /verify"]);
   });

@@ -40,7 +40,8 @@ async function readAccount(
   closed: Protection,
   search: Search,
 ): Promise<Result<AccountFacts>> {
-  const [{ gotrue, directory }, { type, email, accountId }] = [project, request];
+  const { gotrue, directory } = project;
+  const { type, email, accountId } = request;
   const id = accountId ?? (await lastAccountIdOf(adapters, project.id, email));
   // Nothing else shows an SSO account or a pending change in time.
   const mustFind = search === "always" || (search !== "never" && slotOf(type) !== "recovery");
@@ -58,7 +59,8 @@ async function readAccount(
       : probed;
   if (!asked.ok) return asked;
 
-  const [record, exists] = [read.value, asked.value];
+  const record = read.value;
+  const exists = asked.value;
   // What staff saw has changed under them; an out-of-date hint from the desk's own record is just dropped.
   if (record && accountId && (record.deleted || record.email !== email)) return ok({ account: record });
   const own = record?.email === email && !record.deleted ? record : undefined;

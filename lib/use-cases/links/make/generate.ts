@@ -111,7 +111,8 @@ export async function generate(
   const asked = typesIn(settled ? "email_change_new" : type).flatMap((each) =>
     all.filter((reply) => reply.type === each),
   );
-  const [madeAt, createdAccount] = [Date.now(), Boolean(after.reply?.createdAccount)];
+  const madeAt = Date.now();
+  const createdAccount = Boolean(after.reply?.createdAccount);
   const made = {
     type,
     account,

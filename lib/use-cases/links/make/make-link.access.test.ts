@@ -23,7 +23,8 @@ describe("who may make what", async () => {
     (await desk.stopped(type, email, more, by))?.code ?? "ok";
 
   test("support makes no email changes until the policy allows both halves, to be mailed", async () => {
-    const [{ email }, more] = [await api.create(), { newEmail: freshEmail() }];
+    const { email } = await api.create();
+    const more = { newEmail: freshEmail() };
     for (const type of ["email_change", "email_change_current", "email_change_new"])
       expect(await verdict(type, email, more)).toBe("type_not_allowed");
     await desk.setPolicy({ supportTypes: ["email_change_new"] });

@@ -44,7 +44,8 @@ test("C3: a broken row spoils the search, and the new account's link says what w
 
 test.each(["recovery", "magiclink"])("a %s link takes no search, and two calls in a row at most", async (type) => {
   const user = await api.create();
-  let [rounds, underWay] = [0, 0];
+  let rounds = 0;
+  let underWay = 0;
   gateway.intercept(
     () => true,
     async (pass) => {
@@ -174,7 +175,8 @@ test.each(["invite", "magiclink", "recovery", "email_change"])(
 );
 
 test("C12: the password can be discarded first, but never a confirmed account's", async () => {
-  const [stranger, confirmed] = [await unconfirmed(), await api.create()];
+  const stranger = await unconfirmed();
+  const confirmed = await api.create();
   for (const { email, id } of [stranger, confirmed]) {
     expect(
       await desk.open(

@@ -8,7 +8,8 @@ describe("with secure email change", async () => {
   const { api, gateway } = desk;
 
   test("E1: both links are made in turn, each for its own address, and both codes work", async () => {
-    const [user, newEmail] = [await api.create(), freshEmail("new")];
+    const user = await api.create();
+    const newEmail = freshEmail("new");
     const { links, notes } = await desk.made("email_change", user.email, { newEmail });
     expect([links.map(({ recipient }) => recipient), notes]).toEqual([[user.email, newEmail], []]);
     for (const [index, { recipient, secrets }] of links.entries()) {
@@ -36,7 +37,8 @@ describe("with secure email change", async () => {
   });
 
   test("E5, E8: one link alone needs the other, and making that starts the progress over", async () => {
-    const [user, newEmail] = [await api.create(), freshEmail("new")];
+    const user = await api.create();
+    const newEmail = freshEmail("new");
     const current = await desk.made("email_change_current", user.email, { newEmail });
     expect(codes(current.notes)).toEqual(["other_link_needed"]);
     const next = await desk.made("email_change_new", user.email, { newEmail });
@@ -45,7 +47,8 @@ describe("with secure email change", async () => {
   });
 
   test("E6: a new address that another account has stops", async () => {
-    const [user, other] = [await api.create(), await api.create()];
+    const user = await api.create();
+    const other = await api.create();
     expect((await desk.stopped("email_change", user.email, { newEmail: other.email })).code).toBe("new_email_taken");
     expect(gateway.linkCalls()).toEqual([]);
   });
@@ -75,7 +78,8 @@ describe("without secure email change", async () => {
   const desk = await openDesk({ group: "strict" });
 
   test("E2: there is one link, for the new address, and the reason why", async () => {
-    const [user, newEmail] = [await desk.api.create(), freshEmail("new")];
+    const user = await desk.api.create();
+    const newEmail = freshEmail("new");
     expect((await desk.stopped("email_change_current", user.email, { newEmail })).code).toBe("secure_change_off");
     const { links, notes } = await desk.made("email_change", user.email, { newEmail });
     expect([links.map(({ recipient }) => recipient), codes(notes)]).toEqual([[newEmail], ["one_link_only"]]);

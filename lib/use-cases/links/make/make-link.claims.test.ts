@@ -9,14 +9,16 @@ import { startSmtp } from "@/test/smtp";
 
 const desk = await openDesk({ env: (await startSmtp()).env });
 const { api, gateway, gotrue } = desk;
-const [admin, support] = [actor("admin"), actor("support")];
+const admin = actor("admin");
+const support = actor("support");
 const TYPES = ["invite", "signup", "magiclink", "recovery", "email_change"];
 const more = () => ({ password: PASSWORD, newEmail: freshEmail() });
 const offersInvite = ({ steps }) => steps.some(({ values }) => ["invite", "signup"].includes(values?.type));
 const accountsAt = async (email) => (await api.search(email)).body.users;
 
 async function moving() {
-  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  const user = await api.create();
+  const newEmail = freshEmail("new");
   return { user, newEmail, change: await desk.made("email_change", user.email, { newEmail }) };
 }
 
@@ -74,13 +76,16 @@ test("a second account cannot set out for the same address, but the first can st
 });
 
 test("of a change and an invitation for one address at once, only one is made", async () => {
-  const [user, newEmail] = [await api.create(), freshEmail("new")];
+  const user = await api.create();
+  const newEmail = freshEmail("new");
   const both = await Promise.all([desk.make("email_change", user.email, { newEmail }), desk.make("invite", newEmail)]);
   expect(both.filter(({ ok }) => ok)).toHaveLength(1);
 });
 
 test("the address of a linked sign-in is in use for every type, and its owner may move there", async () => {
-  const [owner, other, linked] = [await api.create(), await api.create(), freshEmail("linked")];
+  const owner = await api.create();
+  const other = await api.create();
+  const linked = freshEmail("linked");
   await gotrue.linkIdentity(owner.id, "google", linked);
   for (const type of TYPES) {
     const problem = await desk.stopped(type, linked, more());

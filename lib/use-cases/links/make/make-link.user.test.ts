@@ -10,12 +10,14 @@ const smtp = await startSmtp();
 afterAll(() => smtp.close());
 const desk = await openDesk({ env: smtp.env });
 const { api, gateway, gotrue } = desk;
-const [admin, support] = [actor("admin"), actor("support")];
+const admin = actor("admin");
+const support = actor("support");
 const unconfirmed = () => api.link("signup", freshEmail(), { password: PASSWORD });
 
 test("P2: nothing goes to an address that was never confirmed, and the new one gets what finishes the change", async () => {
   await desk.setPolicy({ notifyOwner: true });
-  const [user, newEmail] = [await unconfirmed(), freshEmail("new")];
+  const user = await unconfirmed();
+  const newEmail = freshEmail("new");
   const { links, notes } = await desk.made("email_change", user.email, { newEmail });
   expect(notes[0].message).toMatch(/never confirmed.*stranger.*send nothing there/);
   expect(links.map(({ recipient, codeAddress }) => [recipient, codeAddress])).toEqual([[newEmail, newEmail]]);

@@ -14,7 +14,8 @@ describe.each(["standard", "autoconfirm", "strict"])("a lost mailbox (%s)", asyn
   const desk = await openDesk({ group, env: smtp.env });
 
   test("only the new address gets a link, and only using it moves the account", async () => {
-    const [user, request] = [await desk.api.create({ user_metadata: { language: "Deutsch" } }), lost()];
+    const user = await desk.api.create({ user_metadata: { language: "Deutsch" } });
+    const request = lost();
     const { links } = await desk.made("email_change_current", user.email, request);
     expect(links.map(({ recipient, advice }) => [recipient, advice.all])).toEqual([[request.newEmail, ""]]);
     const before = await desk.api.user(user.id);
@@ -42,7 +43,8 @@ describe.each(["standard", "autoconfirm"])("the old address's half (%s)", async 
   const desk = await openDesk({ group });
 
   test("a link that is already in the lost mailbox ends", async () => {
-    const [user, newEmail] = [await desk.api.create(), freshEmail("new")];
+    const user = await desk.api.create();
+    const newEmail = freshEmail("new");
     await changePair(desk.api, user, newEmail);
     const earlier = await desk.api.link("email_change_current", user.email, { new_email: newEmail });
     await desk.made("email_change_new", user.email, lost(newEmail));

@@ -4,7 +4,8 @@ import { actor, openDesk } from "@/test/desk";
 import { countLink, limitInTheWay } from "./rate-limits";
 
 const desk = await openDesk({ env: { LINKDESK_LINKS_PER_HOUR: "3", LINKDESK_LINKS_PER_ACCOUNT_PER_HOUR: "2" } });
-const [admin, support] = [actor("admin"), actor("support")];
+const admin = actor("admin");
+const support = actor("support");
 const request = (name, more) => ({ project: "default", email: `${name}@example.com`, ...more });
 const count = async (by, name, more) => (await countLink(desk.as(by), desk.db, request(name, more)))?.message ?? "ok";
 const later = (ms) => vi.setSystemTime(Date.now() + ms);

@@ -18,7 +18,8 @@ export async function refusalAsStop(
   request: LinkRequest,
   facts: Facts,
 ): Promise<Problem | undefined> {
-  const [{ email, newEmail }, policy] = [request, rulesPolicyOf(project)];
+  const { email, newEmail } = request;
+  const policy = rulesPolicyOf(project);
   const shown = (problem: Problem): Problem => asShown(problem, facts, request, policy);
   if (code === "no_account") {
     const claim = await claimOn(context, project, email, await protectionFor(context, project.policy));

@@ -30,8 +30,10 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("a list tells the link that was mailed from one that was not, and the new address finds the mail", async () => {
-    const [{ id, email }, newEmail] = [await api.create(), freshEmail()];
-    const [reset, change] = [await desk.made("recovery", email), await desk.made("email_change", email, { newEmail })];
+    const { id, email } = await api.create();
+    const newEmail = freshEmail();
+    const reset = await desk.made("recovery", email);
+    const change = await desk.made("email_change", email, { newEmail });
     await verdict(change.links[1]);
     await api.update(id, { ban_duration: "1h" });
     expect(await verdict(reset.links[0])).toBe("banned");
@@ -42,7 +44,8 @@ describeEachEngine("on %s", async (engine) => {
   });
 
   test("G8: each half of an email change goes to its own address, until the account moves elsewhere", async () => {
-    const [{ id, email }, newEmail] = [await api.create(), freshEmail()];
+    const { id, email } = await api.create();
+    const newEmail = freshEmail();
     const { links } = await desk.made("email_change", email, { newEmail });
     for (const link of links) expect(await verdict(link)).toBeUndefined();
     await api.update(id, { email: freshEmail() });

@@ -10,7 +10,8 @@ import { sendLink } from "./send-link";
 const smtp = await startSmtp();
 const desk = await openDesk({ env: smtp.env });
 const { api } = desk;
-const [admin, support] = [actor("admin"), actor("support")];
+const admin = actor("admin");
+const support = actor("support");
 afterAll(() => smtp.close());
 afterEach(() => vi.useRealTimers());
 
@@ -74,7 +75,9 @@ test("send-only staff get no secret, not even from a refusal that quotes the mai
 
 test("the owner gets a notice without link or code, at the present address", async () => {
   await desk.setPolicy({ notifyOwner: true });
-  const [user, newEmail, invited] = [await api.create(), freshEmail(), freshEmail()];
+  const user = await api.create();
+  const newEmail = freshEmail();
+  const invited = freshEmail();
   const { links } = await desk.made("email_change_new", user.email, { newEmail });
   await desk.made("invite", invited);
   await desk.locks.settled();

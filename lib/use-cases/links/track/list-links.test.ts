@@ -15,7 +15,8 @@ describeEachEngine("on %s", async (engine) => {
     (await queryEvents(desk, filters, projects, 10)).map(({ seq }) => seq);
 
   test("an email change is found by either address, among the links and in the history", async () => {
-    const [{ email }, newEmail] = [await desk.api.create(), freshEmail("new")];
+    const { email } = await desk.api.create();
+    const newEmail = freshEmail("new");
     const change = await desk.made("email_change", email, { newEmail });
     const reset = await desk.made("recovery", email);
 

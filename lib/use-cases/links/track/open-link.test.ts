@@ -10,7 +10,8 @@ import { setEarlyExpiry } from "./early-expiry";
 
 const smtp = await startSmtp();
 const desk = await openDesk({ env: smtp.env });
-const [admin, support] = [actor("admin"), actor("support")];
+const admin = actor("admin");
+const support = actor("support");
 const opens = async (by, { id }) => (await openLink(desk.as(by), id, "link.revoke")).problem?.code ?? "ok";
 afterAll(() => smtp.close());
 

@@ -47,7 +47,8 @@ describe("status and revoke", async () => {
   });
 
   test("revoke uses the account's present address, and creates nobody after it is gone", async () => {
-    const [moved, gone] = [await makeFresh("magiclink"), await makeFresh("invite")];
+    const moved = await makeFresh("magiclink");
+    const gone = await makeFresh("invite");
     await api.update(moved.account.id, { email: freshEmail("moved") });
     await api.call("DELETE", `/admin/users/${gone.account.id}`, {});
     expect([
@@ -68,7 +69,8 @@ describe("status and revoke", async () => {
   });
 
   test("when GoTrue does not accept, the link is not shown as revoked", async () => {
-    const [change, recovery] = [await makeFresh("email_change"), await makeFresh("recovery")];
+    const change = await makeFresh("email_change");
+    const recovery = await makeFresh("recovery");
     await api.create({ email: change.links[1].recipient });
     expect((await revokeLink(desk.as(admin), change)).problem.message).toMatch(
       /may still work.*another account now uses/,
@@ -79,7 +81,8 @@ describe("status and revoke", async () => {
   });
 
   test("support revokes neither a protected account's link nor a type that it may not make", async () => {
-    const [change, recovery] = [await makeFresh("email_change"), await makeFresh("recovery")];
+    const change = await makeFresh("email_change");
+    const recovery = await makeFresh("recovery");
     await desk.setPolicy({ protectedAddresses: [recovery.account.email] });
     const verdicts = await Promise.all(
       [change, recovery].map(async (made) => (await revokeLink(desk.as(actor("support")), made)).problem.code),
@@ -91,7 +94,8 @@ describe("status and revoke", async () => {
   });
 
   test("a sign-in proves no use, so the link can still be revoked, with word of the sign-in", async () => {
-    const [recovery, change] = [await makeFresh("recovery"), await makeFresh("email_change")];
+    const recovery = await makeFresh("recovery");
+    const change = await makeFresh("email_change");
     for (const { account } of [recovery, change]) await api.signIn(account.email);
     expect(await statusOf(desk, recovery)).toMatchObject({
       state: "signed_in",

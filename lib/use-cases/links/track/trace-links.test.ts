@@ -13,7 +13,8 @@ import { revokeDueLinks, setEarlyExpiry } from "./early-expiry";
 
 describeEachEngine("G6 on %s", async (engine) => {
   const desk = await openDesk({ engine });
-  const [alias, stranger] = [await startGateway(desk.gotrue.url), await startGateway(desk.gotrue.url)];
+  const alias = await startGateway(desk.gotrue.url);
+  const stranger = await startGateway(desk.gotrue.url);
   stranger.intercept(
     () => true,
     () => answer(404, { code: 404, error_code: "user_not_found", msg: "User not found" }),
@@ -47,7 +48,8 @@ describeEachEngine("G6 on %s", async (engine) => {
   }
   async function leaversLink() {
     await bindPolicies(now());
-    const [leaver, email] = [actor("support", { email: freshEmail("staff") }), freshEmail()];
+    const leaver = actor("support", { email: freshEmail("staff") });
+    const email = freshEmail();
     const { id, links } = await desk.made("invite", email, {}, leaver);
     const revoke = async () =>
       (await revokeAll((before) => revokeLinksOf(now().as(TERMINAL), { email: leaver.email, before }))).value;

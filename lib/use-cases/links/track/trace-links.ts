@@ -20,7 +20,8 @@ export interface Traced {
 /** Finds each link's project by the server that made it, since a name can change or pass to another server. */
 export async function traceLinks(adapters: Adapters, projects: Project[], links: LinkRow[]): Promise<Traced[]> {
   const { db } = adapters;
-  const [history, policies] = [await readServerHistory(db), await db.selectFrom("policies").selectAll().execute()];
+  const history = await readServerHistory(db);
+  const policies = await db.selectFrom("policies").selectAll().execute();
   return links.map((link) => {
     const named = projects.find(({ id }) => id === link.project);
     const saved = policies.find(({ project }) => project === link.project);
