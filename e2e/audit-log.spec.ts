@@ -1,7 +1,7 @@
 import { expect, test } from "./fixtures";
 import { alert, button, expectFinished, fillForm, generate } from "./screen";
 
-test("G11: Generate for a protected account's id is on record, with its reason", async ({ page, desk, api }) => {
+test("Generate for a protected account's id is on record, with its reason", async ({ page, desk, api }) => {
   const user = await api.create();
   desk.setPolicy({ protectedAddresses: [user.email] });
   await desk.enter(page, "support");
@@ -20,12 +20,7 @@ test("G11: Generate for a protected account's id is on record, with its reason",
     ]);
 });
 
-test("G1: after a break the desk makes links, and tells admins but not support", async ({
-  page,
-  ownDesk,
-  env,
-  api,
-}) => {
+test("after a break the desk makes links, and tells admins but not support", async ({ page, ownDesk, env, api }) => {
   const desk = await ownDesk(env);
   await Promise.all([desk.cookie("admin"), desk.cookie("support")]);
   desk.sql("drop trigger events_no_delete");

@@ -6,7 +6,7 @@ import { alert, button, choose, expectFinished, field, fillForm, generate, radio
 const card = (page) => page.getByRole("region", { name: "Account", exact: true });
 const main = (page) => page.getByRole("main");
 
-test("P1: the address that an account is moving to shows that account, and leads back to the change", async ({
+test("the address that an account is moving to shows that account, and leads back to the change", async ({
   page,
   desk,
   api,
@@ -72,7 +72,7 @@ test("an account with only a phone number is stopped before the click, and the r
   await expect(page.getByRole("table")).toContainText("The account has no email address.");
 });
 
-test("P2: the one draft of an unconfirmed account's change goes to the new address", async ({ page, desk, api }) => {
+test("the one draft of an unconfirmed account's change goes to the new address", async ({ page, desk, api }) => {
   const { email } = await api.link("signup", freshEmail(), { password: PASSWORD });
   const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
@@ -84,7 +84,7 @@ test("P2: the one draft of an unconfirmed account's change goes to the new addre
   await expectFinished(page, "desk-unproved");
 });
 
-test("P3, P4, P5, P8, P11: each is said before the click", async ({ page, desk, api, gotrue }) => {
+test("each is said before the click", async ({ page, desk, api, gotrue }) => {
   const anonymous = freshEmail();
   const linked = freshEmail();
   const untagged = freshEmail();
@@ -110,7 +110,7 @@ test("P3, P4, P5, P8, P11: each is said before the click", async ({ page, desk, 
   await expect(alert(page).getByRole("button")).toHaveText(["Change the redirect"]);
 });
 
-test("P12: a ticket macro's link fills the form, through sign-in too", async ({ page, desk }) => {
+test("a ticket macro's link fills the form, through sign-in too", async ({ page, desk }) => {
   const staff = await addStaff(desk.options, "qa", freshEmail("staff"));
   await page.goto(`${desk.url}/?project=sandbox&email=ada+qa@example.com&reason=ticket+12&type=magic_link`);
   await signIn(page, staff);
@@ -123,7 +123,7 @@ test("P12: a ticket macro's link fills the form, through sign-in too", async ({ 
   await expect(radio(page, "invite")).toBeChecked();
 });
 
-test("P13: the card shows a passkey, and restoring access offers to remove it", async ({ page, desk, api, gotrue }) => {
+test("the card shows a passkey, and restoring access offers to remove it", async ({ page, desk, api, gotrue }) => {
   const user = await api.create();
   await gotrue.addPasskey(user.id, "Laptop");
   await desk.enter(page, "admin");

@@ -102,7 +102,7 @@ test("company sign-in admits only added staff with a vouched address, and can re
   await expect(alert(page)).toContainText("cannot be reached");
 });
 
-test("S4: the provider's refusals reach the log, and the page says whom to ask", async ({ page, ownDesk, env }) => {
+test("the provider's refusals reach the log, and the page says whom to ask", async ({ page, ownDesk, env }) => {
   const PORT = await freePort();
   const provider = await startProvider(`http://127.0.0.1:${PORT}`);
   const oidc = { AUTH_OIDC_ISSUER: provider.issuer, AUTH_OIDC_ID: "desk", AUTH_OIDC_SECRET: "an-expired-secret" };

@@ -61,7 +61,7 @@ test("the result shows all that GoTrue returned, never as an anchor, and leaves 
   await expect(field(page, "Action link")).toHaveCount(0);
 });
 
-test("A3, A5: a fault shows on its field, and nothing typed is lost", async ({ page, desk, gateway }) => {
+test("a fault shows on its field, and nothing typed is lost", async ({ page, desk, gateway }) => {
   await desk.enter(page, "support");
   await fillForm(page, "signup", "a@example.com b@example.com", { Password: "abc" });
   await button(page, "Generate link").click();
@@ -73,7 +73,7 @@ test("A3, A5: a fault shows on its field, and nothing typed is lost", async ({ p
   await expect(field(page, "Password")).toHaveValue("abc");
 });
 
-test("A8: a password typed for signup does not leave the browser with an invite", async ({ page, desk }) => {
+test("a password typed for signup does not leave the browser with an invite", async ({ page, desk }) => {
   await desk.enter(page, "support");
   await fillForm(page, "signup", freshEmail(), { Password: "typed and left behind" });
   const sent = page.waitForRequest((request) => request.method() === "POST");
@@ -81,7 +81,7 @@ test("A8: a password typed for signup does not leave the browser with an invite"
   expect((await sent).postData()).not.toContain("left behind");
 });
 
-test("R3: a code keeps its leading zeros", async ({ page, desk, api, gateway }) => {
+test("a code keeps its leading zeros", async ({ page, desk, api, gateway }) => {
   gateway.intercept(isLinkCall, async (pass) =>
     answer(200, { ...JSON.parse((await pass()).text), email_otp: "00123456" }),
   );
@@ -91,7 +91,7 @@ test("R3: a code keeps its leading zeros", async ({ page, desk, api, gateway }) 
   expect(await clipboard(page)).toBe("00123456");
 });
 
-test("R6: a double click, slow or fast, and two copies make one call", async ({ page, desk, api, gateway }) => {
+test("a double click, slow or fast, and two copies make one call", async ({ page, desk, api, gateway }) => {
   await desk.enter(page, "support");
   for (const [made, delay] of [0, 150].entries()) {
     await fillForm(page, "recovery", (await api.create()).email);
@@ -103,7 +103,7 @@ test("R6: a double click, slow or fast, and two copies make one call", async ({ 
   }
 });
 
-test("R7: a gateway's page becomes a sentence, its text goes under Details, and the form stays", async ({
+test("a gateway's page becomes a sentence, its text goes under Details, and the form stays", async ({
   page,
   desk,
   api,
@@ -121,7 +121,7 @@ test("R7: a gateway's page becomes a sentence, its text goes under Details, and 
   await expect(field(page, "Reason")).toHaveValue("ticket 4821");
 });
 
-test("R9: a message too long for a draft is copied whole", async ({ page, desk, api }) => {
+test("a message too long for a draft is copied whole", async ({ page, desk, api }) => {
   await desk.enter(page, "support");
   const { link } = await generate(page, "recovery", (await api.create()).email, {
     "Redirect to": `https://app.example.com/${"a/".repeat(400)}`,
@@ -132,7 +132,7 @@ test("R9: a message too long for a draft is copied whole", async ({ page, desk, 
   await expect.poll(() => clipboard(page)).toContain(link);
 });
 
-test("R10: on plain HTTP copying still works, and is never claimed falsely", async ({ page, desk, api }) => {
+test("on plain HTTP copying still works, and is never claimed falsely", async ({ page, desk, api }) => {
   const plain = desk.url.replace("127.0.0.1", "desk.test");
   const [name, value] = (await desk.cookie("support")).split("=");
   await page.context().addCookies([{ name, value, url: plain }]);

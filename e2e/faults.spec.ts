@@ -165,7 +165,7 @@ test("oversized and deeply nested input is refused at once, and the desk goes on
 
 for (const engine of ENGINES)
   test(
-    `G4: kills in a mailed run leave each mailed row sent or unknown, and mail nobody twice, on ${engine}`,
+    `kills in a mailed run leave each mailed row sent or unknown, and mail nobody twice, on ${engine}`,
     onEngine(engine),
     async ({ ownDesk, env }) => {
       test.setTimeout(120_000);

@@ -69,7 +69,7 @@ test("an account id stands for its address, and C8: a deleted one stops", async 
   await expect(alert(page)).toContainText("has been deleted");
 });
 
-test("R1, C4: a mistyped address stops, with near matches and the offer of an invite", async ({ page, desk, api }) => {
+test("a mistyped address stops, with near matches and the offer of an invite", async ({ page, desk, api }) => {
   const { email } = await api.create();
   await desk.enter(page, "support");
   await fillForm(page, "magiclink", email.replace("@", "a@"));
@@ -82,7 +82,7 @@ test("R1, C4: a mistyped address stops, with near matches and the offer of an in
   await expect(alert(page)).toHaveCount(0);
 });
 
-test("C6, C7: a ban and an SSO account are named before the click, and after an early one", async ({
+test("a ban and an SSO account are named before the click, and after an early one", async ({
   page,
   desk,
   api,
@@ -100,7 +100,7 @@ test("C6, C7: a ban and an SSO account are named before the click, and after an 
   await expect(alert(page)).toContainText("through their company (SSO)");
 });
 
-test("C12: a stranger's password is discarded from the note, or by the checkbox before the link", async ({
+test("a stranger's password is discarded from the note, or by the checkbox before the link", async ({
   page,
   desk,
   api,
@@ -118,7 +118,7 @@ test("C12: a stranger's password is discarded from the note, or by the checkbox 
   }
 });
 
-test("D1, D2: the redirect field says whether GoTrue will keep the value", async ({ page, desk }) => {
+test("the redirect field says whether GoTrue will keep the value", async ({ page, desk }) => {
   await desk.enter(page, "support");
   await field(page, "Redirect to").fill("https://shop.example.com/cart/7");
   await expect(alert(page)).toContainText("would land on https://app.example.com");
@@ -131,7 +131,7 @@ test("D1, D2: the redirect field says whether GoTrue will keep the value", async
   await expect(field(page, "Redirect to")).toHaveAccessibleDescription(/will keep/);
 });
 
-test("E1: an email change shows two rows, each with its recipient and draft", async ({ page, desk, api }) => {
+test("an email change shows two rows, each with its recipient and draft", async ({ page, desk, api }) => {
   const user = await api.create();
   const newEmail = freshEmail("new");
   await desk.enter(page, "admin");

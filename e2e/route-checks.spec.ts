@@ -15,7 +15,7 @@ const test = base.extend({
   },
 });
 
-test("P14: a missing continue page fails its check and is left out, until it is there", async ({
+test("a missing continue page fails its check and is left out, until it is there", async ({
   page,
   desk,
   api,
@@ -66,7 +66,7 @@ test("P14: a missing continue page fails its check and is left out, until it is 
   await page.waitForURL(/\/app#access_token=/);
 });
 
-test("P7: a Site URL that nobody can land on is found at start, and fails doctor", async ({ page, ownDesk }) => {
+test("a Site URL that nobody can land on is found at start, and fails doctor", async ({ page, ownDesk }) => {
   const gotrue = await startGoTrue("badsite");
   const desk = await ownDesk(projectEnv(gotrue.url, gotrue.key));
   await page.setViewportSize({ width: 375, height: 800 });

@@ -6,7 +6,7 @@ import { sessionCookie } from "../test/http-client";
 import { expect, test } from "./fixtures";
 import { alert, button, expectFinished, field } from "./screen";
 
-test("G3: another admin cancels a run that a tab is mailing, then revokes it behind that tab's back", async ({
+test("another admin cancels a run that a tab is mailing, then revokes it behind that tab's back", async ({
   page,
   browser,
   desk,

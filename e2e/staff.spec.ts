@@ -173,7 +173,7 @@ test("behind an HTTPS proxy the cookie is secure, and only the proxy's word coun
   }
 });
 
-test("G5, G7: a stale Staff page is refused, and disabling an admin ends the set-up link that they kept", async ({
+test("a stale Staff page is refused, and disabling an admin ends the set-up link that they kept", async ({
   page,
   ownDesk,
   env,
@@ -204,7 +204,7 @@ test("G5, G7: a stale Staff page is refused, and disabling an admin ends the set
   await expect(dialog).toContainText("Revoked 0 links");
 });
 
-test("G2: Settings shows how each saved rule is read, and flags one that protects nobody", async ({ page, desk }) => {
+test("Settings shows how each saved rule is read, and flags one that protects nobody", async ({ page, desk }) => {
   desk.setPolicy({ protectedDomains: ["example.org"], protectedMetadata: ['role=admin",', "user_metadata.vip=true"] });
   await desk.enter(page, "admin", "/settings#access");
   const rules = page.getByRole("list", { name: "Saved rules" });

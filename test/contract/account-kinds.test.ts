@@ -44,7 +44,7 @@ describe("passkeys", () => {
 });
 
 describe("an anonymous account with an address", () => {
-  test("P3: signs in by link, stays anonymous, and cannot set a password", async () => {
+  test("signs in by link, stays anonymous, and cannot set a password", async () => {
     const email = freshEmail();
     const id = await addAnonymous(email);
     expect(await api.user(id)).toMatchObject({ email, is_anonymous: true, identities: [{ provider: "email" }] });
@@ -122,7 +122,7 @@ describe("a linked sign-in", () => {
     expect((await api.create({ email })).email).toBe(email);
   });
 
-  test.each(["admin", "customer"])("P10: a password set by the %s leaves no trace in the providers", async (by) => {
+  test.each(["admin", "customer"])("a password set by the %s leaves no trace in the providers", async (by) => {
     const email = freshEmail();
     const id = await addSocial(email, "google");
     expect(refusal(await api.signIn(email))).toBe("400 invalid_credentials");
@@ -137,7 +137,7 @@ describe("a linked sign-in", () => {
 describe("another audience", () => {
   const headers = { "x-jwt-aud": "partners" };
 
-  test("P4: is read by id, but not found by address", async () => {
+  test("is read by id, but not found by address", async () => {
     const { id, email } = await api.create({ aud: "partners" });
     expect(await api.user(id)).toMatchObject({ aud: "partners", role: "authenticated", is_anonymous: false });
     expect(await exists(email)).toBe("404 user_not_found");
@@ -172,7 +172,7 @@ describe("another audience", () => {
 });
 
 describe("a phone number", () => {
-  test("P5: is stored without its plus, and the search does not see it", async () => {
+  test("is stored without its plus, and the search does not see it", async () => {
     const phone = freshPhone();
     const user = await api.user((await api.create({ phone: `+${phone}`, phone_confirm: true })).id);
     expect(user).toMatchObject({ phone, phone_confirmed_at: expect.any(String) });

@@ -61,7 +61,7 @@ test("email change to a taken, same or missing address", async () => {
   expect(await ask(undefined)).toBe("400 validation_failed");
 });
 
-test("P1: an invite takes the address that a half-done change is moving to, and the last link fails", async () => {
+test("an invite takes the address that a half-done change is moving to, and the last link fails", async () => {
   const user = await api.create();
   const { current, next, new_email } = await changePair(api, user);
   expect(await api.open(next)).toBe("half done");
@@ -81,7 +81,7 @@ test("P1: an invite takes the address that a half-done change is moving to, and 
 test.each([
   ["next", "current"],
   ["current", "next"],
-])("P2: on an unconfirmed account, after %s it is %s that signs in and confirms", async (first, second) => {
+])("on an unconfirmed account, after %s it is %s that signs in and confirms", async (first, second) => {
   const user = await api.create({ email_confirm: false });
   const pair = await changePair(api, user);
   expect(await api.open(pair[first])).toBe("half done");

@@ -5,16 +5,13 @@ import { underTest } from "./under-test";
 const { api } = await underTest("badsite");
 const SITE = "com.example.my_app://home";
 
-test.each(["", "&redirect_to=myapp://reset"])(
-  "P7: a made-up token gets an error, not a redirect (%s)",
-  async (more) => {
-    const reply = await api.call("GET", `/verify?type=recovery&token=0${more}`, undefined, { bearer: null });
-    expect([refusal(reply), locationOf(reply)]).toEqual(["403 otp_expired", ""]);
-  },
-);
+test.each(["", "&redirect_to=myapp://reset"])("a made-up token gets an error, not a redirect (%s)", async (more) => {
+  const reply = await api.call("GET", `/verify?type=recovery&token=0${more}`, undefined, { bearer: null });
+  expect([refusal(reply), locationOf(reply)]).toEqual(["403 otp_expired", ""]);
+});
 
 test.each([undefined, "myapp://reset", "http://127.0.0.1:3000/"])(
-  "P7: a link with redirect %s is spent on the site URL",
+  "a link with redirect %s is spent on the site URL",
   async (redirect_to) => {
     const link = await api.link("recovery", (await api.create()).email, { redirect_to });
     expect(link.redirect_to).toBe(SITE);

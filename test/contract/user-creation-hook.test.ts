@@ -17,7 +17,7 @@ test.each([
   [200, refusing(403), "403 unknown", "Company addresses only"],
   [200, refusing(429), "429 unknown", "Company addresses only"],
   [200, refusing(undefined), "500 unexpected_failure", "Company addresses only"],
-])("P6: a hook's %i with %j becomes %s", async (status, body, expected, message) => {
+])("a hook's %i with %j becomes %s", async (status, body, expected, message) => {
   const email = freshEmail();
   onUserCreation((asked) => (asked === email ? { status, body } : undefined));
   for (const type of ["invite", "signup", "magiclink"]) {

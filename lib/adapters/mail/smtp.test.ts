@@ -24,7 +24,7 @@ const onceAt =
   (seen, { count }) =>
     seen === step && count(step) === 1 ? reply : undefined;
 
-test.each([3, 1])("S8: 40 of 40 go to a server that takes %i at once", async (most) => {
+test.each([3, 1])("40 of 40 go to a server that takes %i at once", async (most) => {
   const server = await scriptedSmtp((step, { open }) => {
     if (step === "END") return open.size > most ? "432 4.3.2 Concurrent connections limit exceeded" : pause(5);
   });
@@ -43,13 +43,13 @@ test.each([
   ["END", "454 Throttling failure: Maximum sending rate exceeded"],
   ["HELLO", "drop"],
   ["DATA", "drop"],
-])("S8: %s answered once with %s is tried again", async (step, reply) => {
+])("%s answered once with %s is tried again", async (step, reply) => {
   const server = await scriptedSmtp(onceAt(step, reply));
   expect((await mailerAt(server.url).send(mail)).ok).toBe(true);
   expect(server.taken.length).toBe(1);
 });
 
-test("S8: a lasting 4xx at sign-in is given up, and is no wrong password", { timeout: 20_000 }, async () => {
+test("a lasting 4xx at sign-in is given up, and is no wrong password", { timeout: 20_000 }, async () => {
   const server = await scriptedSmtp(at("AUTH", "454 4.7.0 Too many login attempts"));
   const { problem } = await mailerAt(server.url).check();
   expect([problem.code, server.count("AUTH")]).toEqual(["mail_busy", 4]);
@@ -94,7 +94,7 @@ test.each([
   ["END", "554 5.2.0 STOREDRV.Submission.Exception:SubmissionQuotaExceededException", "mail_quota", "quota"],
   ["END", "454 Throttling failure: Daily message quota exceeded", "mail_quota", "quota"],
   ["END", `554 5.7.1 Blocked: ${link}`, "mail_refused", "log"],
-])("S9: %s answered with %s is %s", async (step, reply, code, named) => {
+])("%s answered with %s is %s", async (step, reply, code, named) => {
   const server = await scriptedSmtp(at(step, reply));
   const { problem } = await mailerAt(`${server.url}?greetingTimeout=500`).send(mail);
   expect([problem.code, problem.uncertain]).toEqual([code, undefined]);
@@ -127,7 +127,7 @@ test("SMTP_URL sets the pace", async () => {
   expect([tls(""), tls("?requireTLS=false")]).toEqual([true, false]);
 });
 
-test.each(["BFx9/k+Zq7", "100%sure", "12#Zq7", "12?Zq7", "p@Zq7/x"])("S10: password %s", async (password) => {
+test.each(["BFx9/k+Zq7", "100%sure", "12#Zq7", "12?Zq7", "p@Zq7/x"])("password %s", async (password) => {
   const server = await scriptedSmtp();
   const url = (text) => server.url.replace("desk:secret", `desk@example.com:${text}`);
   expect(() => read(url(password))).toThrow(/^(?!.*(Zq7|sure)).*Percent-encode/);
@@ -135,7 +135,7 @@ test.each(["BFx9/k+Zq7", "100%sure", "12#Zq7", "12?Zq7", "p@Zq7/x"])("S10: passw
   expect(server.signIns).toEqual([["desk@example.com", password]]);
 });
 
-test("S10: no password changes the host, or gives anything but a sentence", () => {
+test("no password changes the host, or gives anything but a sentence", () => {
   const passwords = fc.string({ unit: fc.constantFrom(..."a1/#?@%:+=&\\[ é"), minLength: 1 });
   const hostOf = (password) => {
     try {
@@ -150,7 +150,7 @@ test("S10: no password changes the host, or gives anything but a sentence", () =
   );
 });
 
-test("S11: every message opts out of tracking", async () => {
+test("every message opts out of tracking", async () => {
   const server = await scriptedSmtp();
   await mailerAt(server.url).send(mail);
   const { raw } = server.taken[0];

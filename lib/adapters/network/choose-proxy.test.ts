@@ -26,17 +26,17 @@ test.each([
   ["2001:db8::1", "[2001:db8::1]", true],
   ["[2001:db8::1]:8443", "[2001:db8::1]:8443", true],
   ["2001:db8::/32", "[2001:db8::1]", true],
-])("S5: NO_PROXY=%s exempts %s: %s", (NO_PROXY, host, exempt) =>
+])("NO_PROXY=%s exempts %s: %s", (NO_PROXY, host, exempt) =>
   expect(proxyFor(`https://${host}`, { NO_PROXY })).toBe(exempt ? undefined : PROXY),
 );
 
-test("S5: each scheme has its variable, and loopback goes only to a proxy on loopback", () => {
+test("each scheme has its variable, and loopback goes only to a proxy on loopback", () => {
   expect(proxyFor("http://example.com")).toBeUndefined();
   expect(proxyFor("https://localhost")).toBeUndefined();
   expect(proxyFor("https://localhost", { https_proxy: "localhost:3128" })).toBe("http://localhost:3128");
 });
 
-test("S5: the process's variable wins over .env in either spelling", () => {
+test("the process's variable wins over .env in either spelling", () => {
   const folder = scratchFolder();
   onTestFinished(folder.remove);
   writeFileSync(join(folder.path, ".env"), "https_proxy=other.example.com");

@@ -43,7 +43,7 @@ async function open(url, env = {}) {
 }
 
 test.each(["http", "https"])(
-  "S5: calls share one tunnel of an %s proxy, and each side sees only its own secret",
+  "calls share one tunnel of an %s proxy, and each side sees only its own secret",
   async (scheme) => {
     const front = await secureFront();
     const proxy = await startProxy({ tls: scheme === "https" && certificate });
@@ -58,7 +58,7 @@ test.each(["http", "https"])(
   },
 );
 
-test("S5: an idle tunnel closes before a server's five seconds", async () => {
+test("an idle tunnel closes before a server's five seconds", async () => {
   const front = await secureFront();
   const proxy = await startProxy();
   front.server.keepAliveTimeout = 0;
@@ -67,7 +67,7 @@ test("S5: an idle tunnel closes before a server's five seconds", async () => {
   await vi.waitFor(() => expect(proxy.sockets.size).toBe(0), 8000);
 });
 
-test("S5: plain HTTP is handed whole to HTTP_PROXY, and NO_PROXY goes round", async () => {
+test("plain HTTP is handed whole to HTTP_PROXY, and NO_PROXY goes round", async () => {
   const front = await startFront(server.url);
   const proxy = await startProxy();
   for (const NO_PROXY of ["", "127.0.0.1"])
@@ -75,7 +75,7 @@ test("S5: plain HTTP is handed whole to HTTP_PROXY, and NO_PROXY goes round", as
   expect(proxy.asked).toMatchObject([{ target: `${front.url}/admin/generate_link`, headers: { host: front.host } }]);
 });
 
-test("S5: the sandbox is called directly", async () => {
+test("the sandbox is called directly", async () => {
   const desk = await startFront(server.url);
   const proxy = await startProxy();
   const env = { HTTP_PROXY: proxy.url, LINKDESK_SANDBOX: "true", PORT: new URL(desk.url).port };
@@ -90,7 +90,7 @@ test.each([
   ["drop", "gotrue_unreachable", /dropped/],
   ["down", "gotrue_unreachable", /down/],
   ["hang", "gotrue_unreachable", /in time/],
-])("S5: at a proxy's %s the call never left", async (refusal, code, words) => {
+])("at a proxy's %s the call never left", async (refusal, code, words) => {
   const front = await secureFront();
   const proxy = await startProxy({ refusal });
   const host = refusal === "down" ? `127.0.0.1:${await freePort()}` : proxy.host;
@@ -102,7 +102,7 @@ test.each([
   await vi.waitFor(() => expect(proxy.sockets.size).toBe(0));
 });
 
-test("S5: a 407 to plain HTTP is the proxy's", async () => {
+test("a 407 to plain HTTP is the proxy's", async () => {
   const { gotrue } = await open(server.url, { HTTP_PROXY: (await startProxy({ refusal: 407 })).url });
   expect((await invite(gotrue)).problem).toMatchObject({
     code: "gotrue_proxy",
@@ -110,20 +110,17 @@ test("S5: a 407 to plain HTTP is the proxy's", async () => {
   });
 });
 
-test.each(["new", "reused"])(
-  "S5: a %s tunnel that breaks after the request leaves the outcome unknown",
-  async (kind) => {
-    const front = await secureFront();
-    const proxy = await startProxy();
-    const { gotrue } = await open(front.url, { HTTPS_PROXY: proxy.url });
-    if (kind === "reused") await gotrue.health();
-    front.instead = () => proxy.sockets.forEach((socket) => socket.destroy());
-    expect((await invite(gotrue)).problem).toMatchObject({ code: "gotrue_no_answer", uncertain: true });
-    expect(proxy.asked).toHaveLength(1);
-  },
-);
+test.each(["new", "reused"])("a %s tunnel that breaks after the request leaves the outcome unknown", async (kind) => {
+  const front = await secureFront();
+  const proxy = await startProxy();
+  const { gotrue } = await open(front.url, { HTTPS_PROXY: proxy.url });
+  if (kind === "reused") await gotrue.health();
+  front.instead = () => proxy.sockets.forEach((socket) => socket.destroy());
+  expect((await invite(gotrue)).problem).toMatchObject({ code: "gotrue_no_answer", uncertain: true });
+  expect(proxy.asked).toHaveLength(1);
+});
 
-test("S5: a call can be stopped while the proxy hangs", async () => {
+test("a call can be stopped while the proxy hangs", async () => {
   const front = await secureFront();
   const proxy = await startProxy({ refusal: "hang" });
   const { network } = await open(front.url, { HTTPS_PROXY: proxy.url });
@@ -131,7 +128,7 @@ test("S5: a call can be stopped while the proxy hangs", async () => {
   expect(await exchange(network, call)).toMatchObject({ sent: false, cause: "ABORT_ERR" });
 });
 
-test("S5, S7: checks of pages and the runtime's fetch take the same way", async () => {
+test("checks of pages and the runtime's fetch take the same way", async () => {
   const front = await secureFront();
   const proxy = await startProxy();
   const { fetch, network } = await open(server.url, { HTTPS_PROXY: proxy.url });
@@ -146,7 +143,7 @@ test("S5, S7: checks of pages and the runtime's fetch take the same way", async 
   expect(proxy.asked).toHaveLength(1);
 });
 
-test("S6: checks of pages and the runtime's fetch say how to trust an authority", async () => {
+test("checks of pages and the runtime's fetch say how to trust an authority", async () => {
   const front = await secureFront();
   const { fetch, network } = await open(server.url, { NODE_EXTRA_CA_CERTS: "" });
   await expect(fetch(front.url)).rejects.toThrow("NODE_EXTRA_CA_CERTS");
@@ -163,7 +160,7 @@ test.each(
     ["another host's certificate", misnamed, authority.file, "gotrue_untrusted", /another host name.*SUPABASE_URL/],
     ["a plain port", null, authority.file, "gotrue_wrong_url", /http:\/\/.*SUPABASE_URL/],
   ].flatMap(([name, ...rest]) => ["directly", "by proxy"].map((way) => [name, way, ...rest])),
-)("S6: %s, reached %s, is named and gets no request", async (_name, way, tls, NODE_EXTRA_CA_CERTS, code, words) => {
+)("%s, reached %s, is named and gets no request", async (_name, way, tls, NODE_EXTRA_CA_CERTS, code, words) => {
   const front = await secureFront(tls);
   const HTTPS_PROXY = way === "by proxy" ? (await startProxy()).url : "";
   const { problem } = await invite((await open(`https://${front.host}`, { NODE_EXTRA_CA_CERTS, HTTPS_PROXY })).gotrue);
@@ -171,7 +168,7 @@ test.each(
   expect([problem.uncertain, front.requests]).toEqual([undefined, []]);
 });
 
-test("S6, S7: a link is made past a private authority and a firewall that wants a User-Agent", async () => {
+test("a link is made past a private authority and a firewall that wants a User-Agent", async () => {
   const front = await secureFront();
   expect((await invite((await open(front.url)).gotrue)).ok).toBe(true);
   expect(front.requests).toMatchObject([{ "user-agent": AGENT }]);

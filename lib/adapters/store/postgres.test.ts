@@ -20,7 +20,7 @@ test.each([
   ["127.0.0.1/desk", false],
   ["[::1]/desk", false],
   ["%2Fvar%2Frun%2Fpostgresql/desk", false],
-])("S2: %s crosses a network in plain text: %s", (rest, plain) => {
+])("%s crosses a network in plain text: %s", (rest, plain) => {
   expect(crossesNetworkInPlainText(`postgres://desk@${rest}`)).toBe(plain);
 });
 
@@ -28,7 +28,7 @@ test.each([
   ["ENETUNREACH", "connect ENETUNREACH 2001:db8::1:5432 - Local (:::0)", /only an IPv6 address.*pooler/],
   ["ENOTFOUND", "getaddrinfo ENOTFOUND db.example.com", /unknown, or has only an IPv6/],
   ["ENETUNREACH", "connect ENETUNREACH 192.0.2.1:5432 - Local (0.0.0.0:0)", /firewall/],
-])("S2: a host out of reach (%s, %s) is explained", (code, message, advice) => {
+])("a host out of reach (%s, %s) is explained", (code, message, advice) => {
   expect(postgresAdvice(Object.assign(new Error(message), { code }))).toMatch(advice);
 });
 
@@ -59,7 +59,7 @@ describeOnPostgres("on Postgres", () => {
   });
   afterAll(() => folder.remove());
 
-  test("S1: a pool that fell silent costs one timeout", async () => {
+  test("a pool that fell silent costs one timeout", async () => {
     const { relay, db } = await impatient();
     const several = () => Promise.all([1, 2, 3, 4].map(() => sql`select pg_sleep(0.02)`.execute(db)));
     await several();
@@ -68,7 +68,7 @@ describeOnPostgres("on Postgres", () => {
     expect(await several()).toHaveLength(4);
   });
 
-  test("S1: silence in a transaction costs one timeout, and the chain's head is free again", async () => {
+  test("silence in a transaction costs one timeout, and the chain's head is free again", async () => {
     const { relay, db } = await impatient();
     const lock = (trx) => trx.selectFrom("chain_head").select("id").forUpdate().execute();
     let since;
@@ -86,7 +86,7 @@ describeOnPostgres("on Postgres", () => {
     expect(rows).toEqual([{ idle_in_transaction_session_timeout: "0" }]);
   });
 
-  test("S1: one slow query does not fail a healthy one beside it", async () => {
+  test("one slow query does not fail a healthy one beside it", async () => {
     const { db } = await impatient();
     const slow = expect(sql`select pg_sleep(3)`.execute(db)).rejects.toThrow("no answer");
     await new Promise((resolve) => setTimeout(resolve, 1100));
@@ -94,7 +94,7 @@ describeOnPostgres("on Postgres", () => {
     await slow;
   });
 
-  test("S2: a private authority needs sslrootcert, which works", async () => {
+  test("a private authority needs sslrootcert, which works", async () => {
     const { url } = await relayed({ tls: tls.right });
     await expect(open(`${url}?sslmode=require`)).rejects.toThrow(/does not trust.*sslrootcert=/);
     await expect(open(`${url}?sslmode=require&sslrootcert=${ca.file}.missing`)).rejects.toThrow(
@@ -103,13 +103,13 @@ describeOnPostgres("on Postgres", () => {
     await open(`${url}?sslmode=require&sslrootcert=${ca.file}`);
   });
 
-  test("S2: another name on the certificate, and a server without TLS", async () => {
+  test("another name on the certificate, and a server without TLS", async () => {
     const { url } = await relayed({ tls: tls.other });
     await expect(open(`${url}?sslmode=require&sslrootcert=${ca.file}`)).rejects.toThrow("another host name");
     await expect(open(`${(await relayed({ answer: "N" })).url}?sslmode=require`)).rejects.toThrow("offers no TLS");
   });
 
-  test("S2: an unknown database, an unknown user and missing rights", async () => {
+  test("an unknown database, an unknown user and missing rights", async () => {
     const user = `guest_${process.pid}_${Date.now()}`;
     const as = Object.assign(new URL(direct), { username: user }).href;
     await expect(open(`${direct}_not`)).rejects.toThrow(/database .* does not exist/);
@@ -123,7 +123,7 @@ describeOnPostgres("on Postgres", () => {
     ["08P01", "SASL authentication failed", /user name or password/],
     ["28000", 'no pg_hba.conf entry for host "192.0.2.1", user "desk", database "desk", no encryption', /sslmode/],
     ["XX000", "Tenant or user not found", /PROJECT_REF/],
-  ])("S2: the refusal %s (%s) names what to change", async (code, message, advice) => {
+  ])("the refusal %s (%s) names what to change", async (code, message, advice) => {
     await expect(open((await relayed({ answer: fatal(code, message) })).url)).rejects.toThrow(advice);
   });
 });

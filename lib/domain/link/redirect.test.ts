@@ -13,7 +13,7 @@ test.each([
   ["https//app.example.com/reset", /must start with https:\/\//],
   ["https:/app.example.com/reset", /must start with https:\/\//],
   ["https://app.example.com:99999/", /host or port/],
-])("P8: %s is named for what it is, and no web address is made of it", (redirect, fault) => {
+])("%s is named for what it is, and no web address is made of it", (redirect, fault) => {
   expect(landingFault(redirect)).toMatch(fault);
   expect(absoluteForm(redirect, "https://app.example.com")).toBeUndefined();
 });

@@ -13,7 +13,7 @@ const parse = (more) =>
     ...more,
   });
 
-test("A4: a password is limited in bytes, and keeps its spaces", () => {
+test("a password is limited in bytes, and keeps its spaces", () => {
   expect(parse({ password: "é".repeat(37) }).problem).toMatchObject({
     field: "password",
     message: expect.stringContaining("72 bytes"),
@@ -36,12 +36,12 @@ test.each([
   ['{"a": null}', /“a” is null/],
   ['{"email_verified": false}', /overwrites/],
   [`{"a": ${"[".repeat(5000)}`, /10 levels/],
-])("A6: metadata %# is refused with place and cause", (metadata, cause) => {
+])("metadata %# is refused with place and cause", (metadata, cause) => {
   expect(parse({ metadata }).problem).toMatchObject({ field: "metadata", message: expect.stringMatching(cause) });
 });
 
 test.each(["x".repeat(20_000), "x".repeat(4100), "<".repeat(700)])(
-  "A7: large metadata %# is refused at the stated limit",
+  "large metadata %# is refused at the stated limit",
   (a) => {
     expect(parse({ metadata: JSON.stringify({ a }) }).problem.message).toContain("4,096 bytes");
   },
@@ -73,14 +73,14 @@ test("metadata that is accepted equals what was typed, and no text makes the rea
   expect(parseMetadata('{"price": 1.50, "n": 1e3}').value).toEqual({ price: 1.5, n: 1000 });
 });
 
-test("A8: another type's fields are neither sent nor accepted", () => {
+test("another type's fields are neither sent nor accepted", () => {
   const form = { type: "invite", email: "ada@example.com", password: "typed earlier", newEmail: "x", metadata: "" };
   expect(Object.keys(fieldsToSend(form))).toEqual(["type", "email", "metadata"]);
   expect(parse(form).value).not.toHaveProperty("password");
 });
 
 test.each(["ada@example.com", " ADA@example.com", "Ada <ada@example.com>"])(
-  "A9: the new address %j is the old one",
+  "the new address %j is the old one",
   (newEmail) => {
     expect(parse({ type: "email_change_new", newEmail }).problem.field).toBe("newEmail");
   },
@@ -92,7 +92,7 @@ test.each([
   "java\tscript:alert(1)",
   "data:text/html,x",
   "https://app.example.com/100%",
-])("D4: the redirect %j is refused", (redirectTo) => {
+])("the redirect %j is refused", (redirectTo) => {
   expect(parse({ redirectTo }).problem.field).toBe("redirectTo");
 });
 

@@ -5,13 +5,13 @@ import { mailtoDraft } from "./drafts";
 const link = "https://api.example.com/verify?token=abc&redirect_to=https%3A%2F%2Fapp.example.com%2Fa%2Bb";
 const bodyOf = (draft) => decodeURIComponent(draft.split("&body=")[1]);
 
-test("R8: a draft is encoded once, with %20 and CRLF", () => {
+test("a draft is encoded once, with %20 and CRLF", () => {
   const draft = mailtoDraft("o'neil+qa@example.com", { subject: "A & B", body: `Hello there,\n${link}` });
   expect(draft).toMatch(/^mailto:o'neil%2Bqa@example.com\?subject=A%20%26%20B&body=Hello%20there%2C%0D%0Ahttps/);
   expect(bodyOf(draft)).toBe(`Hello there,\r\n${link}`);
 });
 
-test("R8: any text comes back, and none adds a header", () => {
+test("any text comes back, and none adds a header", () => {
   const text = fc.string({ unit: "grapheme", maxLength: 30 });
   const holds = (subject, body) => {
     const draft = mailtoDraft("a?cc=b&c@example.com", { subject, body });
@@ -23,6 +23,6 @@ test("R8: any text comes back, and none adds a header", () => {
   fc.assert(fc.property(text, text, holds), { seed: 3 });
 });
 
-test("R9: a draft that is too long is not offered", () => {
+test("a draft that is too long is not offered", () => {
   expect(mailtoDraft("ada@example.com", { subject: "", body: " ".repeat(600) })).toBeNull();
 });

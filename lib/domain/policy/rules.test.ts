@@ -39,7 +39,7 @@ test.each([
   ["org.role=admin", { "org.role": "admin" }],
   ['"https://example.com/roles": ["admin"]', { "https://example.com/roles": ["admin"] }],
   ["https://example.com/roles=admin", { "https://example.com/roles": "admin" }],
-])("G2: %j protects %j and no ordinary account", (typed, metadata) => {
+])("%j protects %j and no ordinary account", (typed, metadata) => {
   const rules = saved("protectedMetadata", typed);
   expect([fits(rules, metadata), fits(rules, { role: "user", roles: ["user"], level: 1, staff: false })]).toEqual([
     true,
@@ -81,7 +81,7 @@ test.each([
     "@example.com",
     "a@example.com, b@example.com",
   ].map((typed) => ["protectedAddresses", typed]),
-])("G2: %s refuses sample %#, naming the line", (field, typed) => {
+])("%s refuses sample %#, naming the line", (field, typed) => {
   expect(policySchema.shape[field].safeParse(typed).error?.issues[0].message).toMatch(/^Line \d: /);
 });
 
@@ -91,7 +91,7 @@ test.each([
   ["protectedDomains", ".example", "ada@shop.example"],
   ["protectedAddresses", "*@example.com", "ada@example.com"],
   ["protectedAddresses", "admin*@example.com", "admin2+x@example.com"],
-])("G2: %s %j protects %s", async (field, typed, email) => {
+])("%s %j protects %s", async (field, typed, email) => {
   const { address } = await protectionFor(desk.as(actor("support")), {
     ...DEFAULT_POLICY,
     [field]: saved(field, typed),
@@ -107,13 +107,13 @@ test.each([
   'role=admin", "plan": "pro',
   "role=“admin”",
   "raw_app_meta_data.role=admin",
-])("G2: the stored rule %j stops support", async (rule) => {
+])("the stored rule %j stops support", async (rule) => {
   await desk.setPolicy({ protectedMetadata: [rule] });
   const { email } = await desk.api.create({ app_metadata: admin });
   expect((await desk.stopped("recovery", email, {}, actor("support")))?.code).toBe("protected");
 });
 
-test("G2: saved rules are put in words or flagged, and one with odd signs still protects", () => {
+test("saved rules are put in words or flagged, and one with odd signs still protects", () => {
   const policy = {
     ...DEFAULT_POLICY,
     protectedDomains: ["example"],

@@ -52,7 +52,7 @@ test.each([
   ["https://abc.example.com:8443/auth/v1/verify", "https://abc.example.com:8443/auth/v1", false],
   ["http://127.0.0.1:9999/verify", "http://localhost:8000", false],
   ["http://10.0.0.7/verify", "http://10.0.0.7", true],
-])("S12: a link to %s from %s is doubtful: %s", (link, authUrl, doubtful) => {
+])("a link to %s from %s is doubtful: %s", (link, authUrl, doubtful) => {
   expect(doubtfulBase(`${link}?token=1`, authUrl, DEFAULT_POLICY)).toBe(doubtful ? link : null);
 });
 

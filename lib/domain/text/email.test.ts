@@ -18,11 +18,10 @@ test.each([
   "“ada@example.com”",
   "ada@example.com.",
   "\u200bada@example.com\u00a0\r\n",
-])("A1: %j is ada@example.com", (typed) => expect(emailIn(typed)).toBe("ada@example.com"));
+])("%j is ada@example.com", (typed) => expect(emailIn(typed)).toBe("ada@example.com"));
 
-test.each(["ada+qa@example.com", "o'neil@example.com", "a_b%c@example.com", "qa@localhost"])(
-  "A2: %s is kept",
-  (typed) => expect(emailIn(typed)).toBe(typed),
+test.each(["ada+qa@example.com", "o'neil@example.com", "a_b%c@example.com", "qa@localhost"])("%s is kept", (typed) =>
+  expect(emailIn(typed)).toBe(typed),
 );
 
 test("a domain with accents takes the form that GoTrue accepts", () =>
@@ -40,7 +39,7 @@ test.each([
   ["ada@example..com", /domain/],
   [`${"a".repeat(250)}@example.com`, /255/],
   ["a".repeat(100_000), /1000/],
-])("A3: bad address %# is refused with its cause", (typed, cause) =>
+])("bad address %# is refused with its cause", (typed, cause) =>
   expect(parseEmail(typed).problem.message).toMatch(cause),
 );
 

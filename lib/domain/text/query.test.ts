@@ -10,7 +10,7 @@ test.each([
   "email=ada%252Bqa%2540example.com&reason=ticket+12",
   "email=Ada+Lovelace+%3Cada+qa@example.com%3E&reason=ticket+12",
   "email=ada+qa@example.com&amp;reason=ticket+12&email=other@example.com",
-])("P12: %s keeps the address's + and gives the reason a space", (query) => {
+])("%s keeps the address's + and gives the reason a space", (query) => {
   expect(readQuery(`/?${query}`)).toEqual({ email: "ada+qa@example.com", reason: "ticket 12" });
 });
 

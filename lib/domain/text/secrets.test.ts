@@ -14,7 +14,7 @@ test.each([
   "otpauth://totp/Linkdesk?secret=JBSWY3DPEHPK3PXP",
   "recovery code abcde2-fghij3-klmno4-pqrst5",
   "postgres://desk:hunter2@db.example.com/desk",
-])("G9: %s is refused as a reason", (reason) => {
+])("%s is refused as a reason", (reason) => {
   expect(parseInput(reasonField, reason).problem.message).toContain("cannot hold a link or key");
 });
 

@@ -9,14 +9,14 @@ const { api } = desk;
 const support = actor("support");
 const search = async (q) => (await searchAccounts(desk.as(support), { project: "default", q })).value;
 
-test("C1: the exact address comes first among many newer near matches", async () => {
+test("the exact address comes first among many newer near matches", async () => {
   const ann = await api.create();
   for (let batch = 0; batch < 52; batch++)
     await Promise.all(Array.from({ length: 10 }, (_, n) => api.link("invite", `x${batch}.${n}${ann.email}`)));
   expect((await search(` ${ann.email.toUpperCase()}`))[0].id).toBe(ann.id);
 });
 
-test("C2: a name that is another's address does not outrank that address", async () => {
+test("a name that is another's address does not outrank that address", async () => {
   const ann = await api.create();
   const other = await api.create({ user_metadata: { full_name: ann.email } });
   expect((await search(ann.email)).map(({ id }) => id)).toEqual([ann.id, other.id]);
@@ -31,7 +31,7 @@ test("part of an address, a name in any case and an id are found; wildcards are 
   expect(await search(`${tag}%mer`)).toEqual([]);
 });
 
-test("C4: a slip anywhere in the address finds the account as a near match", async () => {
+test("a slip anywhere in the address finds the account as a near match", async () => {
   const { email, id } = await api.create();
   for (const typed of [
     `z${email}`,
@@ -48,7 +48,7 @@ test.each([
   ["NAME@example.com", "NAME+newsletter@example.com"],
   ["NAME+shopping@example.com", "NAME+work@example.com"],
   ["a.d.a.l.NAME+shop@gmail.com", "adalNAME@googlemail.com"],
-])("P11: %s is the first near match of %s", async (stored, typed) => {
+])("%s is the first near match of %s", async (stored, typed) => {
   const name = freshEmail().slice(2, 10);
   const { id } = await api.create({ email: stored.replace("NAME", name) });
   await api.create({ email: typed.replace("NAME", `${name}x`) });
@@ -57,7 +57,7 @@ test.each([
 });
 
 test.each(["+15550104477", "(555) 010-4477", "tel:+1-555-010-4477", "Phone: +1 555 010 4477 x12"])(
-  "P5: %s is known for a phone number",
+  "%s is known for a phone number",
   async (typed) => {
     expect((await desk.stopped("recovery", typed)).message).toMatch(/That is a phone number/);
   },

@@ -44,7 +44,7 @@ describeEachEngine("on %s", async (engine) => {
   const isInvite = (call) => isLinkCall(call) && call.body.type === "invite";
 
   test.each(["paused", "cancelled"])(
-    "G3: a run %s by another admin stops, and mails each row once",
+    "a run %s by another admin stops, and mails each row once",
     async (as) => {
       const emails = fresh(12);
       const { run, go, recorded } = await beginRun(desk, emails, { mail: true });
@@ -61,7 +61,7 @@ describeEachEngine("on %s", async (engine) => {
     30_000,
   );
 
-  test("G3: a halt is met by a row's claim, and by the intent to mail it", async () => {
+  test("a halt is met by a row's claim, and by the intent to mail it", async () => {
     const { email } = await api.create();
     await desk.made("recovery", email);
     for (const calls of [0, 1]) {
@@ -76,7 +76,7 @@ describeEachEngine("on %s", async (engine) => {
     }
   });
 
-  test.each([true, false])("G3: a link in flight during a revoke is revoked and withheld (mail: %s)", async (mail) => {
+  test.each([true, false])("a link in flight during a revoke is revoked and withheld (mail: %s)", async (mail) => {
     const emails = fresh(1);
     const { run, go, recorded } = await beginRun(desk, emails, { mail });
     let reply;
@@ -94,7 +94,7 @@ describeEachEngine("on %s", async (engine) => {
     expect((await again(admin, run, await recorded())).problem.code).toBe("run_halted");
   });
 
-  test("G3: a mail on its way during a revoke is known as mailed, and its link is dead", async () => {
+  test("a mail on its way during a revoke is known as mailed, and its link is dead", async () => {
     const emails = fresh(1);
     const { run, go, recorded } = await beginRun(desk, emails, { mail: true });
     afterMail(async () => void (await revokeRun(desk.as(other), { run })));
@@ -103,7 +103,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await api.open({ action_link: linkIn(smtp.to(emails[0])[0]) })).toBe("otp_expired");
   });
 
-  test("G3: a stale tab neither resumes nor weakens a later halt", async () => {
+  test("a stale tab neither resumes nor weakens a later halt", async () => {
     const { run, go } = await beginRun(desk, fresh(1));
     const paused = (await haltRun(desk.as(admin), { run, as: "paused" })).value;
     await haltRun(desk.as(other), { run, as: "cancelled" });
@@ -115,7 +115,7 @@ describeEachEngine("on %s", async (engine) => {
     expect([(await go()).halt.as, gateway.linkCalls()]).toEqual(["cancelled", []]);
   });
 
-  test("G4: two admins who retry the stopped rows mail nobody twice", async () => {
+  test("two admins who retry the stopped rows mail nobody twice", async () => {
     const users = [await api.create(), await api.create()];
     const emails = users.map(({ email }) => email);
     for (const { id } of users) await api.update(id, { ban_duration: "1h" });
@@ -134,7 +134,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(mails(emails)).toEqual([1, 0]);
   });
 
-  test("G4: a row is unknown and not reopened while its mail is under way, and stays unknown without an answer", async () => {
+  test("a row is unknown and not reopened while its mail is under way, and stays unknown without an answer", async () => {
     const emails = fresh(1);
     const { run, go, recorded } = await beginRun(desk, emails, { mail: true });
     let midway;
@@ -152,7 +152,7 @@ describeEachEngine("on %s", async (engine) => {
     expect([(await recorded())[0].state, mails(emails)]).toEqual(["sent", [2]]);
   });
 
-  test("G4: a row is on record as sent before its chunk ends", async () => {
+  test("a row is on record as sent before its chunk ends", async () => {
     const emails = fresh(2);
     const { go, recorded } = await beginRun(desk, emails, { mail: true });
     let release;

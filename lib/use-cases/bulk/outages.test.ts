@@ -22,7 +22,7 @@ test.each([
   [answer(540, "Project paused"), /is paused/],
   [answer(521, "<html>Web server is down</html>"), /may be down/],
   [answer(404, { code: 404, msg: "User not found" }), /too old.*v2\.151\.0/],
-])("S9: answer %# for every call pauses the run with its rows waiting, and names the cause", async (reply, cause) => {
+])("answer %# for every call pauses the run with its rows waiting, and names the cause", async (reply, cause) => {
   const run = await beginRun(desk, fresh(30));
   desk.gateway.intercept(
     () => true,
@@ -32,7 +32,7 @@ test.each([
   expect(countRows(await run.recorded()).waiting).toBe(30);
 });
 
-test("S9: a mail server that refuses every message pauses the run with its rows waiting, and then all go once", async () => {
+test("a mail server that refuses every message pauses the run with its rows waiting, and then all go once", async () => {
   const emails = fresh(30);
   const run = await beginRun(desk, emails, { mail: true });
   smtp.refusal = "5.7.1 Relay access denied";
@@ -57,7 +57,7 @@ test.each([2, 12])("a policy that refuses %i recipients holds up no other for go
   expect(countRows(await run.recorded())).toMatchObject({ sent: 10, made: refused, waiting: 0 });
 });
 
-test("S8: 40 of 40 go in one run to a server that takes three at once", async () => {
+test("40 of 40 go in one run to a server that takes three at once", async () => {
   const server = await scriptedSmtp((step, { open }) =>
     step === "END" && open.size > 3 ? "432 4.3.2 Concurrent connections limit exceeded" : undefined,
   );

@@ -44,7 +44,7 @@ async function expectVerdict(field, address, state, words = /./) {
   expect(await check(field)).toMatchObject({ state, text: expect.stringMatching(words) });
 }
 
-test("P14: a missing page and an auth URL without GoTrue fail, and the link works without them", async () => {
+test("a missing page and an auth URL without GoTrue fail, and the link works without them", async () => {
   await desk.setPolicy({ continuePageUrl, publicAuthUrl });
   host.requests.length = 0;
   const made = await link();

@@ -19,7 +19,7 @@ test.each([
   ["v2.151.0", false],
   ["rc2.196.0-rc.3", false],
   ["vunspecified", false],
-])("S12: GoTrue %s is too old: %s", async (version, tooOld) => {
+])("GoTrue %s is too old: %s", async (version, tooOld) => {
   answerWith("/health", answer(200, { version, name: "GoTrue" }));
   expect(await failed()).toMatchObject(tooOld ? [{ text: expect.stringMatching(/v2\.151\.0.*Upgrade/) }] : []);
 });

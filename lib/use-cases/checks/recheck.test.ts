@@ -98,7 +98,7 @@ describeEachEngine("verdicts on %s", async (engine) => {
 describe("a Site URL with _ in its scheme", async () => {
   const desk = await openDesk({ group: "badsite" });
 
-  test("P7: the check fails, and says where the Site URL is set", async () => {
+  test("the check fails, and says where the Site URL is set", async () => {
     await desk.setPolicy({ publicAuthUrl: desk.gotrue.url });
     const checks = (await runChecks(desk.as(actor("admin")), { project: "default" })).value;
     expect(checks.filter(({ state }) => state !== "ok")).toEqual([
@@ -111,7 +111,7 @@ describe("a Site URL with _ in its scheme", async () => {
     expect(await knownFaults(desk, (await allProjects(desk))[0])).toEqual(["siteUrl"]);
   });
 
-  test("P7: the check at start puts links without a redirect on their guard", async () => {
+  test("the check at start puts links without a redirect on their guard", async () => {
     const { probes } = desk.connections[0];
     desk.connections[0].probes = new probes.constructor(desk.connections[0].gotrue);
     await recheckDue(desk, true);

@@ -70,7 +70,7 @@ test.each([{ reason: " " }, { confirmed: false }])("%j is refused", (more) => {
 const passkeysOn = async (id) =>
   (await viewAccount(desk.as(actor("support")), { project: "default", id })).value.passkeys;
 
-test("P13: passkeys show, outlast a forced reset, and are removed on record when asked", async () => {
+test("passkeys show, outlast a forced reset, and are removed on record when asked", async () => {
   const user = await api.create();
   const passkeyIds = [await desk.gotrue.addPasskey(user.id, "Laptop")];
   await restore(user.id, { forceReset: true });
@@ -86,7 +86,7 @@ test("P13: passkeys show, outlast a forced reset, and are removed on record when
 test.each([
   ["without the route has none", answer(404, "404 page not found"), []],
   ["that fails is not said to have none", answer(500, { code: 500, error_code: "unexpected_failure" }), null],
-])("P13: a server %s", async (_, reply, passkeys) => {
+])("a server %s", async (_, reply, passkeys) => {
   gateway.intercept(
     ({ path }) => path.endsWith("/passkeys"),
     () => reply,

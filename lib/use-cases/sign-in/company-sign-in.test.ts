@@ -17,16 +17,16 @@ const refusal = async (claims) =>
     )
   ).problem.code;
 
-test.each(["1", 1, "true", true, "True"])("S3: xms_edov %j vouches for the address", async (xms_edov) => {
+test.each(["1", 1, "true", true, "True"])("xms_edov %j vouches for the address", async (xms_edov) => {
   expect(await refusal({ xms_edov })).toBe("not_staff");
   expect(await refusal({ xms_edov, email_verified: false })).toBe("email_unverified");
 });
 
-test.each(["0", 0, "false", false, "False", "", "10", null, [[true]]])("S3: xms_edov %j does not", async (xms_edov) => {
+test.each(["0", 0, "false", false, "False", "", "10", null, [[true]]])("xms_edov %j does not", async (xms_edov) => {
   expect(await refusal({ xms_edov })).toBe("email_unverified");
 });
 
-test("S4: a refusal is read from the challenge or the body, on one bounded line and without what was sent", async () => {
+test("a refusal is read from the challenge or the body, on one bounded line and without what was sent", async () => {
   const headers = { "www-authenticate": 'Bearer error="invalid_token", error_description="Expired"' };
   expect(await refusalOfReply(new Response("<html>", { status: 401, headers }), [])).toEqual({
     error: "invalid_token",

@@ -12,7 +12,7 @@ describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const { db } = desk;
 
-  test("G11: the right password without a code is an event", async () => {
+  test("the right password without a code is an event", async () => {
     const email = "second.factor@example.com";
     const password = "a long and unusual staff password";
     await addStaff(desk.as(TERMINAL), { email, role: "support", password });

@@ -40,7 +40,7 @@ describeEachEngine("on %s", async (engine) => {
     return { ...actor(role), id, email, sessionId, setupToken: setupLink?.split("token=")[1] };
   }
 
-  test.each([...ENDINGS, ["enabled", enableStaff]])("G7: nobody is %s from a stale page", async (_, change) => {
+  test.each([...ENDINGS, ["enabled", enableStaff]])("nobody is %s from a stale page", async (_, change) => {
     const { email } = await member("support");
     const { basis } = await findMember(desk, email);
     await changeAccess(desk.as(TERMINAL), { email, role: "qa", projects: ["default"] });
@@ -50,7 +50,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(verdict(await change(desk.as(TERMINAL), { email, basis: now.basis }))).toBe("ok");
   });
 
-  test("G7: of two resets at once, the one that succeeds has a link that works, once", async () => {
+  test("of two resets at once, the one that succeeds has a link that works, once", async () => {
     const { email, basis } = await findMember(desk, (await member("support")).email);
     const seen = { email, basis };
     const results = await Promise.all([resetStaff(desk.as(TERMINAL), seen), resetStaff(desk.as(TERMINAL), seen)]);
@@ -60,7 +60,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(done.map(verdict).sort()).toEqual(["ok", "setup_link_spent"]);
   });
 
-  test("G7: of two password changes at once, the loser gets an error and ends no session", async () => {
+  test("of two password changes at once, the loser gets an error and ends no session", async () => {
     const own = await member("support", { password });
     const sessions = [own.sessionId, await openSession(desk.db, own.id, "password")];
     const results = await Promise.all(
@@ -72,7 +72,7 @@ describeEachEngine("on %s", async (engine) => {
     expect((await asks(sessions[results.findIndex(({ ok }) => ok)])).ok).toBe(true);
   });
 
-  test("G7: the password switch is refused when stale, and no password is set or used while it is off", async () => {
+  test("the password switch is refused when stale, and no password is set or used while it is off", async () => {
     const admin = await member("admin", { method: "oidc" });
     const other = await member("qa");
     const off = () => switchPasswords(desk.as(admin), { on: false, wasOn: true });
@@ -84,7 +84,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(verdict(await switchPasswords(desk.as(admin), { on: true }))).toBe("ok");
   });
 
-  test.each(ENDINGS)("G7: an admin who was %s with a request under way changes nothing", async (_, end) => {
+  test.each(ENDINGS)("an admin who was %s with a request under way changes nothing", async (_, end) => {
     const [, admin, { email }] = [await member("admin"), await member("admin"), await member("qa")];
     await end(desk.as(TERMINAL), { email: admin.email });
     const results = [
@@ -100,7 +100,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(results.map(verdict)).toEqual(Array(4).fill(end === demote ? "forbidden" : "signed_out"));
   });
 
-  test.each(ENDINGS)("G5: the set-up links shown to an admin who is %s end for good", async (_, end) => {
+  test.each(ENDINGS)("the set-up links shown to an admin who is %s end for good", async (_, end) => {
     const other = await member("admin");
     const by = await member("admin");
     const unnamed = await member("admin", { by });
@@ -119,7 +119,7 @@ describeEachEngine("on %s", async (engine) => {
     ]).toEqual([false, false, true]);
   });
 
-  test("G5: a stored link from an admin who was disabled earlier does not work", async () => {
+  test("a stored link from an admin who was disabled earlier does not work", async () => {
     const by = await member("admin");
     const { setupToken: token } = await member("admin", { by });
     await desk.db.updateTable("setup_links").set({ issued_by: null }).execute();
@@ -129,7 +129,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await works(token)).toBe(false);
   });
 
-  test("G5: enabling brings back no session, browser mark or envelope", async () => {
+  test("enabling brings back no session, browser mark or envelope", async () => {
     const own = await member("support");
     const link = async () => ({ linkId: (await desk.made("invite", freshEmail(), {}, own)).id });
     const browser = browserMark(desk, own.email);

@@ -10,7 +10,7 @@ describe("with secure email change", async () => {
   const desk = await openDesk();
 
   test.each(["email_change", "email_change_current", "email_change_new"])(
-    "P9: each message of %s tells the customer that two links are needed",
+    "each message of %s tells the customer that two links are needed",
     async (type) => {
       const { email } = await desk.api.create();
       for (const link of (await desk.made(type, email, { newEmail: freshEmail() })).links) {
@@ -23,7 +23,7 @@ describe("with secure email change", async () => {
     },
   );
 
-  test("P9: so does a template that was saved without a place for it", async () => {
+  test("so does a template that was saved without a place for it", async () => {
     await desk.setPolicy({ templates: { email_change_new: { subject: "Confirm", body: "Open {{link}}" } } });
     const { links } = await desk.made("email_change", (await desk.api.create()).email, { newEmail: freshEmail() });
     expect(messageOf(links[1]).body).toMatch(/^Open \S+\n\nThis change needs two links/);

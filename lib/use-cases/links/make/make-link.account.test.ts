@@ -21,7 +21,7 @@ test.each([
   ["fails", () => answer(500, { code: 500, error_code: "unexpected_failure", msg: "Database error finding users" })],
   ["hangs", hang],
   ["misses", () => answer(200, { users: [] })],
-])("C3: when the search %s, links are made and the rules run on the reply", async (_, reply) => {
+])("when the search %s, links are made and the rules run on the reply", async (_, reply) => {
   gateway.intercept(isSearch, reply);
   const invited = await api.link("invite", freshEmail());
   const started = Date.now();
@@ -34,7 +34,7 @@ test.each([
   expect((await desk.events(banned.email)).at(-1).outcome).toBe("withheld");
 });
 
-test("C3: a broken row spoils the search, and the new account's link says what went unchecked", async () => {
+test("a broken row spoils the search, and the new account's link says what went unchecked", async () => {
   const email = freshEmail().replace("@", "@broken.");
   const broken = await api.create({ email: `x${email}` });
   await gotrue.breakRow(broken.email);
@@ -61,14 +61,14 @@ test.each(["recovery", "magiclink"])("a %s link takes no search, and two calls i
 });
 
 test.each(["recovery", "email_change", "email_change_current", "email_change_new"])(
-  "C4: %s for an unknown address stops",
+  "%s for an unknown address stops",
   async (type) => {
     expect((await desk.stopped(type, freshEmail(), { newEmail: freshEmail() })).code).toBe("no_account");
   },
 );
 
 test.each(["invite", "signup"])(
-  "C5: %s for a confirmed account offers recovery, with or without the search",
+  "%s for a confirmed account offers recovery, with or without the search",
   async (type) => {
     const { email } = await api.create();
     const expected = { code: "already_confirmed", steps: [{ values: { type: "recovery" } }] };
@@ -78,7 +78,7 @@ test.each(["invite", "signup"])(
   },
 );
 
-test.each(WAYS)("C6: a ban stops the link %s, and one that has ended does not", async (_, way) => {
+test.each(WAYS)("a ban stops the link %s, and one that has ended does not", async (_, way) => {
   const user = await api.create();
   const { banned_until } = (await api.update(user.id, { ban_duration: "24h" })).body;
   expect((await desk.stopped("recovery", user.email, way(user))).message).toContain(
@@ -90,7 +90,7 @@ test.each(WAYS)("C6: a ban stops the link %s, and one that has ended does not", 
 });
 
 test.each(["invite", "signup", "magiclink", "recovery", "email_change"])(
-  "C7: %s for an SSO account's address makes no second account",
+  "%s for an SSO account's address makes no second account",
   async (type) => {
     const email = freshEmail();
     const accountId = await gotrue.addSsoAccount(email);
@@ -111,7 +111,7 @@ test("beside an SSO account, the link opens the other one and says so", async ()
   expect([account.id, codes(notes)]).toEqual([user.id, ["sso_twin"]]);
 });
 
-test("C8: a soft-deleted account, found by id, stops", async () => {
+test("a soft-deleted account, found by id, stops", async () => {
   const user = await api.create();
   await api.call("DELETE", `/admin/users/${user.id}`, { should_soft_delete: true });
   expect(await search(user.id)).toMatchObject([{ deleted: true }]);
@@ -119,12 +119,12 @@ test("C8: a soft-deleted account, found by id, stops", async () => {
   expect(gateway.linkCalls()).toEqual([]);
 });
 
-test.each(WAYS)("C9: an authenticator is noted %s", async (_, way) => {
+test.each(WAYS)("an authenticator is noted %s", async (_, way) => {
   const { user } = await withAuthenticator(api);
   expect(codes((await desk.made("recovery", user.email, way(user))).notes)).toEqual(["needs_authenticator"]);
 });
 
-test("C10: a pending link is noted, with its maker where known, unless it has expired or been used", async () => {
+test("a pending link is noted, with its maker where known, unless it has expired or been used", async () => {
   const user = await api.create();
   await api.link("recovery", user.email);
   expect((await desk.made("magiclink", user.email, { accountId: user.id }, support)).notes[0].message).toBe(
@@ -148,7 +148,7 @@ test("two staff at once are served in turn, and the second is told that the firs
   expect([await desk.open(first.links[0]), await desk.open(second.links[0])]).toEqual(["otp_expired", "session"]);
 });
 
-test("C11: a second signup's password is ignored, unless an admin replaces it on record", async () => {
+test("a second signup's password is ignored, unless an admin replaces it on record", async () => {
   const { email } = await unconfirmed();
   const password = "the second password";
   expect(codes((await desk.made("signup", email, { password })).notes)).toContain("password_ignored");
@@ -164,7 +164,7 @@ test("C11: a second signup's password is ignored, unless an admin replaces it on
 });
 
 test.each(["invite", "magiclink", "recovery", "email_change"])(
-  "C12: %s for an unconfirmed account warns of its password",
+  "%s for an unconfirmed account warns of its password",
   async (type) => {
     const { notes } = await desk.made(type, (await unconfirmed()).email, { newEmail: freshEmail() });
     expect(notes[0]).toMatchObject({
@@ -174,7 +174,7 @@ test.each(["invite", "magiclink", "recovery", "email_change"])(
   },
 );
 
-test("C12: the password can be discarded first, but never a confirmed account's", async () => {
+test("the password can be discarded first, but never a confirmed account's", async () => {
   const stranger = await unconfirmed();
   const confirmed = await api.create();
   for (const { email, id } of [stranger, confirmed]) {
@@ -187,7 +187,7 @@ test("C12: the password can be discarded first, but never a confirmed account's"
   expect([(await api.signIn(stranger.email)).status, (await api.signIn(confirmed.email)).status]).toEqual([400, 200]);
 });
 
-test("C12, C13: after the desk's own invite there is no password to fear, but new metadata is ignored", async () => {
+test("after the desk's own invite there is no password to fear, but new metadata is ignored", async () => {
   const email = freshEmail();
   expect((await desk.made("invite", email, { metadata: '{"team": "red"}' })).notes).toEqual([]);
   expect(codes((await desk.made("invite", email, { metadata: '{"team": "blue"}' })).notes)).toEqual([
@@ -197,7 +197,7 @@ test("C12, C13: after the desk's own invite there is no password to fear, but ne
   expect(codes((await desk.made("recovery", email)).notes)).toEqual(["ends_other_link"]);
 });
 
-test("C14: the fresh record decides", async () => {
+test("the fresh record decides", async () => {
   const user = await api.create();
   const moved = freshEmail("moved");
   await api.update(user.id, { email: moved });
@@ -211,7 +211,7 @@ test("C14: the fresh record decides", async () => {
 test.each([
   ["another account", "other_account", (email) => api.create({ email })],
   ["another type", "created_account", () => undefined],
-])("C14: a reply for %s is withheld and recorded", async (_, code, meanwhile) => {
+])("a reply for %s is withheld and recorded", async (_, code, meanwhile) => {
   const user = await api.create();
   gateway.intercept(isLinkCall, async (pass) => {
     await api.call("DELETE", `/admin/users/${user.id}`, {});

@@ -7,7 +7,7 @@ describe("with secure email change", async () => {
   const desk = await openDesk();
   const { api, gateway } = desk;
 
-  test("E1: both links are made in turn, each for its own address, and both codes work", async () => {
+  test("both links are made in turn, each for its own address, and both codes work", async () => {
     const user = await api.create();
     const newEmail = freshEmail("new");
     const { links, notes } = await desk.made("email_change", user.email, { newEmail });
@@ -20,7 +20,7 @@ describe("with secure email change", async () => {
 
   describe.each(["works", "fails"])("when the search %s", (search) => {
     test.each(["email_change", "email_change_current", "email_change_new"])(
-      "E4: %s ends both links made for a mistyped address",
+      "%s ends both links made for a mistyped address",
       async (type) => {
         if (search === "fails") gateway.intercept(isSearch, () => answer(500, {}));
         const user = await api.create();
@@ -36,7 +36,7 @@ describe("with secure email change", async () => {
     );
   });
 
-  test("E5, E8: one link alone needs the other, and making that starts the progress over", async () => {
+  test("one link alone needs the other, and making that starts the progress over", async () => {
     const user = await api.create();
     const newEmail = freshEmail("new");
     const current = await desk.made("email_change_current", user.email, { newEmail });
@@ -46,14 +46,14 @@ describe("with secure email change", async () => {
     expect([await desk.open(current.links[0]), await desk.open(next.links[0])]).toEqual(["half done", "session"]);
   });
 
-  test("E6: a new address that another account has stops", async () => {
+  test("a new address that another account has stops", async () => {
     const user = await api.create();
     const other = await api.create();
     expect((await desk.stopped("email_change", user.email, { newEmail: other.email })).code).toBe("new_email_taken");
     expect(gateway.linkCalls()).toEqual([]);
   });
 
-  test("E7: when the second call fails, no link is shown", async () => {
+  test("when the second call fails, no link is shown", async () => {
     gateway.intercept(
       (call) => isLinkCall(call) && gateway.linkCalls().length === 2,
       () => answer(503, "<h1>Down</h1>"),
@@ -65,7 +65,7 @@ describe("with secure email change", async () => {
     });
   });
 
-  test.each(["recovery", "magiclink"])("E9: a %s link says that it would end a pending change", async (type) => {
+  test.each(["recovery", "magiclink"])("a %s link says that it would end a pending change", async (type) => {
     const user = await api.create();
     const { new_email } = await changePair(api, user);
     expect((await desk.made(type, user.email, { redirectTo: "/account" })).notes).toMatchObject([
@@ -77,7 +77,7 @@ describe("with secure email change", async () => {
 describe("without secure email change", async () => {
   const desk = await openDesk({ group: "strict" });
 
-  test("E2: there is one link, for the new address, and the reason why", async () => {
+  test("there is one link, for the new address, and the reason why", async () => {
     const user = await desk.api.create();
     const newEmail = freshEmail("new");
     expect((await desk.stopped("email_change_current", user.email, { newEmail })).code).toBe("secure_change_off");
@@ -90,7 +90,7 @@ describe("without secure email change", async () => {
 describe("with autoconfirm", async () => {
   const desk = await openDesk({ group: "autoconfirm" });
 
-  test("E3: either link alone moves the account, and a note says so", async () => {
+  test("either link alone moves the account, and a note says so", async () => {
     const { links, notes } = await desk.made("email_change", (await desk.api.create()).email, {
       newEmail: freshEmail(),
     });

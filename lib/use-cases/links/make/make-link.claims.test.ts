@@ -22,20 +22,17 @@ async function moving() {
   return { user, newEmail, change: await desk.made("email_change", user.email, { newEmail }) };
 }
 
-test.each(TYPES)(
-  "P1: %s for the address that an account is moving to names it, and the change survives",
-  async (type) => {
-    const { user, newEmail, change } = await moving();
-    expect(await desk.open(change.links[1])).toBe("half done");
-    const problem = await desk.stopped(type, newEmail, more());
-    expect([problem.code, offersInvite(problem)]).toEqual(["address_pending", false]);
-    expect(problem.message).toContain(user.email);
-    expect((await checkEmail(desk.as(support), { project: "default", email: newEmail })).value.claim).toMatchObject({
-      id: user.id,
-    });
-    expect([await accountsAt(newEmail), await desk.open(change.links[0])]).toEqual([[], "session"]);
-  },
-);
+test.each(TYPES)("%s for the address that an account is moving to names it, and the change survives", async (type) => {
+  const { user, newEmail, change } = await moving();
+  expect(await desk.open(change.links[1])).toBe("half done");
+  const problem = await desk.stopped(type, newEmail, more());
+  expect([problem.code, offersInvite(problem)]).toEqual(["address_pending", false]);
+  expect(problem.message).toContain(user.email);
+  expect((await checkEmail(desk.as(support), { project: "default", email: newEmail })).value.claim).toMatchObject({
+    id: user.id,
+  });
+  expect([await accountsAt(newEmail), await desk.open(change.links[0])]).toEqual([[], "session"]);
+});
 
 test("the address that an account has left leads to it, unless it is now protected", async () => {
   const { user, newEmail, change } = await moving();
@@ -48,7 +45,7 @@ test("the address that an account has left leads to it, unless it is now protect
   expect([await movedTo(support), await movedTo(admin)]).toEqual([undefined, newEmail]);
 });
 
-test("P1: the claim holds while its account cannot be read", async () => {
+test("the claim holds while its account cannot be read", async () => {
   const { user, newEmail } = await moving();
   gateway.intercept(
     ({ path }) => path.includes(user.id),
@@ -140,7 +137,7 @@ test("where GoTrue does not say whether an address is in use, neither does the d
   expect(codes((await desk.made("invite", freshEmail())).notes)).toEqual(["claim_unchecked", "no_password_page"]);
 });
 
-test("P4: an invitation that meets an account of another audience says so", async () => {
+test("an invitation that meets an account of another audience says so", async () => {
   expect((await desk.stopped("invite", (await api.create({ aud: "partners" })).email)).code).toBe("address_hidden");
 });
 

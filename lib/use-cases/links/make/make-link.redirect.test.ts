@@ -14,7 +14,7 @@ test.each([
   "https://shop.example.com/cart.html",
   "http://app.example.com/reset",
   "https://app.example.com:443/",
-])("D1: %s stops before any link is made", async (redirectTo) => {
+])("%s stops before any link is made", async (redirectTo) => {
   expect((await desk.stopped("recovery", email, { redirectTo })).message).toMatch(
     /would land on https:\/\/app.example.com.*URL Configuration/,
   );
@@ -22,7 +22,7 @@ test.each([
 });
 
 test.each(["app.example.com/reset", "reset", "//app.example.com/reset"])(
-  "D2: %s is offered in its absolute form",
+  "%s is offered in its absolute form",
   async (redirectTo) => {
     expect((await desk.stopped("recovery", email, { redirectTo })).steps[0].values).toEqual({
       redirectTo: "https://app.example.com/reset",
@@ -30,11 +30,11 @@ test.each(["app.example.com/reset", "reset", "//app.example.com/reset"])(
   },
 );
 
-test("D3: a # in the redirect is noted", async () => {
+test("a # in the redirect is noted", async () => {
   expect(codes((await recovery("https://app.example.com/#/reset")).notes)).toEqual(["redirect_fragment"]);
 });
 
-test("D4: an app's scheme on the list is accepted, and asked about only once", async () => {
+test("an app's scheme on the list is accepted, and asked about only once", async () => {
   for (const round of [1, 2])
     expect((await recovery("myapp://reset")).links[0].redirectTo, `round ${round}`).toBe("myapp://reset");
   expect(gateway.calls.filter(isRedirectProbe)).toHaveLength(1);
@@ -44,7 +44,7 @@ test("a production link that lands on the customer's own machine is noted", asyn
   expect(codes((await recovery("http://127.0.0.1:3000/x")).notes)).toEqual(["redirect_local"]);
 });
 
-test("D5: an internal host is noted, and replaced once the public auth URL is set", async () => {
+test("an internal host is noted, and replaced once the public auth URL is set", async () => {
   gateway.intercept(isLinkCall, async (pass) => {
     const reply = await pass();
     return { ...reply, text: reply.text.replace(/("action_link":")[^"?]*/, "$1http://kong/verify") };
@@ -56,7 +56,7 @@ test("D5: an internal host is noted, and replaced once the public auth URL is se
   expect([codes(notes), await desk.open(links[0])]).toEqual([["no_password_page"], "session"]);
 });
 
-test("D6: a confirm route gets the link's own hash and type", async () => {
+test("a confirm route gets the link's own hash and type", async () => {
   await desk.setPolicy({ confirmRoute: "https://app.example.com/auth/confirm" });
   const redirectTo = "https://app.example.com/u/a+b";
   const { links } = await desk.made("email_change_new", (await api.create()).email, {
@@ -73,7 +73,7 @@ test.each([
   ["com.example.my_app://reset", /scheme.*cannot hold _/],
   ["other.example.com/reset", /scheme and host/],
   ["reset.html", /scheme and host/],
-])("P8: %s is offered no fix that would not work", async (redirectTo, cause) => {
+])("%s is offered no fix that would not work", async (redirectTo, cause) => {
   expect(await desk.stopped("recovery", email, { redirectTo })).toMatchObject({
     message: expect.stringMatching(cause),
     steps: [{ do: "focus" }],

@@ -46,7 +46,7 @@ test.each([
 });
 
 test.each(["ada+qa.", "o'neil."])(
-  "A2: an address that starts %s is kept in the call and for the message",
+  "an address that starts %s is kept in the call and for the message",
   async (start) => {
     const email = start + freshEmail();
     const [link] = (await desk.made("invite", email)).links;
@@ -55,21 +55,21 @@ test.each(["ada+qa.", "o'neil."])(
   },
 );
 
-test("A5: a weak password gets GoTrue's reasons, on its field", async () => {
+test("a weak password gets GoTrue's reasons, on its field", async () => {
   expect(await desk.stopped("signup", freshEmail(), { password: "abc" })).toMatchObject({
     field: "password",
     message: expect.stringContaining("at least 6 characters"),
   });
 });
 
-test("A7: metadata at the limit arrives whole, and its link opens", async () => {
+test("metadata at the limit arrives whole, and its link opens", async () => {
   const metadata = { note: "x".repeat(4080) };
   const { links, account } = await desk.made("invite", freshEmail(), { metadata: JSON.stringify(metadata) });
   expect(await desk.open(links[0])).toBe("session");
   expect((await api.user(account.id)).user_metadata).toMatchObject(metadata);
 });
 
-test("R1: a magic link for an unknown address creates nobody, and offers an invite", async () => {
+test("a magic link for an unknown address creates nobody, and offers an invite", async () => {
   const email = freshEmail();
   const problem = await desk.stopped("magiclink", email);
   expect(problem.code).toBe("no_account");
@@ -78,24 +78,21 @@ test("R1: a magic link for an unknown address creates nobody, and offers an invi
   expect(await desk.events(email)).toMatchObject([{ outcome: "refused" }]);
 });
 
-test("R2: the token hash of email_change_new is the link's, and verifies", async () => {
+test("the token hash of email_change_new is the link's, and verifies", async () => {
   const newEmail = freshEmail("new");
   const [link] = (await desk.made("email_change_new", (await api.create()).email, { newEmail })).links;
   expect(link.recipient).toBe(newEmail);
   expect(await api.sendHash("email_change", link.secrets.tokenHash)).toBe("half done");
 });
 
-test.each(["/u/a+b%2Fc", "/a;b", "/100%25", "/r?a=1&b=%26", "/(it's)."])(
-  "R4: a link lands exactly on %s",
-  async (path) => {
-    const redirectTo = `https://app.example.com${path}`;
-    const [link] = (await desk.made("recovery", (await api.create()).email, { redirectTo })).links;
-    const visit = await api.visit({ action_link: link.secrets.actionLink });
-    expect(visit.headers.get("location").split("#")[0]).toBe(redirectTo);
-  },
-);
+test.each(["/u/a+b%2Fc", "/a;b", "/100%25", "/r?a=1&b=%26", "/(it's)."])("a link lands exactly on %s", async (path) => {
+  const redirectTo = `https://app.example.com${path}`;
+  const [link] = (await desk.made("recovery", (await api.create()).email, { redirectTo })).links;
+  const visit = await api.visit({ action_link: link.secrets.actionLink });
+  expect(visit.headers.get("location").split("#")[0]).toBe(redirectTo);
+});
 
-test("R5: where the probe cannot answer, a redirect that the reply changed is named with the one asked", async () => {
+test("where the probe cannot answer, a redirect that the reply changed is named with the one asked", async () => {
   gateway.intercept(isRedirectProbe, () =>
     answer(429, { code: 429, error_code: "over_request_rate_limit", msg: "Slow down" }),
   );
@@ -126,7 +123,7 @@ test.each([
   [answer(200, "<html>Welcome</html>"), /not one of Supabase Auth's/, "unknown"],
   ["cut", /broke off.*unknown whether/, "unknown"],
   [hang(), /did not answer in time.*unknown whether/, "unknown"],
-])("R7: fault %# becomes a sentence, with no retry", async (reply, sentence, outcome) => {
+])("fault %# becomes a sentence, with no retry", async (reply, sentence, outcome) => {
   const email = freshEmail();
   gateway.intercept(isLinkCall, () => reply);
   const { message } = await desk.stopped("recovery", email);
@@ -136,7 +133,7 @@ test.each([
   expect((await desk.events(email)).at(-1).outcome).toBe(outcome);
 });
 
-test("R7: a refused connection is named, and is no unknown outcome", async () => {
+test("a refused connection is named, and is no unknown outcome", async () => {
   await gateway.close();
   await new Promise((resolve) => setTimeout(resolve, 50));
   const problem = await desk.stopped("recovery", freshEmail());

@@ -6,12 +6,12 @@ import { actor, openDesk } from "@/test/desk";
 const desk = await openDesk({ group: "badsite" });
 const { api, gateway } = desk;
 
-test("P7: a link that would land on a Site URL with _ in its scheme is withheld", async () => {
+test("a link that would land on a Site URL with _ in its scheme is withheld", async () => {
   const { message } = await desk.stopped("recovery", (await api.create()).email);
   expect(message).toMatch(/Site URL.*cannot hold _/);
 });
 
-test("P7: a redirect does not help, and once the Site URL is known to be wrong no link is made", async () => {
+test("a redirect does not help, and once the Site URL is known to be wrong no link is made", async () => {
   const { email } = await api.create();
   for (const redirectTo of ["https://shop.example.com/cart", ""])
     expect(await desk.stopped("recovery", email, { redirectTo })).toMatchObject({
@@ -22,7 +22,7 @@ test("P7: a redirect does not help, and once the Site URL is known to be wrong n
   expect(gateway.linkCalls()).toEqual([]);
 });
 
-test("P7: a run does not start", async () => {
+test("a run does not start", async () => {
   const run = { project: "default", type: "invite", redirectTo: "", reason: "4821", rows: 1 };
   expect((await startRun(desk.as(actor("admin")), run)).problem.code).toBe("site_url_unusable");
 });

@@ -14,7 +14,7 @@ const admin = actor("admin");
 const support = actor("support");
 const unconfirmed = () => api.link("signup", freshEmail(), { password: PASSWORD });
 
-test("P2: nothing goes to an address that was never confirmed, and the new one gets what finishes the change", async () => {
+test("nothing goes to an address that was never confirmed, and the new one gets what finishes the change", async () => {
   await desk.setPolicy({ notifyOwner: true });
   const user = await unconfirmed();
   const newEmail = freshEmail("new");
@@ -29,7 +29,7 @@ test("P2: nothing goes to an address that was never confirmed, and the new one g
   expect([outcomes, (await api.user(user.id)).email]).toEqual([["session"], newEmail]);
 });
 
-test("P2: staff who may only send cannot have both links mailed to an address of their choice", async () => {
+test("staff who may only send cannot have both links mailed to an address of their choice", async () => {
   await desk.setPolicy({ sendOnly: true, supportTypes: ["email_change_current", "email_change_new"] });
   for (const type of ["email_change", "email_change_current"])
     expect((await desk.stopped(type, (await unconfirmed()).email, { newEmail: freshEmail() }, support)).code).toBe(
@@ -38,7 +38,7 @@ test("P2: staff who may only send cannot have both links mailed to an address of
   expect(gateway.linkCalls()).toEqual([]);
 });
 
-test("P3: an anonymous account gets no reset link, and the next step signs it in", async () => {
+test("an anonymous account gets no reset link, and the next step signs it in", async () => {
   const email = freshEmail();
   const accountId = await gotrue.addAnonymous(email);
   const problem = await desk.stopped("recovery", email, { accountId });
@@ -51,7 +51,7 @@ test("P3: an anonymous account gets no reset link, and the next step signs it in
 });
 
 test.each(["magiclink", "recovery", "invite", "signup", "email_change"])(
-  "P4: %s for an account of another audience names the audience",
+  "%s for an account of another audience names the audience",
   async (type) => {
     const user = await api.create({ aud: "partners" });
     const more = { accountId: user.id, password: PASSWORD, newEmail: freshEmail() };
@@ -61,7 +61,7 @@ test.each(["magiclink", "recovery", "invite", "signup", "email_change"])(
   },
 );
 
-test("P4: a forced reset leaves the password of an account that no link can reach", async () => {
+test("a forced reset leaves the password of an account that no link can reach", async () => {
   const { id } = await api.create({ aud: "partners" });
   const input = { project: "default", accountId: id, reason: "4821", factorIds: [], forceReset: true, redirectTo: "" };
   expect((await restoreAccess(desk.as(admin), input)).problem.code).toBe("other_audience");
@@ -75,7 +75,7 @@ test("an account whose sessions have the service role is for admins", async () =
   expect((await desk.make("magiclink", user.email)).ok).toBe(true);
 });
 
-test.each(["recovery", "magiclink"])("P10: %s for a Google account does not deny its password", async (type) => {
+test.each(["recovery", "magiclink"])("%s for a Google account does not deny its password", async (type) => {
   const email = freshEmail();
   await api.update(await gotrue.addSocial(email, "google"), { password: PASSWORD });
   expect((await api.signIn(email)).status).toBe(200);
@@ -110,7 +110,7 @@ test("without the server's settings, the desk does not claim that both links are
 });
 
 test.each(["magiclink", "invite"])(
-  "P2: %s to the unconfirmed address that an account is leaving warns first",
+  "%s to the unconfirmed address that an account is leaving warns first",
   async (type) => {
     const { email } = await unconfirmed();
     await desk.made("email_change", email, { newEmail: freshEmail() });

@@ -21,7 +21,7 @@ describeEachEngine("on %s", async (engine) => {
     ["banned", (id) => api.update(id, { ban_duration: "1h" })],
     ["deleted", (id) => api.call("DELETE", `/admin/users/${id}`, { should_soft_delete: false })],
     ["account_unchecked", () => gateway.intercept(Boolean, () => answer(502, "Bad Gateway"))],
-  ])("G8: nothing is mailed once the account is not as it was: %s", async (code, change) => {
+  ])("nothing is mailed once the account is not as it was: %s", async (code, change) => {
     const { id, email } = await api.create();
     const { links } = await desk.made("recovery", email);
     await change(id);
@@ -43,7 +43,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(found.map(({ action }) => action)).toEqual(["link.send", "link.email_change"]);
   });
 
-  test("G8: each half of an email change goes to its own address, until the account moves elsewhere", async () => {
+  test("each half of an email change goes to its own address, until the account moves elsewhere", async () => {
     const { id, email } = await api.create();
     const newEmail = freshEmail();
     const { links } = await desk.made("email_change", email, { newEmail });
