@@ -61,6 +61,7 @@ const NOT_THE_EMAIL_ALONE = {
 const READ_AS_ANOTHER_BY_MAILERS = {
   "an encoded word": (email) => `=?utf-8?q?other=40example.org=3e?=${email}`,
   "a host after a percent sign": (email) => email.replace("@", "%example.org@"),
+  "a host and a relay after percent signs": (email) => email.replace("@", "%example.org%relay@"),
   "a host before an exclamation mark": (email) => `example.org!${email}`,
 };
 const PLAIN = {

@@ -5,7 +5,7 @@ import { invalid } from "@/lib/domain/text/fields";
 /** Some mail libraries decode `=?utf-8?q?…?=` (RFC 2047) inside an email, where it can spell any other. */
 const ENCODED_WORD = /=\?[^?]*\?[bq]\?.*\?=/i;
 /** Postfix and Sendmail can forward `ada%example.org@…` and `example.org!ada@…` to ada@example.org. */
-const NAMES_ANOTHER_HOST = /%[a-z0-9-]+(\.[a-z0-9-]+)+@|^[a-z0-9-]+(\.[a-z0-9-]+)+!/i;
+const NAMES_ANOTHER_HOST = /%[a-z0-9-]+(\.[a-z0-9-]+)+[%@]|^[a-z0-9-]+(\.[a-z0-9-]+)+!/i;
 
 /**
  * A program mails the link to the text that it was given. If Linkdesk cleaned that text up first, the link could be for

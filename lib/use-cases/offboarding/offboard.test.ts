@@ -49,6 +49,36 @@ describeEachEngine("on %s", async (engine) => {
     expect(await works(...links)).toEqual([false, false, false, true]);
   });
 
+  test("the password that a person chose for a sign-up ends with their links, unless the account is in use", async () => {
+    const leaver = await newAdmin();
+    const emails = [freshEmail(), freshEmail()];
+    const password = "chosen by the leaver";
+    await desk.made("signup", emails[0], { password }, leaver);
+    await desk.open((await desk.made("signup", emails[1], { password }, leaver)).links[0]);
+    await disable(leaver);
+    expect(await endLinksOf(leaver)).toMatchObject({ revoked: 1, failed: [] });
+    await api.open(await api.link("magiclink", emails[0]));
+    expect(await Promise.all(emails.map(async (email) => (await api.signIn(email, password)).status))).toEqual([
+      400, 200,
+    ]);
+  });
+
+  test("a link that is still being generated under a person's approval ends too", async () => {
+    const leaver = await newAdmin();
+    const { email } = await api.create();
+    await desk.setPolicy({ protectedAddresses: [email] });
+    await answer(desk, (await ask(desk, actor("support"), "recovery", email)).value, true, leaver);
+    let ending;
+    desk.gateway.intercept(isLinkCall, async (pass) => {
+      ending ??= disable(leaver).then(() => endLinksOf(leaver));
+      await sleep(400);
+      return pass();
+    });
+    const { links } = await desk.made("recovery", email, {}, actor("support"));
+    expect(await ending).toMatchObject({ revoked: 1 });
+    expect(await desk.open(links[0])).toBe("otp_expired");
+  });
+
   test("a token of the same name that was shown to someone else, earlier or later, keeps its links", async () => {
     const leaver = await newAdmin();
     const links = [];

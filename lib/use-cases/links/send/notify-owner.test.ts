@@ -51,6 +51,28 @@ describeEachEngine("on %s", async (engine) => {
     onTestFinished(() => void vi.useRealTimers());
   }
 
+  test("notices that the mail server keeps refusing do not hold up another", async () => {
+    await desk.setPolicy({ notifyOwner: true });
+    const users = [await desk.api.create(), await desk.api.create(), await desk.api.create()];
+    await smtp.close();
+    for (const { email } of users) await desk.made("recovery", email);
+    await desk.locks.settled();
+    await smtp.reopen();
+    const [connection] = desk.connections;
+    const { mailer } = connection;
+    const refused = { ok: false, problem: { code: "mail_refused", message: "550 5.7.1" } };
+    connection.mailer = { send: async (mail) => (mail.to === users[2].email ? mailer.send(mail) : refused) };
+    onTestFinished(async () => {
+      connection.mailer = mailer;
+      await desk.db.deleteFrom("notices").execute();
+    });
+    for (let round = 0; round < 40 && smtp.to(users[2].email).length === 0; round++) {
+      wait(6 * 60_000);
+      await sendDueNotices(desk, false);
+    }
+    expect(smtp.to(users[2].email)).toHaveLength(1);
+  });
+
   test.each([
     ["the restarted instance", true, 0],
     ["another instance, a minute later", false, 61_000],

@@ -98,7 +98,8 @@ export async function sendDueNotices(adapters: Adapters, justStarted: boolean): 
     .select("link_id")
     .where("due_at", "<=", dueBy)
     .orderBy("due_at")
-    .orderBy("link_id")
+    // Postponed notices share a time. In a fixed order, two that always fail would take turns and block the rest.
+    .orderBy(({ fn }) => fn("random", []))
     .limit(100)
     .execute();
   for (const { link_id } of due) {

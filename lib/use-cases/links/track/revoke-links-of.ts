@@ -12,6 +12,8 @@ interface Scope {
   which: LinkFilter;
   /** The names under which such links are made. */
   makers: string[];
+  /** A person who knows the password of every account that they signed up. */
+  passwordsChosenBy?: string;
   reason: string;
 }
 
@@ -46,13 +48,13 @@ function approvedBy(email: string): LinkFilter {
 /** `withSandbox` is false in a terminal: the sandbox lives inside the running Linkdesk. */
 async function revokeStep(
   context: Context<EventActor>,
-  { which, makers, reason }: Scope,
+  { which, makers, passwordsChosenBy, reason }: Scope,
   before: number | undefined,
   withSandbox: boolean,
 ): Promise<Result<Revoked>> {
   const unfinished = before === undefined ? await awaitLinksUnderWay(context.db, makers) : [];
   const projects = (await allProjects(context)).filter(({ sandbox }) => withSandbox || !sandbox);
-  const step = await revokeMany(context, projects, which, reason, before);
+  const step = await revokeMany(context, projects, which, reason, before, passwordsChosenBy);
   if (!step.ok || unfinished.length === 0) return step;
   const { failed, causes = [] } = step.value;
   return ok({ ...step.value, failed: [...failed, ...unfinished], causes: [...causes, UNDER_WAY] });
@@ -65,9 +67,16 @@ export async function revokeLinksOf(
   withSandbox = true,
 ): Promise<Result<Revoked>> {
   const tokens = await tokenPeriods(context.db, { shown_to: email });
+  const approved = await context.db
+    .selectFrom("approvals")
+    .select("asker")
+    .distinct()
+    .where("answered_by", "=", email)
+    .execute();
   const scope: Scope = {
     which: (link) => link.or([link("staff", "=", email), approvedBy(email)(link), madeWith(tokens)(link)]),
-    makers: [email, ...tokens.map(({ staff }) => staff)],
+    makers: [email, ...approved.map(({ asker }) => asker), ...tokens.map(({ staff }) => staff)],
+    passwordsChosenBy: email,
     reason: `${email} was disabled`,
   };
   return revokeStep(context, scope, before, withSandbox);

@@ -6,15 +6,32 @@ import type { Revoked } from "@/lib/domain/link/revoke-all";
 import type { EventActor } from "@/lib/domain/audit-log/event";
 import { isOutage } from "@/lib/domain/result/failures";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
+import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
+import { setPassword, unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { endLink } from "./end-link";
 import { type Traced, traceLinks } from "./trace-links";
-import { trackLinks } from "./track-links";
+import { type Tracked, trackLinks } from "./track-links";
 
 const STEP = 50;
 
 export type LinkFilter = (links: ExpressionBuilder<Tables, "links">) => Expression<SqlBool>;
+
+/** The password of a sign-up link outlives the link, and would work once the account is confirmed in any other way. */
+async function discardChosenPassword(
+  context: Context<EventActor>,
+  project: Project,
+  { link, account }: Tracked,
+  reason: string,
+): Promise<Result<unknown>> {
+  if (link.type !== "signup" || !account || account.confirmedAt !== null || account.lastSignInAt !== null)
+    return ok(null);
+  const event = { by: context.actor, action: "account.discard_password", reason } as const;
+  return withAccountLock(context, project, account.email, () =>
+    setPassword(context, project, account, unguessablePassword(), event),
+  );
+}
 
 /** One step of revoking all the links of a person, token or run. The caller repeats it, so no request runs long. */
 export async function revokeMany(
@@ -23,6 +40,7 @@ export async function revokeMany(
   which: LinkFilter,
   reason: string,
   before?: number,
+  passwordsChosenBy?: string,
 ): Promise<Result<Revoked>> {
   const rows = await context.db
     .selectFrom("links")
@@ -66,10 +84,14 @@ export async function revokeMany(
         const trace = own[index];
         if (trace && !trace.sameServer && each.account === null) return outOfReach(trace);
         // An old link that is long dead is not worth the customer's next "forgot password", which a revoke holds up.
-        if (!each.status.revocable) return;
-        const ended = await endLink(context, project, each, reason);
-        if (!ended.ok) failed(each.link.email, ended.problem.message);
-        else if (ended.value.state === "revoked") done.revoked++;
+        if (each.status.revocable) {
+          const ended = await endLink(context, project, each, reason);
+          if (!ended.ok) failed(each.link.email, ended.problem.message);
+          else if (ended.value.state === "revoked") done.revoked++;
+        }
+        if (each.link.staff !== passwordsChosenBy) return;
+        const discarded = await discardChosenPassword(context, project, each, reason);
+        if (!discarded.ok) failed(each.link.email, discarded.problem.message);
       },
       { concurrency: 8 },
     );
