@@ -55,7 +55,7 @@ export function RunView({ opened, onClose }: { opened: OpenRun; onClose: () => v
     if (!missing) void go(again);
   }
   function save(format: "csv" | "xlsx"): void {
-    const failed = { code: "download_failed", message: "The file could not be made. Try the other format." };
+    const failed: Problem = { code: "download_failed", message: "The file could not be made. Try the other format." };
     download(resultsTable(lines, list), `linkdesk-${run.type}-${run.id.slice(0, 8)}`, format).then(
       running.markSaved,
       () => setFault(failed),

@@ -122,14 +122,17 @@ export class GoTrue {
   async emailInUse(email: string): Promise<boolean | undefined> {
     const body = { email, phone: "none", ban_duration: "invalid" };
     const refusal = await this.#ask("POST", "/admin/users", z.unknown(), { body, timeoutMs: 2 * SHORT_TIMEOUT_MS });
-    return refusal.ok ? undefined : { email_exists: true, gotrue_invalid: false }[refusal.problem.code];
+    if (refusal.ok) return undefined;
+    if (refusal.problem.code === "email_exists") return true;
+    return refusal.problem.code === "gotrue_invalid" ? false : undefined;
   }
 
   /** GoTrue checks this setting before it misses the new address. Needs an existing account. */
   async secureEmailChange(email: string): Promise<boolean | undefined> {
     const refusal = await this.generateLink({ type: "email_change_current", email });
     if (refusal.ok) return undefined;
-    return { secure_change_off: false, gotrue_invalid: true }[refusal.problem.code];
+    if (refusal.problem.code === "secure_change_off") return false;
+    return refusal.problem.code === "gotrue_invalid" ? true : undefined;
   }
 
   /** Scans the whole table. `filter` is a LIKE pattern on the address, or an ILIKE on the name. */

@@ -1,3 +1,5 @@
+import type { ProblemCode, WordedCode } from "./codes";
+
 /** What an admin can do to restore access. */
 const REMEDIES = ["lift_ban", "remove_authenticator", "remove_passkeys", "force_reset"] as const;
 export type Remedy = (typeof REMEDIES)[number];
@@ -19,7 +21,7 @@ export function isRemedy(step: NextStep): step is NextStep & { do: Remedy } {
 
 /** An expected failure. `message` names the cause and the next step; raw text belongs in `details`. */
 export interface Problem {
-  code: string;
+  code: ProblemCode;
   message: string;
   field?: string;
   details?: string;
@@ -45,6 +47,7 @@ export function fail(problem: Problem): Failure {
   return { ok: false, problem };
 }
 
-export function refuse(code: string, message: string, more: Partial<Problem> = {}): Failure {
+/** For a code whose message depends on the caller. For any other, use `problemFor`. */
+export function refuse(code: Exclude<ProblemCode, WordedCode>, message: string, more: Partial<Problem> = {}): Failure {
   return fail({ code, message, ...more });
 }

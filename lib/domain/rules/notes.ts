@@ -1,6 +1,7 @@
 import type { RouteField } from "@/lib/domain/link/link-url";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
 import type { NextStep, Problem } from "@/lib/domain/result/result";
+import type { NoteCode } from "@/lib/domain/result/unlogged-codes";
 import { ago } from "@/lib/domain/text/time";
 import type { PendingLink } from "./pending";
 
@@ -11,7 +12,7 @@ interface Wording extends Omit<Problem, "code"> {
   also?: string;
 }
 
-export type Note = Wording & { code: string };
+export type Note = Wording & { code: NoteCode };
 
 const BOTH: NextStep = { label: "Switch to both links", do: "fill", values: { type: "email_change" } };
 const DISCARD: NextStep = { label: "Discard that password and make a new link", do: "discard_password" };
@@ -219,7 +220,7 @@ export const NOTES = {
   no_password_page: (mayEdit: boolean): Wording => ({
     message: `This link signs them in, but leads to no page for choosing a password. ${mayEdit ? "Set one" : "An admin can set one"} on the App tab of Settings.`,
   }),
-} satisfies Record<string, (...facts: never[]) => Wording>;
+} satisfies Record<NoteCode, (...facts: never[]) => Wording>;
 
 export function note<Code extends keyof typeof NOTES>(code: Code, ...facts: Parameters<(typeof NOTES)[Code]>): Note {
   return { code, ...(NOTES[code] as (...facts: unknown[]) => Wording)(...facts) };

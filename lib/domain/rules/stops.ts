@@ -1,5 +1,6 @@
 import type { Mover } from "@/lib/domain/account/account";
 import { type LinkChoice, TYPE_LABELS } from "@/lib/domain/link/types";
+import type { StopCode } from "@/lib/domain/result/codes";
 import type { NextStep, Problem } from "@/lib/domain/result/result";
 import { moment } from "@/lib/domain/text/time";
 
@@ -204,7 +205,7 @@ export const STOPS = {
     message: "In this project every email change needs a second person’s approval.",
     steps: [ASK_APPROVAL],
   }),
-} satisfies Record<string, (...facts: never[]) => Wording>;
+} satisfies Record<StopCode, (...facts: never[]) => Wording>;
 
 export function stop<Code extends keyof typeof STOPS>(code: Code, ...facts: Parameters<(typeof STOPS)[Code]>): Problem {
   return { code, ...(STOPS[code] as (...facts: unknown[]) => Wording)(...facts) };

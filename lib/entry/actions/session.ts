@@ -2,7 +2,8 @@
 
 import { cookies } from "next/headers";
 import * as z from "zod/mini";
-import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { homeOf } from "@/lib/domain/staff/roles";
 import { changePasswordSchema, enrolSchema, setupSchema, signInSchema } from "@/lib/domain/staff/schemas";
 import { DAY } from "@/lib/domain/text/time";
@@ -49,10 +50,7 @@ export const setupAction = publicAction(setupSchema, async (adapters, input) => 
 export const companySignInAction = publicAction(
   z.object({ next: z.optional(z.string()) }),
   async (adapters, { next }) => {
-    const unreachable = refuse(
-      "company_unreachable",
-      "The company's sign-in service cannot be reached. Try again, or ask an admin to run linkdesk doctor.",
-    );
+    const unreachable = fail(problemFor("company_unreachable"));
     if (!adapters.config.oidc) return unreachable;
     const url: string = await signIn("oidc", { redirect: false, redirectTo: returnPath(next) ?? "/" }).catch(() => "");
     return url.includes("client_id=") ? ok(url) : unreachable;

@@ -1,4 +1,5 @@
 import { parseLinkCall, parseSendCall } from "@/lib/domain/api/request";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { refuseEveryone, tokenHandler } from "@/lib/entry/web/token-handler";
 import { generateLink } from "@/lib/use-cases/api/generate-link";
 import { sendByApi } from "@/lib/use-cases/api/send";
@@ -8,8 +9,5 @@ export const sendHandler = tokenHandler(parseSendCall, sendByApi);
 
 /** Public: it tells Supabase's clients, in their own shape, what is not here. */
 export function noSuchCallHandler(request: Request): Promise<Response> {
-  return refuseEveryone(request, {
-    code: "not_found",
-    message: "Linkdesk has no such route. It serves only POST …/auth/v1/admin/generate_link and POST …/send.",
-  });
+  return refuseEveryone(request, problemFor("not_found"));
 }

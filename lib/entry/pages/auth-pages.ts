@@ -1,4 +1,5 @@
 import { notFound, redirect } from "next/navigation";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { homeOf } from "@/lib/domain/staff/roles";
 import { currentCaller } from "@/lib/entry/web/caller";
 import { guardedPage, publicPage } from "@/lib/entry/web/page";
@@ -6,13 +7,12 @@ import { returnPath } from "@/lib/entry/web/return-path";
 import { beginEnrolment } from "@/lib/use-cases/sign-in/authenticator";
 import { COMPANY_REFUSALS } from "@/lib/use-cases/sign-in/company-sign-in";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
-import { SPENT_SETUP_LINK } from "@/lib/use-cases/staff/complete-setup";
 import { DEMO_PASSWORD, DEMO_STAFF } from "@/lib/use-cases/staff/demo";
 import { findMember } from "@/lib/use-cases/staff/list-staff";
 import { readSetupLink } from "@/lib/use-cases/staff/setup-link";
 import { framedPage } from "./frame";
 
-const REFUSALS = new Map(Object.entries(COMPANY_REFUSALS));
+const REFUSALS = new Map<string, string>(COMPANY_REFUSALS.map((code) => [code, problemFor(code).message]));
 const OTHER_REFUSAL = "The sign-in did not go through. Try again; if it lasts, ask an admin to check the desk’s log.";
 
 export const loadSignIn = publicPage(async (adapters, { next, error }) => ({
@@ -26,7 +26,7 @@ export const loadSignIn = publicPage(async (adapters, { next, error }) => ({
 export const loadSetup = publicPage(async ({ db }, { token = "" }) => {
   const link = await readSetupLink(db, token);
   // The page is rendered once more as the set-up signs its user in; that is no error.
-  const refusal = link || (await currentCaller(false)).sessionId ? undefined : SPENT_SETUP_LINK;
+  const refusal = link || (await currentCaller(false)).sessionId ? undefined : problemFor("setup_link_spent").message;
   return { open: link && { token, email: link.staff?.email }, refusal };
 });
 

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { TOO_LARGE } from "@/lib/domain/api/refusal";
 import { tokenIn } from "@/lib/domain/api/token";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { refuseUnreadCall } from "@/lib/use-cases/api/refuse-call";
 import type { Adapters } from "@/lib/use-cases/context";
 import { ipOfCaller } from "./caller-ip";
@@ -32,7 +32,7 @@ function contentPolicy(dev: boolean): string {
 function logOversizedCall({ url, headers }: IncomingMessage, adapters: Adapters): void {
   if (!url?.startsWith("/api/projects/")) return;
   const token = tokenIn(headers.authorization, headers.apikey?.toString());
-  void refuseUnreadCall(adapters, token, headers[CALLER_HEADER]?.toString() ?? null, TOO_LARGE);
+  void refuseUnreadCall(adapters, token, headers[CALLER_HEADER]?.toString() ?? null, problemFor("request_too_large"));
 }
 
 function refuseBody(request: IncomingMessage, response: ServerResponse, adapters: Adapters): boolean {

@@ -1,7 +1,8 @@
 import "server-only";
 import { unstable_rethrow } from "next/navigation";
 import type * as z from "zod/mini";
-import { refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, type Result } from "@/lib/domain/result/result";
 import type { Permission } from "@/lib/domain/staff/roles";
 import { parseInput } from "@/lib/domain/text/fields";
 import { runtime } from "@/lib/entry/process/current";
@@ -18,10 +19,7 @@ export async function withoutThrowing<T>(work: () => Promise<Result<T>>): Promis
   } catch (error) {
     unstable_rethrow(error);
     runtime().logFault(error);
-    return refuse(
-      "desk_fault",
-      "The desk could not finish this, most likely because its store is out of reach or full. Try again in a moment; if it lasts, ask an admin to check the desk's log.",
-    );
+    return fail(problemFor("desk_fault", "unexpected error"));
   }
 }
 

@@ -1,16 +1,10 @@
 import type * as z from "zod/mini";
+import { declarationOf } from "@/lib/domain/result/codes";
 import type { Result } from "@/lib/domain/result/result";
 import type { Permission } from "@/lib/domain/staff/roles";
 import { readQuery } from "@/lib/domain/text/query";
 import type { Context } from "@/lib/use-cases/context";
 import { enter } from "./entry";
-
-function statusOf(code: string): number {
-  if (code === "signed_out") return 401;
-  if (/forbidden|protected|unconfirmed|enrolment/.test(code)) return 403;
-  if (code.startsWith("gotrue_")) return 502;
-  return code === "desk_fault" || code === "store_failed" ? 503 : 400;
-}
 
 /** A GET handler. It answers with the result as JSON, or with the response that the read returns. */
 export function guardedHandler<Input, Output>(
@@ -24,6 +18,6 @@ export function guardedHandler<Input, Output>(
       read(context, input, request.signal),
     );
     if (result.ok && result.value instanceof Response) return result.value;
-    return Response.json(result, { status: result.ok ? 200 : statusOf(result.problem.code) });
+    return Response.json(result, { status: result.ok ? 200 : (declarationOf(result.problem.code)?.status ?? 400) });
   };
 }

@@ -2,7 +2,7 @@ import "server-only";
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { NextRequest } from "next/server";
 import { runtime } from "@/lib/entry/process/current";
-import type { COMPANY_REFUSALS } from "@/lib/use-cases/sign-in/company-sign-in";
+import type { CompanyRefusal } from "@/lib/use-cases/sign-in/company-sign-in";
 import {
   type ProviderRefusal,
   refusalIn,
@@ -34,8 +34,8 @@ function note(refusal: ProviderRefusal): void {
   runtime().logFault(`Company sign-in: the provider answered "${refusalText(refusal)}".${advice}`);
 }
 
-export const fetchFromProvider: typeof fetch = async (email, init) => {
-  const reply = await runtime().fetch(email, init);
+export const fetchFromProvider: typeof fetch = async (url, init) => {
+  const reply = await runtime().fetch(url, init);
   if (!reply.ok) note(await refusalOfReply(reply, sentSecrets(init)));
   return reply;
 };
@@ -49,7 +49,7 @@ export function logSignInFault(error: Error): void {
   runtime().logFault((error.cause as { err?: unknown } | undefined)?.err ?? error);
 }
 
-function pageCode(refusal: ProviderRefusal): keyof typeof COMPANY_REFUSALS {
+function pageCode(refusal: ProviderRefusal): CompanyRefusal {
   if (refusesClient(refusal)) return "desk_refused";
   return refusal.error === "access_denied" ? "access_denied" : "provider_failed";
 }

@@ -1,8 +1,9 @@
 import "server-only";
-import { refusalFor, TOO_LARGE } from "@/lib/domain/api/refusal";
+import { refusalFor } from "@/lib/domain/api/refusal";
 import type { ApiCall, CallParser } from "@/lib/domain/api/request";
 import { tokenIn } from "@/lib/domain/api/token";
 import type { LinkRequest } from "@/lib/domain/link/schema";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { runtime } from "@/lib/entry/process/current";
 import { CALLER_HEADER } from "@/lib/entry/server/request-headers";
@@ -28,7 +29,7 @@ async function bodyOf({ body }: Request): Promise<Result<string>> {
   for (let size = 0; ;) {
     const chunk = (await reader?.read())?.value;
     if (!chunk) return ok(Buffer.concat(chunks).toString());
-    if ((size += chunk.length) > MAX_BODY_BYTES) return fail(TOO_LARGE);
+    if ((size += chunk.length) > MAX_BODY_BYTES) return fail(problemFor("request_too_large"));
     chunks.push(chunk);
   }
 }

@@ -1,13 +1,9 @@
 import type { ApiCall } from "@/lib/domain/api/request";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import { ok, type Problem, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { ok, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { deskField, makeForToken } from "./make-for-token";
-
-const SEND_ONLY: Problem = {
-  code: "send_only",
-  message: "This token may send links but not see them. Call /api/projects/PROJECT/send instead.",
-};
 
 /** Answers as GoTrue's `generate_link` does. */
 export async function generateLink(
@@ -15,7 +11,9 @@ export async function generateLink(
   request: LinkRequest,
   call?: Pick<ApiCall, "safeLink">,
 ): Promise<Result<object>> {
-  const made = await makeForToken(context, request, { closed: ({ policy }) => (policy.sendOnly ? SEND_ONLY : null) });
+  const made = await makeForToken(context, request, {
+    closed: ({ policy }) => (policy.sendOnly ? problemFor("send_only") : null),
+  });
   if (!made.ok) return made;
   const [link] = made.value.links;
   if (!link?.secrets) throw new Error("A token that may see links was handed none");

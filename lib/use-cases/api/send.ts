@@ -3,6 +3,7 @@ import type { Db, Tables } from "@/lib/adapters/store/schema/tables";
 import { type ApiCall, idempotencyKeyOf, invalidField } from "@/lib/domain/api/request";
 import { askedLink } from "@/lib/domain/approval/approval";
 import type { LinkRequest } from "@/lib/domain/link/schema";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { sendRowLink } from "@/lib/use-cases/links/send/send-link";
@@ -25,24 +26,11 @@ const MAX_KEY = 255;
 /** Stands for the answer where the mail has surely not gone out. */
 const UNSENT = "unsent";
 
-const NO_MAIL: Problem = {
-  code: "mail_unset",
-  message: "This desk cannot send mail. Ask an admin to set SMTP_URL and SMTP_FROM.",
-};
 const INVALID_KEY = invalidField(
   "Idempotency-Key",
   `Give 1 to ${MAX_KEY} characters, or leave the header out.`,
 ).problem;
-const KEY_REUSED: Problem = {
-  code: "idempotency_key_reused",
-  message: "This Idempotency-Key was used for another link. Give each its own key.",
-};
-const UNKNOWN: Problem = {
-  code: "send_unknown",
-  message:
-    "The mail for this Idempotency-Key may have gone out, so it is not sent again. If the customer has none, call with a new key.",
-  uncertain: true,
-};
+const UNKNOWN: Problem = { ...problemFor("send_unknown"), uncertain: true };
 
 const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("base64url");
 
@@ -56,12 +44,12 @@ async function makeAndSend(context: Context, request: LinkRequest, once?: Once):
     return earlier && earlier.answer !== UNSENT ? UNKNOWN : null;
   }
   const made = await makeForToken(context, request, {
-    closed: ({ mailer }) => (mailer ? null : NO_MAIL),
+    closed: ({ mailer }) => (mailer ? null : problemFor("mail_unset", "sending")),
     admit: taken,
   });
   if (!made.ok) return made;
   const [link] = made.value.links;
-  if (!link?.envelope) return fail(NO_MAIL);
+  if (!link?.envelope) return fail(problemFor("mail_unset", "sending"));
 
   const answer: Sent = {
     sent: true,
@@ -107,7 +95,7 @@ export async function sendByApi(
   return context.locks.hold(`send ${once.key}`, async () => {
     const earlier = await readSend(context.db, once);
     if (!earlier) return makeAndSend(context, request, once);
-    if (earlier.request !== once.request) return refuseCall(context, KEY_REUSED, request);
+    if (earlier.request !== once.request) return refuseCall(context, problemFor("idempotency_key_reused"), request);
     if (earlier.answer === UNSENT) {
       // While mail is down, a call that comes again and again must not use up the account's links.
       const mail = await context.smtp?.check();

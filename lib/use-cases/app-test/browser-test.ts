@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { type AppTestReport, failed, passed } from "@/lib/domain/app-test/report";
 import { isWebUrl, parseRedirect } from "@/lib/domain/link/redirect";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import { idField, parsedText, projectField } from "@/lib/domain/text/fields";
 import type { BrowserTestLink } from "@/lib/domain/views/app-test";
@@ -26,15 +27,6 @@ export const testLinkSchema = z.extend(appTestSchema, { passwordPage: z.optional
 type TestLinkInput = z.infer<typeof testLinkSchema>;
 
 export const testAnswerSchema = z.object({ project: projectField, test: idField, signedIn: z.boolean() });
-
-const TEST_OVER = refuse(
-  "test_over",
-  "This test has ended, because its time ran out or someone started another. Start the test again.",
-);
-const NOT_OPENED = refuse(
-  "test_link_unused",
-  "Supabase shows that the test link has not been used yet. Open it in a private window, then answer.",
-);
 
 const PASSWORD_PAGE_WORKS = passed("You said that this page let you set a new password.", [], {});
 const PASSWORD_PAGE_FAILS = failed(
@@ -104,13 +96,13 @@ async function answerIn(
 ): Promise<Result<AppTestReport>> {
   const { actor } = context;
   const { open } = await readAppTest(context.db, project.id);
-  if (open?.id !== test || open.browser?.by !== actor.email) return TEST_OVER;
+  if (open?.id !== test || open.browser?.by !== actor.email) return fail(problemFor("test_over"));
   const { app, settings, changes, lastSignInAt, passwordPage } = open.browser;
   const read = await project.gotrue.accountById(open.accountId);
   if (!read.ok) return read;
   // A used link does not show that the app took the session, but an unused one shows that it did not.
   const used = read.value !== null && read.value.lastSignInAt !== lastSignInAt;
-  if (signedIn && !used) return NOT_OPENED;
+  if (signedIn && !used) return fail(problemFor("test_link_unused"));
 
   await context.auditLog.write(async (trx, append) => {
     // The password page is a landing page, which a pass does not depend on.

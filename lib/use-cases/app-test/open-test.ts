@@ -3,7 +3,8 @@ import * as z from "zod/mini";
 import type { Account } from "@/lib/domain/account/account";
 import { appUrlField } from "@/lib/domain/policy/policy-schema";
 import { DESK, type EventActor, type EventFacts } from "@/lib/domain/audit-log/event";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import { emailField, projectField } from "@/lib/domain/text/fields";
 import { MINUTE } from "@/lib/domain/text/time";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
@@ -19,11 +20,6 @@ export type AppTestInput = z.infer<typeof appTestSchema>;
 
 export const TEST_MINUTES = 15;
 
-const UNCONFIRMED = refuse(
-  "policy_unconfirmed",
-  "This project’s settings were saved for another server, so links do not use them. Save them under Settings, then test again.",
-);
-
 /** One test at a time in a project, since each ends the links and sessions of the one before. */
 export function oneTestAtATime<T>({ locks }: Adapters, { id }: Project, work: () => Promise<T>): Promise<T> {
   return locks.hold(`app test ${id}`, work);
@@ -31,7 +27,7 @@ export function oneTestAtATime<T>({ locks }: Adapters, { id }: Project, work: ()
 
 /** The URL to test: the one that was typed, or else the Site URL. */
 export async function appToTest(project: Project, typed: string): Promise<Result<string>> {
-  if (!project.confirmed) return UNCONFIRMED;
+  if (!project.confirmed) return fail(problemFor("policy_unconfirmed", "app test"));
   const app = typed || (await siteUrlOf(project));
   if (app) return ok(app);
   return refuse("invalid_input", "Supabase did not give a Site URL that is a web page. Enter the URL of your app.", {

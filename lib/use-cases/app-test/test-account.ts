@@ -2,6 +2,7 @@ import type { Account } from "@/lib/domain/account/account";
 import { isBanned, linkedProviders } from "@/lib/domain/account/account";
 import { ownerAmong } from "@/lib/domain/account/match";
 import type { EventActor, EventFacts } from "@/lib/domain/audit-log/event";
+import type { ProblemCode } from "@/lib/domain/result/codes";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { claimOn } from "@/lib/use-cases/accounts/claims";
 import { protectionOf, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
@@ -14,7 +15,7 @@ import { audited, logRefusal } from "@/lib/use-cases/audit-log/audited";
 const MARK = "linkdesk_app_test";
 const SEARCH_WAIT_MS = 10_000;
 
-const onEmail = (code: string, message: string): Problem => ({ code, message, field: "email" });
+const onEmail = (code: ProblemCode, message: string): Problem => ({ code, message, field: "email" });
 
 const notOurs = (email: string): Problem =>
   onEmail(

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { type Approval, isOpen, USE_WITHIN_MS } from "@/lib/domain/approval/approval";
-import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { idField, reasonField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
@@ -12,8 +13,6 @@ import { samePerson } from "./second-person";
 export const approvalSchema = z.object({ id: idField });
 export const answerSchema = z.extend(approvalSchema, { approve: z.boolean(), answer: reasonField });
 
-const NOT_FOUND = refuse("approval_not_found", "The desk has no record of that request. Reload the page.");
-
 function tooLate({ state, answeredBy }: Approval): Problem {
   const became = {
     waiting: "is still waiting",
@@ -24,7 +23,7 @@ function tooLate({ state, answeredBy }: Approval): Problem {
     withdrawn: "has been withdrawn",
     lapsed: "has lapsed",
   }[state];
-  return { code: "approval_closed", message: `Nothing was changed: this request ${became}.` };
+  return problemFor("approval_closed", became);
 }
 
 export function answerApproval(
@@ -33,7 +32,7 @@ export function answerApproval(
 ): Promise<Result<null>> {
   return auditLog.write(async (trx, append) => {
     const approval = await readApproval(trx, id);
-    if (!approval) return NOT_FOUND;
+    if (!approval) return fail(problemFor("approval_not_found"));
     const event = approvalEvent(actor, approve ? "approval.approve" : "approval.decline", approval);
     const problem =
       // Saying no to someone else's request gives nothing away.
@@ -66,7 +65,8 @@ export function withdrawApproval(
 ): Promise<Result<null>> {
   return auditLog.write(async (trx, append) => {
     const approval = await readApproval(trx, id);
-    if (!approval || (approval.asker !== actor.email && !may(actor.role, "approvals.answer"))) return NOT_FOUND;
+    if (!approval || (approval.asker !== actor.email && !may(actor.role, "approvals.answer")))
+      return fail(problemFor("approval_not_found"));
     if (!isOpen(approval)) return fail(tooLate(approval));
     await closeApproval(trx, append, actor, approval, "withdrawn");
     return ok(null);

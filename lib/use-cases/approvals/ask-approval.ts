@@ -8,7 +8,8 @@ import {
   isOpen,
   type ApprovalRequest,
 } from "@/lib/domain/approval/approval";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import { reasonField } from "@/lib/domain/text/fields";
 import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
@@ -17,17 +18,11 @@ import { approvalEvent, closeApproval, toApproval } from "./stored-approvals";
 import { forAsker } from "./list-approvals";
 
 const ASKS_PER_HOUR = 30;
-const UNREADABLE = {
-  code: "wish_unreadable",
-  message: "Linkdesk cannot read this request. Try the change again, then ask.",
-};
 
 /** Asking twice for the same thing makes one request. */
 async function storeRequest({ auditLog, actor }: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
   if (!/[\p{L}\p{N}]/u.test(approvalRequest.reason))
-    return refuse("reason_required", "The approver needs a reason. Enter the ticket number, or why this is needed.", {
-      field: "reason",
-    });
+    return fail({ ...problemFor("reason_required", "approval"), field: "reason" });
   return auditLog.write(async (trx, append) => {
     const now = Date.now();
     const same = await trx
@@ -84,7 +79,8 @@ export async function askForSealed(
   { sealed, reason }: z.infer<typeof askSchema>,
 ): Promise<Result<Approval>> {
   const opened = context.dataKey.decrypt("wish", context.actor.id, sealed);
-  if (!opened) return logRefusalSparingly(context, { by: context.actor, action: "approval.ask" }, UNREADABLE);
+  if (!opened)
+    return logRefusalSparingly(context, { by: context.actor, action: "approval.ask" }, problemFor("wish_unreadable"));
   const approvalRequest = JSON.parse(opened) as ApprovalRequest;
   return askApproval(context, { ...approvalRequest, reason: approvalRequest.reason || reason });
 }

@@ -1,5 +1,6 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { Approval } from "@/lib/domain/approval/approval";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem } from "@/lib/domain/result/result";
 import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
@@ -14,13 +15,9 @@ interface Holders {
 }
 
 const NOBODY: Holders = { direct: null, whileApproving: [] };
-const OWN: Problem = { code: "own_request", message: "Nobody answers their own request. Ask another admin." };
 
 function sharedSignIn(holder: string, member: string): Problem {
-  return {
-    code: "same_person",
-    message: `${holder} was shown the set-up link of ${member}, so Linkdesk cannot tell that the requester and the approver are two people. Another admin must approve this. To end that for good, run “linkdesk staff reset ${member}” at the server’s terminal, and give them the new link directly.`,
-  };
+  return problemFor("same_person", holder, member);
 }
 
 async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
@@ -42,7 +39,7 @@ async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
 
 /** Why this admin cannot count as a second person for this request, or null if they can. */
 export async function samePerson(db: Db, { asker, project }: Approval, approver: string): Promise<Problem | null> {
-  if (asker === approver) return OWN;
+  if (asker === approver) return problemFor("own_request");
   // Elsewhere an admin may act alone, and has no need to pose as anyone.
   if (!(await projectsWhereAdminsNeedApproval(db)).includes(project)) return null;
   const holders = await holdersByMember(db);

@@ -3,16 +3,12 @@ import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { type Approval, beyondApproval, type ApprovalRequest } from "@/lib/domain/approval/approval";
 import type { EventActor } from "@/lib/domain/audit-log/event";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { type Project, serverOf } from "@/lib/use-cases/projects/project";
 import { closeApproval, toApproval } from "./stored-approvals";
 import { samePerson } from "./second-person";
-
-const GONE: Problem = {
-  code: "approval_gone",
-  message: "The approval has just been used, withdrawn or has lapsed, so nothing was done. Try again, and ask anew.",
-};
 
 /** The server counts too: a project's name can pass to another. */
 export function scopeDigest(project: Project, kind: string, asked: unknown): string {
@@ -75,7 +71,7 @@ export async function claimApproval(trx: Db, approval: Approval): Promise<Proble
     .where("lapses_at", ">", Date.now())
     .returning("id")
     .executeTakeFirst();
-  return claimed ? null : GONE;
+  return claimed ? null : problemFor("approval_gone");
 }
 
 /** After a claim. An attempt that gave its maker nothing leaves the approval to be used again. */

@@ -1,7 +1,8 @@
 import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { EventFacts, NewEvent } from "@/lib/domain/audit-log/event";
-import { fail, type Failure, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, type Failure, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 
 export interface ActionOutcome<T> {
@@ -12,8 +13,6 @@ export interface ActionOutcome<T> {
   /** Rows to commit together with the outcome, whose `seq` it is given. */
   alongside?: (trx: Db, seq: number, append: Append) => Promise<void>;
 }
-
-const NEXT_STEP = "Try again; if it lasts, ask an admin to check the desk's disk or database.";
 
 export function refusalOf(event: EventFacts, problem: Problem): NewEvent {
   return { ...event, outcome: "refused", detail: { ...event.detail, cause: problem.code } };
@@ -50,7 +49,7 @@ export async function audited<T>(
     })
     .catch((error: unknown) => {
       logFault(error);
-      return refuse("store_failed", `The desk cannot write to its record, so nothing was done. ${NEXT_STEP}`);
+      return fail(problemFor("store_failed", "before acting"));
     });
   if (!intent.ok) return intent;
 
@@ -61,9 +60,7 @@ export async function audited<T>(
   } = await act().catch((error: unknown): ActionOutcome<T> => {
     logFault(error);
     return {
-      result: refuse("store_failed", `The desk failed midway, so this may or may not have taken effect. ${NEXT_STEP}`, {
-        uncertain: true,
-      }),
+      result: fail({ ...problemFor("store_failed", "while acting"), uncertain: true }),
     };
   });
   const problem = "problem" in result ? result.problem : undefined;
@@ -78,10 +75,6 @@ export async function audited<T>(
     return typeof result === "function" ? ok(result(recorded)) : result;
   } catch (error) {
     logFault(error);
-    return refuse(
-      "store_failed",
-      `This may have taken effect, but the desk cannot write the outcome to its record, so it shows nothing. ${NEXT_STEP}`,
-      { uncertain: true },
-    );
+    return fail({ ...problemFor("store_failed", "after acting"), uncertain: true });
   }
 }

@@ -1,4 +1,5 @@
 import type { EventActor } from "@/lib/domain/audit-log/event";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { may, type Permission } from "@/lib/domain/staff/roles";
@@ -10,8 +11,10 @@ export type Asker = EventActor & { id?: string; sessionId?: string };
 
 export const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
 
-const SIGNED_OUT = { code: "signed_out", message: "Nothing was changed: your session has just ended. Sign in again." };
-const DEMOTED = { code: "forbidden", message: "Nothing was changed: your role has just changed. Ask an admin." };
+const DEMOTED: Problem = {
+  code: "forbidden",
+  message: "Nothing was changed: your role has just changed. Ask an admin.",
+};
 
 /** The guard's verdict ages while a request waits, so a write asks again in its own transaction. */
 export async function lostAuthorization(
@@ -21,9 +24,9 @@ export async function lostAuthorization(
 ): Promise<Problem | null> {
   if (id === undefined) return null;
   const now = await trx.selectFrom("staff").select(["role", "disabled_at"]).where("id", "=", id).executeTakeFirst();
-  if (now && now.disabled_at !== null) return SIGNED_OUT;
+  if (now && now.disabled_at !== null) return problemFor("signed_out", "during a change");
   if (now && !may(now.role, permission)) return DEMOTED;
   if (sessionId === undefined) return null;
   const session = trx.selectFrom("sessions").select("hash").where("hash", "=", tokenHash(sessionId));
-  return (await session.executeTakeFirst()) ? null : SIGNED_OUT;
+  return (await session.executeTakeFirst()) ? null : problemFor("signed_out", "during a change");
 }

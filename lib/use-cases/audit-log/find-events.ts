@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { waysToMatch } from "@/lib/domain/audit-log/terms";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import { indexEvents } from "./index-events";
@@ -62,10 +63,7 @@ async function findOneWay<Row>(db: Db, terms: string[], { range, limit, rowsOf }
 /** For a page, which must not hang while a large record is indexed for the first time. */
 export async function searchUnready(adapters: Adapters): Promise<Problem | null> {
   if (await indexEvents(adapters, AbortSignal.timeout(WAIT_MS))) return null;
-  return {
-    code: "search_unready",
-    message: "The search is still reading the record, as it does once after an upgrade. Try again in a minute.",
-  };
+  return problemFor("search_unready");
 }
 
 /** At least the newest `limit` matches, in no order, and some perhaps twice. */

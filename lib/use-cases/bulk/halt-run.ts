@@ -22,11 +22,9 @@ export async function haltOf(db: Db, run: string): Promise<Halt | null> {
   return { as: halted, seq: event?.seq ?? 0, by: event?.staff ?? null, at: event?.at ?? null };
 }
 
-export const HALTED = "run_halted";
-
 export function halted(halt: Halt): Problem {
   const next = halt.as === "revoked" ? "Start a new run for the rest." : "It goes on only if you ask again.";
-  return { code: HALTED, message: `${haltInWords(halt)} ${next}` };
+  return { code: "run_halted", message: `${haltInWords(halt)} ${next}` };
 }
 
 /** Returns the `seq` of its event. */

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import type { RunRow } from "@/lib/adapters/store/schema/tables";
 import { MAX_ROWS } from "@/lib/domain/lists/table/list";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { idField } from "@/lib/domain/text/fields";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
@@ -13,7 +14,7 @@ export const positionField = z
 
 export async function openRun(context: Context, id: string): Promise<Result<{ run: RunRow; project: Project }>> {
   const run = await context.db.selectFrom("runs").selectAll().where("id", "=", id).executeTakeFirst();
-  if (!run) return refuse("run_not_found", "The desk has no record of that run. Reload the page.");
+  if (!run) return fail(problemFor("run_not_found"));
   const project = await openProject(context, run.project);
   return project.ok ? ok({ run, project: project.value }) : project;
 }

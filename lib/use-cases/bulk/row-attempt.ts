@@ -1,15 +1,13 @@
 import type { UpdateQueryBuilder, UpdateResult } from "kysely";
 import type { RowHooks } from "@/lib/use-cases/links/make/make-link";
 import type { SendHooks } from "@/lib/use-cases/links/send/send-link";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem, Result } from "@/lib/domain/result/result";
 import type { Db, RunRow, Tables } from "@/lib/adapters/store/schema/tables";
 import { halted, haltOf } from "./halt-run";
 import { type Halt, MAILED, MAY_BE_MAILED, type RowOutcome } from "@/lib/domain/bulk/run";
 
-export const TAKEN: Problem = {
-  code: "row_taken",
-  message: "Another tab is working on this run. Open the run again to see how far it is.",
-};
+export const TAKEN: Problem = problemFor("row_taken");
 
 export function afterSend(sent: Result<null>): Pick<RowOutcome, "state" | "note"> {
   if (sent.ok) return { state: "sent", note: "" };

@@ -3,6 +3,7 @@ import * as z from "zod/mini";
 import { failsForOthers } from "@/lib/domain/bulk/fails-for-others";
 import { type Halt, type RowOutcome, ROWS_PER_CHUNK } from "@/lib/domain/bulk/run";
 import { isOutage } from "@/lib/domain/result/failures";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { haltOf } from "./halt-run";
@@ -105,7 +106,7 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
     } catch (error) {
       // The links of the other rows exist nowhere but in this answer, so it must still go out.
       context.logFault(error);
-      pause ??= { code: "desk_fault", message: "The desk cannot reach its store. Try again in a moment." };
+      pause ??= problemFor("desk_fault", "bulk run");
     }
   }
   await pMap(rows, take, { concurrency: CONCURRENCY });

@@ -3,13 +3,13 @@ import { offersApproval } from "@/lib/domain/approval/approval";
 import type { RowOutcome } from "@/lib/domain/bulk/run";
 import { parseMetadata } from "@/lib/domain/link/metadata";
 import { isOutage, failureKindOf } from "@/lib/domain/result/failures";
+import type { ProblemCode } from "@/lib/domain/result/codes";
 import { fail, type Problem } from "@/lib/domain/result/result";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import type { Context } from "@/lib/use-cases/context";
 import { makeLinkIn } from "@/lib/use-cases/links/make/make-link";
 import { sendRowLink } from "@/lib/use-cases/links/send/send-link";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { HALTED } from "./halt-run";
 import { revokeLatecomer } from "./revoke-run";
 import { afterSend, type RowAttempt, TAKEN } from "./row-attempt";
 
@@ -30,7 +30,7 @@ interface Row {
 }
 
 /** The desk's own refusals to send that say nothing about the next row. */
-const OWN_REFUSALS = ["address_moved", "no_address", "banned", "deleted", "link_ended"];
+const OWN_REFUSALS: ProblemCode[] = ["address_moved", "no_address", "banned", "deleted", "link_ended"];
 const HELD_BACK = "The run stopped before this link was mailed. Nobody has seen it, and going on makes a new one.";
 
 const isDoubtful = (problem: Problem): boolean => failureKindOf(problem)?.whose.startsWith("likely") ?? false;
@@ -51,7 +51,7 @@ function afterUnsent(outcome: RowOutcome, problem: Problem): RowResult {
 }
 
 async function afterFailure({ gotrue }: Project, position: number, problem: Problem): Promise<RowResult> {
-  if (problem.code === HALTED) return { outcome: { position, state: "waiting", note: "" }, unsaved: false };
+  if (problem.code === "run_halted") return { outcome: { position, state: "waiting", note: "" }, unsaved: false };
   if (problem.code === TAKEN.code)
     return { outcome: { position, state: "unknown", note: problem.message }, pause: problem, unsaved: false };
   const doubtful = isDoubtful(problem);

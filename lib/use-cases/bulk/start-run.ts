@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import * as z from "zod/mini";
 import { BULK_TYPES, ROWS_PER_UPLOAD, type Run } from "@/lib/domain/bulk/run";
 import { parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { rules } from "@/lib/domain/rules/rules";
 import { emailField, parsedText, projectField, reasonField } from "@/lib/domain/text/fields";
@@ -39,11 +40,7 @@ export async function startRun(
     missingReason(project.value, reason) ??
     rules({ now: Date.now(), role: context.actor.role, past: [], redirect }, { type, email: "", redirectTo }, policy)
       .stops[0] ??
-    (mail &&
-      !mailer && {
-        code: "mail_unset",
-        message: "This desk cannot send mail. Set SMTP_URL and SMTP_FROM, or download the links.",
-      });
+    (mail && !mailer && problemFor("mail_unset", "bulk run"));
   const event = { by: context.actor, action: "bulk.start", project: id, reason } as const;
   if (refusal) return logRefusal(context, event, refusal);
 

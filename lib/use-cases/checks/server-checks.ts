@@ -1,6 +1,7 @@
 import { isOlder, OLDEST_GOTRUE } from "@/lib/adapters/gotrue/version";
 import type { Check } from "@/lib/domain/policy/check";
-import { type FailureCode, failureKindOf } from "@/lib/domain/result/failures";
+import { failureKindOf } from "@/lib/domain/result/failures";
+import type { ProblemCode } from "@/lib/domain/result/codes";
 import type { Problem } from "@/lib/domain/result/result";
 import type { Project } from "@/lib/use-cases/projects/project";
 
@@ -8,8 +9,10 @@ export const variable = ({ id }: Project, name: string): string =>
   id === "default" ? name : `${id.toUpperCase().replaceAll("-", "_")}_${name}`;
 const firstSentence = ({ message }: Problem): string => message.slice(0, message.indexOf(". ") + 1) || message;
 
+const CHECK_NAMES: Partial<Record<ProblemCode, string>> = { gotrue_key: "Key", gotrue_too_old: "Version" };
+
 /** What an operator can change, in place of the next step that staff are given. */
-function remedyFor(project: Project, code: string): string | undefined {
+function remedyFor(project: Project, code: ProblemCode): string | undefined {
   const { authUrl } = project.gotrue;
   const url = `Check ${variable(project, "SUPABASE_URL")} or ${variable(project, "SUPABASE_AUTH_URL")} (the desk calls ${authUrl})`;
   const wrongUrl = authUrl.endsWith("/auth/v1")
@@ -17,7 +20,7 @@ function remedyFor(project: Project, code: string): string | undefined {
     : `${url}. For a Supabase project, set ${variable(project, "SUPABASE_URL")} instead.`;
   const silent = `${url}, that the project is running, and that this machine may reach it. Behind a proxy, set HTTPS_PROXY.`;
   const down = `Check in Supabase that the project is running, or start the GoTrue behind ${authUrl}.`;
-  const remedies: Partial<Record<FailureCode, string>> = {
+  const remedies: Partial<Record<ProblemCode, string>> = {
     gotrue_key: `Set ${variable(project, "SUPABASE_SERVICE_ROLE_KEY")} to this project's secret key, from Project Settings → API Keys. A GoTrue without Supabase's gateway takes only a service_role JWT.`,
     gotrue_unreachable: silent,
     gotrue_no_answer: silent,
@@ -32,7 +35,7 @@ function remedyFor(project: Project, code: string): string | undefined {
     gotrue_internal: "Look in the project's Auth log for the cause.",
     gotrue_database: "Check that the project's database is running, and that GoTrue's migrations have run on it.",
   };
-  return remedies[code as FailureCode];
+  return remedies[code];
 }
 
 export function failedCheck(project: Project, problem: Problem): Check {
@@ -40,7 +43,7 @@ export function failedCheck(project: Project, problem: Problem): Check {
   const remedy = /an admin must/i.test(problem.message) ? undefined : remedyFor(project, problem.code);
   const passing = failureKindOf(problem)?.retryHelps ? " It may also pass by itself." : "";
   return {
-    name: { gotrue_key: "Key", gotrue_too_old: "Version" }[problem.code] ?? "Reachable",
+    name: CHECK_NAMES[problem.code] ?? "Reachable",
     state: "failed",
     text: remedy ? `${firstSentence(problem)} ${remedy}${passing}` : problem.message,
   };

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import type { Redeemed } from "@/lib/adapters/gotrue/replies";
 import type { Account } from "@/lib/domain/account/account";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { idField } from "@/lib/domain/text/fields";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { audited } from "@/lib/use-cases/audit-log/audited";
@@ -33,8 +34,6 @@ export const newPasswordSchema = z.extend(ticketed, {
     .check(z.minLength(1, "Enter a password."), z.maxLength(72, "A password can have at most 72 bytes.")),
 });
 
-const STALE = refuse("no_test_account", "This step belongs to another test account. Start the flow again.");
-
 export function sealTicket(adapters: Adapters, test: string, ticket: Ticket): string {
   return adapters.dataKey.encrypt("playground", test, JSON.stringify(ticket));
 }
@@ -57,7 +56,7 @@ export async function redeemTestLink(context: Context, input: z.infer<typeof red
   if (!opened.ok) return opened;
   const { project, account } = opened.value;
   const { tokenHash, verifiesAs, recipient } = openTicket(context, input);
-  if (!account || !tokenHash || !verifiesAs || !recipient) return STALE;
+  if (!account || !tokenHash || !verifiesAs || !recipient) return fail(problemFor("no_test_account", "other account"));
 
   const { gotrue } = project;
   const redeemed = await audited(context, testEvent(context.actor, "playground.redeem", opened.value), async () => ({
@@ -77,7 +76,7 @@ export async function setTestPassword(
   const opened = await openTest(context, input.test);
   if (!opened.ok) return opened;
   const { session } = openTicket(context, input);
-  if (!session) return STALE;
+  if (!session) return fail(problemFor("no_test_account", "other account"));
   return audited(context, testEvent(context.actor, "playground.password", opened.value), async () => ({
     result: await opened.value.project.gotrue.setOwnPassword(session, input.password),
   }));

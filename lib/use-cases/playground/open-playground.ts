@@ -1,17 +1,15 @@
 import type { TestAccountRow } from "@/lib/adapters/store/schema/tables";
 import type { Account } from "@/lib/domain/account/account";
 import type { Action, EventFacts } from "@/lib/domain/audit-log/event";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Actor } from "@/lib/domain/staff/roles";
 import { reachAccount } from "@/lib/use-cases/accounts/reach-account";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 
-export const NOT_ON_PRODUCTION = {
-  code: "playground_forbidden",
-  message: "The playground runs only on the sandbox and on projects that are not marked production.",
-};
+export const NOT_ON_PRODUCTION = problemFor("playground_forbidden");
 
 export function allowsPlayground({ sandbox, policy }: Project): boolean {
   return sandbox !== null || !policy.production;
@@ -33,10 +31,7 @@ export interface OpenTest {
 /** Every step names a test account of the playground's own making, never an address or an account. */
 export async function openTest(context: Context, id: string): Promise<Result<OpenTest>> {
   const test = await context.db.selectFrom("test_accounts").selectAll().where("id", "=", id).executeTakeFirst();
-  const gone = refuse(
-    "no_test_account",
-    "That test account is gone, or is no longer the playground's. Start the flow again.",
-  );
+  const gone = fail(problemFor("no_test_account", "gone"));
   if (!test) return gone;
   const project = await openPlayground(context, test.project);
   if (!project.ok) return project;

@@ -1,9 +1,8 @@
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { PlaygroundView } from "@/lib/domain/views/playground";
 import type { Context } from "@/lib/use-cases/context";
 import { openPlayground, openTest } from "./open-playground";
-
-const ONLY_SANDBOX = refuse("sandbox_only", "Only the sandbox can do this. Switch to it at the top.");
 
 export async function viewPlayground(context: Context, input: { project: string }): Promise<Result<PlaygroundView>> {
   const project = await openPlayground(context, input.project);
@@ -20,7 +19,7 @@ export async function viewPlayground(context: Context, input: { project: string 
 export async function resetSandbox(context: Context, input: { project: string }): Promise<Result<null>> {
   const project = await openPlayground(context, input.project);
   if (!project.ok) return project;
-  if (!project.value.sandbox) return ONLY_SANDBOX;
+  if (!project.value.sandbox) return fail(problemFor("sandbox_only"));
   const { auditLog, inbox } = context;
   await auditLog.write(async (trx, append) => {
     await trx.deleteFrom("test_accounts").where("project", "=", input.project).execute();
@@ -35,7 +34,7 @@ export async function letTimePass(context: Context, input: { test: string }): Pr
   const opened = await openTest(context, input.test);
   if (!opened.ok) return opened;
   const { project, account } = opened.value;
-  if (!project.sandbox || !account) return ONLY_SANDBOX;
+  if (!project.sandbox || !account) return fail(problemFor("sandbox_only"));
   project.sandbox.expireLinks(account.id);
   return ok(null);
 }

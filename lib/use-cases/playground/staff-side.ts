@@ -2,7 +2,8 @@ import * as z from "zod/mini";
 import type { Account } from "@/lib/domain/account/account";
 import { changesEmail, createsAccount, LINK_CHOICES, LINK_TYPES } from "@/lib/domain/link/types";
 import { renderMessage } from "@/lib/domain/messages/render";
-import { ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { idField } from "@/lib/domain/text/fields";
 import type { TestLink } from "@/lib/domain/views/playground";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
@@ -31,7 +32,7 @@ export async function makeTestLink(
   const opened = await openTest(context, id);
   if (!opened.ok) return opened;
   const { test, account } = opened.value;
-  const foreign = refuse("no_test_account", "This test account does not fit that flow. Start the flow again.");
+  const foreign = fail(problemFor("no_test_account", "other flow"));
   if (!account && !createsAccount(type)) return foreign;
 
   // The limits on types and on seeing links guard customers, and a test account has none behind it.
@@ -45,8 +46,7 @@ export async function makeTestLink(
   const project = { ...opened.value.project, policy };
   const forced = Boolean(lostMailbox) && type === "recovery";
   if (forced && account) {
-    if (account.email !== test.new_email)
-      return refuse("not_moved", "The account has not moved yet. Open the continue page above, and press Continue.");
+    if (account.email !== test.new_email) return fail(problemFor("not_moved"));
     const event = { by: context.actor, action: "account.force_reset", reason: "Playground" } as const;
     const reset = await withAccountLock(context, project, account.email, () =>
       setPassword(context, project, account, unguessablePassword(), event),

@@ -3,6 +3,7 @@ import type { Tables } from "@/lib/adapters/store/schema/tables";
 import { SEND_ONLY_TYPES } from "@/lib/domain/api/token";
 import type { RouteField } from "@/lib/domain/link/link-url";
 import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy/policy";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { type Actor, may } from "@/lib/domain/staff/roles";
 import type { Adapters, Connection, Context } from "@/lib/use-cases/context";
@@ -85,24 +86,13 @@ export async function allProjects(adapters: Adapters): Promise<Project[]> {
 export function barredFrom(actor: Actor, { id, confirmed, policy }: Project): Problem | null {
   if (may(actor.role, "projects.all")) return null;
   if (actor.projects && !actor.projects.includes(id)) {
-    return {
-      code: "project_forbidden",
-      message: "You have no access to this project. Ask an admin to add it for you.",
-    };
+    return problemFor("project_forbidden", "no access");
   }
   if (!confirmed) {
-    return {
-      code: "policy_unconfirmed",
-      message:
-        "This project's address or name has changed. It is closed until an admin confirms its policy under Settings.",
-    };
+    return problemFor("policy_unconfirmed", "opening the project");
   }
   if (policy.production && !may(actor.role, "projects.production")) {
-    return {
-      code: "project_forbidden",
-      message:
-        "The qa role works only on projects that are not marked production. If none is offered at the top, ask an admin to add one, or the sandbox (LINKDESK_SANDBOX=true).",
-    };
+    return problemFor("project_forbidden", "qa on production");
   }
   return null;
 }

@@ -3,6 +3,7 @@ import type { ApprovalRequest } from "@/lib/domain/approval/approval";
 import { changesEmail } from "@/lib/domain/link/types";
 import { loosenings } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem } from "@/lib/domain/result/result";
 import { may } from "@/lib/domain/staff/roles";
 import { scopeDigest } from "@/lib/use-cases/approvals/use-approval";
@@ -16,21 +17,12 @@ export async function cannotSwitchOn(trx: Db, project: Project, next: Policy): P
   if (project.policy.adminsNeedApproval || !next.adminsNeedApproval) return null;
   const staff = await trx.selectFrom("staff").selectAll().where("disabled_at", "is", null).execute();
   if (staff.filter((row) => may(row.role, "approvals.answer") && (row.password_hash ?? row.oidc_subject)).length < 2)
-    return {
-      code: "second_admin_needed",
-      field,
-      message:
-        "This needs two admins who have set up their sign-in, or nobody could approve. Add one under Staff first.",
-    };
+    return { ...problemFor("second_admin_needed"), field };
   const moving = (await listTokens(trx)).filter(
     (token) => token.project === project.id && token.expiresAt > Date.now() && token.types.some(changesEmail),
   );
   if (moving.length === 0) return null;
-  return {
-    code: "unapproved_tokens",
-    field,
-    message: `These tokens make email changes, and nobody approved them: ${moving.map(({ name }) => name).join(", ")}. Revoke them under Staff, and make them anew once this is on.`,
-  };
+  return { ...problemFor("unapproved_tokens", moving.map(({ name }) => name).join(", ")), field };
 }
 
 /** Undefined where the change needs no approval. It covers the loosening alone, so the rest of the form may still change. */

@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from "node:util";
 import { writeSetting } from "@/lib/adapters/store/settings";
 import { looseningDetail } from "@/lib/domain/policy/loosening";
 import type { Policy } from "@/lib/domain/policy/policy";
-import { fail, ok, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { requireApproval, useUpApproval } from "@/lib/use-cases/approvals/use-approval";
 import { checkRoutes } from "@/lib/use-cases/checks/check-routes";
 import { readStoredChecks } from "@/lib/use-cases/checks/recheck";
@@ -14,19 +15,10 @@ import { type Asker, isStaff, lostAuthorization } from "@/lib/use-cases/audit-lo
 import { cannotSwitchOn, requestToLoosen } from "./policy-approval";
 import { withWholeUrls } from "./whole-urls";
 
-const NEEDS_MAIL = {
-  code: "mail_unset",
-  message: "Send-only links and notices to owners need mail. Set SMTP_URL and SMTP_FROM first, or turn both off.",
-};
-const NEEDS_TWO_ADMINS = {
+const NEEDS_TWO_ADMINS: Problem = {
   code: "approval_needed",
   message:
     "Not saved: in this project a second admin must approve this change. Make it under Settings, and ask for approval there.",
-};
-const STALE = {
-  code: "policy_stale",
-  message:
-    "Not saved: the project's server or policy has changed since this page was opened. Open Settings in a new tab, and make your changes there.",
 };
 
 /** Stands for the server and policy that an admin has before their eyes. */
@@ -77,9 +69,11 @@ export async function savePolicyIn(
   const whole = await withWholeUrls(project, { ...project.policy, ...Object.fromEntries(given) });
   if (!whole.ok) return whole;
   const policy = whole.value;
-  if ((policy.sendOnly || policy.notifyOwner) && !project.mailer) return logRefusal(context, event, NEEDS_MAIL);
+  if ((policy.sendOnly || policy.notifyOwner) && !project.mailer)
+    return logRefusal(context, event, problemFor("mail_unset", "saving settings"));
 
-  if (policyVersion(project) !== basis) return logRefusal(context, event, STALE);
+  if (policyVersion(project) !== basis)
+    return logRefusal(context, event, problemFor("policy_stale", "saving settings"));
 
   const approvalRequest = requestToLoosen(project, policy);
   const approval =
@@ -99,7 +93,9 @@ export async function savePolicyIn(
     const saved = await trx.selectFrom("policies").selectAll().where("project", "=", id).executeTakeFirst();
     const problem =
       (await lostAuthorization(trx, context.actor, "policy.edit")) ??
-      (policyVersion(toProject(context, project, saved)) === basis ? null : STALE) ??
+      (policyVersion(toProject(context, project, saved)) === basis
+        ? null
+        : problemFor("policy_stale", "saving settings")) ??
       (await cannotSwitchOn(trx, project, policy)) ??
       (approval && (await useUpApproval(trx, append, context.actor, approval.value)));
     if (problem) {

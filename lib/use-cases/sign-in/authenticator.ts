@@ -1,7 +1,8 @@
 import { Secret, TOTP } from "otpauth";
 import { renderSVG } from "uqr";
 import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
-import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Enrolment } from "@/lib/domain/staff/member";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
@@ -9,11 +10,7 @@ import { endSessionsOf } from "./sessions";
 
 const RECOVERY_CODES = 10;
 
-export const WRONG_CODE = {
-  code: "wrong_code",
-  field: "code",
-  message: "That code is wrong, or has been used. Wait for the app's next code and enter that.",
-};
+export const WRONG_CODE = { ...problemFor("wrong_code"), field: "code" };
 
 const bare = (code: string): string => code.replace(/[\s-]/g, "").toUpperCase();
 const recoveryHash = (adapters: Adapters, staffId: string, code: string): string =>
@@ -65,8 +62,7 @@ export async function enrolAuthenticator(
       .where("totp_secret", "is", null)
       .returning("id")
       .executeTakeFirst();
-    if (!enrolled)
-      return refuse("already_enrolled", "You already have an authenticator. To replace it, ask an admin for a reset.");
+    if (!enrolled) return fail(problemFor("already_enrolled"));
     await trx
       .insertInto("recovery_codes")
       .values(codes.map((code) => ({ staff_id: actor.id, hash: recoveryHash(context, actor.id, code) })))

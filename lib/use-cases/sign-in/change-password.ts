@@ -1,3 +1,4 @@
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
@@ -6,12 +7,6 @@ import { acceptPassword } from "./new-password";
 import { passwordMatches } from "./password";
 import { endSessionsOf } from "./sessions";
 import { countGuess, forgiveGuess } from "./throttle";
-
-const STALE = {
-  code: "password_stale",
-  message:
-    "Not changed: your password was changed or reset a moment ago, elsewhere. If that was not you, tell an admin.",
-};
 
 export async function changePassword(
   context: Context,
@@ -32,17 +27,15 @@ export async function changePassword(
     .where("id", "=", actor.id)
     .executeTakeFirstOrThrow();
   if (!(await passwordMatches(input.current, password_hash))) {
-    return logRefusal(context, event, {
-      code: "wrong_credentials",
-      field: "current",
-      message: "That is not your present password. Try again, or ask an admin for a reset.",
-    });
+    return logRefusal(context, event, { ...problemFor("wrong_credentials", "changing password"), field: "current" });
   }
   return auditLog.write(async (trx, append) => {
     await forgiveGuess(context, trx, actor);
     const now = await trx.selectFrom("staff").select("password_hash").where("id", "=", actor.id).executeTakeFirst();
     const problem =
-      now?.password_hash === password_hash ? await lostAuthorization(trx, { ...actor, sessionId }, "self") : STALE;
+      now?.password_hash === password_hash
+        ? await lostAuthorization(trx, { ...actor, sessionId }, "self")
+        : problemFor("password_stale");
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);

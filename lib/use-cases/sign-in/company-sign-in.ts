@@ -1,4 +1,5 @@
 import type { EventFacts } from "@/lib/domain/audit-log/event";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
@@ -6,19 +7,16 @@ import { openSession } from "./sessions";
 
 type Claims = Record<string, unknown>;
 
-export const COMPANY_REFUSALS = {
-  email_unverified:
-    "Your company's sign-in service does not vouch for your email address. Ask its admin to verify the address.",
-  not_staff: "That company account is not on this desk's staff. Ask an admin to add you.",
-  other_identity:
-    "This address belongs to a staff member who signs in with another company account. Ask an admin for a reset.",
-  access_denied:
-    "Your company's sign-in service did not let you in. If you cancelled, try again; otherwise ask its admin to give you access to this desk.",
-  desk_refused:
-    "Your company's sign-in service does not accept this desk's client ID or secret, which may have expired. Ask an admin to run linkdesk doctor.",
-  provider_failed:
-    "Your company's sign-in service could not finish the sign-in. Try again; if it lasts, an admin finds its answer in the desk's log.",
-};
+/** The codes that the sign-in page accepts in its URL after a company sign-in has failed. */
+export const COMPANY_REFUSALS = [
+  "email_unverified",
+  "not_staff",
+  "other_identity",
+  "access_denied",
+  "desk_refused",
+  "provider_failed",
+] as const;
+export type CompanyRefusal = (typeof COMPANY_REFUSALS)[number];
 
 /** Providers write a true claim as a boolean, a number or text. */
 function isTrue(claim: unknown): boolean {
@@ -52,8 +50,8 @@ export function signInWithCompany(
       action: "staff.sign_in",
       detail: { method: "company", address: email?.slice(0, 255) },
     };
-    function refused(code: keyof typeof COMPANY_REFUSALS): Result<never> {
-      const problem = { code, message: COMPANY_REFUSALS[code] };
+    function refused(code: CompanyRefusal): Result<never> {
+      const problem = problemFor(code);
       append(refusalOf(event, problem));
       return fail(problem);
     }

@@ -1,4 +1,5 @@
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { type Actor, may, type Permission, projectsOf } from "@/lib/domain/staff/roles";
 import type { Adapters } from "@/lib/use-cases/context";
 import { logRefusal } from "@/lib/use-cases/audit-log/audited";
@@ -18,10 +19,10 @@ export async function guard(
   permission: Permission,
 ): Promise<Result<Actor>> {
   const staff = sessionId ? await staffOfSession(adapters, sessionId, active) : undefined;
-  if (!staff) return refuse("signed_out", "Your session has ended. Sign in again; this form stays as it is.");
+  if (!staff) return fail(problemFor("signed_out", "before the request"));
 
   if (permission !== "self" && staff.method === "password" && !staff.totp_secret && adapters.config.requireTotp) {
-    return refuse("enrolment_needed", "Set up your authenticator first: reload this page.");
+    return fail(problemFor("enrolment_needed"));
   }
 
   const actor: Actor = { id: staff.id, email: staff.email, role: staff.role, projects: projectsOf(staff), ip };

@@ -1,19 +1,10 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 import { readSetting, writeSetting } from "@/lib/adapters/store/settings";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
 import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
-
-const UNPROVEN = {
-  code: "company_unproven",
-  message: "Sign in with your company account first, so that you cannot lock yourself out.",
-};
-
-const STALE = {
-  code: "passwords_stale",
-  message: "Not done: someone has switched passwords since this page was opened. Check that they are as you want them.",
-};
 
 /** Counts only while company sign-in is set up: removing that is the operator's way back in. */
 export async function passwordsOff(adapters: Adapters, db: Db): Promise<boolean> {
@@ -30,7 +21,7 @@ export function switchPasswords(
   return context.auditLog.write(async (trx, append) => {
     const problem =
       (await lostAuthorization(trx, actor, "staff.manage")) ??
-      (wasOn === (await passwordsOff(context, trx)) ? STALE : null);
+      (wasOn === (await passwordsOff(context, trx)) ? problemFor("passwords_stale") : null);
     if (problem) {
       append(refusalOf(event, problem));
       return fail(problem);
@@ -43,8 +34,8 @@ export function switchPasswords(
         .where("method", "=", "oidc")
         .executeTakeFirst();
       if (!proven || !context.config.oidc) {
-        append(refusalOf(event, UNPROVEN));
-        return fail(UNPROVEN);
+        append(refusalOf(event, problemFor("company_unproven")));
+        return fail(problemFor("company_unproven"));
       }
       await trx.deleteFrom("sessions").where("method", "=", "password").execute();
     }

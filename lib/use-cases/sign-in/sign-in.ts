@@ -1,4 +1,5 @@
 import type { EventFacts } from "@/lib/domain/audit-log/event";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
@@ -12,15 +13,6 @@ export interface PasswordAttempt extends Attempt {
   password: string;
   code?: string;
 }
-
-const WRONG = {
-  code: "wrong_credentials",
-  message: "That email and password do not match a staff account. Check both, or ask an admin for a reset.",
-};
-
-const CODE_NEEDED = { code: "code_needed", message: "Enter the code from your authenticator app." };
-
-const OFF = { code: "passwords_off", message: "Passwords are turned off on this desk. Use your company account." };
 
 /** Returns the id of a new session. */
 export async function signInWithPassword(adapters: Adapters, attempt: PasswordAttempt): Promise<Result<string>> {
@@ -37,9 +29,10 @@ export async function signInWithPassword(adapters: Adapters, attempt: PasswordAt
     action: "staff.sign_in",
     detail: { method: "password" },
   };
-  if (await passwordsOff(adapters, db)) return logRefusal(adapters, event, OFF);
+  if (await passwordsOff(adapters, db)) return logRefusal(adapters, event, problemFor("passwords_off"));
   const matches = await passwordMatches(attempt.password, staff?.password_hash);
-  if (!staff || !matches || staff.disabled_at !== null) return logRefusal(adapters, event, WRONG);
+  if (!staff || !matches || staff.disabled_at !== null)
+    return logRefusal(adapters, event, problemFor("wrong_credentials", "signing in"));
 
   const { code = "" } = attempt;
   const codesThrottled = staff.totp_secret && code ? await countGuess(adapters, attempt, "code") : null;
@@ -51,11 +44,11 @@ export async function signInWithPassword(adapters: Adapters, attempt: PasswordAt
     // A reset, an enrolment or a disabling may have come between, while the hash was worked out.
     const [now] = (await trx.executeQuery(member)).rows;
     const changed = now?.password_hash !== staff.password_hash || now.totp_secret !== staff.totp_secret;
-    if (changed || now.disabled_at !== null) return refused(WRONG);
+    if (changed || now.disabled_at !== null) return refused(problemFor("wrong_credentials", "signing in"));
     await forgiveGuess(adapters, trx, attempt);
     if (codesThrottled) return fail(codesThrottled);
     // On record: with no sign-in after it, this is the only sign of a stolen password.
-    if (staff.totp_secret && !code) return refused(CODE_NEEDED);
+    if (staff.totp_secret && !code) return refused(problemFor("code_needed"));
 
     const factor = staff.totp_secret ? await spendCode(adapters, trx, staff, code) : undefined;
     if (factor === null) return refused(WRONG_CODE);

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { StaffRow } from "@/lib/adapters/store/schema/tables";
-import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { type Role, storedProjects } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
 import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
@@ -48,9 +49,7 @@ export async function addStaff(
       return fail(lost);
     }
     if (await trx.selectFrom("staff").select("id").where("email", "=", email).executeTakeFirst()) {
-      return refuse("staff_exists", `${email} is already on the staff. Reset their sign-in instead.`, {
-        field: "email",
-      });
+      return fail({ ...problemFor("staff_exists", email), field: "email" });
     }
     const row = { ...newStaffRow(email, role, hash.value), projects: storedProjects(role, projects) };
     await trx.insertInto("staff").values(row).execute();

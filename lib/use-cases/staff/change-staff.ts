@@ -1,7 +1,8 @@
 import type { Append } from "@/lib/adapters/chain/audit-log";
 import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
 import type { EventFacts } from "@/lib/domain/audit-log/event";
-import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { HandedOut } from "@/lib/domain/staff/handed-out-words";
 import { may, type Role, ROLES, storedProjects } from "@/lib/domain/staff/roles";
 import { expireApprovalsOf } from "@/lib/use-cases/approvals/expire-approvals";
@@ -27,8 +28,6 @@ interface Member {
 
 const managesStaff = (role: Role): boolean => may(role, "staff.manage");
 
-const LAST_ADMIN = { code: "last_admin", message: "This is the last admin. Make someone else an admin first." };
-
 async function isLastAdmin(trx: Db, { id }: StaffRow): Promise<boolean> {
   const admins = await trx
     .selectFrom("staff")
@@ -40,10 +39,7 @@ async function isLastAdmin(trx: Db, { id }: StaffRow): Promise<boolean> {
 }
 
 function stale(email: string): Problem {
-  return {
-    code: "staff_stale",
-    message: `Not done: ${email} has changed since this page was opened. Look at their row again, and repeat this if it is still needed.`,
-  };
+  return problemFor("staff_stale", email);
 }
 
 const isAdmin = ({ role, disabled_at }: StaffRow): boolean => managesStaff(role) && disabled_at === null;
@@ -60,10 +56,10 @@ function changeMember<T>(
   const resets = event.action === "staff.reset";
   return context.auditLog.write(async (trx, append) => {
     const member = await trx.selectFrom("staff").selectAll().where("email", "=", email).executeTakeFirst();
-    if (!member) return refuse("no_staff", `${email} is not on the staff. Check the address.`);
+    if (!member) return fail(problemFor("no_staff", email));
     const staysAdmin = isAdmin({ ...member, ...values });
     const problem =
-      (!staysAdmin && (await isLastAdmin(trx, member)) ? LAST_ADMIN : null) ??
+      (!staysAdmin && (await isLastAdmin(trx, member)) ? problemFor("last_admin") : null) ??
       (await lostAuthorization(trx, context.actor, "staff.manage")) ??
       (basis !== undefined && (await isStale(trx, member, basis, resets)) ? stale(email) : null);
     if (problem) {

@@ -1,4 +1,5 @@
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import { tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
@@ -12,8 +13,6 @@ interface Setup {
   password: string;
 }
 
-export const SPENT_SETUP_LINK = "This set-up link has been used or has expired. Ask an admin for a new one.";
-
 /** Returns the address to sign in with. */
 export async function completeSetup(
   adapters: Adapters,
@@ -21,7 +20,7 @@ export async function completeSetup(
   { token, email, password }: Setup,
 ): Promise<Result<string>> {
   const { db, auditLog } = adapters;
-  const spent = refuse("setup_link_spent", SPENT_SETUP_LINK);
+  const spent = fail(problemFor("setup_link_spent"));
   // Checked before the slow hash as well, so that a stranger cannot make the desk work.
   const seen = await readSetupLink(db, token);
   if (!seen) return spent;
@@ -31,8 +30,7 @@ export async function completeSetup(
   return auditLog.write(async (trx, append) => {
     const link = await readSetupLink(trx, token);
     if (!link) return spent;
-    if (await passwordsOff(adapters, trx))
-      return refuse("passwords_off", "Passwords are turned off on this desk. Sign in with your company account.");
+    if (await passwordsOff(adapters, trx)) return fail(problemFor("passwords_off"));
     await trx.deleteFrom("setup_links").where("hash", "=", tokenHash(token)).execute();
     if (link.staff)
       await trx.updateTable("staff").set({ password_hash: hash.value }).where("id", "=", link.staff.id).execute();

@@ -1,6 +1,7 @@
 import { DEFAULT_DAYS, type NewToken, SEND_ONLY_TYPES, TOKEN_PREFIX } from "@/lib/domain/api/token";
 import type { ApprovalRequest } from "@/lib/domain/approval/approval";
 import { changesEmail, LINK_TYPES, TYPE_LABELS } from "@/lib/domain/link/types";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, refuse, type Result } from "@/lib/domain/result/result";
 import { counted, DAY } from "@/lib/domain/text/time";
 import { scopeDigest, requireApproval, useUpApproval } from "@/lib/use-cases/approvals/use-approval";
@@ -13,11 +14,6 @@ import { newToken, tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { listTokens } from "./list-tokens";
 
 type Terms = { [Name in keyof NewToken]-?: NonNullable<NewToken[Name]> };
-
-const JUST_SWITCHED_ON: Problem = {
-  code: "policy_stale",
-  message: "No token was made: “Admins need approval too” has just been switched on. Try again, and ask for approval.",
-};
 
 function faultOf({ policy }: Project, { types, sendOnly }: Terms): Problem | null {
   const barred = sendOnly && types.find((type) => !SEND_ONLY_TYPES.includes(type));
@@ -75,13 +71,13 @@ export async function addToken(context: Context<Asker>, input: NewToken): Promis
   return context.auditLog.write(async (trx, append) => {
     const now = Date.now();
     if ((await listTokens(trx)).some((token) => token.name === name && token.expiresAt > now))
-      return refuse("token_exists", `A token named ${name} is in use. Choose another name, or revoke that one first.`, {
-        field: "name",
-      });
+      return fail({ ...problemFor("token_exists", name), field: "name" });
     const unapproved = !approvalRequest && isStaff(context) && types.some(changesEmail);
     const problem =
       (await lostAuthorization(trx, by, "tokens.manage")) ??
-      (unapproved && (await projectsWhereAdminsNeedApproval(trx)).includes(project.id) ? JUST_SWITCHED_ON : null) ??
+      (unapproved && (await projectsWhereAdminsNeedApproval(trx)).includes(project.id)
+        ? problemFor("policy_stale", "adding a token")
+        : null) ??
       (approval && (await useUpApproval(trx, append, by, approval.value)));
     if (problem) {
       append(refusalOf(event, problem));

@@ -1,6 +1,7 @@
 import { fullLimit, takeHit } from "@/lib/adapters/store/limits";
 import type { ApiTokenRow, Db } from "@/lib/adapters/store/schema/tables";
 import { actsAs } from "@/lib/domain/api/token";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Actor } from "@/lib/domain/staff/roles";
 import { counted, HOUR, MINUTE, moment, waitInWords } from "@/lib/domain/text/time";
@@ -13,24 +14,14 @@ import { toToken } from "./list-tokens";
 
 const WRONG_TOKENS = { most: 20, windowMs: 15 * MINUTE };
 
-const MISSING: Problem = {
-  code: "no_authorization",
-  message: "This call needs a Linkdesk token. Send it as Authorization: Bearer.",
-};
-const UNKNOWN: Problem = {
-  code: "token_unknown",
-  message: "This is not one of the desk's tokens. An admin makes them under Staff; a Supabase key does not work here.",
-};
-
 const readToken = (db: Db, hash: string): Promise<ApiTokenRow | undefined> =>
   db.selectFrom("api_tokens").selectAll().where("hash", "=", hash).executeTakeFirst();
 
 function whyNot(row: ApiTokenRow | undefined): Problem | null {
-  if (!row) return UNKNOWN;
+  if (!row) return problemFor("token_unknown");
   const advice = "Ask an admin for a new one.";
-  if (row.expires_at <= Date.now())
-    return { code: "token_expired", message: `This token expired at ${moment(row.expires_at)}. ${advice}` };
-  return row.revoked_at === null ? null : { code: "token_revoked", message: `This token was revoked. ${advice}` };
+  if (row.expires_at <= Date.now()) return problemFor("token_expired", moment(row.expires_at), advice);
+  return row.revoked_at === null ? null : problemFor("token_revoked", advice);
 }
 
 /** A right token never meets this limit, so nobody can shut one out. Past it, nothing is written. */
@@ -60,10 +51,15 @@ export async function guardToken(
   token: string | undefined,
   ip: string | null,
 ): Promise<Result<Actor>> {
-  if (!token) return logRefusalSparingly(adapters, { by: { email: null, ip }, action: "token.refuse" }, MISSING);
+  if (!token)
+    return logRefusalSparingly(
+      adapters,
+      { by: { email: null, ip }, action: "token.refuse" },
+      problemFor("no_authorization"),
+    );
   const row = await readToken(adapters.db, tokenHash(token));
   const problem = whyNot(row);
-  if (!row || problem) return fail(await refuseWrong(adapters, ip, row, problem ?? UNKNOWN));
+  if (!row || problem) return fail(await refuseWrong(adapters, ip, row, problem ?? problemFor("token_unknown")));
   const email = actsAs(row.name);
   const grant = { ...toToken(row), hash: row.hash };
   return ok({ id: email, email, role: "support", projects: [row.project], ip, token: grant });
@@ -84,7 +80,7 @@ export function countCall({ auditLog, actor }: Context): Promise<Problem | null>
     await trx.updateTable("api_tokens").set({ last_used_at: now }).where("hash", "=", token.hash).execute();
     const full = await takeHit(trx, [{ bucket, most: token.perHour, windowMs: HOUR }], now);
     if (!full) return null;
-    const problem = {
+    const problem: Problem = {
       code: "rate_limited",
       message: `This token has made ${counted(token.perHour, "call")} within an hour, which is its limit. Try again in ${waitInWords(full.waitMs)}.`,
       waitMs: full.waitMs,

@@ -3,7 +3,9 @@ import { type Approval, askedLink, type ApprovalRequest } from "@/lib/domain/app
 import { secretInRequest } from "@/lib/domain/approval/stored-secrets";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { LINKS_IN_WORDS } from "@/lib/domain/audit-log/describe";
-import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
+import type { ProblemCode } from "@/lib/domain/result/codes";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { reasonsForApproval } from "@/lib/domain/rules/approval-reasons";
 import { rules } from "@/lib/domain/rules/rules";
 import { moment } from "@/lib/domain/text/time";
@@ -19,9 +21,14 @@ import { scopeOfLink } from "./link-approval";
 import { withEmail } from "./resolve-id";
 
 /** These are the requester's to fix, and tell nothing of the account. */
-const ABOUT_THE_FORM = /^(redirect_|site_url_)/;
+const ABOUT_THE_FORM: ProblemCode[] = [
+  "redirect_malformed",
+  "redirect_incomplete",
+  "redirect_dropped",
+  "site_url_unusable",
+];
 /** The warnings say it, and more strongly. */
-const SAID_BY_WARNINGS = [
+const SAID_BY_WARNINGS: ProblemCode[] = [
   "other_link_needed",
   "new_link_moves",
   "one_link_only",
@@ -68,9 +75,9 @@ async function approvalRequestFor(
 
   const reasons = reasonsForApproval(facts, request, policy);
   const { stops, notes } = rules(facts, { ...request, lifted: reasons }, policy);
-  const told = stops.find(({ code }) => !reasons.includes("protected") || ABOUT_THE_FORM.test(code));
+  const told = stops.find(({ code }) => !reasons.includes("protected") || ABOUT_THE_FORM.includes(code));
   if (told) return fail(told);
-  if (reasons.length === 0) return refuse("approval_needless", "This link needs no approval. Press Generate link.");
+  if (reasons.length === 0) return fail(problemFor("approval_needless"));
 
   const move = link.newEmail && `, to ${link.newEmail}${link.lostMailbox ? ", without the old mailbox" : ""}`;
   return ok({

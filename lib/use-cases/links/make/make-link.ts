@@ -2,7 +2,8 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import { changesEmail } from "@/lib/domain/link/types";
 import type { EventFacts } from "@/lib/domain/audit-log/event";
-import { type Problem, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import type { Problem, Result } from "@/lib/domain/result/result";
 import { mayDiscardPassword } from "@/lib/domain/rules/allowed";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { passesProtection } from "@/lib/domain/rules/approval-reasons";
@@ -34,22 +35,17 @@ export interface RowHooks {
   finish?: (trx: Db, linkId: number) => Promise<void>;
 }
 
-const CALLER_UNCHECKED = { code: "caller_unchecked", message: "Check who is asking first, and confirm that you have." };
-
 /** What can be refused without asking GoTrue, and so holds when GoTrue or its search is down. */
 function refusalUpFront(protection: Protection, project: Project, request: LinkRequest, known: Facts): Problem | null {
   if (request.replacePassword && !may(known.role, "accounts.set_password"))
     return { code: "forbidden", message: "Only an admin may replace a password. Ask one." };
   if (project.policy.sendOnly && !may(known.role, "links.always_see") && !project.mailer) {
-    return {
-      code: "mail_unset",
-      message: "Here you may only send links, and this desk cannot send mail. Ask an admin to set SMTP_URL.",
-    };
+    return problemFor("mail_unset", "send-only project");
   }
   const protectedAddress = [request.email, request.newEmail].find((email) => email && protection.address(email));
   return (
     rules({ ...known, protectedAddress }, { ...request, redirectTo: "" }, rulesPolicyOf(project)).stops[0] ??
-    (request.lostMailbox && !request.checked ? CALLER_UNCHECKED : null) ??
+    (request.lostMailbox && !request.checked ? problemFor("caller_unchecked") : null) ??
     missingReason(project, request.reason)
   );
 }

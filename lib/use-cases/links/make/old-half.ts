@@ -1,6 +1,7 @@
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import { AUTOCONFIRMS_CHANGES, isOlder } from "@/lib/adapters/gotrue/version";
 import type { LinkRequest } from "@/lib/domain/link/schema";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
 import type { Context } from "@/lib/use-cases/context";
@@ -15,13 +16,7 @@ export type OldHalf = "confirm" | "discard";
 export async function readOldHalf(gotrue: GoTrue): Promise<Result<OldHalf>> {
   const [settings, health] = await Promise.all([gotrue.settings(), gotrue.health()]);
   if (!settings.ok)
-    return refuse(
-      "settings_unread",
-      `Supabase did not tell its settings, so nothing was changed. ${settings.problem.message}`,
-      {
-        details: settings.problem.details,
-      },
-    );
+    return fail({ ...problemFor("settings_unread", settings.problem.message), details: settings.problem.details });
   if (!settings.value.autoconfirm) return ok("confirm");
   if (!health.ok) return fail({ ...health.problem, uncertain: false });
   return isOlder(health.value.version, AUTOCONFIRMS_CHANGES)
@@ -53,11 +48,7 @@ async function confirm(gotrue: GoTrue, plan: OldHalf, { all }: Replies): Promise
   const session = confirmed.value.access_token;
   if (!session) return ok(null);
   await gotrue.endSession(session);
-  return refuse(
-    "moved_at_once",
-    "Supabase's settings changed at that very moment, and the account has moved without a link. Look it up by its new address, and force a reset.",
-    { uncertain: true },
-  );
+  return fail({ ...problemFor("moved_at_once"), uncertain: true });
 }
 
 /** Afterwards the new address's link alone moves the account. For a lost mailbox this is an event of its own. */

@@ -3,7 +3,8 @@ import type { LinkRow } from "@/lib/domain/link/link-row";
 import { noticeOf } from "@/lib/domain/messages/notices";
 import { DESK, type EventActor } from "@/lib/domain/audit-log/event";
 import { failureKindOf } from "@/lib/domain/result/failures";
-import { type Problem, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, type Problem, type Result } from "@/lib/domain/result/result";
 import { DAY, MINUTE } from "@/lib/domain/text/time";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
 import { linkEvent } from "@/lib/use-cases/links/track/open-link";
@@ -14,7 +15,6 @@ const SHORTEST_WAIT_MS = 5000;
 const LONGEST_WAIT_MS = 5 * MINUTE;
 /** Longer than a send can take. If the sender dies, the notice is due again after this time. */
 const SENDING_MS = MINUTE;
-const TAKEN: Problem = { code: "notice_taken", message: "Another instance is sending this notice." };
 
 type Notice = LinkRow & { due_at: number };
 
@@ -40,7 +40,7 @@ async function claim(trx: Db, { id, due_at }: Notice): Promise<Problem | null> {
     .where("link_id", "=", id)
     .where("due_at", "=", due_at)
     .executeTakeFirst();
-  return numUpdatedRows > 0 ? null : TAKEN;
+  return numUpdatedRows > 0 ? null : problemFor("notice_taken");
 }
 
 async function settle(trx: Db, { id }: Notice, retryAt: number | undefined): Promise<void> {
@@ -57,7 +57,7 @@ async function send(context: Context<EventActor>, notice: Notice): Promise<numbe
     context,
     linkEvent(context.actor, "link.notice", notice),
     async () => {
-      const result = mailer ? await mailer.send(noticeOf(notice)) : refuse("mail_unset", "SMTP_URL is not set.");
+      const result = mailer ? await mailer.send(noticeOf(notice)) : fail(problemFor("mail_unset", "sending"));
       retryAt = retryTime(notice, result);
       return { result, alongside: (trx) => settle(trx, notice, retryAt) };
     },

@@ -6,6 +6,7 @@ import type { LinkType } from "@/lib/domain/link/types";
 import { type Language, LANGUAGES } from "@/lib/domain/languages/language";
 import { phrasingFor } from "@/lib/domain/messages/templates";
 import { renderMessage } from "@/lib/domain/messages/render";
+import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem, Result } from "@/lib/domain/result/result";
 import { lifeOf } from "@/lib/domain/status/status";
 import { stop } from "@/lib/domain/rules/stops";
@@ -22,11 +23,6 @@ export const sendSchema = z.object({
   language: z.optional(z.enum(LANGUAGES)),
 });
 
-const EXPIRED = {
-  code: "envelope_expired",
-  message: "A link can be sent only by whoever made it, and within 30 minutes. Make a new one.",
-};
-const ENDED = { code: "link_ended", message: "This link no longer works, so it was not sent. Make a new one." };
 const SENDS_PER_HOUR = 20;
 
 /** A bulk row's or an API call's own record, kept in the transactions of the send's intent and outcome. */
@@ -37,20 +33,16 @@ export interface SendHooks {
 
 /** The account may have changed since the link was made, and a link goes on working when its address moves. */
 function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, role: Role): Problem | null {
-  if (status.state === "revoked") return ENDED;
+  if (status.state === "revoked") return problemFor("link_ended", "sending");
   if (account === undefined)
-    return {
-      code: "account_unchecked",
-      message: `The desk cannot check that the account still has its address, so nothing was sent. ${problem?.message ?? "Try again."}`,
-      details: problem?.details,
-    };
+    return { ...problemFor("account_unchecked", problem?.message ?? "Try again."), details: problem?.details };
   if (account === null || account.deleted) return stop("deleted");
   const email = account.email.toLowerCase();
   if (!email) return stop("no_address");
-  if (email === link.new_email) return ENDED;
+  if (email === link.new_email) return problemFor("link_ended", "sending");
   // Also for the half of a change that goes to the new address: the change was asked for from the earlier one.
   if (email !== link.email.toLowerCase()) return stop("address_moved", account.email);
-  if (!status.usable || [...status.remade, ...status.done].includes(type)) return ENDED;
+  if (!status.usable || [...status.remade, ...status.done].includes(type)) return problemFor("link_ended", "sending");
   return isBanned(account, Date.now()) ? stop("banned", account, may(role, "accounts.restore")) : null;
 }
 
@@ -78,18 +70,14 @@ export async function sendRowLink(
   const { actor } = context;
   const envelope = openEnvelope(context, sealed);
   if (!envelope || (await envelopeWithdrawn(context, envelope)))
-    return logRefusal(context, { by: actor, action: "link.send" }, EXPIRED);
+    return logRefusal(context, { by: actor, action: "link.send" }, problemFor("envelope_expired"));
   const opened = await openLink(context, envelope.linkId, "link.send");
   if (!opened.ok) return opened;
 
   const { project, link } = opened.value;
   const { mailer, policy } = project;
   const event = linkEvent(actor, "link.send", link, { to: envelope.recipient });
-  if (!mailer)
-    return logRefusal(context, event, {
-      code: "mail_unset",
-      message: "This desk cannot send mail. Ask an admin to set SMTP_URL and SMTP_FROM.",
-    });
+  if (!mailer) return logRefusal(context, event, problemFor("mail_unset", "sending"));
   const refusal = whyNotNow(opened.value, envelope.type, actor.role);
   if (refusal) return logRefusal(context, event, refusal);
 

@@ -1,7 +1,8 @@
 import pMap from "p-map";
 import * as z from "zod/mini";
 import { DESK } from "@/lib/domain/audit-log/event";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { LinkStatus } from "@/lib/domain/status/status";
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { actingAs, type Adapters, type Context } from "@/lib/use-cases/context";
@@ -26,10 +27,9 @@ export async function setEarlyExpiry(
   const opened = await openLink(context, id, "link.shorten");
   if (!opened.ok) return opened;
   const { link, status } = opened.value;
-  if (!status.live) return refuse("link_ended", "This link has already ended.");
+  if (!status.live) return fail(problemFor("link_ended", "setting an expiry"));
   const endsAt = Date.now() + minutes * MINUTE;
-  if (link.ends_at !== null && link.ends_at < endsAt)
-    return refuse("life_not_shorter", "This link already ends sooner than that. For more time, make a new one.");
+  if (link.ends_at !== null && link.ends_at < endsAt) return fail(problemFor("life_not_shorter"));
   await context.auditLog.write(async (trx, append) => {
     await trx.updateTable("links").set({ ends_at: endsAt, revoke_due: endsAt }).where("id", "=", id).execute();
     append({ ...linkEvent(context.actor, "link.shorten", link, { minutes }), outcome: "ok" });

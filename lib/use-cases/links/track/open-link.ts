@@ -1,6 +1,7 @@
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import type { Action, EventActor, EventFacts } from "@/lib/domain/audit-log/event";
-import { ok, refuse, type Result } from "@/lib/domain/result/result";
+import { problemFor } from "@/lib/domain/result/problem-for";
+import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { mayMake } from "@/lib/domain/rules/allowed";
 import { stop } from "@/lib/domain/rules/stops";
 import { protectionFor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
@@ -32,7 +33,7 @@ export async function openLink(
   action: Action,
 ): Promise<Result<Tracked & { project: Project }>> {
   const link = await context.db.selectFrom("links").selectAll().where("id", "=", id).executeTakeFirst();
-  if (!link) return refuse("link_not_found", "The desk has no record of that link. Reload the page.");
+  if (!link) return fail(problemFor("link_not_found"));
   const project = await openProject(context, link.project);
   if (!project.ok) return project;
 
@@ -44,11 +45,7 @@ export async function openLink(
   const tracked = await trackLink(context, project.value, id);
   // An account that another server lacks says nothing about this link.
   const [traced] = tracked.account === null ? await traceLinks(context, [project.value], [link]) : [];
-  if (traced && !traced.sameServer)
-    return logRefusal(context, event, {
-      code: "link_out_of_reach",
-      message: `The link may still work. ${traced.advice}`,
-    });
+  if (traced && !traced.sameServer) return logRefusal(context, event, problemFor("link_out_of_reach", traced.advice));
   const protection = approved ? UNPROTECTED : await protectionFor(context, policy);
   if (protection.address(link.email) || (tracked.account !== null && protection.account(tracked.account)))
     return logRefusal(context, event, tracked.problem ?? stop("protected", link.email));
