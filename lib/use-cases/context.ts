@@ -5,7 +5,7 @@ import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import type { Probes } from "@/lib/adapters/gotrue/probes";
 import type { Inbox } from "@/lib/adapters/mail/inbox";
 import type { Mailer } from "@/lib/adapters/mail/mail";
-import type { SmtpMailer } from "@/lib/adapters/mail/smtp";
+import type { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import type { Network } from "@/lib/adapters/network/network";
 import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Locks } from "@/lib/adapters/store/locks";

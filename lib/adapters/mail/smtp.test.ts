@@ -10,9 +10,9 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { readSmtp } from "@/lib/adapters/config/smtp";
 import { scriptedSmtp } from "@/test/smtp-script";
-import { SmtpMailer } from "./smtp";
+import { SmtpMailer } from "./smtp-transport";
 import { smtpOptions } from "./smtp-options";
-import { SmtpQueue } from "./smtp-queue";
+import { SmtpQueue } from "./send-queue";
 
 const link = "https://auth.example.com/verify?token=abc";
 const mail = { to: "customer@example.com", subject: "Hello", body: `Open ${link}`, link };

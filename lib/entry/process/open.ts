@@ -59,7 +59,7 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
   try {
     const dataKey = await unlockStore(whole, store.db);
     const log = createLog(output);
-    const smtp = config.smtp ? new (await import("@/lib/adapters/mail/smtp")).SmtpMailer(config.smtp) : null;
+    const smtp = config.smtp ? new (await import("@/lib/adapters/mail/smtp-transport")).SmtpMailer(config.smtp) : null;
     const inbox = new Inbox();
     const sandboxUrls = config.sandbox ? [`${localUrl(whole)}/sandbox/`, `${publicUrl(whole)}/sandbox/`] : [];
     const network = new Network(config.network, sandboxUrls);

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { SmtpMailer } from "@/lib/adapters/mail/smtp";
+import { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import { countRows } from "@/lib/domain/bulk/run";
 import { revokeAll } from "@/lib/domain/link/revoke-all";
 import { beginRun } from "@/test/bulk-run";

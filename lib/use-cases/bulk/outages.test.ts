@@ -1,6 +1,6 @@
 import { afterAll, expect, test, vi } from "vitest";
 import { readSmtp } from "@/lib/adapters/config/smtp";
-import { SmtpMailer } from "@/lib/adapters/mail/smtp";
+import { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import { countRows } from "@/lib/domain/bulk/run";
 import { failure } from "@/lib/domain/result/failures";
 import { beginRun } from "@/test/bulk-run";

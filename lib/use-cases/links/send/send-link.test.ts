@@ -1,5 +1,5 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { SmtpMailer } from "@/lib/adapters/mail/smtp";
+import { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
 import { setEarlyExpiry } from "@/lib/use-cases/links/track/early-expiry";
 import { freshEmail, PASSWORD } from "@/test/contract/client";

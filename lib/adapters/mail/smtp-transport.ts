@@ -7,7 +7,7 @@ import { failure, isSafeToRetry } from "@/lib/domain/result/failures";
 import { fail, type Result } from "@/lib/domain/result/result";
 import { htmlOf, type Mailer, NO_TRACKING } from "./mail";
 import { smtpOptions, type SmtpOptions } from "./smtp-options";
-import { SmtpQueue } from "./smtp-queue";
+import { SmtpQueue } from "./send-queue";
 import { type Message, SmtpSession } from "./smtp-session";
 
 // A stopping desk waits for its sends, and has 45 seconds.
