@@ -5,7 +5,6 @@ import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import type { Probes } from "@/lib/adapters/gotrue/probes";
 import type { Inbox } from "@/lib/adapters/mail/inbox";
 import type { Mailer } from "@/lib/adapters/mail/mail";
-import type { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import type { Network } from "@/lib/adapters/network/network";
 import type { DataKey } from "@/lib/adapters/store/data-key";
 import type { Locks } from "@/lib/adapters/store/locks";
@@ -21,11 +20,11 @@ export interface Connection {
   probes: Probes;
   directory: Directory;
   sandbox: Sandbox | null;
-  /** For the sandbox, its inbox. */
+  /** Null if mail is not set up. The sandbox's mailer is its inbox. */
   mailer: Mailer | null;
 }
 
-/** Everything that a use case can reach outside itself. A process has it once. */
+/** Everything that a use case can reach outside itself. Each process has one set. */
 export interface Adapters extends Store {
   config: Omit<Config, "projects" | "webhookUrl">;
   publicUrl: string;
@@ -34,16 +33,17 @@ export interface Adapters extends Store {
   auditLog: AuditLog;
   locks: Locks;
   network: Network;
-  /** For calls to other services: the global one knows no proxy, and no authority from `.env`. */
+  /** Use this to call other services. The global `fetch` ignores the proxy and the certificate authorities in `.env`. */
   fetch: typeof fetch;
   connections: Connection[];
-  smtp: SmtpMailer | null;
+  /** The mailer that real projects share. Send through a project's own `mailer`, so that sandbox mail never leaves. */
+  realMailer: Mailer | null;
   inbox: Inbox;
   webhook: Webhook | null;
   logFault: (error: unknown) => void;
 }
 
-/** What a use case is handed: who acts, and the adapters. */
+/** What every use case receives: who is acting, and the adapters. */
 export interface Context<Who extends EventActor = Actor> extends Adapters {
   actor: Who;
 }

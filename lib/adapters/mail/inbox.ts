@@ -4,7 +4,7 @@ import type { Mailer } from "./mail";
 
 const KEPT = 50;
 
-/** Where the sandbox's mail goes: into memory, never out. */
+/** Keeps the sandbox's mail in memory, and sends nothing. */
 export class Inbox implements Mailer {
   /** Newest first. */
   mails: Received[] = [];
@@ -12,6 +12,10 @@ export class Inbox implements Mailer {
 
   async send(mail: Mail): Promise<Result<null>> {
     this.mails = [{ ...mail, id: ++this.#count, at: Date.now() }, ...this.mails].slice(0, KEPT);
+    return ok(null);
+  }
+
+  async check(): Promise<Result<null>> {
     return ok(null);
   }
 }

@@ -1,15 +1,18 @@
 import type { Mail } from "@/lib/domain/messages/mail";
 import type { Result } from "@/lib/domain/result/result";
 
+/** All that a use case knows about sending mail. A new provider implements `MailTransport`, not this. */
 export interface Mailer {
   send(mail: Mail): Promise<Result<null>>;
+  /** Tests the connection and the credentials, without sending. */
+  check(): Promise<Result<null>>;
 }
 
 const OFF = { settings: { enable: 0 } };
 
 /**
- * A provider that tracks clicks keeps the link and puts its own in its place. These go to every server, since a relay
- * hides which provider is behind it, and the others ignore them.
+ * A provider that tracks clicks stores the link and puts its own in its place. These headers turn that off. They are
+ * sent to every server, because a relay hides which provider is behind it, and other providers ignore them.
  */
 export const NO_TRACKING: Record<string, string> = {
   // SendGrid.

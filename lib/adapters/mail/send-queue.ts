@@ -1,23 +1,23 @@
 import { MINUTE } from "@/lib/domain/text/time";
-import type { Pace } from "./smtp-options";
+import type { Pace } from "./transport";
 
-/** Messages are spread out, but a limit by the hour or day must not hold up the second one. */
+/** Messages are spread out evenly, but an hourly or daily limit must not delay the second message for long. */
 const LONGEST_GAP_MS = 2000;
 
-/** Gives out turns at the mail server in order, within its limits on connections and rate. */
-export class SmtpQueue {
+/** Gives out turns to send, in order, within the provider's limits on connections and rate. */
+export class SendQueue {
   readonly #pace: Pace;
   readonly #waiting = new Set<() => void>();
   #starts: number[] = [];
   #active = 0;
-  #narrowed = { to: 0, until: 0 };
+  #reducedLimit = { to: 0, until: 0 };
   #timer: NodeJS.Timeout | undefined;
 
   constructor(pace: Pace) {
     this.#pace = pace;
   }
 
-  /** False if no turn came in time. After true, call `leave`. */
+  /** Resolves to false if no turn came in time. If it resolves to true, the caller must call `leave` afterwards. */
   enter(withinMs: number): Promise<boolean> {
     if (this.#waitMs() > withinMs) return Promise.resolve(false);
     return new Promise((resolve) => {
@@ -38,7 +38,7 @@ export class SmtpQueue {
   /** A busy server gets fewer connections for a while: other programs may share its limit. */
   leave(serverBusy: boolean): void {
     this.#active--;
-    if (serverBusy) this.#narrowed = { to: Math.max(1, this.#active), until: performance.now() + MINUTE };
+    if (serverBusy) this.#reducedLimit = { to: Math.max(1, this.#active), until: performance.now() + MINUTE };
     this.#advance();
   }
 
@@ -54,7 +54,7 @@ export class SmtpQueue {
     clearTimeout(this.#timer);
     for (const admit of this.#waiting) {
       const now = performance.now();
-      if (this.#active >= (now < this.#narrowed.until ? this.#narrowed.to : this.#pace.maxConnections)) return;
+      if (this.#active >= (now < this.#reducedLimit.until ? this.#reducedLimit.to : this.#pace.maxConnections)) return;
       const waitMs = this.#waitMs();
       if (waitMs > 0) {
         this.#timer = setTimeout(() => this.#advance(), Math.min(waitMs, MINUTE));

@@ -101,8 +101,9 @@ type Name = keyof typeof CAUSES;
 const QUOTA = /SubmissionQuotaExceeded|(daily|monthly) [\w ]{0,30}(quota|limit)|credits exceeded/i;
 
 function temporary({ step, status, enhanced, words }: Reply): Name {
-  const everyones = [421, 432, 454].includes(status) || /^4\.[35]\./.test(enhanced) || /throttl|too many/i.test(words);
-  return step === "RCPT TO" && !everyones ? "deferred" : "busy";
+  const affectsEveryone =
+    [421, 432, 454].includes(status) || /^4\.[35]\./.test(enhanced) || /throttl|too many/i.test(words);
+  return step === "RCPT TO" && !affectsEveryone ? "deferred" : "busy";
 }
 
 function refusedSignIn({ step, enhanced, words }: Reply): Name {
@@ -111,26 +112,34 @@ function refusedSignIn({ step, enhanced, words }: Reply): Name {
   return /application-specific|gsmtp/i.test(words) ? "appPassword" : "password";
 }
 
+const SENDER_WORDS = /SendAsDenied|sender (address|identity|verify)|from address|domain is not verified/i;
+const NO_MAILBOX_WORDS =
+  /(unknown|no such|invalid) (user|mailbox|recipient|address)|user unknown|mailbox (unavailable|not found)|does not exist|unroute?able/i;
+
+/** Null if the refusal is not about the sender. Postfix reports a bad sender as late as RCPT TO, so any step counts. */
+function refusedSender({ enhanced, words }: Reply): Name | null {
+  // Microsoft 365 uses the codes for a recipient's mailbox for the sender's own mailbox too.
+  if (enhanced === "5.2.2" && /STOREDRV\.Submission/i.test(words)) return "sentItems";
+  if (/^5\.2\.25\d$/.test(enhanced)) return "throttled";
+  if (/address is not verified/i.test(words)) return "sandbox";
+  return ["5.7.60", "5.1.7", "5.1.8"].includes(enhanced) || SENDER_WORDS.test(words) ? "sender" : null;
+}
+
+function refusedDelivery({ step, enhanced, words }: Reply): Name {
+  if (step === "MAIL FROM") return /relay/i.test(words) ? "relay" : "sender";
+  if (/^5\.(1\.([12346]|10)|2\.1)$/.test(enhanced)) return "recipient";
+  if (enhanced === "5.2.2") return "full";
+  if (/relay/i.test(words)) return "relay";
+  return step === "RCPT TO" && !enhanced.startsWith("5.7.") && NO_MAILBOX_WORDS.test(words) ? "recipient" : "policy";
+}
+
 function permanent(reply: Reply): Name {
-  const { step, status, enhanced, words } = reply;
+  const { step, status, words } = reply;
   if (step === "STARTTLS") return "noTls";
   if (status === 538 || (status === 530 && /STARTTLS/i.test(words))) return "wantsTls";
   if (step.startsWith("AUTH") || status === 530 || status === 535) return refusedSignIn(reply);
   if (!["MAIL FROM", "RCPT TO", "DATA"].includes(step)) return "connection";
-  // Microsoft 365 gives the recipient's codes for the sender's own mailbox.
-  if (enhanced === "5.2.2" && /STOREDRV\.Submission/i.test(words)) return "sentItems";
-  if (/^5\.2\.25\d$/.test(enhanced)) return "throttled";
-  if (/address is not verified/i.test(words)) return "sandbox";
-  // Postfix holds back its verdict on the sender until RCPT TO.
-  const sender = /SendAsDenied|sender (address|identity|verify)|from address|domain is not verified/i;
-  if (["5.7.60", "5.1.7", "5.1.8"].includes(enhanced) || sender.test(words)) return "sender";
-  if (step !== "MAIL FROM" && /^5\.(1\.([12346]|10)|2\.1)$/.test(enhanced)) return "recipient";
-  if (step !== "MAIL FROM" && enhanced === "5.2.2") return "full";
-  if (/relay/i.test(words)) return "relay";
-  if (step === "MAIL FROM") return "sender";
-  const mailbox =
-    /(unknown|no such|invalid) (user|mailbox|recipient|address)|user unknown|mailbox (unavailable|not found)|does not exist|unroute?able/i;
-  return step === "RCPT TO" && !enhanced.startsWith("5.7.") && mailbox.test(words) ? "recipient" : "policy";
+  return refusedSender(reply) ?? refusedDelivery(reply);
 }
 
 function refusal(reply: Reply): Name {
@@ -149,11 +158,11 @@ function unanswered({ code, message }: SmtpError): Name {
   return /SSL routines/.test(message) ? "noTls" : "unreachable";
 }
 
-/** Gives only the server's numeric codes: its words may quote the message, link and all. */
+/** Passes on only the server's numeric codes, because its text may quote the message, including the link. */
 export function explainSmtp(error: SmtpError, handedOver: boolean): Problem {
   const { code, command: step = "", response = "", responseCode: status = 0 } = error;
   const enhanced = /^\d{3}[ -]#?([245]\.\d{1,3}\.\d{1,3})\b/.exec(response)?.[1] ?? "";
-  // An address must not sway the verdict.
+  // Emails are removed, so that a word inside one cannot match the patterns above.
   const words = response.slice(0, 1000).replace(/\S+@\S+/g, "");
   const refused = status >= 400 && status < 600;
   const name = refused ? refusal({ step, status, enhanced, words }) : handedOver ? "unknown" : unanswered(error);

@@ -3,20 +3,14 @@ import type SMTPConnection from "nodemailer/lib/smtp-connection/index.js";
 import wellKnown from "nodemailer/lib/well-known/index.js";
 import { isLoopback } from "@/lib/domain/link/redirect";
 import { MINUTE } from "@/lib/domain/text/time";
-
-export interface Pace {
-  maxConnections: number;
-  /** At most this many messages in `rateDelta` milliseconds; 0 for no limit. */
-  rateLimit: number;
-  rateDelta: number;
-}
+import type { Pace } from "./transport";
 
 export interface SmtpOptions extends Pace {
   connection: SMTPConnection.Options;
   credentials: { user: string; pass: string } | undefined;
   forceAuth: boolean;
   proxy: string | undefined;
-  /** On one connection. */
+  /** The most messages that one connection carries. */
   maxMessages: number;
 }
 
@@ -26,11 +20,11 @@ type Given = SMTPConnection.Options &
 const perSecond = (rateLimit: number): Pace => ({ maxConnections: 3, rateLimit, rateDelta: 1000 });
 
 const PACES: [host: RegExp, pace: Pace][] = [
-  // Of a mailbox's three connections, one is left for Supabase's own mail.
+  // Microsoft allows a mailbox three connections. One is left for Supabase's own mail.
   [/(^|\.)(office365\.(com|us)|outlook\.com)$/i, { maxConnections: 2, rateLimit: 30, rateDelta: MINUTE }],
   [/(^|\.)(gmail|googlemail)\.com$/i, perSecond(1)],
   [/(^|\.)resend\.com$/i, perSecond(2)],
-  // The rate of a new account; a higher one is granted account by account.
+  // This is the rate of a new SES account. Amazon raises it for each account separately.
   [/^email-smtp[.-].*\.amazonaws\.com$/i, perSecond(1)],
 ];
 
@@ -50,7 +44,7 @@ export function smtpOptions(smtpUrl: string): SmtpOptions {
       greetingTimeout: 8000,
       socketTimeout: 15_000,
       dnsTimeout: 8000,
-      // A link must not cross a network in the clear, unless the operator says so.
+      // A link must not cross a network unencrypted, unless the operator says so.
       requireTLS: !local,
       ...given,
       // These would print each message.

@@ -51,7 +51,7 @@ export class SmtpSession {
       this.#interrupt = finish;
       this.#open((error) => {
         if (error || !message) return finish(error);
-        // Read only once the server has answered DATA.
+        // Nodemailer reads this stream only after the server has answered DATA.
         const data = new Readable({
           read(): void {
             handedOver = true;
@@ -65,7 +65,7 @@ export class SmtpSession {
   }
 
   get #socket(): Socket | undefined {
-    // False until the host's name is resolved.
+    // Nodemailer's `_socket` is false until the host's name is resolved.
     return (this.#connection as { _socket: Socket | false } | undefined)?._socket || undefined;
   }
 
@@ -92,7 +92,7 @@ export class SmtpSession {
     connection.on("error", lost);
     connection.once("end", () => lost(Object.assign(new Error("Closed"), { code: "ECONNECTION" })));
     connection.connect((error) => {
-      // Or the line that ends each message waits for a delayed acknowledgement.
+      // Without this, the line that ends each message waits for a delayed TCP acknowledgement.
       this.#socket?.setNoDelay(true);
       const { allowsAuth } = connection as SMTPConnection & { allowsAuth: boolean };
       if (error || !credentials || !(allowsAuth || forceAuth)) return done(error);

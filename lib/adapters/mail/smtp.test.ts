@@ -10,14 +10,14 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { OperatorError } from "@/lib/adapters/config/operator-error";
 import { readSmtp } from "@/lib/adapters/config/smtp";
 import { scriptedSmtp } from "@/test/smtp-script";
-import { SmtpMailer } from "./smtp-transport";
+import { smtpMailer } from "./smtp-transport";
 import { smtpOptions } from "./smtp-options";
-import { SmtpQueue } from "./send-queue";
+import { SendQueue } from "./send-queue";
 
 const link = "https://auth.example.com/verify?token=abc";
 const mail = { to: "customer@example.com", subject: "Hello", body: `Open ${link}`, link };
 const read = (url) => readSmtp({ SMTP_URL: url, SMTP_FROM: "support@example.com" });
-const mailerAt = (url) => new SmtpMailer(read(url));
+const mailerAt = (url) => smtpMailer(read(url));
 const at = (step, reply) => (seen) => (seen === step ? reply : undefined);
 const onceAt =
   (step, reply) =>
@@ -110,7 +110,7 @@ test("smtps:// to a plain port names the scheme", async () => {
 
 test("Microsoft 365 gets 30 a minute, and nothing waits past its time", async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
-  const queue = new SmtpQueue(smtpOptions("smtp://smtp.office365.com:587"));
+  const queue = new SendQueue(smtpOptions("smtp://smtp.office365.com:587"));
   const turns = [];
   for (let n = 0; n < 40; n++) void queue.enter(59_000).then((got) => (turns.push(got), got && queue.leave(false)));
   await vi.advanceTimersByTimeAsync(59_000);

@@ -59,7 +59,9 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
   try {
     const dataKey = await unlockStore(whole, store.db);
     const log = createLog(output);
-    const smtp = config.smtp ? new (await import("@/lib/adapters/mail/smtp-transport")).SmtpMailer(config.smtp) : null;
+    const realMailer = config.smtp
+      ? (await import("@/lib/adapters/mail/smtp-transport")).smtpMailer(config.smtp)
+      : null;
     const inbox = new Inbox();
     const sandboxUrls = config.sandbox ? [`${localUrl(whole)}/sandbox/`, `${publicUrl(whole)}/sandbox/`] : [];
     const network = new Network(config.network, sandboxUrls);
@@ -74,10 +76,10 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
       network,
       fetch: fetchOver(network),
       connections: [
-        ...(await Promise.all(projects.map((project) => connect(project, network, null, smtp)))),
+        ...(await Promise.all(projects.map((project) => connect(project, network, null, realMailer)))),
         ...(config.sandbox ? [await connectSandbox(whole, network, inbox)] : []),
       ],
-      smtp,
+      realMailer,
       inbox,
       webhook: webhookUrl ? new Webhook(webhookUrl, network) : null,
       logFault: log.fault,

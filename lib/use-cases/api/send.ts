@@ -98,7 +98,7 @@ export async function sendByApi(
     if (earlier.request !== once.request) return refuseCall(context, problemFor("idempotency_key_reused"), request);
     if (earlier.answer === UNSENT) {
       // While mail is down, a call that comes again and again must not use up the account's links.
-      const mail = await context.smtp?.check();
+      const mail = await context.realMailer?.check();
       return mail?.ok === false ? refuseCall(context, mail.problem, request) : makeAndSend(context, request, once);
     }
     if (!earlier.answer) return refuseCall(context, UNKNOWN, request);

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
+import { PacedMailer } from "@/lib/adapters/mail/paced-mailer";
 import { countRows } from "@/lib/domain/bulk/run";
 import { revokeAll } from "@/lib/domain/link/revoke-all";
 import { beginRun } from "@/test/bulk-run";
@@ -19,10 +19,10 @@ const admin = actor("admin");
 const other = actor("admin", { id: "other-id", email: "other@staff.example.com" });
 const fresh = (count) => Array.from({ length: count }, () => freshEmail());
 const mails = (emails) => emails.map((email) => smtp.to(email).length);
-const { send } = SmtpMailer.prototype;
+const { send } = PacedMailer.prototype;
 /** Runs `then` once the mail server has taken a mail, before the desk knows. It may give another answer. */
 const afterMail = (then) =>
-  vi.spyOn(SmtpMailer.prototype, "send").mockImplementationOnce(async function (mail) {
+  vi.spyOn(PacedMailer.prototype, "send").mockImplementationOnce(async function (mail) {
     const sent = await send.call(this, mail);
     return (await then()) ?? sent;
   });

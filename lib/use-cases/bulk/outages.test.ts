@@ -1,6 +1,6 @@
 import { afterAll, expect, test, vi } from "vitest";
 import { readSmtp } from "@/lib/adapters/config/smtp";
-import { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
+import { smtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import { countRows } from "@/lib/domain/bulk/run";
 import { failure } from "@/lib/domain/result/failures";
 import { beginRun } from "@/test/bulk-run";
@@ -45,9 +45,9 @@ test("a mail server that refuses every message pauses the run with its rows wait
 });
 
 test.each([2, 12])("a policy that refuses %i recipients holds up no other for good", async (refused) => {
-  const send = desk.smtp.send.bind(desk.smtp);
+  const send = desk.realMailer.send.bind(desk.realMailer);
   const spy = vi
-    .spyOn(desk.smtp, "send")
+    .spyOn(desk.realMailer, "send")
     .mockImplementation(async (mail, ...more) =>
       mail.to.startsWith("blocked") ? { ok: false, problem: failure("mail_refused", "Refused.") } : send(mail, ...more),
     );
@@ -61,8 +61,8 @@ test("40 of 40 go in one run to a server that takes three at once", async () => 
   const server = await scriptedSmtp((step, { open }) =>
     step === "END" && open.size > 3 ? "432 4.3.2 Concurrent connections limit exceeded" : undefined,
   );
-  const mailer = new SmtpMailer(readSmtp({ SMTP_URL: server.url, SMTP_FROM: "support@example.com" }));
-  const spy = vi.spyOn(desk.smtp, "send").mockImplementation((mail) => mailer.send(mail));
+  const mailer = smtpMailer(readSmtp({ SMTP_URL: server.url, SMTP_FROM: "support@example.com" }));
+  const spy = vi.spyOn(desk.realMailer, "send").mockImplementation((mail) => mailer.send(mail));
   const run = await beginRun(desk, fresh(40), { mail: true });
   while (countRows(await run.recorded()).waiting > 0) expect((await run.go()).pause).toBeNull();
   spy.mockRestore();

@@ -105,7 +105,7 @@ export async function checkProject(adapters: Adapters, project: Project): Promis
 }
 
 export async function checkMail(adapters: Adapters): Promise<Check[]> {
-  const checked = await adapters.smtp?.check();
+  const checked = await adapters.realMailer?.check();
   if (!checked) return [];
   return [
     checked.ok

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { SmtpMailer } from "@/lib/adapters/mail/smtp-transport";
+import { smtpMailer } from "@/lib/adapters/mail/smtp-transport";
 import { revokeLink } from "@/lib/use-cases/links/track/revoke-link";
 import { setEarlyExpiry } from "@/lib/use-cases/links/track/early-expiry";
 import { freshEmail, PASSWORD } from "@/test/contract/client";
@@ -88,7 +88,7 @@ test("the owner gets a notice without link or code, at the present address", asy
 });
 
 test("a wrong mail password and a server without TLS are each named", async () => {
-  const check = async (url) => (await new SmtpMailer({ url, from: "a@example.com" }).check()).problem.message;
+  const check = async (url) => (await smtpMailer({ url, from: "a@example.com" }).check()).problem.message;
   expect(await check(smtp.env.SMTP_URL.replace("mail%20", ""))).toContain("user name or password");
   expect(await check(`${smtp.env.SMTP_URL}?requireTLS=true`)).toContain("no TLS");
 });
