@@ -61,7 +61,7 @@ export async function openDesk({ group = "standard", engine = "sqlite", env = {}
   if (reader) {
     // A database is recognised by an account.
     await gotrue.api.create();
-    expect(await connection.directory.check()).toMatchObject({ state: "proved" });
+    expect(await connection.directory.check()).toMatchObject({ state: "ok" });
   }
 
   beforeEach(async () => {

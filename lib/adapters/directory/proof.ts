@@ -4,10 +4,13 @@ import { ask, type Reader } from "@/lib/adapters/reader/reader";
 import { FIRST_SAFE_VERSION, SCRIPT_VERSION } from "@/lib/adapters/reader/script";
 import { type Account, sameStamp, type Slot, stampTime } from "@/lib/domain/account/account";
 import type { Trace } from "@/lib/domain/account/trace";
+import type { CheckState } from "@/lib/domain/policy/check";
 
+/** The result of checking that the database connection leads to this project's database, and can be used. */
 export interface Proof {
-  /** Someone must fix `wrong` and `unsafe`. The others that are not `proved` may pass by themselves. */
-  state: "proved" | "no accounts" | "unproved" | "wrong" | "unsafe";
+  state: Exclude<CheckState, "warning">;
+  /** Set for the two causes that are handled differently from others of their state. */
+  cause?: "no accounts" | "unsafe script";
   text: string;
 }
 
@@ -15,7 +18,7 @@ export interface Proof {
 const FIRST_CALL_MS = 5000;
 
 const FOREIGN: Proof = {
-  state: "wrong",
+  state: "failed",
   text: "Its accounts are not this project's: it is another database, or a copy. Point its URL at the project's own.",
 };
 
@@ -46,16 +49,17 @@ export async function faultOfScript(reader: Reader): Promise<Proof | null> {
   const { version, replica } = await ask(reader, "about", [], FIRST_CALL_MS);
   if (version < FIRST_SAFE_VERSION)
     return {
-      state: "unsafe",
+      state: "failed",
+      cause: "unsafe script",
       text: `Its script has version ${version}, which has a security hole: whoever has this URL can run SQL as the project's owner, and so sign in as any user. ${RUN_THE_SCRIPT} Then change the role's password, and follow "Upgrade" in docs/deployment.md.`,
     };
   if (version !== SCRIPT_VERSION)
     return {
-      state: "wrong",
+      state: "failed",
       text: `Its script has version ${version}, and this Linkdesk needs ${SCRIPT_VERSION}. ${RUN_THE_SCRIPT}`,
     };
   return replica
-    ? { state: "wrong", text: "It is a read replica, which lags behind. Point its URL at the primary." }
+    ? { state: "failed", text: "It is a read replica, which lags behind. Point its URL at the primary." }
     : null;
 }
 
@@ -67,8 +71,12 @@ export async function proveDatabase(gotrue: GoTrue, reader: Reader, witness: str
   const id = newest.ok ? newest.value[0]?.id : undefined;
   const alike = (id === undefined ? undefined : await showsAlike(gotrue, reader, id)) ?? vouched;
   if (alike !== undefined)
-    return alike ? { state: "proved", text: "It is this project's database, and its script is current." } : FOREIGN;
+    return alike ? { state: "ok", text: "It is this project's database, and its script is current." } : FOREIGN;
   return newest.ok
-    ? { state: "no accounts", text: "The project has no account yet by which to recognise its database." }
-    : { state: "unproved", text: "Supabase Auth shows no account to compare it with just now." };
+    ? {
+        state: "unknown",
+        cause: "no accounts",
+        text: "The project has no account yet by which to recognise its database.",
+      }
+    : { state: "unknown", text: "Supabase Auth shows no account to compare it with just now." };
 }

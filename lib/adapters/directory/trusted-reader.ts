@@ -6,13 +6,13 @@ import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { faultOfScript, proveDatabase, type Proof } from "./proof";
 
 /** Proving the database has GoTrue scan its table, so that is rare. */
-const AGAIN_AFTER_MS: Record<Proof["state"], number> = {
-  proved: HOUR,
+const AGAIN_AFTER_MS: Record<Proof["state"] | NonNullable<Proof["cause"]>, number> = {
+  ok: HOUR,
+  unknown: 10_000,
+  failed: MINUTE,
   "no accounts": 0,
-  unproved: 10_000,
-  wrong: MINUTE,
   // An admin who has just run the script should soon see the notice go.
-  unsafe: 10_000,
+  "unsafe script": 10_000,
 };
 const FIRST_PROOF_MS = 500;
 
@@ -33,7 +33,7 @@ export class TrustedReader {
   ) {}
 
   #keep(proof: Proof): Proof {
-    this.#againAt = Date.now() + AGAIN_AFTER_MS[proof.state];
+    this.#againAt = Date.now() + AGAIN_AFTER_MS[proof.cause ?? proof.state];
     return (this.#proof = proof);
   }
 
@@ -42,18 +42,18 @@ export class TrustedReader {
       const fault = await faultOfScript(this.reader);
       if (fault) return this.#keep(fault);
       // The script is safe now, even if what follows fails.
-      if (this.#proof?.state === "unsafe") this.#proof = { state: "unproved", text: "" };
+      if (this.#proof?.cause === "unsafe script") this.#proof = { state: "unknown", text: "" };
       // Once connected, it must be as quick as any later call.
       await ask(this.reader, "about", []);
       // After a mere outage it is still the same database.
-      if (Date.now() - this.#databaseProvedAt < HOUR) return this.#keep({ state: "proved", text: "" });
+      if (Date.now() - this.#databaseProvedAt < HOUR) return this.#keep({ state: "ok", text: "" });
       const proof = await proveDatabase(this.gotrue, this.reader, this.#witness);
-      if (proof.state === "proved") this.#databaseProvedAt = Date.now();
+      if (proof.state === "ok") this.#databaseProvedAt = Date.now();
       return this.#keep(proof);
     } catch (error) {
       // An outage or a changed password does not close the hole.
-      if (this.#proof?.state === "unsafe" && !scriptIsGone(error)) return this.#keep(this.#proof);
-      return this.#keep({ state: "unproved", text: readerAdvice(error) });
+      if (this.#proof?.cause === "unsafe script" && !scriptIsGone(error)) return this.#keep(this.#proof);
+      return this.#keep({ state: "unknown", text: readerAdvice(error) });
     }
   }
 
@@ -65,21 +65,21 @@ export class TrustedReader {
         this.#proving = this.#prove().finally(() => (this.#proving = undefined));
         this.#briefWait = Promise.race([this.#proving, sleep(FIRST_PROOF_MS, undefined, { ref: false })]);
       }
-      if (!this.#proof || this.#proof.state === "no accounts") await this.#briefWait;
+      if (!this.#proof || this.#proof.cause === "no accounts") await this.#briefWait;
     }
-    return this.#proof?.state === "proved";
+    return this.#proof?.state === "ok";
   }
 
   /** What the last proof found, so that no page waits for it. The job that watches links keeps it fresh. */
   get hasUnsafeScript(): boolean {
-    return this.#proof?.state === "unsafe";
+    return this.#proof?.cause === "unsafe script";
   }
 
   /** Undefined where it cannot say. */
   async ask<Name extends Question>(name: Name, ...args: unknown[]): Promise<AnswerTo<Name> | undefined> {
     if (!(await this.ready())) return undefined;
     return ask(this.reader, name, args).catch((error: unknown) => {
-      this.#keep({ state: "unproved", text: readerAdvice(error) });
+      this.#keep({ state: "unknown", text: readerAdvice(error) });
       return undefined;
     });
   }
@@ -88,7 +88,7 @@ export class TrustedReader {
   doubt(accountId: string): void {
     this.#witness = accountId;
     this.#databaseProvedAt = 0;
-    this.#keep({ state: "unproved", text: "" });
+    this.#keep({ state: "unknown", text: "" });
   }
 
   /** Proves it afresh. Undefined for the sandbox's. */

@@ -1,10 +1,22 @@
 import type { RouteField } from "@/lib/domain/link/link-url";
 
+/**
+ * The one scale that all checks use. `warning` works, but deserves a look. `unknown` means that the check got no clear
+ * answer, so it proves nothing either way. `failed` needs someone to fix it.
+ */
+export type CheckState = "ok" | "warning" | "unknown" | "failed";
+
+/** One line of a report, as Settings and `linkdesk doctor` show it. */
 export interface Check {
   name: string;
-  state: "ok" | "warning" | "failed";
-  /** What was found and, unless all is well, how to mend it. */
+  state: Exclude<CheckState, "unknown">;
+  /** What was found and, unless all is well, how to fix it. */
   text: string;
+}
+
+/** A report shows an unknown result as a warning. */
+export function shownState(state: CheckState): Check["state"] {
+  return state === "unknown" ? "warning" : state;
 }
 
 /** `authUrl` is the address that the desk itself calls, where a continue page leads if nothing else is set. */

@@ -1,13 +1,14 @@
-/** What a check learned of one address. Its text never quotes the address's reply. */
+import type { CheckState } from "./check";
+
+/** What a check found out about one URL or connection. Its text never quotes the reply that it got. */
 export interface Finding {
-  /** `flawed` works, but deserves a look. `unknown` proves nothing, in either direction. */
-  state: "right" | "flawed" | "unknown" | "wrong";
+  state: CheckState;
   text: string;
   /** The continue page works, but cannot follow `via=auth`. */
   outdated?: boolean;
 }
 
-export const right = (text: string): Finding => ({ state: "right", text });
-export const flawed = (text: string): Finding => ({ state: "flawed", text });
+export const passed = (text: string): Finding => ({ state: "ok", text });
+export const warning = (text: string): Finding => ({ state: "warning", text });
 export const unknown = (text: string): Finding => ({ state: "unknown", text });
-export const wrong = (text: string): Finding => ({ state: "wrong", text });
+export const failed = (text: string): Finding => ({ state: "failed", text });

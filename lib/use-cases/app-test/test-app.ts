@@ -60,7 +60,7 @@ async function followLinks(
     };
   }
   const page = findings.continuePageUrl;
-  const pageFault = page?.state === "wrong" ? [`Links do without the continue page for now. ${page.text}`] : [];
+  const pageFault = page?.state === "failed" ? [`Links do without the continue page for now. ${page.text}`] : [];
   return { ...report, changes, details: [...report.details, ...pageFault, ...(await remindersFor(project, changes))] };
 }
 

@@ -19,7 +19,7 @@ export async function testSignInPage(trial: Trial, findings: Round["findings"]):
       `The continue page can sign people in only on its own origin. Put it on ${app}, and save its new URL.`,
     );
   const checks = [findings.continuePageUrl, findings.signIn, findings.passwords];
-  const wrong = checks.find((finding) => finding?.state === "wrong");
+  const wrong = checks.find((finding) => finding?.state === "failed");
   if (wrong) return failed("The continue page is not ready yet.", [wrong.text]);
   const unread = checks.find((finding) => finding?.state === "unknown");
   if (unread) return unclear(CANNOT_TELL, [unread.text]);

@@ -49,7 +49,7 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
   const resetFault = await faultOf(trial, reset);
   if (resetFault) return failed(`A magic link works at ${url}, but a password reset link does not: ${resetFault}.`);
 
-  if ((await checkConfirmRoute(trial.adapters, route)).state === "wrong")
+  if ((await checkConfirmRoute(trial.adapters, route)).state === "failed")
     return failed(
       `${url} signs people in, but answers an invalid token with “not found”. Linkdesk’s regular check would take the route for missing, and links would not use it. Have it answer HTTP 400, or redirect to an error page.`,
     );

@@ -1,6 +1,6 @@
 import { isGone, redirectOf, unclear, visit } from "@/lib/adapters/network/visit";
 import type { RedirectLanding } from "@/lib/domain/link/server";
-import { type Finding, right, unknown, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, passed, unknown } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 
 const ADVICE =
@@ -27,16 +27,18 @@ export async function checkAuthUrl(
   if (lands !== undefined || /"error_code":\s*"otp_expired"/.test(reply.text)) {
     const own = await site();
     if (!own) return unknown(`A GoTrue answers at ${url}, but the desk cannot tell whether it is this project's.`);
-    if (own.unusable) return right(`A GoTrue answers at ${url}.`);
+    if (own.unusable) return passed(`A GoTrue answers at ${url}.`);
     return own.lands === lands
-      ? right(`A GoTrue with this project's Site URL answers at ${url}.`)
-      : wrong(`The GoTrue at ${url} has another Site URL, so it is not this project's. ${ADVICE}`);
+      ? passed(`A GoTrue with this project's Site URL answers at ${url}.`)
+      : failed(`The GoTrue at ${url} has another Site URL, so it is not this project's. ${ADVICE}`);
   }
   if (reply.status === 401 && /No API key found/i.test(reply.text))
-    return wrong(`${url} asks for an API key, which a customer's browser does not send. ${ADVICE}`);
+    return failed(`${url} asks for an API key, which a customer's browser does not send. ${ADVICE}`);
   if (reply.status === 400 && reply.text.includes("Verify requires"))
-    return wrong(`${url} reaches a GoTrue, but the link's token is lost on the way. Have the proxy pass the query on.`);
+    return failed(
+      `${url} reaches a GoTrue, but the link's token is lost on the way. Have the proxy pass the query on.`,
+    );
   if (isGone(reply) || location !== undefined || (reply.status < 300 && reply.status !== 202))
-    return wrong(`No GoTrue answers at ${url} (HTTP ${reply.status}). ${ADVICE}`);
+    return failed(`No GoTrue answers at ${url} (HTTP ${reply.status}). ${ADVICE}`);
   return unclear(url, reply);
 }

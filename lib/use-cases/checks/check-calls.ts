@@ -1,6 +1,6 @@
 import { type Reply, unclear, visit } from "@/lib/adapters/network/visit";
 import type { PageCalls } from "@/lib/domain/messages/continue-page";
-import { type Finding, right, unknown, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, passed, unknown } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 import { type ContinuePage, readContinuePage } from "./read-page";
 import { mayConnect } from "./script-policy";
@@ -42,7 +42,7 @@ async function keyFault(adapters: Adapters, auth: string, key: string): Promise<
   if ("state" in reply) return reply;
   if (reply.status !== 401) return isGoTrue(reply) ? undefined : unclear(`${auth}/settings`, reply);
   const cause = key ? "refuses the publishable key" : "asks for the project's publishable key";
-  return wrong(`${auth} ${cause}. Enter it under Settings, and download the continue page again.`);
+  return failed(`${auth} ${cause}. Enter it under Settings, and download the continue page again.`);
 }
 
 /** Whether the installed page can do the job: it calls this project, with a key that fits, and is allowed to. */
@@ -53,16 +53,16 @@ export async function checkCalls<Calls extends PageCalls>(
 ): Promise<Finding> {
   const key = await keyForPage(adapters, auth, savedKey);
   const fault = await keyFault(adapters, auth, key);
-  if (fault?.state === "wrong") return fault;
+  if (fault?.state === "failed") return fault;
   const page = "status" in reply ? readContinuePage(reply.text) : null;
   if (!page || "state" in reply) return unknown(`${address} could not be read, so it may not ${verb}.`);
   const calls = callsIn(page);
-  if (calls?.auth !== auth) return wrong(`${address} was not made to ${verb} at ${auth}. ${AGAIN}`);
-  if (!fault && calls.key !== key) return wrong(`${address} does not hold the key that ${auth} needs. ${AGAIN}`);
+  if (calls?.auth !== auth) return failed(`${address} was not made to ${verb} at ${auth}. ${AGAIN}`);
+  if (!fault && calls.key !== key) return failed(`${address} does not hold the key that ${auth} needs. ${AGAIN}`);
   const policies = [...String(reply.headers["content-security-policy"] ?? "").split(","), ...page.policies];
   if (!policies.every((policy) => mayConnect(policy, new URL(`${auth}/`), new URL(address))))
-    return wrong(
+    return failed(
       `${address} is served with a Content-Security-Policy that forbids calls to ${auth}. Add that to its connect-src.`,
     );
-  return judge(calls) ?? fault ?? right(`${address} ${does} at ${auth}.`);
+  return judge(calls) ?? fault ?? passed(`${address} ${does} at ${auth}.`);
 }

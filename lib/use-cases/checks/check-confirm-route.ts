@@ -1,6 +1,6 @@
 import { isGone, redirectOf, type Reply, unclear, visit } from "@/lib/adapters/network/visit";
 import { readConfirmRoute } from "@/lib/domain/link/confirm-route";
-import { type Finding, flawed, right, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, passed, warning } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 
 const MADE_UP_TOKEN = "0".repeat(56);
@@ -31,14 +31,14 @@ export async function checkConfirmRoute(adapters: Adapters, saved: string): Prom
   if ("state" in reply) return reply;
   const { status } = reply;
   if (isGone(reply))
-    return wrong(`${route} answers HTTP ${status}. Correct the address, or add the route to your app.`);
+    return failed(`${route} answers HTTP ${status}. Correct the address, or add the route to your app.`);
   const mayBeWall = [401, 403, 500].includes(status);
   if (!mayBeWall && (status === 202 || (status > 400 && status !== 422))) return unclear(route, reply);
   const neighbour = await neighbourOf(adapters, route);
   if (mayBeWall && !(neighbour && isGone(neighbour))) return unclear(route, reply);
   if (neighbour && alike(reply, neighbour))
-    return flawed(
+    return warning(
       `${route} answers just as a made-up address on its host does, so the route may not be there. The app test can tell.`,
     );
-  return right(`${route} is there.`);
+  return passed(`${route} is there.`);
 }

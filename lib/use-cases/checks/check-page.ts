@@ -1,7 +1,7 @@
 import { isGone, redirectOf, type Reply, unclear, visit } from "@/lib/adapters/network/visit";
 import { type Destination, looksInternal } from "@/lib/domain/link/link-url";
 import { PAGE_MARK, PAGE_VERSION, VIA_AUTH_VERSION } from "@/lib/domain/messages/continue-page";
-import { type Finding, flawed, right, unknown, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, passed, unknown, warning } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 import { type ContinuePage, readContinuePage } from "./read-page";
 import { headerAllows, metaAllows } from "./script-policy";
@@ -45,14 +45,14 @@ export async function visitPage(adapters: Adapters, url: string): Promise<PageRe
 }
 
 function otherPage(url: string, { movedTo }: PageReply): Finding {
-  if (!movedTo) return wrong(`${url} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
+  if (!movedTo) return failed(`${url} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
   const cause = LOGIN_PATH.test(movedTo)
     ? "redirects to a login page: the app's middleware keeps signed-out visitors away from it"
     : "redirects to another page: the file may be missing, or the app's middleware may send signed-out visitors to login";
   const fix = new URL(url).pathname.startsWith("/auth/")
     ? "Exclude this path from the middleware."
     : "Put the file at a path that needs no sign-in, such as /auth/continue.html, and enter that URL. Or exclude this path from the middleware.";
-  return wrong(`${url} ${cause}. ${fix}`);
+  return failed(`${url} ${cause}. ${fix}`);
 }
 
 /** Where a page should lead. */
@@ -67,24 +67,24 @@ function judgeWorking(url: string, page: ContinuePage, leads: Leads): Finding {
   const noted = (finding: Finding): Finding => (outdated ? { ...finding, outdated } : finding);
   if (looksInternal(leads.url) && !looksInternal(url))
     return noted(
-      flawed(
+      warning(
         `${url} leads to ${leads.url}, which customers may not reach. If so, set the public auth URL, and download the page again.`,
       ),
     );
-  if (outdated || page.version < PAGE_VERSION) return noted(flawed(`${url} works, but is out of date. ${REPLACE}`));
-  return right(`${url} is a continue page, and leads to ${leads.url}.`);
+  if (outdated || page.version < PAGE_VERSION) return noted(warning(`${url} works, but is out of date. ${REPLACE}`));
+  return passed(`${url} is a continue page, and leads to ${leads.url}.`);
 }
 
 /** `dead` is where a downloaded page would lead, if that place is itself wrong. */
 export function judgePage(url: string, reply: PageReply | Finding, leads: Leads, dead?: Destination): Finding {
   if ("state" in reply) return reply;
-  if (isGone(reply)) return wrong(`${url} answers HTTP ${reply.status}. Correct the address, or put the page there.`);
+  if (isGone(reply)) return failed(`${url} answers HTTP ${reply.status}. Correct the address, or put the page there.`);
   if (redirectOf(reply) !== undefined)
-    return wrong(`${url} redirects in a way that loses the link's token. Serve the page there without a redirect.`);
+    return failed(`${url} redirects in a way that loses the link's token. Serve the page there without a redirect.`);
   // Bot filters answer 202 with a challenge.
   if (reply.status >= 300 || reply.status === 202) return unclear(url, reply);
   if (!shownAsPage(reply))
-    return wrong(
+    return failed(
       `${url} is served as a download or as plain data, not as a page. Serve it as text/html, without Content-Disposition: attachment.`,
     );
 
@@ -93,13 +93,13 @@ export function judgePage(url: string, reply: PageReply | Finding, leads: Leads,
     return unknown(`${url} starts like a continue page, but is too large for the desk to read.`);
   if (!page) return otherPage(url, reply);
   if (page.destination && !sameDestination(page.destination, leads))
-    return wrong(
+    return failed(
       dead && sameDestination(page.destination, dead)
         ? `${url} leads to ${dead.url}, which fails its own check. Mend that first.`
         : `${url} leads somewhere other than ${leads.url}, where this project's links go. ${REPLACE}`,
     );
   if (!mayRun(page, reply))
-    return wrong(
+    return failed(
       `${url} is served with a Content-Security-Policy that forbids its script, so it shows no button. Leave that policy off this file, or allow the script by its hash.`,
     );
   if (!page.destination || !page.script)

@@ -1,5 +1,5 @@
 import type { Reply } from "@/lib/adapters/network/visit";
-import { type Finding, flawed } from "@/lib/domain/policy/finding";
+import { type Finding, warning } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 import { AGAIN, checkCalls, type Installed } from "./check-calls";
 import { readContinuePage } from "./read-page";
@@ -11,7 +11,7 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
     callsIn: (page) => page.passwords,
     judge: (calls) =>
       signIn && calls.signIn !== signIn
-        ? flawed(`${installed.address} sets passwords, but then offers another sign-in page than ${signIn}. ${AGAIN}`)
+        ? warning(`${installed.address} sets passwords, but then offers another sign-in page than ${signIn}. ${AGAIN}`)
         : undefined,
   });
 }
@@ -20,6 +20,6 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
 export function strayPasswords(url: string, reply: Reply | Finding): Finding | undefined {
   const sets = "status" in reply && readContinuePage(reply.text)?.passwords;
   return sets
-    ? flawed(`${url} still sets passwords for whoever has a code, though that is switched off. ${AGAIN}`)
+    ? warning(`${url} still sets passwords for whoever has a code, though that is switched off. ${AGAIN}`)
     : undefined;
 }

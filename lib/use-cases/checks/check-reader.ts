@@ -1,5 +1,5 @@
 import type { Proof } from "@/lib/adapters/directory/proof";
-import type { Check } from "@/lib/domain/policy/check";
+import { type Check, shownState } from "@/lib/domain/policy/check";
 import { may } from "@/lib/domain/staff/roles";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -8,14 +8,14 @@ import { variable } from "./server-checks";
 const name = "Reader";
 
 /** Linkdesk works without it, so only what someone must fix counts as failed. */
-function checkOf(project: Project, { state, text }: Proof): Check {
-  if (state === "proved") return { name, state: "ok", text };
+function checkOf(project: Project, { state, cause, text }: Proof): Check {
+  if (state === "ok") return { name, state: "ok", text };
   const url = variable(project, "SUPABASE_READER_URL");
-  if (state === "unsafe")
+  if (cause === "unsafe script")
     return { name, state: "failed", text: `${url} is not safe. ${text} Until then, links are made without it.` };
   return {
     name,
-    state: state === "wrong" ? "failed" : "warning",
+    state: shownState(state),
     text: `${url} is not used, and Linkdesk works without it. ${text}`,
   };
 }

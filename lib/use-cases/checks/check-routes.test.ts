@@ -131,14 +131,14 @@ describe("the continue page", () => {
     const internal = { ...verify, url: "http://kong:8000/auth/v1/verify" };
     const reply = { ...html(), text: continuePage(internal) };
     expect(judgePage("https://app.example.com/c.html", reply, internal)).toEqual({
-      state: "flawed",
+      state: "warning",
       text: expect.stringContaining("set the public auth URL"),
     });
   });
 
   test("of the sandbox is fine without a call", async () => {
     const { findings } = await checkRoutes(desk, (await allProjects(desk))[1], {}, (subject) => subject !== "siteUrl");
-    expect([findings.continuePageUrl.state, host.requests]).toEqual(["right", []]);
+    expect([findings.continuePageUrl.state, host.requests]).toEqual(["ok", []]);
   });
 });
 

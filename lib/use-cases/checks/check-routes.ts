@@ -1,7 +1,7 @@
 import { Probes } from "@/lib/adapters/gotrue/probes";
 import type { RedirectLanding } from "@/lib/domain/link/server";
 import type { Subject } from "@/lib/domain/policy/check";
-import { type Finding, flawed, right, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, passed, warning } from "@/lib/domain/policy/finding";
 import type { Adapters } from "@/lib/use-cases/context";
 import { defaultsFor, type Project } from "@/lib/use-cases/projects/project";
 import {
@@ -38,13 +38,13 @@ function note(
   round.storedChecks[subject] = settled
     ? {
         about: values,
-        fault: finding.state === "wrong" ? finding.text : null,
+        fault: finding.state === "failed" ? finding.text : null,
         ...(finding.outdated && { outdated: true }),
       }
     : earlier;
   round.findings[subject] =
     finding && !settled && earlier?.fault
-      ? wrong(`${finding.text} When it last answered, it was wrong: ${earlier.fault}`)
+      ? failed(`${finding.text} When it last answered, it was wrong: ${earlier.fault}`)
       : finding;
 }
 
@@ -68,7 +68,7 @@ async function notePage(
   if (!deadEnd) return;
   const verb = finding.state === "unknown" ? "could not be read, but is meant to lead" : "leads";
   const fault = `${url} ${verb} to ${deadEnd.url}, which fails its own check. Mend that first.`;
-  round.findings.continuePageUrl = wrong(fault);
+  round.findings.continuePageUrl = failed(fault);
   round.storedChecks.continuePageUrl = {
     about: about(project, "continuePageUrl", round.storedChecks),
     fault,
@@ -126,11 +126,11 @@ export async function checkRoutes(
     publicAuthUrl && check("publicAuthUrl", () => checkAuthUrl(adapters, publicAuthUrl, site)),
     confirmRoute && check("confirmRoute", () => checkConfirmRoute(adapters, confirmRoute)),
   ]);
-  if (builtIn) round.findings.continuePageUrl = right("The desk serves the sandbox's continue page itself.");
+  if (builtIn) round.findings.continuePageUrl = passed("The desk serves the sandbox's continue page itself.");
   if (pageSetsPasswords && !continuePageUrl)
-    round.findings.passwords = flawed("No page sets passwords until its Continue page URL is entered.");
+    round.findings.passwords = warning("No page sets passwords until its Continue page URL is entered.");
   if (pageSignsIn && !continuePageUrl)
-    round.findings.signIn = flawed("No page signs people in until its Continue page URL is entered.");
+    round.findings.signIn = warning("No page signs people in until its Continue page URL is entered.");
   if (!page) return round;
 
   const inEffect = (field: "publicAuthUrl" | "confirmRoute"): boolean =>

@@ -1,7 +1,7 @@
 import type { Reply } from "@/lib/adapters/network/visit";
 import type { SessionCalls, SessionStore } from "@/lib/domain/messages/continue-page";
 import { sessionKeyFor } from "@/lib/domain/messages/stored-session";
-import { type Finding, flawed, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, warning } from "@/lib/domain/policy/finding";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Adapters } from "@/lib/use-cases/context";
 import { AGAIN, checkCalls, type Installed } from "./check-calls";
@@ -27,13 +27,13 @@ export function checkSignIn(
 
   function judge(calls: SessionCalls): Finding | undefined {
     if (calls.store !== policy.sessionStore || calls.sessionKey !== sessionKey)
-      return wrong(`${address} does not store the session in ${PLACES[policy.sessionStore]} ${sessionKey}. ${AGAIN}`);
+      return failed(`${address} does not store the session in ${PLACES[policy.sessionStore]} ${sessionKey}. ${AGAIN}`);
     if ("status" in reply && !mayStore(String(reply.headers["content-security-policy"] ?? "")))
-      return wrong(
+      return failed(
         `${address} is served with a Content-Security-Policy whose sandbox forbids cookies and storage. Add allow-same-origin to it.`,
       );
     if (appOrigin && appOrigin !== new URL(address).origin)
-      return flawed(
+      return warning(
         `${address} can sign people in only on its own origin, but the app is at ${appOrigin}. Serve the page from the app, or correct the App URL.`,
       );
     return undefined;
@@ -49,5 +49,5 @@ export function checkSignIn(
 /** For a project that has the setting off. */
 export function straySignIn(url: string, reply: Reply | Finding): Finding | undefined {
   const signsIn = "status" in reply && readContinuePage(reply.text)?.session;
-  return signsIn ? flawed(`${url} still signs people in, though that is switched off. ${AGAIN}`) : undefined;
+  return signsIn ? warning(`${url} still signs people in, though that is switched off. ${AGAIN}`) : undefined;
 }

@@ -1,6 +1,6 @@
 import { isLoopback, landingFault } from "@/lib/domain/link/redirect";
 import type { RedirectLanding } from "@/lib/domain/link/server";
-import { type Finding, flawed, right, unknown, wrong } from "@/lib/domain/policy/finding";
+import { type Finding, failed, passed, unknown, warning } from "@/lib/domain/policy/finding";
 
 const WHERE = "Set it under Authentication → URL Configuration, or GOTRUE_SITE_URL.";
 
@@ -11,13 +11,13 @@ export function judgeSiteUrl(site: RedirectLanding | undefined, production: bool
     );
   if (site.unusable) {
     const fault = site.lands && landingFault(site.lands);
-    return wrong(
+    return failed(
       fault
         ? `Nobody can land on the Site URL, which GoTrue gives as ${site.lands}: ${fault}. ${WHERE}`
         : `GoTrue cannot send anyone to its Site URL, so links end on the auth server. It may lack https://, or have a _ in its scheme. ${WHERE}`,
     );
   }
   return production && isLoopback(site.lands)
-    ? flawed(`Links land on ${site.lands}, which customers cannot reach. ${WHERE}`)
-    : right(`Links without a redirect land on ${site.lands}.`);
+    ? warning(`Links land on ${site.lands}, which customers cannot reach. ${WHERE}`)
+    : passed(`Links without a redirect land on ${site.lands}.`);
 }

@@ -1,6 +1,6 @@
 import { type Pass, passInWords } from "@/lib/domain/app-test/report";
-import { type Check, type Subject, SUBJECT_NAMES } from "@/lib/domain/policy/check";
-import { type Finding, flawed, right } from "@/lib/domain/policy/finding";
+import { type Check, shownState, type Subject, SUBJECT_NAMES } from "@/lib/domain/policy/check";
+import { type Finding, passed, warning } from "@/lib/domain/policy/finding";
 import { readingsOf } from "@/lib/domain/policy/readings";
 import { ok, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
@@ -29,20 +29,19 @@ function clockCheck(clock: number | null): Check {
 }
 
 function routeCheck(subject: Subject, { state, text }: Finding): Check {
-  const name = SUBJECT_NAMES[subject];
-  const setting = subject !== "siteUrl" && subject !== "authUrl";
-  if (state === "wrong")
-    return { name, state: "failed", text: setting ? `${text} Until then, links do without it.` : text };
-  if (state === "unknown") return { name, state: "warning", text: setting ? `${text} Links use it unchecked.` : text };
-  return { name, state: state === "right" ? "ok" : "warning", text };
+  const check = { name: SUBJECT_NAMES[subject], state: shownState(state), text };
+  const isSetting = subject !== "siteUrl" && subject !== "authUrl";
+  if (isSetting && state === "failed") return { ...check, text: `${text} Until then, links do without it.` };
+  if (isSetting && state === "unknown") return { ...check, text: `${text} Links use it unchecked.` };
+  return check;
 }
 
 /** A made-up token shows only that the route is there. */
 function confirmRouteFinding(finding: Finding | undefined, pass: Pass | undefined): Finding | undefined {
-  if (finding?.state !== "right") return finding;
+  if (finding?.state !== "ok") return finding;
   return pass
-    ? right(`${finding.text} The app test passed with it.`)
-    : flawed(`${finding.text} That does not show that it signs anyone in: only the app test does.`);
+    ? passed(`${finding.text} The app test passed with it.`)
+    : warning(`${finding.text} That does not show that it signs anyone in: only the app test does.`);
 }
 
 function appTestCheck({ id }: Project, pass: Pass | undefined): Check {
@@ -61,7 +60,7 @@ async function routeChecks(adapters: Adapters, project: Project, pass: Pass | un
   return (Object.keys(SUBJECT_NAMES) as Subject[]).flatMap((subject) => {
     const finding = findings[subject];
     // The desk's own auth URL is nobody's setting, so it is worth a line only when it fails.
-    return finding && (subject !== "authUrl" || finding.state !== "right") ? [routeCheck(subject, finding)] : [];
+    return finding && (subject !== "authUrl" || finding.state !== "ok") ? [routeCheck(subject, finding)] : [];
   });
 }
 

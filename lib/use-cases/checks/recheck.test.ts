@@ -30,10 +30,10 @@ describeEachEngine("verdicts on %s", async (engine) => {
       seen.push([(await recheck(desk, await project())).continuePageUrl.state, (await wrongRoutes()).length]);
     }
     expect(seen).toEqual([
-      ["wrong", 1],
-      ["right", 0],
+      ["failed", 1],
+      ["ok", 0],
       ["unknown", 0],
-      ["wrong", 1],
+      ["failed", 1],
     ]);
   });
 
@@ -89,7 +89,7 @@ describeEachEngine("verdicts on %s", async (engine) => {
     const headers = { location: "/app.example.com#error_code=otp_expired" };
     desk.gateway.intercept(isRedirectProbe, () => ({ ...answer(303, ""), headers }));
     expect((await recheck(desk, await project())).siteUrl).toEqual({
-      state: "wrong",
+      state: "failed",
       text: expect.stringMatching(/app\.example\.com.*scheme/),
     });
   });

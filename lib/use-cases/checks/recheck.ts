@@ -57,7 +57,7 @@ export async function recheck(
   const { findings, storedChecks } = await checkRoutes(adapters, project, before, wanted);
   // A store that takes no writes must not hide the findings.
   await keep(adapters, project, before, storedChecks).catch(adapters.logFault);
-  if (findings.siteUrl?.state === "wrong") await alertProbes(project);
+  if (findings.siteUrl?.state === "failed") await alertProbes(project);
   return findings;
 }
 
