@@ -35,6 +35,11 @@ function routeNotes({ reply, redirect }: Facts, asked: string, { url, route, ski
   ];
 }
 
+/** Whether the link leads to a web app that has no confirm route to sign people in. */
+function reliesOnSignInPage({ type }: RulesRequest, policy: RulesPolicy, landing: Landing): boolean {
+  return !changesEmail(type) && !policy.confirmRoute && isWebUrl(landing.url);
+}
+
 /** What may go wrong between the link and the page that the customer should reach. */
 export function landingNotes(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Note>[] {
   const { reply } = facts;
@@ -47,12 +52,7 @@ export function landingNotes(facts: Facts, request: RulesRequest, policy: RulesP
   return [
     passwordNote(facts, request, policy, hasPage),
     ...(pageSignsIn ? [] : routeNotes(facts, redirectTo, landing)),
-    signInPage &&
-      !meantForPage &&
-      !changesEmail(type) &&
-      !policy.confirmRoute &&
-      isWebUrl(landing.url) &&
-      note("route_skipped"),
+    signInPage && !meantForPage && reliesOnSignInPage(request, policy, landing) && note("route_skipped"),
     meantForPage && signInPage.fails && note("sign_in_page_fails"),
     landing.skipsRoute && policy.pageOutdated && note("page_outdated"),
     reply && redirectTo && reply.redirectTo !== redirectTo && note("redirect_differs", redirectTo, reply.redirectTo),

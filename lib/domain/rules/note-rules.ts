@@ -99,16 +99,19 @@ function changeNotes(
   return [unchecked, type === "email_change_current" && note("other_link_needed")];
 }
 
-export function notesFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Notes {
-  const { account, exists, searchFailed, sso, settings, reply } = facts;
-  const { type } = request;
+function newAccountNotes({ account, claim, searchFailed, sso, settings, reply }: Facts): Notes {
   const unsearched = searchFailed || (reply && sso === undefined && settings?.saml);
+  return [!account && claim?.by === "unknown" && note("claim_unchecked"), unsearched && note("sso_unchecked")];
+}
+
+export function notesFor(facts: Facts, request: RulesRequest, policy: RulesPolicy): Notes {
+  const { account, exists, settings } = facts;
+  const { type } = request;
   return [
     ...(account ? accountNotes(account, facts, request, policy) : []),
     ...(changesEmail(type) ? changeNotes(facts, request) : []),
     facts.newEmailSso && request.newEmail && note("sso_twin_new", request.newEmail),
-    createsAccount(type) && !exists && !account && facts.claim?.by === "unknown" && note("claim_unchecked"),
-    createsAccount(type) && !exists && unsearched && note("sso_unchecked"),
+    ...(createsAccount(type) && !exists ? newAccountNotes(facts) : []),
     (leadsToPassword(type) || type === "signup") && settings?.emailEnabled === false && note("email_sign_in_off"),
     ...landingNotes(facts, request, policy),
   ];

@@ -52,6 +52,14 @@ function unfinishedColumns(line: string): Set<number> {
   return new Set(line.split(/\|(?=\s|$)/).flatMap((cell, at) => (cell.endsWith("+") ? [at + 1] : [])));
 }
 
+function continuesCells(row: TableRow, unfinished: Set<number> | undefined): boolean {
+  return unfinished !== undefined && [...row.cells.keys()].every((column) => unfinished.has(column));
+}
+
+function appendCells({ cells }: TableRow, continuation: TableRow): void {
+  for (const [column, text] of continuation.cells) cells.set(column, `${cells.get(column) ?? ""}\n${text}`.trim());
+}
+
 function barBlock(lines: string[], from: number): Block {
   let to = from;
   while (lines[to]?.includes("|") || isRule(lines[to])) to++;
@@ -69,9 +77,8 @@ function barBlock(lines: string[], from: number): Block {
       markdown ? withoutMarkdown(cell) : cell.replace(/^\s*NULL\s*$/, ""),
     );
     const row = tableRow(from + at + 1, cells);
-    const last = rows.at(-1)?.cells;
-    if (goesOn && last && [...row.cells.keys()].every((column) => goesOn?.has(column)))
-      for (const [column, text] of row.cells) last.set(column, `${last.get(column) ?? ""}\n${text}`.trim());
+    const last = rows.at(-1);
+    if (last && continuesCells(row, goesOn)) appendCells(last, row);
     else if (row.cells.size > 0) rows.push(row);
     goesOn = unwrapped === line ? undefined : unfinishedColumns(line);
   }

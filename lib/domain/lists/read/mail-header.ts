@@ -30,34 +30,68 @@ function isUnfinished(before: string, line: string): boolean {
   return /(^|[,;<])\s*$/.test(before.slice(-200)) || /^[\s<,;]/.test(line) || /[,;][^@]*$/.test(before.slice(-200));
 }
 
+/** What has been read of the header so far. */
+interface Progress {
+  /** The text has a sender, a subject or a date, so it is more than a pasted To line. */
+  isWholeHeader: boolean;
+  labels: Set<string>;
+  hasRecipients: boolean;
+  /** Two fields have followed each other without an empty line between them. */
+  hasAdjacentFields: boolean;
+  /** The field that the next line may continue. */
+  open: Folded | undefined;
+}
+
+function isLabelAlone({ parts }: Folded): boolean {
+  return parts.length === 1 && !parts[0]?.trim();
+}
+
+function isPastHeader(field: Field, progress: Progress): boolean {
+  const { isWholeHeader, labels, hasRecipients, hasAdjacentFields, open } = progress;
+  if (!open && field.kind === "other") return true;
+  // An empty line ends the header, unless the paste has one after every field.
+  if (!open && isWholeHeader && hasRecipients && hasAdjacentFields) return true;
+  // A second sender starts an earlier mail of the thread.
+  return hasRecipients && field.kind === "from" && labels.has(field.label);
+}
+
+/** What a line without a label adds to the open field, or null if it is no part of that field. */
+function continuationOf(open: Folded, line: string, fieldFollows: boolean, isWholeHeader: boolean): string | null {
+  if (isUnfinished(open.parts.at(-1) ?? "", line)) return line;
+  if (fieldFollows && open.kind !== "about") return line;
+  return !isWholeHeader && ONLY_RECIPIENTS.test(line.slice(0, 1000)) ? `, ${line}` : null;
+}
+
 function foldedFields(lines: string[], fields: (Field | null)[], start: number): Folded[] {
   const found: Folded[] = [];
-  const whole = fields.some((field) => field?.kind === "from" || field?.kind === "about");
-  const labels = new Set<string>();
-  let complete = false;
-  let packed = false;
-  let open: Folded | undefined;
+  const progress: Progress = {
+    isWholeHeader: fields.some((field) => field?.kind === "from" || field?.kind === "about"),
+    labels: new Set(),
+    hasRecipients: false,
+    hasAdjacentFields: false,
+    open: undefined,
+  };
   for (let at = start; at < fields.length; at++) {
-    const [line = "", field] = [lines[at], fields[at]];
+    const line = lines[at] ?? "";
+    const field = fields[at];
+    const { open } = progress;
     if (!line.trim()) {
       // A label may stand alone, with its value after an empty line.
-      if (open?.parts.length !== 1 || open.parts[0]?.trim()) open = undefined;
-      else open.parts.push("");
+      if (open && isLabelAlone(open)) open.parts.push("");
+      else progress.open = undefined;
     } else if (field) {
-      if (!open && field.kind === "other") break;
-      // An empty line ends the header, unless the paste has one after every field.
-      if (!open && whole && complete && packed) break;
-      // A second sender starts an earlier mail of the thread.
-      if (complete && field.kind === "from" && labels.has(field.label)) break;
-      packed ||= open !== undefined;
-      complete ||= field.kind === "to";
-      labels.add(field.label);
-      found.push((open = { kind: field.kind, line: at + 1, parts: [field.value] }));
-    } else if (!open) break;
-    else if (isUnfinished(open.parts.at(-1) ?? "", line)) open.parts.push(line);
-    else if (fields[at + 1] && open.kind !== "about") open.parts.push(line);
-    else if (!whole && ONLY_RECIPIENTS.test(line.slice(0, 1000))) open.parts.push(`, ${line}`);
-    else if (complete) break;
+      if (isPastHeader(field, progress)) break;
+      progress.hasAdjacentFields ||= open !== undefined;
+      progress.hasRecipients ||= field.kind === "to";
+      progress.labels.add(field.label);
+      progress.open = { kind: field.kind, line: at + 1, parts: [field.value] };
+      found.push(progress.open);
+    } else {
+      if (!open) break;
+      const part = continuationOf(open, line, Boolean(fields[at + 1]), progress.isWholeHeader);
+      if (part !== null) open.parts.push(part);
+      else if (progress.hasRecipients) break;
+    }
   }
   return found;
 }

@@ -25,6 +25,14 @@ export function recipientsOn(line: string): string[] {
   return found;
 }
 
+/** A spreadsheet writes the same number of separators on each line, even around an empty cell. */
+function couldBeSpreadsheet(lines: string[]): boolean {
+  const separators = new Set(lines.map((line) => line.replace(/"[^"]*"|[^,;]/g, "").length));
+  const onlySpaces = separators.size === 1 && separators.has(0);
+  const wrapped = separators.size > 1 && lines.some((line) => /[,;]( |$)/.test(line));
+  return lines.length > 1 && !onlySpaces && !wrapped;
+}
+
 /** Reads a mail client's To line, wrapped or not. Null when the text could be a table. */
 export function readRecipients(text: string): Table | null {
   if (text.trim().includes("\t")) return null;
@@ -48,10 +56,6 @@ export function readRecipients(text: string): Table | null {
   if (rows.length === lines.length)
     return labelled || lines.some((line) => /^[^",;]+, [^@<]+</.test(line)) ? { rows, remarks: [] } : null;
 
-  // A spreadsheet writes as many separators on each line, even around an empty cell.
-  const separators = new Set(lines.map((line) => line.replace(/"[^"]*"|[^,;]/g, "").length));
-  const onlySpaces = separators.size === 1 && separators.has(0);
-  const wrapped = separators.size > 1 && lines.some((line) => /[,;]( |$)/.test(line));
-  if (!labelled && !onlySpaces && !wrapped && lines.length > 1) return null;
+  if (!labelled && couldBeSpreadsheet(lines)) return null;
   return { rows, remarks: ["Several addresses share a line. Each was read as its own row."] };
 }
