@@ -50,8 +50,8 @@ async function settle(trx: Db, { id }: Notice, retryAt: number | undefined): Pro
 
 /** Returns when to try again, if at all. */
 async function send(context: Context<EventActor>, notice: Notice): Promise<number | undefined> {
-  const { connections, smtp } = context;
-  const mailer = connections.find(({ id }) => id === notice.project)?.mailer ?? smtp;
+  const { connections, realMailer } = context;
+  const mailer = connections.find(({ id }) => id === notice.project)?.mailer ?? realMailer;
   let retryAt: number | undefined;
   await audited(
     context,
