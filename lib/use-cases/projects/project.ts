@@ -72,7 +72,7 @@ export async function allProjects(adapters: Adapters): Promise<Project[]> {
     .selectFrom("policies")
     .leftJoin("settings", (join) => join.on("settings.name", "=", sql<string>`'routes:' || policies.project`))
     .selectAll("policies")
-    .select("settings.value as verdicts")
+    .select("settings.value as storedChecks")
     .execute();
   return connections.map((connection) =>
     toProject(
