@@ -23,7 +23,7 @@ function columnNumber(typed: string): number {
 
 async function bytesOf(file: string): Promise<Uint8Array> {
   try {
-    // A pipe has no size, so the read has a bound of its own.
+    // A pipe reports no size, so the read itself must be limited too.
     if ((await stat(file)).size <= MAX_BYTES) return await buffer(createReadStream(file, { end: MAX_BYTES }));
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;
@@ -44,7 +44,7 @@ function refusal({ problem, choices = [], sheets = [], sheet, hiddenRows }: Read
 async function check(file: string, options: ReadOptions): Promise<void> {
   const reading = await readForRun(await bytesOf(file), options);
   if (!reading.ok) throw refusal(reading);
-  // A program gets every column as typed; a screen does not.
+  // Output for a program has every column as it was typed. On a terminal, secrets are masked.
   const list = reading.value;
   const masked = process.stdout.isTTY;
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -67,7 +67,7 @@ async function doctor(runtime: Adapters): Promise<void> {
     ...(await checkMail(runtime)),
     ...(await checkWebhook(runtime)),
   ]);
-  // The sandbox lives inside a running desk.
+  // The sandbox lives inside a running Linkdesk, so a command cannot check it.
   for (const project of (await allProjects(runtime)).filter(({ sandbox }) => !sandbox)) {
     const unconfirmed: Check = {
       name: "Policy",

@@ -28,7 +28,7 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
     }
     await beginWebhook(adapters);
   }
-  // The bundle stands in dist/, beside the build.
+  // The bundled command is in dist/, beside the Next.js build.
   const root = fileURLToPath(new URL("..", import.meta.url));
   const desk = await serveDesk(config, { root, dev, prepare }).catch(blamingStore(config));
   console.log([`Linkdesk is ready at ${desk.runtime.publicUrl}`, advice].join("\n").trim());

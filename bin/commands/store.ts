@@ -10,7 +10,7 @@ import { requireStore } from "./with-runtime";
 async function copy(POSTGRES_URL: string): Promise<void> {
   const url = readDatabaseUrl({ POSTGRES_URL }, "POSTGRES_URL");
   if (!url) throw new OperatorError("POSTGRES_URL is empty. Give the URL of an empty Postgres database.");
-  // The source is SQLite, also where the settings already name the target.
+  // The source is always SQLite, even if the settings already name the Postgres database.
   const config = readConfig({ ...readEnvironment(), LINKDESK_DATABASE_URL: undefined });
   if (config.demo)
     throw new OperatorError("No project is set, and the demo stays on SQLite. Run this with the desk's settings.");

@@ -24,7 +24,7 @@ const wholeNumber = (typed: string): number => (/^\d+$/.test(typed) ? Number(typ
 async function add(name: string, options: AddOptions): Promise<void> {
   const types = options.types.split(/[\s,]+/).filter(Boolean);
   const input = orExit(parseInput(newTokenSchema, { ...options, name, types }));
-  // All but the token goes to standard error, so that the output can go straight into a file of variables.
+  // Everything except the token goes to standard error, so that the output can be written straight to a .env file.
   await withRuntime(
     async (adapters) => {
       const token = orExit(await addToken(actingAs(adapters, TERMINAL), input));

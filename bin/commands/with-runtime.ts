@@ -9,7 +9,7 @@ import { openRuntime } from "@/lib/entry/process/open";
 import type { Adapters } from "@/lib/use-cases/context";
 import { beginWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 
-/** In the wrong folder, a new and empty store would pass any check. */
+/** If the command is run in the wrong folder, it must not create a new, empty store, which would pass any check. */
 export function requireStore(config: Config): void {
   const file = dataFile(config, "linkdesk.sqlite");
   if (config.databaseUrl || existsSync(file)) return;

@@ -10,14 +10,14 @@ export function objectIn(text: string): Body | undefined {
   }
 }
 
-/** Go also takes the long s for an s. */
+/** When Go compares field names, it also treats the long s (ſ) as an s. */
 const folded = (name: string): string => name.toLowerCase().replaceAll("\u017f", "s");
 
 const STRING_OR_PUNCTUATION = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]/g;
 
 /**
- * Every value of each field, in order, for a text that `objectIn` accepts. `JSON.parse` hides a repeated field. As in
- * GoTrue, the case of a name does not matter, and null is no value.
+ * Lists every value of each field, in order, because `JSON.parse` hides a repeated field. The text must be one that
+ * `objectIn` accepts. As in GoTrue, the case of a name does not matter, and null counts as no value.
  */
 export function valuesByField(text: string): Map<string, unknown[]> {
   const fields = new Map<string, unknown[]>();

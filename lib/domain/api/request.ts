@@ -5,7 +5,7 @@ import { parseInput, UUID } from "@/lib/domain/text/fields";
 import { type Body, objectIn, valuesByField } from "./body";
 import { parseExactEmail } from "./exact-email";
 
-/** A call as it came, with nothing checked. */
+/** An API call as it arrived, before any validation. */
 export interface ApiCall {
   project: string;
   body: string;
@@ -16,7 +16,7 @@ export interface ApiCall {
   safeLink: boolean;
 }
 
-/** The form's fields under GoTrue's names. */
+/** GoTrue's names for the form's fields. */
 const NAMES: Record<string, string> = { newEmail: "new_email", redirectTo: "redirect_to", metadata: "data" };
 
 const BAD_JSON = refuse("bad_json", 'The body must be a JSON object, such as {"type": "recovery", "email": …}.');
@@ -27,8 +27,8 @@ export function invalidField(field: string, message: string): Failure {
 }
 
 /**
- * Ruby and PHP write an empty map as a list. A null is absent here too, and `email_verified` is GoTrue's own.
- * Undefined for data that cannot be written out again.
+ * Ruby and PHP write an empty map as a list, so that is accepted. Fields that are null are dropped, and so is
+ * `email_verified`, which GoTrue sets itself. Returns undefined for data that cannot be written as JSON again.
  */
 function metadataText(data: unknown): string | undefined {
   if (data === undefined || (Array.isArray(data) && data.length === 0)) return "";
@@ -42,13 +42,13 @@ function metadataText(data: unknown): string | undefined {
   }
 }
 
-/** From the header or, for a sender whose headers are fixed, the body. */
+/** Reads the key from the header, or from the body for a sender that cannot set headers. */
 export function idempotencyKeyOf({ idempotencyKey, body }: Pick<ApiCall, "idempotencyKey" | "body">): string | null {
   const inBody = objectIn(body)?.idempotency_key ?? null;
   return idempotencyKey ?? (typeof inBody === "object" ? inBody && "" : String(inBody));
 }
 
-/** GoTrue's body, read by the form's own schema. Null stands for absent, and other fields are ignored. */
+/** Parses a body in GoTrue's format with the form's schema. Null counts as absent, and unknown fields are ignored. */
 function requestIn(body: Body, call: ApiCall, fallbackReason: string): Result<LinkRequest> {
   const given = (name: string): unknown => body[name] ?? undefined;
   const type = LINK_TYPES.find((each) => each === body.type);
@@ -58,7 +58,7 @@ function requestIn(body: Body, call: ApiCall, fallbackReason: string): Result<Li
   const metadata = createsAccount(type) ? metadataText(given("data")) : "";
   if (metadata === undefined)
     return invalidField("data", "It is nested too deeply, or holds a number that is too large. Take that out.");
-  // A ticket system writes its number as one.
+  // A ticket system may send its ticket number as a JSON number.
   const reason = typeof body.reason === "number" ? String(body.reason) : given("reason");
   const request = parseInput<LinkRequest>(linkRequestSchema, {
     project: call.project,
@@ -77,7 +77,7 @@ function requestIn(body: Body, call: ApiCall, fallbackReason: string): Result<Li
 
 export type CallParser = (call: ApiCall, fallbackReason: string) => Result<LinkRequest>;
 
-/** Reads an email as the form does, since Linkdesk mails the link itself, to the email that it has read. */
+/** Cleans an email up as the form does. That is safe here, because Linkdesk mails the link to the cleaned email. */
 export function parseSendCall(call: ApiCall, fallbackReason: string): Result<LinkRequest> {
   const body = objectIn(call.body);
   return body ? requestIn(body, call, fallbackReason) : BAD_JSON;

@@ -5,7 +5,7 @@ import { projectField } from "@/lib/domain/text/fields";
 export const TOKEN_PREFIX = "linkdesk_";
 export const DEFAULT_DAYS = 90;
 
-/** With the others, the caller chooses a password or an address, and needs no link to get in. */
+/** With the other types the caller chooses a password or an email, and could get in without seeing the link. */
 export const SEND_ONLY_TYPES: readonly LinkType[] = ["magiclink", "recovery", "invite"];
 
 /** A token without its secret. */
@@ -29,7 +29,7 @@ export function tokenIn(
   return /^bearer +(\S+)$/i.exec(authorization ?? "")?.[1] ?? apikey ?? undefined;
 }
 
-/** Who a token is on record. */
+/** The name under which a token appears in the audit log. */
 export const actsAs = (name: string): string => `token:${name}`;
 
 const NAME = "A token's name has 1 to 40 letters, digits, dots, dashes or underscores, and starts with a letter.";

@@ -22,8 +22,8 @@ const MAX_QUOTED = 900;
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "`": "'" };
 
 /**
- * One line of code, where Slack applies no markup. Slack and its imitators still find mentions and URLs there, so an
- * invisible space breaks those.
+ * Formats text as inline code, where Slack applies no markup. Slack and similar chats still find mentions and URLs
+ * there, so an invisible space breaks those up.
  */
 export function quoted(text: string): string {
   const line = text.replace(/[\p{Cc}\p{Cf}\s]+/gu, " ").trim();
@@ -49,7 +49,10 @@ function headline(event: EventRow): string | false {
   return headlines[event.action] ?? (role === "admin" && roleWas !== "admin" && "New admin");
 }
 
-/** The text for a chat, or null for an event that is not worth one. It is made from the record, which holds no secret. */
+/**
+ * The chat message for an event, or null if the event needs no alert. It is built from the audit log, which holds no
+ * secrets.
+ */
 export function alertFor(event: EventRow, deskUrl: string): string | null {
   const title = headline(event);
   if (!title) return null;

@@ -17,7 +17,7 @@ export const LINKS_IN_WORDS: Record<LinkChoice, string> = {
 
 const linkOf = ({ type }: Detail, account: string): string =>
   `${isLinkChoice(type) ? LINKS_IN_WORDS[type] : "a link"} for ${account}`;
-/** Each half of a pair is mailed on its own, and a lost mailbox has only one. */
+/** Each of the two links of an email change is mailed separately, and with a lost mailbox there is only one. */
 const oneLinkOf = (detail: Detail, account: string): string =>
   detail.type === "email_change" ? `a link of an email change for ${account}` : linkOf(detail, account);
 const rowsOf = ({ rows }: Detail): string => counted(Number(rows ?? 0), "row");
@@ -50,7 +50,7 @@ function filtersInWords({ q, account, staff, type, outcome, from, to }: Detail):
   return parts.length > 0 ? `the history ${parts.join(", ")}` : "the whole history";
 }
 
-/** The verb as in "tried to…", its past, and the rest of the sentence. */
+/** The verb as in "tried to…", its past tense, and the rest of the sentence. */
 type Phrase = [verb: string, past: string, rest: string];
 
 const HALTS: Record<string, [string, string]> = {
@@ -188,7 +188,9 @@ function policyChanges(detail: Detail): string[] {
   return changes.length > 0 ? changes : ["Nothing changed."];
 }
 
-/** Who did what, and then any cause and changes, each a sentence. `about` names the link, run or server. */
+/**
+ * Says who did what in `sentence`, and gives any cause and changes in `more`. `about` names the link, run or server.
+ */
 export function describeEvent(event: EventRow): { sentence: string; more: string[]; about: string } {
   const detail = detailOf(event);
   const [verb, past, rest] = phraseOf(event, detail);
@@ -204,7 +206,7 @@ export function describeEvent(event: EventRow): { sentence: string; more: string
     detail.run && linkTypeOf(event.action) && "Part of a bulk run.",
     detail.setupEnded && `That ended the set-up links for ${detail.setupEnded}.`,
     detail.oneLinkMoves && "One link alone can complete it.",
-    // First, since a post to the webhook is cut short.
+    // This comes before the list of changes, because a long post to the webhook is cut short.
     detail.how && `This loosens the policy. ${detail.how}`,
     ...(done && event.action === "policy.save" ? policyChanges(detail) : []),
   ];

@@ -2,7 +2,7 @@ import type { EventRow } from "./event";
 
 export type Detail = Record<string, string | undefined>;
 
-/** Undefined for text that is no JSON, as where a secret was cut out of it. */
+/** Returns undefined for text that is not valid JSON, for example because a secret was cut out of it. */
 export function readJson(text: string | null | undefined): unknown {
   try {
     return JSON.parse(text ?? "");

@@ -1,10 +1,10 @@
 import { isLinkChoice, type LinkChoice, TYPE_LABELS } from "@/lib/domain/link/types";
 
-/** What History can show. An intent that never got its outcome counts as "unknown". */
+/** The outcomes that History can show. An intent whose outcome was never logged counts as "unknown". */
 export const OUTCOMES = ["ok", "refused", "withheld", "failed", "unknown"] as const;
 export type Outcome = (typeof OUTCOMES)[number] | "intent";
 
-/** Every action on record but the making of a link, which is `link.` and its type. */
+/** Every action in the audit log except making a link, which is logged as `link.` followed by the type. */
 export const ACTION_LABELS = {
   "link.send": "Link sent",
   "link.revoke": "Link revoked",
@@ -70,7 +70,7 @@ export function actionLabel(action: string): string {
   return isLinkChoice(type) ? TYPE_LABELS[type] : ((ACTION_LABELS as Record<string, string>)[action] ?? action);
 }
 
-/** Who acts: a staff member, a token, or the desk or its terminal. */
+/** Who acts: a staff member, a token, Linkdesk itself, or someone at the server's terminal. */
 export interface EventActor {
   email: string | null;
   ip: string | null;

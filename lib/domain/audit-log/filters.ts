@@ -23,7 +23,7 @@ function day(text: string): Result<string> {
 const plain = (text: string): Result<string> =>
   /\p{Cc}/u.test(text) ? invalid("A filter cannot hold control characters.") : ok(text.toLowerCase());
 
-/** History's filters, as they stand in its URL. Dates are days in UTC, both ends included. */
+/** History's filters, as they appear in its URL. Dates are days in UTC, and both ends are included. */
 export const filtersSchema = z.object({
   q: parsedText(parseSearch),
   staff: optional(plain),

@@ -6,7 +6,7 @@ import { wordsIn } from "./terms";
 const MAX_LENGTH = 300;
 const MAX_WORDS = 30;
 
-/** Undefined for an empty search. The browser asks too, before the text enters a URL. */
+/** Returns undefined for an empty search. The browser runs this check too, before it puts the text in a URL. */
 export function parseSearch(typed: string): Result<string | undefined> {
   if (holdsSecret(typed))
     return invalid("That holds a link or key, which the desk never keeps. Search for the address or the ticket.");

@@ -2,10 +2,10 @@ import { emailIn } from "@/lib/domain/text/email";
 import { detailOf } from "./detail";
 import type { EventRow } from "./event";
 
-// Stored terms are made by these rules. After a change to them, raise this, and every store builds its index again.
+// The version of the rules in this file. Raise it when you change them, so that every store builds its index again.
 export const TERMS_VERSION = 1;
 
-// Digits stand apart from letters, so that 4821 finds INC4821. Scripts without spaces count a character as a word.
+// Digits are split from letters, so that 4821 finds INC4821. In scripts without spaces, each character is a word.
 const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}";
 const WORD = new RegExp(`\\p{N}+|[${UNSPACED}]|(?:(?![${UNSPACED}])[\\p{L}\\p{M}])+`, "gu");
 const LONGEST = 64;
@@ -26,7 +26,7 @@ function emailTerms(email: string): string[] {
   return at < 0 ? [] : [email, email.slice(0, at + 1), email.slice(at)];
 }
 
-/** What finds an event: its reason's words, and each address that it names, whole or on either side of the @. */
+/** The search terms of an event: the words of its reason, and each email in it, both whole and split at the @. */
 export function termsOf(event: Pick<EventRow, "reason" | "account_email" | "detail">): string[] {
   const { newEmail, member } = detailOf(event);
   const reason = event.reason ?? "";
@@ -35,7 +35,7 @@ export function termsOf(event: Pick<EventRow, "reason" | "account_email" | "deta
   return [...new Set([...wordsIn(reason), ...emails.flatMap(emailTerms)])];
 }
 
-/** The ways in which a search can match. An event must have every term of one way. */
+/** The alternative lists of terms for a search. An event matches if it has every term of one list. */
 export function waysToMatch(search: string): string[][] {
   const email = emailIn(search);
   if (email) return [[email]];

@@ -1,9 +1,9 @@
 import type { Problem } from "./result";
 
 interface FailureKind {
-  /** A "likely" one is settled by whether the service works for others. */
+  /** Whether the failure affects one bulk row or everyone. For "likely", check whether the service works for others. */
   whose: "row" | "likely row" | "likely everyone" | "everyone";
-  /** Whether the call may have taken effect all the same. */
+  /** Whether the call may have taken effect although it failed. */
   effect: "none" | "unknown";
   /** Whether the same call can succeed later, with nothing changed on our side. */
   retryHelps: boolean;
@@ -15,7 +15,7 @@ const kind = (whose: FailureKind["whose"], effect: FailureKind["effect"], retry:
   retryHelps: retry === "retry",
 });
 
-/** What each failure of GoTrue or the mail server means. The desk, bulk runs and the checks all go by this. */
+/** What each failure of GoTrue or the mail server means. Single links, bulk runs and the checks all use this table. */
 const FAILURES = {
   gotrue_unreachable: kind("everyone", "none", "retry"),
   gotrue_untrusted: kind("everyone", "none", "mend"),
@@ -27,7 +27,7 @@ const FAILURES = {
   gotrue_paused: kind("everyone", "none", "mend"),
   gotrue_too_old: kind("everyone", "none", "mend"),
   gotrue_busy: kind("everyone", "none", "retry"),
-  // A firewall may object to one address, and a slow trigger may hold up one account.
+  // A firewall may object to just one email, and a slow trigger may hold up just one account.
   gotrue_blocked: kind("likely everyone", "none", "mend"),
   gotrue_overloaded: kind("likely everyone", "none", "retry"),
   gotrue_down: kind("likely everyone", "unknown", "retry"),
@@ -49,7 +49,7 @@ const FAILURES = {
   mail_sender: kind("everyone", "none", "mend"),
   mail_quota: kind("everyone", "none", "mend"),
   mail_no_answer: kind("everyone", "unknown", "retry"),
-  // A policy may refuse one recipient, or the desk as a sender.
+  // The mail server's policy may refuse one recipient, or refuse Linkdesk as a sender.
   mail_refused: kind("likely everyone", "none", "mend"),
   mail_deferred: kind("likely row", "none", "retry"),
   mail_recipient: kind("row", "none", "mend"),
@@ -61,7 +61,7 @@ export function failure(code: FailureCode, message: string, details?: string): P
   return { code, message, details, ...(FAILURES[code].effect === "unknown" && { uncertain: true }) };
 }
 
-/** Undefined for a problem that is no failure of a service, such as a stop. */
+/** Returns undefined for a problem that is not the failure of a service, such as a stop. */
 export function failureKindOf({ code }: Problem): FailureKind | undefined {
   return Object.hasOwn(FAILURES, code) ? FAILURES[code as FailureCode] : undefined;
 }
@@ -71,7 +71,7 @@ export function isOutage(problem: Problem): boolean {
   return failureKindOf(problem)?.whose.endsWith("everyone") ?? false;
 }
 
-/** Nothing happened, and later it may work: the only kind that the desk repeats unasked. */
+/** Nothing happened, and the call may work later. This is the only kind of failure that Linkdesk retries by itself. */
 export function isSafeToRetry(problem: Problem): boolean {
   const found = failureKindOf(problem);
   return found?.effect === "none" && found.retryHelps;

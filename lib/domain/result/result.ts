@@ -11,7 +11,7 @@ export type NextStep = { label: string } & (
   | { do: "discard_password" }
   | { do: Remedy; accountId?: string; movedTo?: string }
   | { do: "copy"; text: string }
-  /** Without a wish, it is the form's link that needs approval. */
+  /** `wish` is the sealed request for approval. Without it, the request is for the link in the form. */
   | { do: "ask"; wish?: { sealed: string; covers: string; hasReason: boolean } }
 );
 
@@ -26,9 +26,9 @@ export interface Problem {
   field?: string;
   details?: string;
   steps?: NextStep[];
-  /** The other side may have acted although no answer says so. */
+  /** The other service may have acted, although no answer confirms it. */
   uncertain?: boolean;
-  /** How long until a limit has room again. */
+  /** How long to wait until the rate limit allows another try. */
   waitMs?: number;
 }
 

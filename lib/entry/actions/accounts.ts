@@ -7,5 +7,5 @@ import { guardedAction } from "@/lib/entry/web/action";
 
 export const restoreAccessAction = guardedAction("accounts.restore", restoreSchema, restoreAccess);
 
-/** A phone number in digits alone could be a code that was pasted by mistake, which must not travel in a URL. */
+/** An action, not a GET handler: digits could be a one-time code pasted by mistake, which must not appear in a URL. */
 export const searchAccountsAction = guardedAction("accounts.find", searchSchema, searchAccounts);

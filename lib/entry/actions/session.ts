@@ -46,7 +46,7 @@ export const setupAction = publicAction(setupSchema, async (adapters, input) => 
   return home.ok && (await welcomesFirstAdmin(adapters, email.value)) ? ok("/settings?welcome=1") : home;
 });
 
-/** Returns the provider's address for the browser to go to. */
+/** Returns the provider's URL for the browser to go to. */
 export const companySignInAction = publicAction(
   z.object({ next: z.optional(z.string()) }),
   async (adapters, { next }) => {
@@ -66,7 +66,7 @@ export const changePasswordAction = guardedAction("self", changePasswordSchema, 
 );
 
 export const signOutAction = guardedAction("self", z.object({}), async (context) => {
-  // Here as well as in next-auth's event, which would hide a failure.
+  // next-auth's signOut event also ends the session, but it would hide a failure.
   await endSession(context, (await currentCaller(false)).sessionId ?? "", context.actor.ip);
   await signOut({ redirect: false, redirectTo: "/sign-in" });
   return ok(null);

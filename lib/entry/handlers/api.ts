@@ -7,7 +7,7 @@ import { sendByApi } from "@/lib/use-cases/api/send";
 export const generateLinkHandler = tokenHandler(parseLinkCall, generateLink);
 export const sendHandler = tokenHandler(parseSendCall, sendByApi);
 
-/** Public: it tells Supabase's clients, in their own shape, what is not here. */
+/** Public. It tells Supabase's clients, in the format that they expect, that Linkdesk has no such route. */
 export function noSuchCallHandler(request: Request): Promise<Response> {
   return refuseEveryone(request, problemFor("not_found"));
 }

@@ -25,7 +25,7 @@ export const loadSignIn = publicPage(async (adapters, { next, error }) => ({
 
 export const loadSetup = publicPage(async ({ db }, { token = "" }) => {
   const link = await readSetupLink(db, token);
-  // The page is rendered once more as the set-up signs its user in; that is no error.
+  // The page is rendered again when the set-up signs its user in. The link is used up by then, which is not an error.
   const refusal = link || (await currentCaller(false)).sessionId ? undefined : problemFor("setup_link_spent").message;
   return { open: link && { token, email: link.staff?.email }, refusal };
 });

@@ -27,7 +27,7 @@ export function framedPage<View>(
   }));
 }
 
-/** `view` is null where no project is open to the actor. `prefer` says which to open when the URL names none. */
+/** `view` is null if the actor may open no project. `prefer` chooses the project when the URL names none. */
 export function projectPage<View>(
   permission: Permission,
   load: (context: Context, project: Project, query: Query) => Promise<View> | View,

@@ -21,7 +21,7 @@ import { fillRelease } from "@/test/released-store";
 import { startSmtp } from "@/test/smtp";
 import { scratchFolder } from "@/test/used-secrets";
 
-/** The release's store, with a row in each table that has come since. */
+/** Takes the released version's store, and adds a row to each table that was created since. */
 async function fillEveryTable(settings, gotrue) {
   const desk = await openAgain(settings);
   await desk.db.deleteFrom("policies").execute();
@@ -62,7 +62,7 @@ describeOnPostgres("to Postgres", async () => {
   const filled = await fillEveryTable({ ...env, LINKDESK_DATA_DIR: first.path }, gotrue);
   await sql`pragma wal_checkpoint(truncate)`.execute(filled.db);
 
-  /** A stopped desk's folder, and an empty database. */
+  /** Prepares the data folder of a stopped Linkdesk, and an empty database. */
   async function prepare(change) {
     const folder = scratchFolder();
     onTestFinished(folder.remove);

@@ -15,14 +15,17 @@ import { MINUTE } from "@/lib/domain/text/time";
 
 export interface Copied {
   rows: Record<string, number>;
-  /** A record that was broken is copied as it is. */
+  /** Whether the audit log's chain verifies. A broken audit log is copied as it is. */
   intact: boolean;
 }
 
 const TARGET_IN_USE =
   "That database already has a Linkdesk store, so nothing was copied. Name an empty one. If the store holds nothing that you need, stop any desk on it and run there: drop schema linkdesk cascade";
 
-/** Every open connection holds a shared lock, so this fails beside even an idle desk, and keeps one from starting. */
+/**
+ * Takes SQLite's exclusive lock. Every open connection holds a shared lock, so this fails while Linkdesk is running,
+ * even if it is idle. It also keeps Linkdesk from starting.
+ */
 async function holdAlone(source: Db): Promise<void> {
   const steps = [
     "pragma busy_timeout = 500",
@@ -41,7 +44,7 @@ async function copy(config: Config, source: Db, target: Db): Promise<Copied> {
   const key = await unlockStore(config, source);
   if ((await formatOf(target, "postgres")) > 0) throw new OperatorError(TARGET_IN_USE);
   const verdict = await verifyChain(source, key);
-  // In the source's own format, which spares it a migration.
+  // The target is created in the source's format, so that the source does not have to be migrated.
   const rows = await createFilled(target, "postgres", format, async (trx) => {
     const copied = await copyTables(source, trx);
     if (isDeepStrictEqual(await verifyChain(trx, key), verdict)) return copied;
@@ -60,7 +63,7 @@ function adviceFor(config: Config, error: unknown): string {
   return `The copy failed, and can be tried again. ${cause}`;
 }
 
-/** From the SQLite store of `config` into an empty Postgres, in one transaction. */
+/** Copies the SQLite store of `config` into an empty Postgres database, in one transaction. */
 export async function copyStore(config: Config, postgresUrl: string): Promise<Copied> {
   const opened: Db[] = [];
   try {

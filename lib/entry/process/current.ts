@@ -1,8 +1,8 @@
 import "server-only";
 import type { Adapters } from "@/lib/use-cases/context";
 
-// The command opens the runtime, and Next's bundles find it here. They each have their own copy of every module,
-// and this way they hold no driver, key or native code.
+// The command opens the runtime, and the Next.js bundles find it in this global. Each bundle has its own copy of every
+// module, and this way none of them contains a driver, a key or native code.
 const SLOT = Symbol.for("linkdesk.runtime");
 const holder = globalThis as { [SLOT]?: Adapters };
 

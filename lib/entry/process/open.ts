@@ -35,7 +35,7 @@ async function connect(
   return { id, gotrue, probes: new Probes(gotrue), directory, sandbox, mailer };
 }
 
-/** The desk reaches its sandbox as it does a real project: over HTTP, with a key. */
+/** Linkdesk calls its sandbox just as it calls a real project: over HTTP, with a key. */
 async function connectSandbox(config: Config, network: Network, inbox: Inbox): Promise<Connection> {
   const sandbox = await createSandbox({
     externalUrl: `${publicUrl(config)}/sandbox/auth/v1`,

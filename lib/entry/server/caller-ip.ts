@@ -8,7 +8,7 @@ function bareIp(hop: string): string {
     .replace(/^::ffff:(?=[\d.]+$)/i, "");
 }
 
-/** Each trusted proxy adds one address at the right. Whatever stands further left, the caller wrote. */
+/** Each trusted proxy adds one IP address at the right. Anything further left was written by the caller. */
 export function ipOfCaller(socketIp: string, forwardedFor: string | undefined, trustedProxies: number): string {
   const hops = [...(forwardedFor?.split(",") ?? []), socketIp].map(bareIp);
   const believed = hops[hops.length - 1 - trustedProxies] ?? "";

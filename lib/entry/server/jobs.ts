@@ -14,17 +14,17 @@ import { tellWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
 
 type Job = (adapters: Adapters, first: boolean) => Promise<unknown>;
 
-/** Starts the desk's own recurring work, and returns a function that stops it. */
+/** Starts Linkdesk's recurring jobs, and returns a function that stops them. */
 export function startJobs(adapters: Adapters): () => void {
   const stop = new AbortController();
   async function repeat(job: Job, everyMs: number): Promise<void> {
     for (let first = true; !stop.signal.aborted; first = false) {
-      // A stopping desk closes the store under its chores.
+      // When Linkdesk stops, it closes the store while jobs may still be running. Their errors are expected then.
       await job(adapters, first).catch((error: unknown) => stop.signal.aborted || adapters.logFault(error));
       await sleep(everyMs, undefined, { signal: stop.signal }).catch(() => undefined);
     }
   }
-  // So that the first link knows which questions to ask side by side.
+  // Read each project's settings now, so that the first link already knows which calls to make in parallel.
   for (const { probes } of adapters.connections) probes.settings().catch(adapters.logFault);
   void repeat(sweep, 10 * MINUTE);
   void repeat(revokeDueLinks, 2000);

@@ -28,7 +28,7 @@ function contentPolicy(dev: boolean): string {
   ].join("; ");
 }
 
-/** Such a call never reaches the API's own handler, which logs the smaller ones. */
+/** An oversized call never reaches the API's handler, which logs all the others, so it is logged here. */
 function logOversizedCall({ url, headers }: IncomingMessage, adapters: Adapters): void {
   if (!url?.startsWith("/api/projects/")) return;
   const token = tokenIn(headers.authorization, headers.apikey?.toString());
@@ -37,7 +37,7 @@ function logOversizedCall({ url, headers }: IncomingMessage, adapters: Adapters)
 
 function refuseBody(request: IncomingMessage, response: ServerResponse, adapters: Adapters): boolean {
   const tooLarge = Number(request.headers["content-length"]) > MAX_BODY_BYTES;
-  // Actions, the API and the sandbox count a body of unstated length as they read it. next-auth does not.
+  // Actions, the API and the sandbox limit a body without Content-Length as they read it. next-auth does not.
   const uncounted =
     request.headers["transfer-encoding"] &&
     !/^\/([a-z-]*|(sandbox\/auth\/v1|api\/projects)\/[\w/-]*)(\?|$)/.test(request.url ?? "");
@@ -50,7 +50,7 @@ function refuseBody(request: IncomingMessage, response: ServerResponse, adapters
   return true;
 }
 
-/** Runs before Next.js on every request. Returns false when it has answered by itself. */
+/** Runs before Next.js on every request. Returns false if it has already sent the response. */
 export function admit(request: IncomingMessage, response: ServerResponse, adapters: Adapters, dev: boolean): boolean {
   const { config, publicUrl } = adapters;
   const { headers } = request;
@@ -61,9 +61,9 @@ export function admit(request: IncomingMessage, response: ServerResponse, adapte
     config.trustedProxies,
   );
   headers[PATH_HEADER] = request.url;
-  // Next.js runs an action only if Origin matches this. AUTH_URL says so, whatever a proxy makes of Host.
+  // Next.js runs an action only if Origin matches this header. AUTH_URL decides that, whatever a proxy does to Host.
   headers["x-forwarded-host"] = headers.origin === origin ? host : headers.host;
-  // An answer that holds a link beside a customer's own text must not be compressed: its length would tell.
+  // A response with both a link and a customer's own text must not be compressed: its length could reveal the link.
   if (request.method === "POST") delete headers["accept-encoding"];
   // Next.js takes the nonce for its scripts from the request's policy.
   const policy = (headers["content-security-policy"] = contentPolicy(dev));

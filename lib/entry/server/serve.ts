@@ -29,7 +29,7 @@ export function listenError(error: unknown, host: string, port: number, setting:
     return new OperatorError(
       `Port ${port} is in use. Stop the program that has it, or choose another with ${setting}.`,
     );
-  // A name that is not this machine's may be a secret in the wrong variable.
+  // The host is not quoted in this case, because it may be a secret that was put in the wrong variable.
   if (!isIP(host) && code !== "EACCES")
     return new OperatorError(
       `Cannot listen on HOST (${code}). Set it to an address of this machine, such as 127.0.0.1 or 0.0.0.0.`,
@@ -46,7 +46,7 @@ async function listen(server: Server, { host, port }: Config): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-/** A server of its own around Next.js, because only that sees the caller's real address. */
+/** Linkdesk runs its own server around Next.js, because only the server sees the caller's real IP address. */
 export async function serveDesk(asked: Config, { root, dev, prepare }: Options): Promise<Desk> {
   let handle: RequestListener = (_, response) =>
     void response.writeHead(503, { "retry-after": "1" }).end("Linkdesk is starting.");
@@ -73,7 +73,7 @@ export async function serveDesk(asked: Config, { root, dev, prepare }: Options):
   };
 
   async function close(): Promise<void> {
-    // The port stays open until then, since a request under way may still call the sandbox on it.
+    // The port stays open until the running requests finish, because they may still call the sandbox on it.
     const serve = handle;
     handle = (request, response) =>
       request.url?.startsWith("/sandbox/auth/")

@@ -16,7 +16,7 @@ export function guardedAction<Input, Raw, Output>(
   return async (raw) => enter({ permission, active: true }, schema, raw, useCase);
 }
 
-/** Open to strangers. A test pins the list of these. */
+/** Needs no sign-in. A test checks the list of public actions. */
 export function publicAction<Input, Raw, Output>(
   schema: z.ZodMiniType<Input, Raw>,
   act: (adapters: Adapters, input: Input) => Promise<Result<Output>>,

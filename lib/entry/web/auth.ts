@@ -38,7 +38,7 @@ function claimsOf(idToken = ""): Record<string, unknown> {
 }
 
 function companyProvider(oidc: NonNullable<Config["oidc"]>): NextAuthConfig["providers"][number] {
-  // Okta says only at the userinfo endpoint whether an address is verified.
+  // Okta says whether an email is verified only at the userinfo endpoint.
   return {
     id: "oidc",
     name: "Company",

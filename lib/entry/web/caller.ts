@@ -11,7 +11,7 @@ interface Cookie {
   options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
 }
 
-/** Behind HTTPS the prefix keeps a sibling host from planting the cookie. */
+/** With HTTPS, the name's prefix keeps another host on the same domain from setting the cookie. */
 export function deskCookie(name: "session" | "browser"): Cookie {
   const secure = runtime().publicUrl.startsWith("https:");
   return {
@@ -24,7 +24,10 @@ export async function callerIp(): Promise<string | null> {
   return (await headers()).get(CALLER_HEADER);
 }
 
-/** Decrypting takes longer than the rest of the guard. Whether a session is still open, the store says each time. */
+/**
+ * Cached, because decrypting takes longer than the rest of the guard. The store is still asked each time whether the
+ * session is open.
+ */
 const decoded = new LRUCache<string, string>({ max: 1000 });
 
 /** next-auth's token holds nothing but the id of a session in the store. */

@@ -12,7 +12,9 @@ import { currentCaller } from "./caller";
 
 export type UseCase<Input, Output> = (context: Context, input: Input) => Promise<Result<Output>>;
 
-/** Production hides what is thrown, so staff would be left without a sentence. */
+/**
+ * Turns a thrown error into a problem. In production Next.js hides thrown messages, so staff would see no explanation.
+ */
 export async function withoutThrowing<T>(work: () => Promise<Result<T>>): Promise<Result<T>> {
   try {
     return await work();
@@ -23,7 +25,7 @@ export async function withoutThrowing<T>(work: () => Promise<Result<T>>): Promis
   }
 }
 
-/** The way in for every action and handler: guard, then parse, then act. */
+/** Every guarded action and handler goes through this: check the permission, parse the input, run the use case. */
 export function enter<Input, Output>(
   { permission, active }: { permission: Permission; active: boolean },
   schema: z.ZodMiniType<Input>,

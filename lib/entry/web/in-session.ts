@@ -3,7 +3,7 @@ import { actingAs } from "@/lib/use-cases/context";
 import { currentCaller } from "./caller";
 import type { UseCase } from "./entry";
 
-/** Gives a use case the caller's session, so that its write can tell whether that has ended meanwhile. */
+/** Gives a use case the caller's session id, so that its write can check that the session has not ended meanwhile. */
 export function inSession<Input, Output>(useCase: UseCase<Input, Output>): UseCase<Input, Output> {
   return async (context, input) => {
     const asker: Actor & { sessionId?: string } = {

@@ -14,10 +14,10 @@ export type Query = Record<string, string | undefined>;
 /** Gives a page what it shows, and is the page's only way to any data. */
 export type Loader<View> = () => Promise<View>;
 
-/** Open to strangers. A test pins the list of these. */
+/** Needs no sign-in. A test checks the list of public pages. */
 export function publicPage<View>(load: (adapters: Adapters, query: Query) => Promise<View> | View): Loader<View> {
   return async () => {
-    // From the URL as it came, since Next.js's searchParams have lost an address's +.
+    // Read from the original URL, because Next.js's searchParams turn the + in an email into a space.
     const query = readQuery(withoutFrameworkMark((await headers()).get(PATH_HEADER) ?? ""));
     return load(runtime(), query);
   };
@@ -30,7 +30,7 @@ export function guardedPage<View>(
   return publicPage(async (adapters, query) => {
     const actor = await guard(adapters, await currentCaller(true), permission);
     if (actor.ok) return load(actingAs(adapters, actor.value), query);
-    // The one role that makes no links has its home in History.
+    // The only role that cannot make links has History as its home page.
     if (actor.problem.code === "forbidden") redirect(permission === "links.make" ? "/history" : "/no-access");
     const here = returnPath((await headers()).get(PATH_HEADER) ?? undefined) ?? "/";
     const door = actor.problem.code === "enrolment_needed" ? "/authenticator" : "/sign-in";

@@ -54,7 +54,7 @@ function pageCode(refusal: ProviderRefusal): CompanyRefusal {
   return refusal.error === "access_denied" ? "access_denied" : "provider_failed";
 }
 
-/** Sends someone whom the provider refused to the sentence for that refusal. */
+/** If the provider refused the sign-in, redirects to the sign-in page with the code that explains why. */
 export function explainingRefusals(handle: Handler): Handler {
   return (request) =>
     visits.run({ query: new URL(request.url).searchParams }, async () => {

@@ -22,7 +22,7 @@ function refusalResponse(problem: Problem): Response {
   return Response.json(body, { status, headers });
 }
 
-/** Counted as it is read, since a webhook's sender may not state its length. */
+/** The size is counted while reading, because a webhook's sender may not send Content-Length. */
 async function bodyOf({ body }: Request): Promise<Result<string>> {
   const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = body?.getReader();
   const chunks: Uint8Array[] = [];
@@ -49,7 +49,7 @@ export async function refuseEveryone(request: Request, problem: Problem): Promis
   return refusalResponse(problem);
 }
 
-/** The way in for programs. It reads no cookie, as no other way in reads a token. */
+/** The handler for API calls. It never reads a cookie, and no other entry point reads a token. */
 export function tokenHandler(
   parse: CallParser,
   act: (context: Context, request: LinkRequest, call: ApiCall) => Promise<Result<object>>,

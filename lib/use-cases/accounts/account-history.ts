@@ -9,7 +9,9 @@ import type { accountSchema } from "./view-account";
 
 const SHOWN = 20;
 
-/** By id, which outlasts a change of address, and by address, since a refusal may know no id. */
+/**
+ * Searches by id, which survives a change of email, and by email, because a refusal may have been logged without an id.
+ */
 export async function accountHistory(
   context: Context,
   input: z.infer<typeof accountSchema>,

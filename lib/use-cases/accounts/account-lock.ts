@@ -2,8 +2,8 @@ import type { Adapters } from "@/lib/use-cases/context";
 import { type Project, serverOf } from "@/lib/use-cases/projects/project";
 
 /**
- * By address, since an account that is about to be created has no id. An email change locks both of its addresses,
- * always in one order, so that two changes cannot wait for each other.
+ * Locks by email, because an account that is about to be created has no id. An email change locks both of its emails,
+ * always in the same order, so that two changes cannot deadlock.
  */
 export function withAccountLock<T>(
   adapters: Adapters,

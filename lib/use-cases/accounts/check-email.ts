@@ -21,7 +21,7 @@ async function currentEmail(
   return account && !account.deleted && !closed.account(account) ? account.email : undefined;
 }
 
-/** What can be known of an address at once, however many accounts there are. */
+/** Finds out what can be known about an email quickly, however many accounts the project has. */
 export async function checkEmail(context: Context, { project: id, email }: EmailInput): Promise<Result<EmailCheck>> {
   const project = await openProject(context, id);
   if (!project.ok) return project;

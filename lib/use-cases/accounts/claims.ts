@@ -8,7 +8,7 @@ import type { Project } from "@/lib/use-cases/projects/project";
 import { changesUnderWayTo, pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
 import type { Protection } from "./protection";
 
-/** Undefined unless the account is still making this change. */
+/** Returns undefined unless the account still has a pending change to this email. */
 function claimOf({ policy }: Project, account: Account, address: string, closed: Protection): Claim | undefined {
   const { id, email } = account;
   const now = Date.now();
@@ -24,14 +24,16 @@ async function claimOfStoredChange(project: Project, change: LinkRow, closed: Pr
   const { account_id: id, email, new_email, created_at } = change;
   const read = await project.gotrue.accountById(id);
   if (read.ok) return read.value ? claimOf(project, read.value, new_email ?? "", closed) : undefined;
-  // An account that cannot be read is taken to be as the desk last saw it.
+  // If the account cannot be read, assume that it is as Linkdesk last saw it.
   if ((expiryOf(created_at, project.policy) ?? Infinity) <= Date.now()) return undefined;
   return closed.address(email) || closed.account(undefined)
     ? { by: "protected" }
     : { by: "change", id, email, sure: false, banned: false };
 }
 
-/** Finds the changes that the desk made, and any others that the directory knows of. */
+/**
+ * Finds an account that is changing to this email, among Linkdesk's own changes and any that the directory knows of.
+ */
 export async function moverTo(
   adapters: Adapters,
   project: Project,
@@ -61,7 +63,7 @@ async function wasRevoked(adapters: Adapters, project: string, { id, stamps }: A
   );
 }
 
-/** What holds an address, given that it is no account's own. Undefined where nothing does. */
+/** For an email that is no account's main email, finds what else uses it. Returns undefined if nothing does. */
 export async function claimOn(
   adapters: Adapters,
   project: Project,

@@ -20,23 +20,25 @@ function spellingFilters(email: string): string[] {
   return mailbox(email) === email ? [tagged] : [`${literalFilter(name)}@${domain}`, tagged];
 }
 
-/** A slip spoils the domain or one half of the name, and leaves the rest to search by. */
+/** A typo spoils the domain or one half of the name, so the other parts can still be searched for. */
 function slipFilters(email: string): string[] {
   const [local = "", domain = ""] = email.split("@");
   const half = Math.floor(local.length / 2);
-  // The letter at the seam is left out, since two swapped letters may lie across it.
+  // The letter between the halves is left out, because two swapped letters may cross the middle.
   const start = literalFilter(local.slice(0, half));
   const end = literalFilter(local.slice(half + 1));
   return [`${start}%@${domain}`, `${end}@${domain}`, `${literalFilter(local)}@`];
 }
 
-/** Zero for another spelling of the same mailbox. */
+/** Counts the typos between two emails. Another spelling of the same mailbox counts as none. */
 function slipsBetween(one: string, other: string): number {
   const slips = Math.min(distance(one, other), distance(mailbox(one), mailbox(other)));
   return one.split("@")[0] === other.split("@")[0] ? Math.min(MAX_SLIPS, slips) : slips;
 }
 
-/** The accounts that an address may have meant. Each filter scans the table, so it stops at a good match. */
+/**
+ * Finds the accounts that a mistyped email may have meant. Each filter scans the table, so it stops at a good match.
+ */
 export async function nearMatches(
   context: Context,
   { project: id, email }: EmailInput,
@@ -50,7 +52,7 @@ export async function nearMatches(
     for (const filter of filters) {
       const listed = await project.value.gotrue.listAccounts(filter, 200, 1, signal);
       if (!listed.ok && isOutage(listed.problem)) return listed;
-      // A broken row spoils only the filter that matches it.
+      // A row that GoTrue cannot read fails only the filter that matches it, so the others are still tried.
       for (const account of listed.ok ? listed.value : []) {
         const slips = slipsBetween(account.email, email);
         if (account.email !== email && slips <= MAX_SLIPS)

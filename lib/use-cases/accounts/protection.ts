@@ -6,17 +6,17 @@ import { mailbox } from "@/lib/domain/text/email";
 import { fitsWildcard } from "@/lib/domain/text/wildcard";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 
-/** Says what is closed to one actor. */
+/** Tells which emails and accounts are protected from one actor. */
 export interface Protection {
   address(email: string): boolean;
-  /** An account that could not be read counts as protected wherever its metadata might say so. */
+  /** An account that could not be read counts as protected if the project protects any accounts by their metadata. */
   account(account: Account | undefined): boolean;
 }
 
-/** A session of these roles is as good as the project's own key. */
+/** A session with one of these roles is as powerful as the project's service key. */
 const ADMIN_ROLES = ["service_role", "supabase_admin", "supabase_auth_admin", "postgres"];
 
-/** What only the account's own record tells. */
+/** Checks the protections that depend on the GoTrue user itself, and not on its email. */
 export function isProtectedUser(policy: Policy, account: Account): boolean {
   return ADMIN_ROLES.includes(account.role) || fitsMetadata(policy.protectedMetadata, account.appMetadata);
 }
@@ -65,7 +65,7 @@ export async function protectionsInWords(
   ];
 }
 
-/** Whoever asks. */
+/** The project's protections, regardless of who is asking. */
 export async function protectionOf(adapters: Adapters, policy: Policy): Promise<Protection> {
   const rulesFor = await emailRules(adapters, policy);
   const address = (email: string): boolean => rulesFor(email).length > 0;

@@ -19,7 +19,7 @@ export const searchSchema = z.object({
       z.minLength(3, "Type at least 3 characters."),
       z.maxLength(300, "A search can have at most 300 characters."),
     ),
-  /** `names` scans even where addresses begin so. `at once` never scans. */
+  /** `names` scans for names even if some emails begin with the text. `at once` never scans. */
   look: z.optional(z.enum(["names", "at once"])),
 });
 type SearchInput = z.infer<typeof searchSchema>;
@@ -41,7 +41,7 @@ async function candidates(
   return look === "at once" ? refuse("no_phone_search", NO_PHONE_SEARCH) : directory.scan(text, signal);
 }
 
-/** Addresses outrank names, which customers can set to anything, another's address included. */
+/** Emails rank above names, because customers can set their name to anything, including someone else's email. */
 function rank({ email, sso }: Account, text: string): number {
   if (email === text) return sso ? 1 : 0;
   return email.startsWith(text) ? 2 : email.includes(text) ? 3 : 4;
@@ -54,12 +54,12 @@ export async function searchAccounts(
 ): Promise<Result<Match[]>> {
   const project = await openProject(context, input.project);
   if (!project.ok) return project;
-  // GoTrue stores addresses in lower case and compares them as they are; names it compares in any case.
+  // GoTrue stores emails in lower case and compares them exactly. It ignores case only for names.
   const text = emailIn(input.q) ?? input.q.toLowerCase();
   const found = await candidates(project.value, text, input.look, signal);
   if (!found.ok) return found;
   const protection = await protectionFor(context, project.value.policy);
-  // A phone number or a linked sign-in must not lead to a protected address.
+  // A search by phone number or linked sign-in must not reveal a protected email.
   const told = found.value.filter((each) => !each.by || each.email.startsWith(text) || !protection.account(each));
   const best = told.toSorted((one, other) => rank(one, text) - rank(other, text)).slice(0, SHOWN);
   return ok(best.map((account) => toMatch(account, protection.account(account))));

@@ -6,7 +6,7 @@ import type { Adapters } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { audited } from "@/lib/use-cases/audit-log/audited";
 
-/** The ending satisfies a project that demands each class of character. */
+/** The suffix satisfies a project that requires every class of character. */
 export function unguessablePassword(): string {
   return `${randomBytes(45).toString("base64url")}aZ7!`;
 }

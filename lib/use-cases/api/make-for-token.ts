@@ -8,7 +8,7 @@ import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { countCall, tokenEnded } from "@/lib/use-cases/tokens/guard-token";
 
-/** What the desk adds to a reply. It holds no secret. */
+/** What Linkdesk adds to GoTrue's reply. It holds no secret. */
 export interface DeskField {
   link_id: number;
   expires_at: string | null;
@@ -24,12 +24,12 @@ export function deskField({ id, expiresAt, notes }: MadeLinks): DeskField {
 }
 
 interface Checks {
-  /** Why this route makes no link in this project. */
+  /** Returns the reason why this route may not make a link in this project, if there is one. */
   closed: (project: Project) => Problem | null;
   admit?: (trx: Db) => Promise<Problem | null>;
 }
 
-/** The token's limit, and then the way of every link. */
+/** Counts the call against the token's limit, and then makes the link like any other. */
 export async function makeForToken(
   context: Context,
   request: LinkRequest,
@@ -48,7 +48,8 @@ export async function makeForToken(
   return makeLinkIn(
     context,
     project.value,
-    // An admin allowed that in giving the token these types, with a second admin where the project needs one.
+    // An admin allowed this stop to be lifted by giving the token these types, with approval where the project needs
+    // it.
     { ...request, redirectTo, lifted: ["moves_alone"] },
     { claim: async (trx) => (await tokenEnded(trx, context.actor)) ?? (await admit?.(trx)) ?? null },
   );

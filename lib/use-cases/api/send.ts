@@ -23,7 +23,7 @@ export interface Sent {
 type Once = Pick<Tables["api_sends"], "key" | "request">;
 
 const MAX_KEY = 255;
-/** Stands for the answer where the mail has surely not gone out. */
+/** Stored in place of the answer when it is certain that the mail was not sent. */
 const UNSENT = "unsent";
 
 const INVALID_KEY = invalidField(
@@ -37,7 +37,10 @@ const digest = (value: unknown): string => createHash("sha256").update(JSON.stri
 const readSend = (db: Db, { key }: Once): Promise<Tables["api_sends"] | undefined> =>
   db.selectFrom("api_sends").selectAll().where("key", "=", key).executeTakeFirst();
 
-/** The key's row is written with the mail's intent, so that neither a rival nor a crash can lead to a second mail. */
+/**
+ * The idempotency key's row is written with the mail's intent, so that neither a concurrent call nor a crash can lead
+ * to a second mail.
+ */
 async function makeAndSend(context: Context, request: LinkRequest, once?: Once): Promise<Result<Sent>> {
   async function taken(trx: Db): Promise<Problem | null> {
     const earlier = once && (await readSend(trx, once));
@@ -78,7 +81,9 @@ async function makeAndSend(context: Context, request: LinkRequest, once?: Once):
   return sent.ok ? ok(answer) : sent;
 }
 
-/** Calls with one key take turns, on any instance, so that a second gets the first one's answer. */
+/**
+ * Calls with the same idempotency key run one at a time across instances, so the second gets the first one's answer.
+ */
 export async function sendByApi(
   context: Context,
   request: LinkRequest,

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { visit } from "@/lib/adapters/network/visit";
 import { findApp } from "./app-pages";
 
-// A loopback server has no www, so the redirect is only acted out.
+// A loopback server has no www host, so the redirect is mocked.
 vi.mock("@/lib/adapters/network/visit");
 
 test.each([

@@ -8,7 +8,7 @@ import { cannotReach, newBrowser, openPage, type Trial } from "./test-links";
 
 const MAX_SHOWN = 100;
 
-/** Where a redirect led, without the query, where a token may stand. */
+/** Where a redirect led. The query is left out, because it may contain a token. */
 export function shownPath({ pathname }: URL): string {
   return pathname === "/" ? "the home page" : withoutSecrets(pathname).slice(0, MAX_SHOWN);
 }
@@ -21,7 +21,7 @@ export function shows({ end, reply }: Trip, url: string): boolean {
   return reply.status === 200 && isSamePage(end.pathname, new URL(url).pathname);
 }
 
-/** From http to https, or to or from www. Nothing else moves the origin that tokens go to. */
+/** True for a redirect from http to https, or to or from www. No other redirect may change where tokens are sent. */
 function isSameSiteMoved(to: URL, from: URL): boolean {
   const host = ({ host }: URL): string => host.replace(/^www\./, "");
   return host(to) === host(from) && (to.protocol === from.protocol || to.protocol === "https:");
@@ -45,7 +45,9 @@ function inputsIn(html: string): Partial<Record<string, string>>[] {
   return inputs;
 }
 
-/** A sign-in form asks for an email too, and a change form for the old password, which the customer has forgotten. */
+/**
+ * Tells this form from a sign-in form, which also asks for an email, and from a form that asks for the old password.
+ */
 function asksForNewPassword(html: string): boolean {
   const inputs = inputsIn(html);
   const passwords = inputs.filter(({ type }) => type === "password");
@@ -60,7 +62,7 @@ function asksToSignIn(html: string): boolean {
   return inputs.some(({ type }) => type === "password") && inputs.some(({ type }) => type === "email");
 }
 
-/** Why a signed-in browser would not end well after asking for this page, or null if it would. */
+/** What went wrong for a signed-in browser that asked for this page, or null if nothing did. */
 export function landingFault(trip: Trip, asked: string): string | null {
   const { end, reply, leftFor } = trip;
   if (leftFor)
@@ -70,7 +72,7 @@ export function landingFault(trip: Trip, asked: string): string | null {
   return turnedAway ? `the app then sent the browser to ${shownPath(end)}` : null;
 }
 
-/** Among the usual paths, as a signed-in customer sees them. */
+/** Looks for the password page among the usual paths, as a signed-in customer. */
 export async function findPasswordPage(trial: Trial, browser: Browser): Promise<string | undefined> {
   for (const path of PASSWORD_PATHS) {
     const url = trial.app + path;
@@ -81,7 +83,9 @@ export async function findPasswordPage(trial: Trial, browser: Browser): Promise<
   return undefined;
 }
 
-/** A page that this browser is shown and a stranger is turned away from. That proves that the app takes its cookies. */
+/**
+ * Finds a page that this browser may see and a signed-out one may not. That proves that the app accepts the cookies.
+ */
 export async function findProtectedPage(trial: Trial, browser: Browser): Promise<string | undefined> {
   const landings = Object.values(trial.project.policy.defaultRedirects).filter((url) => isOnApp(trial, url));
   for (const url of new Set([...landings, ...["", ...PROTECTED_PATHS].map((path) => trial.app + path)])) {
@@ -90,7 +94,7 @@ export async function findProtectedPage(trial: Trial, browser: Browser): Promise
       stranger.reply.status === 401 || (stranger.stops.length > 1 && looksLikeRefusal(stranger.end.pathname));
     if (!turnedAway) continue;
     const { end, reply } = await openPage(trial, browser, url);
-    // An app may lead a new account on, to its onboarding say.
+    // An app may redirect a new account elsewhere, for example to its onboarding.
     if (reply.status === 200 && !looksLikeRefusal(end.pathname)) return url;
   }
   return undefined;

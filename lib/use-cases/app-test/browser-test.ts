@@ -22,7 +22,7 @@ import {
 } from "./open-test";
 import { makeTestToken } from "./test-links";
 
-/** With `passwordPage` the link is a reset's, which lands there. */
+/** With `passwordPage`, the test link is a password reset link that lands on that page. */
 export const testLinkSchema = z.extend(appTestSchema, { passwordPage: z.optional(parsedText(parseRedirect)) });
 type TestLinkInput = z.infer<typeof testLinkSchema>;
 
@@ -33,7 +33,7 @@ const PASSWORD_PAGE_FAILS = failed(
   "You said that this page did not let you set a new password. Try another page, or let the continue page set passwords, which works with any app.",
 );
 
-/** GoTrue's own link lands on the Site URL instead, which would test another app. */
+/** If GoTrue drops the redirect, its link lands on the Site URL instead, which would test another app. */
 async function droppedRedirect({ probes }: Project, app: string): Promise<Problem | null> {
   if ((await probes.redirect(app))?.kept !== false) return null;
   return {
@@ -82,7 +82,7 @@ async function makeLinkIn(context: Context, project: Project, input: TestLinkInp
   });
 }
 
-/** For an app that plain HTTP cannot judge: a magic link, written as real ones are, for the admin to open themselves. */
+/** For an app that cannot be tested over plain HTTP. Makes a magic link like a real one, for the admin to open. */
 export async function makeBrowserTestLink(context: Context, input: TestLinkInput): Promise<Result<BrowserTestLink>> {
   const project = await openProject(context, input.project);
   if (!project.ok) return project;
@@ -100,12 +100,12 @@ async function answerIn(
   const { app, settings, changes, lastSignInAt, passwordPage } = open.browser;
   const read = await project.gotrue.accountById(open.accountId);
   if (!read.ok) return read;
-  // A used link does not show that the app took the session, but an unused one shows that it did not.
+  // A used link does not prove that the app accepted the session, but an unused one proves that it did not.
   const used = read.value !== null && read.value.lastSignInAt !== lastSignInAt;
   if (signedIn && !used) return fail(problemFor("test_link_unused"));
 
   await context.auditLog.write(async (trx, append) => {
-    // The password page is a landing page, which a pass does not depend on.
+    // The password page is only a landing page, so testing it does not change whether the app has passed.
     if (!passwordPage)
       await notePass(trx, project.id, settings, signedIn ? { at: Date.now(), by: actor.email, how: "browser" } : null);
     const about = { project: project.id, accountId: open.accountId, accountEmail: open.email };

@@ -15,7 +15,7 @@ export async function endTestsOf(
   for (const project of projects) {
     const isTheirs = async (): Promise<boolean> =>
       (await readAppTest(context.db, project.id)).open?.browser?.by === email;
-    // Asked first without the lock, which someone else's test may hold for half a minute.
+    // Check without the lock first, because someone else's test may hold it for half a minute.
     if (!(await isTheirs())) continue;
     const ended = await oneTestAtATime(
       context,

@@ -12,7 +12,10 @@ export type Search =
   | { found: "no session"; url: string; attempt: Attempt }
   | { found: "nothing" };
 
-/** By a cookie that holds the session. An app with a session cookie of its own shows it by opening a protected page. */
+/**
+ * Looks for a cookie that holds the Supabase session. If the app has its own session cookie, a protected page must
+ * open.
+ */
 export async function isSignedIn(trial: Trial, { redeemed, sessionCookie, browser, asked }: Attempt): Promise<boolean> {
   if (!redeemed || sessionCookie) return redeemed;
   return browser.cookiesFor(asked).length > 0 && (await findProtectedPage(trial, browser)) !== undefined;
@@ -41,14 +44,14 @@ async function tryRoute(trial: Trial, destination: Destination, saved?: string):
   return best;
 }
 
-/** An app may send its home page on to a language, and have its routes only there. */
+/** An app may redirect its home page to a language prefix, and have its routes only under that prefix. */
 function usualRoutes({ app }: Trial, home: URL): string[] {
   const language = /^\/[a-z]{2}(-[a-z]{2,4})?(?=\/|$)/i.exec(home.pathname)?.[0];
   const bases = new Set([app, ...(language ? [home.origin + language] : [])]);
   return [...bases].flatMap((base) => CONFIRM_PATHS.map((path) => base + path));
 }
 
-/** The saved route first, and then the usual paths. `home` is where the app's home page ended. */
+/** Tries the saved route first, and then the usual paths. `home` is the URL that the app's home page redirected to. */
 export async function findRoute(trial: Trial, home: URL): Promise<Search> {
   const saved = trial.project.policy.confirmRoute;
   let best: Search = isOnApp(trial, saved)

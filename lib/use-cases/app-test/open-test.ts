@@ -35,7 +35,7 @@ export async function appToTest(project: Project, typed: string): Promise<Result
   });
 }
 
-/** The App URL is saved only where it is not the Site URL, so that it follows a change of that. */
+/** The App URL is saved only if it differs from the Site URL. Otherwise it keeps following changes to the Site URL. */
 export async function appUrlChange(project: Project, app: string): Promise<{ appUrl?: string }> {
   const bare = (url = ""): string => url.replace(/\/+$/, "");
   const appUrl = bare(app) === bare(await siteUrlOf(project)) ? "" : bare(app);
@@ -61,7 +61,7 @@ export async function endOpenTest(context: Context<EventActor>, project: Project
   return ended;
 }
 
-/** Notes the test as open before any link exists, so that one cut short by a crash is ended too. */
+/** Stores the test as open before any link exists, so that it is cleaned up even after a crash. */
 export async function beginTest(
   context: Context<EventActor>,
   project: Project,
@@ -77,7 +77,7 @@ export async function beginTest(
   return ok({ account: account.value, open });
 }
 
-/** For a test link that nobody answered, and for a test that a crash or an outage left open. */
+/** Ends tests whose link nobody reported on, and tests that a crash or an outage left open. */
 export async function endAbandonedTests(adapters: Adapters): Promise<void> {
   for (const project of await allProjects(adapters)) {
     const isDue = async (): Promise<boolean> =>

@@ -11,7 +11,7 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { audited, logRefusal } from "@/lib/use-cases/audit-log/audited";
 
-/** In app metadata, which customers cannot write. It is there from the moment of creation, so no crash can lose it. */
+/** This mark is kept in app metadata, which customers cannot write. It is set at creation, so no crash can lose it. */
 const MARK = "linkdesk_app_test";
 const SEARCH_WAIT_MS = 10_000;
 
@@ -33,11 +33,11 @@ const isProtected = (email: string): Problem =>
 export function isTestAccount({ dataKey }: Adapters, account: Account): boolean {
   const mark: unknown = JSON.parse(account.appMetadata)[MARK];
   const marked = typeof mark === "string" && dataKey.signed("test account", account.email, mark);
-  // Someone who has linked a sign-in of their own has made it theirs.
+  // If someone has linked their own sign-in to the account, it is no longer a test account.
   return marked && !account.deleted && linkedProviders(account).length === 0;
 }
 
-/** Null where the email is free. */
+/** Returns null if no account uses the email. */
 async function findAccount(
   adapters: Adapters,
   project: Project,

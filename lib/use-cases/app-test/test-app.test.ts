@@ -13,7 +13,7 @@ const reportOn = async (url) => (await run(url)).value;
 const told = ({ summary, details }) => [summary, ...details].join(" ");
 const TOKEN = "token_hash={{ .TokenHash }}&type=email";
 
-/** A confirm route of the test's own making, which does redeem the token. */
+/** A confirm route written for this test, which does redeem the token. */
 function redeeming(answer) {
   return (request, response) => {
     const query = new URL(request.url, "http://host").searchParams;

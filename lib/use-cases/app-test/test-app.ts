@@ -29,7 +29,7 @@ async function remindersFor({ policy, probes }: Project, changes: FoundSettings)
   return [...(dropped ? [allowList] : []), ...(changes.confirmRoute && policy.continuePageUrl ? [newPage] : [])];
 }
 
-/** A session cookie of the app may not reach these, and the test sends no token there. */
+/** Landing pages outside the tested app. Its session cookie may not reach them, and the test sends no token there. */
 function landingsElsewhere({ policy: { defaultRedirects } }: Project, app: string): string[] {
   const landings = [defaultRedirects.magiclink, defaultRedirects.recovery, defaultRedirects.invite];
   return [...new Set(landings)].flatMap((url = "") => (isWebUrl(url) && !isOnApp({ app }, url) ? [url] : []));
@@ -73,7 +73,7 @@ async function reportOn(...run: Parameters<typeof followLinks>): Promise<Result<
   }
 }
 
-/** A pass counts for the settings that it was found with. The saved ones lose theirs if they were seen not to work. */
+/** A pass is stored with the settings that it was found with. If the saved settings failed, their pass is removed. */
 async function keepResult(
   trx: Db,
   by: EventActor,

@@ -23,7 +23,7 @@ export interface Trial {
   deadline: number;
 }
 
-/** What became of one link. */
+/** What happened when one link was followed. */
 export interface Attempt {
   browser: Browser;
   trip: Trip;
@@ -34,7 +34,7 @@ export interface Attempt {
   sessionCookie: string | undefined;
 }
 
-/** Ends a test from wherever it has got to: with a report where the app is silent, or a problem where Supabase is. */
+/** Thrown to end a test early: with a report if the app does not answer, or with a problem if Supabase does not. */
 export class TestStopped extends Error {
   constructor(readonly why: { report: AppTestReport } | { problem: Problem }) {
     super("The app test stopped early");
@@ -59,7 +59,7 @@ export async function openPage({ deadline, app }: Trial, browser: Browser, url: 
   return trip;
 }
 
-/** The email may have passed to another account since it was looked up, and that one's token must go nowhere. */
+/** The email may have passed to another account since it was looked up. That account's token must never be used. */
 export async function makeTestToken(
   { gotrue }: Project,
   account: Account,
@@ -78,7 +78,7 @@ export async function followLink(trial: Trial, confirmRoute: string, type: TestT
   const landing = landingOf({ confirmRoute, appUrl: app }, type, redirect, redirect);
   const browser = newBrowser(trial);
   const trip = await openPage(trial, browser, actionLinkUrl(reply, routesOf(project), landing));
-  // Only the test signs this account in, so the time moves exactly when the token is used.
+  // Only the test signs this account in, so the time of its last sign-in changes exactly when the token is used.
   const after = orStop(await project.gotrue.accountById(account.id));
   const redeemed = after !== null && after.lastSignInAt !== reply.account.lastSignInAt;
   const sessionCookie = sessionCookieAmong(browser.cookiesFor(landing.url), account.id);

@@ -26,7 +26,7 @@ function landingInWords(route: string, { trip, asked }: Attempt): string {
     : `${form}. The link asked for ${shownPath(new URL(asked))}, and the app led the test account on to ${end}.`;
 }
 
-/** The page for resets that is saved, or else one that the app is seen to have. */
+/** Returns the saved password page, or else one that is found in the app. */
 async function passwordPageOf(trial: Trial, route: string, signedIn: Attempt): Promise<string | undefined> {
   const { defaultRedirects, pageSetsPasswords } = trial.project.policy;
   const { takes, forPasswords, ownLanding } = readConfirmRoute(route);
@@ -93,7 +93,7 @@ function withoutRoute(trial: Trial, { reply, leftFor }: Trip): AppTestReport {
   );
 }
 
-/** Looks for the app's confirm route, and proves it. */
+/** Looks for the app's confirm route, and checks that links work through it. */
 export async function testRoute(trial: Trial): Promise<AppTestReport> {
   const home = await openPage(trial, newBrowser(trial), trial.app);
   const search = await findRoute(trial, home.end);

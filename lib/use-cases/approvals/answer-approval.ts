@@ -35,7 +35,7 @@ export function answerApproval(
     if (!approval) return fail(problemFor("approval_not_found"));
     const event = approvalEvent(actor, approve ? "approval.approve" : "approval.decline", approval);
     const problem =
-      // Saying no to someone else's request gives nothing away.
+      // Declining someone else's request grants nothing, so it does not need a second person.
       (approve || approval.asker === actor.email ? await samePerson(trx, approval, actor.email) : null) ??
       (await lostAuthorization(trx, actor, "approvals.answer")) ??
       (approval.state === "waiting" ? null : tooLate(approval));
@@ -58,7 +58,7 @@ export function answerApproval(
   });
 }
 
-/** By the asker, or by an admin who thinks better of an approval before it is used. */
+/** The requester may withdraw a request. So may an admin who changes their mind before the approval is used. */
 export function withdrawApproval(
   { auditLog, actor }: Context,
   { id }: z.infer<typeof approvalSchema>,

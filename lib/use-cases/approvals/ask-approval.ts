@@ -43,7 +43,7 @@ async function storeRequest({ auditLog, actor }: Context, approvalRequest: Appro
         "rate_limited",
         `You have asked ${ASKS_PER_HOUR} times within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
       );
-    // The account has changed since, so that request is of no more use.
+    // The account has changed since the earlier request, so that one is no longer of use.
     if (earlier) await closeApproval(trx, append, actor, earlier, "withdrawn");
     const row = {
       id: randomUUID(),
@@ -73,7 +73,7 @@ export async function askApproval(context: Context, approvalRequest: ApprovalReq
 
 export const askSchema = z.object({ sealed: z.string().check(z.maxLength(500_000)), reason: reasonField });
 
-/** For a wish that the desk itself worded when it stopped the actor. */
+/** Stores a request that Linkdesk itself wrote and sealed when it stopped the actor. */
 export async function askForSealed(
   context: Context,
   { sealed, reason }: z.infer<typeof askSchema>,

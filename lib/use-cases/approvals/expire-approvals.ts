@@ -5,7 +5,7 @@ import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { closeApproval, toApproval } from "./stored-approvals";
 
-/** Longer than any link takes, so that one claimed in its last second is recorded as used. */
+/** Longer than making any link takes, so that an approval claimed in its last second is logged as used. */
 const IN_USE_MS = 2 * MINUTE;
 
 export async function expireDueApprovals({ db, auditLog }: Adapters): Promise<void> {
@@ -24,7 +24,7 @@ export async function expireDueApprovals({ db, auditLog }: Adapters): Promise<vo
   });
 }
 
-/** What a member asked for or approved counts no longer than the trust in them. */
+/** When a member is no longer trusted, the requests that they made or approved expire. */
 export async function expireApprovalsOf(trx: Db, append: Append, email: string): Promise<void> {
   const open = await trx
     .selectFrom("approvals")

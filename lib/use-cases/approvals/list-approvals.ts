@@ -7,14 +7,14 @@ import { samePerson } from "./second-person";
 
 const CLOSED_SHOWN = 20;
 
-/** Without what the desk told the approver about the account. */
+/** Removes what Linkdesk told only the approver about the account. */
 export function forAsker(approval: Approval): Approval {
   return { ...approval, accountId: undefined, facts: [], warnings: [], notes: [] };
 }
 
 /** Open requests, oldest first, and then the latest closed ones. */
 export async function listApprovals({ db, actor }: Context): Promise<Result<ListedApproval[]>> {
-  // As well as the handler's guard, since requests tell of protected accounts.
+  // The handler's guard checks this too. It is repeated because requests reveal protected accounts.
   if (!may(actor.role, "approvals.answer"))
     return refuse("forbidden", "Only an admin may see other people’s requests.");
   const all = db.selectFrom("approvals").selectAll();
@@ -41,7 +41,7 @@ export async function listOwnApprovals({ db, actor }: Context): Promise<Result<A
   return ok(rows.map((row) => forAsker(toApproval(row))));
 }
 
-/** Those that the actor could answer. */
+/** Counts the waiting requests that the actor could answer. */
 export async function countWaiting({ db, actor }: Context): Promise<number> {
   const { total } = await db
     .selectFrom("approvals")

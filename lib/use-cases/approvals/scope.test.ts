@@ -219,7 +219,7 @@ test("a token's approval covers its name and its limits", async () => {
 });
 
 test("a token for email changes does not slip past the switching on of approvals", async () => {
-  // Queued first, so that it commits after the token's request has read the policy and before that writes.
+  // Queued first, so that it commits after the request for the token has read the policy, and before it writes.
   const row = { project: "default", auth_url: desk.settings.SUPABASE_AUTH_URL, policy: '{"adminsNeedApproval":true}' };
   const switched = desk.auditLog.write((trx) => trx.insertInto("policies").values(row).execute());
   const added = await addToken(desk.as(FIRST), { name: "late", project: "default", types: ["email_change_new"] });

@@ -10,7 +10,9 @@ import { admissions } from "@/lib/use-cases/audit-log/staff-events";
 interface Holders {
   /** Whoever last added or reset them. */
   direct: string | null;
-  /** Those who did so while admins needed approval, and whoever could be signed in as those in turn. */
+  /**
+   * Whoever added or reset them while admins needed approval, and whoever could be signed in as that person in turn.
+   */
   whileApproving: string[];
 }
 
@@ -23,7 +25,7 @@ function sharedSignIn(holder: string, member: string): Problem {
 async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
   const holders = new Map<string, Holders>();
   for (const { member, staff, whileApproving } of await admissions(db)) {
-    // Whoever resets their own sign-in is still whoever they were.
+    // Resetting one's own sign-in does not change who else could have it.
     if (staff === member) continue;
     if (!staff || staff === TERMINAL.email) holders.delete(member);
     else {
@@ -31,7 +33,7 @@ async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
       holders.set(member, { direct: staff, whileApproving: whileApproving ? [staff, ...behind] : [] });
     }
   }
-  // Without a password a member comes in by company sign-in, which no set-up link gives.
+  // A member without a password uses company sign-in, which a set-up link gives no access to.
   const passwordless = await db.selectFrom("staff").select("email").where("password_hash", "is", null).execute();
   for (const { email } of passwordless) holders.delete(email);
   return holders;
@@ -40,12 +42,13 @@ async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
 /** Why this admin cannot count as a second person for this request, or null if they can. */
 export async function samePerson(db: Db, { asker, project }: Approval, approver: string): Promise<Problem | null> {
   if (asker === approver) return problemFor("own_request");
-  // Elsewhere an admin may act alone, and has no need to pose as anyone.
+  // In other projects an admin may act alone, and so has no need to pose as someone else.
   if (!(await projectsWhereAdminsNeedApproval(db)).includes(project)) return null;
   const holders = await holdersByMember(db);
   const ofAsker = holders.get(asker) ?? NOBODY;
   if (ofAsker.direct === approver || ofAsker.whileApproving.includes(approver)) return sharedSignIn(approver, asker);
-  // An admin from before the setting counts, or the first admin could have nothing approved by the second.
+  // An approver who was added before the setting was on is accepted. Otherwise the second admin could never approve
+  // anything for the first, who added them.
   const behindBoth = (holders.get(approver) ?? NOBODY).whileApproving.find((holder) =>
     [asker, ofAsker.direct, ...ofAsker.whileApproving].includes(holder),
   );

@@ -3,13 +3,13 @@ import type { ApprovalRow, Db } from "@/lib/adapters/store/schema/tables";
 import type { Approval, ApprovalState, ApprovalRequest } from "@/lib/domain/approval/approval";
 import type { Action, EventActor, EventFacts } from "@/lib/domain/audit-log/event";
 
-/** One whose time is up counts as lapsed before the desk has got round to recording that. */
+/** An approval whose time is up counts as expired, even before Linkdesk has logged that. */
 export function toApproval(row: ApprovalRow): Approval {
   const over = row.lapses_at !== null && row.lapses_at <= Date.now();
   const approvalRequest = JSON.parse(row.wish) as Omit<ApprovalRequest, "warnings"> & Partial<ApprovalRequest>;
   return {
     ...approvalRequest,
-    // An earlier release stored none, so its open requests must be asked again.
+    // An earlier release stored no warnings, so its open requests must be made again.
     warnings: approvalRequest.warnings ?? [],
     id: row.id,
     asker: row.asker,
@@ -51,7 +51,7 @@ const CLOSED_BY = {
   lapsed: "approval.lapse",
 } satisfies Partial<Record<ApprovalState, Action>>;
 
-/** Does nothing to one that is closed already. */
+/** Does nothing if the approval is already closed. */
 export async function closeApproval(
   trx: Db,
   append: Append,

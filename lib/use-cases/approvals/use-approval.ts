@@ -10,14 +10,14 @@ import { type Project, serverOf } from "@/lib/use-cases/projects/project";
 import { closeApproval, toApproval } from "./stored-approvals";
 import { samePerson } from "./second-person";
 
-/** The server counts too: a project's name can pass to another. */
+/** The scope includes the server, because a project's name can later be given to another server. */
 export function scopeDigest(project: Project, kind: string, asked: unknown): string {
   return createHash("sha256")
     .update(JSON.stringify([project.id, serverOf(project), kind, asked]))
     .digest("base64url");
 }
 
-/** The actor's approval for exactly this, if one is ready. */
+/** Finds the actor's approval for exactly this scope, if one is ready to use. */
 export async function findApproval({ db, actor }: Context, covers: string): Promise<Approval | undefined> {
   const row = await db
     .selectFrom("approvals")
@@ -30,7 +30,7 @@ export async function findApproval({ db, actor }: Context, covers: string): Prom
   return row && toApproval(row);
 }
 
-/** The stop for an admin who needs a second one. The page holds the wish, sealed, until they ask. */
+/** The stop for an admin who needs a second admin's approval. The page keeps the sealed request until they ask. */
 function approvalNeeded({ dataKey, actor }: Context, approvalRequest: ApprovalRequest): Problem {
   const sealed = dataKey.encrypt("wish", actor.id, JSON.stringify(approvalRequest));
   return {
@@ -46,18 +46,20 @@ function approvalNeeded({ dataKey, actor }: Context, approvalRequest: ApprovalRe
   };
 }
 
-/** The actor's approval for this wish as things stand now, or else the stop that lets them ask for one. */
+/**
+ * Returns the actor's approval if it still covers this request. Otherwise returns the stop that lets them ask for one.
+ */
 export async function requireApproval(context: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
   const approval = await findApproval(context, approvalRequest.covers);
   if (!approval) return fail(approvalNeeded(context, approvalRequest));
   const beyond = beyondApproval(approval, approvalRequest);
   if (!beyond) return ok(approval);
-  // Closed, or the page would go on saying that it is approved.
+  // Close the outdated approval, or the page would keep showing it as approved.
   await context.auditLog.write((trx, append) => closeApproval(trx, append, context.actor, approval, "withdrawn"));
   return fail({ ...approvalNeeded(context, approvalRequest), ...beyond });
 }
 
-/** Of all who try, on any instance, one gets it. Call it inside a write to the audit log. */
+/** Only one caller can claim an approval, across all instances. Call this inside a write to the audit log. */
 export async function claimApproval(trx: Db, approval: Approval): Promise<Problem | null> {
   const { id, answeredBy } = approval;
   // "Admins need approval too" may have been switched on since the answer.
@@ -74,7 +76,7 @@ export async function claimApproval(trx: Db, approval: Approval): Promise<Proble
   return claimed ? null : problemFor("approval_gone");
 }
 
-/** After a claim. An attempt that gave its maker nothing leaves the approval to be used again. */
+/** Call this after a claim. If the attempt achieved nothing, the approval can be used again. */
 export async function settleApproval(
   trx: Db,
   append: Append,
@@ -91,7 +93,7 @@ export async function settleApproval(
     .execute();
 }
 
-/** For a change that is made in the same transaction. */
+/** Claims and uses up an approval in one step, for a change that is made in the same transaction. */
 export async function useUpApproval(
   trx: Db,
   append: Append,

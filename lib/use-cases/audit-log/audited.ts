@@ -6,9 +6,9 @@ import { fail, type Failure, ok, type Problem, type Result } from "@/lib/domain/
 import type { Adapters } from "@/lib/use-cases/context";
 
 export interface ActionOutcome<T> {
-  /** A function stands for a success whose value needs the `seq` of the outcome. */
+  /** Use a function for a success whose value needs the `seq` of the outcome's event. */
   result: Result<T> | ((seq: number) => T);
-  /** Facts that only the outcome knows. */
+  /** Facts for the event that are known only after acting. */
   event?: Partial<NewEvent>;
   /** Rows to commit together with the outcome, whose `seq` it is given. */
   alongside?: (trx: Db, seq: number, append: Append) => Promise<void>;
@@ -18,7 +18,7 @@ export function refusalOf(event: EventFacts, problem: Problem): NewEvent {
   return { ...event, outcome: "refused", detail: { ...event.detail, cause: problem.code } };
 }
 
-/** A refusal stands even when it cannot be recorded. */
+/** The request is refused even if the refusal cannot be logged. */
 export async function logRefusal(
   adapters: Adapters,
   event: EventFacts,
@@ -30,8 +30,8 @@ export async function logRefusal(
 }
 
 /**
- * Commits the intent, acts, and commits the outcome. Nothing happens without the first, and nothing is handed out
- * without the second. `admit` runs in the intent's transaction and may still refuse.
+ * Logs the intent, acts, and logs the outcome. Nothing is done unless the intent was logged, and nothing is returned
+ * unless the outcome was. `admit` runs in the intent's transaction and may still refuse.
  */
 export async function audited<T>(
   adapters: Adapters,

@@ -6,7 +6,7 @@ import { may, type Permission } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
 import { tokenHash } from "./tokens";
 
-/** The terminal has neither an id nor a session. */
+/** An actor who may be signed in. Someone at the server's terminal has neither an id nor a session. */
 export type Asker = EventActor & { id?: string; sessionId?: string };
 
 export const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
@@ -16,7 +16,7 @@ const DEMOTED: Problem = {
   message: "Nothing was changed: your role has just changed. Ask an admin.",
 };
 
-/** The guard's verdict ages while a request waits, so a write asks again in its own transaction. */
+/** A role or session can change after the guard has checked it, so a write checks again in its own transaction. */
 export async function lostAuthorization(
   trx: Db,
   { id, sessionId }: Asker,

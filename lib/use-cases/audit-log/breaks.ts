@@ -20,7 +20,9 @@ export async function latestBreak(adapters: Adapters): Promise<Break | undefined
   );
 }
 
-/** Any write checks the chain's head. Once a day one instance also walks the whole chain, until a break is on record. */
+/**
+ * Every write checks the chain's head. Once a day, one instance also verifies the whole chain, until a break is logged.
+ */
 export async function watchAuditLog(adapters: Adapters): Promise<void> {
   const { db, dataKey, auditLog } = adapters;
   await auditLog.write(() => undefined);

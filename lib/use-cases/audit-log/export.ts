@@ -34,7 +34,7 @@ function csvStream(
   return new ReadableStream({
     start: (controller) => controller.enqueue(Buffer.from(CSV_START + csvLines([Object.keys(COLUMNS)]))),
     async pull(controller) {
-      // SQLite answers at once, which would leave no turn for other requests.
+      // SQLite answers synchronously, so without this pause other requests would never get a turn.
       await new Promise(setImmediate);
       const events = await queryEvents(adapters, { ...filters, before }, projects, BATCH);
       const last = events.at(-1);

@@ -12,7 +12,7 @@ const WAIT_MS = 5000;
 
 interface Wanted<Row> {
   search: string;
-  /** The first `seq` to look at, and the first not to. */
+  /** The range of `seq` to search. The start is included and the end is not. */
   range: [start: number, end: number];
   limit: number;
   /** The rows of these events that pass any other filter. */
@@ -33,7 +33,10 @@ async function rarestFirst(db: Db, terms: string[]): Promise<string[]> {
   return counted.sort((one, other) => one.count - other.count).map(({ term }) => term);
 }
 
-/** Walks the rarest term's events from the newest, so that a ticket number costs the same in a record of any size. */
+/**
+ * Goes through the rarest term's events, newest first, so that finding a ticket number is fast in an audit log of any
+ * size.
+ */
 async function findOneWay<Row>(db: Db, terms: string[], { range, limit, rowsOf }: Wanted<Row>): Promise<Row[]> {
   const [rarest = "", ...others] = await rarestFirst(db, terms);
   const rows: Row[] = [];
@@ -60,13 +63,13 @@ async function findOneWay<Row>(db: Db, terms: string[], { range, limit, rowsOf }
   return rows;
 }
 
-/** For a page, which must not hang while a large record is indexed for the first time. */
+/** A page must not hang while a large audit log is indexed for the first time, so it shows this problem instead. */
 export async function searchUnready(adapters: Adapters): Promise<Problem | null> {
   if (await indexEvents(adapters, AbortSignal.timeout(WAIT_MS))) return null;
   return problemFor("search_unready");
 }
 
-/** At least the newest `limit` matches, in no order, and some perhaps twice. */
+/** Returns at least the newest `limit` matches. They are in no order, and some may appear twice. */
 export async function findEvents<Row>(adapters: Adapters, wanted: Wanted<Row>): Promise<Row[]> {
   await indexEvents(adapters);
   const rows: Row[] = [];

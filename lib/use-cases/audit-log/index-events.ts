@@ -33,7 +33,7 @@ async function add(trx: Db, events: EventRow[], after: number): Promise<void> {
   const terms = events
     .filter(({ outcome, seq }) => outcome !== "intent" || open.has(seq))
     .flatMap((event) => termsOf(event).map((term) => ({ term, seq: event.seq })));
-  // In a few fixed sizes: SQLite keeps each shape of statement prepared, and long ones take much memory.
+  // Insert in a few fixed sizes. SQLite keeps every distinct statement prepared, and long ones take a lot of memory.
   for (const size of INSERT_SIZES)
     while (terms.length >= size) await trx.insertInto("event_terms").values(terms.splice(0, size)).execute();
 
@@ -50,7 +50,7 @@ async function add(trx: Db, events: EventRow[], after: number): Promise<void> {
     .execute();
 }
 
-/** False once the terms' rules have changed, or the record was cut short and has grown back. */
+/** False if the rules for terms have changed, or if the audit log was truncated and has grown again. */
 async function stillFits(trx: Db, { seq, chain, version }: Head): Promise<boolean> {
   const event = await trx.selectFrom("events").select("chain").where("seq", "=", seq).executeTakeFirst();
   return version === TERMS_VERSION && (event?.chain ?? "") === chain;

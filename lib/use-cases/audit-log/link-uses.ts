@@ -6,7 +6,9 @@ import { describeUse, type Use } from "@/lib/domain/status/use";
 import type { Adapters } from "@/lib/use-cases/context";
 import { settledEvents } from "./settled-events";
 
-/** What the reader has seen of the links that these events made, in words, by `seq`. It asks only the store. */
+/**
+ * Describes, by `seq`, the uses of these events' links that the database connection has seen. It reads only the store.
+ */
 export async function usesOf({ db }: Adapters, events: EventRow[]): Promise<Record<number, string>> {
   const ids = events.filter(({ action }) => linkTypeOf(action)).map(({ seq }) => seq);
   if (ids.length === 0) return {};
@@ -23,7 +25,7 @@ export async function mailedAmong({ db }: Adapters, links: LinkRow[]): Promise<S
     .select("detail")
     .where("account_id", "in", [...new Set(links.map(({ account_id }) => account_id))])
     .where("seq", ">", Math.min(...links.map(({ id }) => id)))
-    // Hidden from the planner, which would take the broad index over the account's.
+    // The expression keeps the query planner from choosing the broad index over the account's index.
     .where(sql`(action || ' ' || outcome)`, "=", "link.send ok")
     .execute();
   return new Set(sends.map((send) => Number(detailOf(send).link)));

@@ -21,7 +21,7 @@ function ranked(tallies: Tally[]): Ranked[] {
     .slice(0, TOP);
 }
 
-/** Links and stops of the last 30 days, today among them, in the actor's projects. */
+/** Counts the links and stops of the last 30 days, including today, in the actor's projects. */
 export async function viewOverview(context: Context): Promise<Result<Overview>> {
   await indexEvents(context);
   const first = Math.floor(Date.now() / DAY) - DAYS + 1;

@@ -13,7 +13,7 @@ type Events = SelectQueryBuilder<Tables, "events", EventRow>;
 
 const NO_END = Number.MAX_SAFE_INTEGER;
 
-/** Time never runs back along the chain, so a date is one look-up. */
+/** Times never decrease along the chain, so one look-up finds the first event of a date. */
 async function firstSeqFrom(adapters: Adapters, time: number): Promise<number> {
   const first = await adapters.db
     .selectFrom("events")
@@ -26,7 +26,9 @@ async function firstSeqFrom(adapters: Adapters, time: number): Promise<number> {
   return first?.seq ?? NO_END;
 }
 
-/** A column that is not `indexed` is hidden from the planner, which would take a broad index over a narrow one. */
+/**
+ * A column that is not `indexed` is hidden from the query planner, which would choose a broad index over a narrow one.
+ */
 function whereEqual(query: Events, values: Record<string, string | undefined>, indexed: boolean): Events {
   return Object.entries(values).reduce(
     (narrowed, [column, value]) =>
@@ -50,9 +52,9 @@ async function among(
 }
 
 /**
- * Newest first, one row for each thing done: its outcome, or as "unknown" an intent that never got one.
- * An address also finds the links that change another to it.
- * `projects` limits the rows to those projects; null shows everything.
+ * Returns one row for each action, newest first: its outcome, or its intent as "unknown" if no outcome was logged. A
+ * filter by email also finds changes to that email. `projects` limits the rows to those projects; null shows
+ * everything.
  */
 export async function queryEvents(
   adapters: Adapters,

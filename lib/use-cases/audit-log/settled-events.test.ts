@@ -8,7 +8,7 @@ import { lastAdmissions, lastShutOut } from "./staff-events";
 
 const desk = await openDesk();
 
-/** SQLite's plans for the queries that `read` makes of the record. */
+/** SQLite's plans for the queries that `read` makes on the audit log. */
 async function plansOf(read) {
   const queries = [];
   const listener = {

@@ -1,7 +1,10 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 import type { Db, Tables } from "@/lib/adapters/store/schema/tables";
 
-/** Start here to filter the record: its indexes hold no intents, and serve only a query that says so in these words. */
+/**
+ * Start every filtered query on the audit log here. Its indexes leave intents out, and are used only by a query with
+ * exactly this condition.
+ */
 export function settledEvents(db: Db): SelectQueryBuilder<Tables, "events", object> {
   return db.selectFrom("events").where("outcome", "<>", sql.lit("intent" as const));
 }

@@ -9,7 +9,7 @@ const LOGGED = { most: 20, windowMs: 15 * MINUTE };
 
 /**
  * For a refusal that no other limit counts, and that a caller could repeat until the disk is full. Each cause has its
- * own allowance, so that a flood of one cannot hide another. The last event before a pause says that one follows.
+ * own limit, so that a flood of one cannot hide another. The last event before logging pauses is marked `lastLogged`.
  */
 export async function logRefusalSparingly(
   { db, auditLog, logFault }: Adapters,

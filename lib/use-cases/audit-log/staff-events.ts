@@ -10,13 +10,13 @@ interface StaffEvent extends Pick<EventRow, "seq" | "at" | "staff"> {
   whileApproving: boolean;
 }
 
-/** Those of these actions that took effect, oldest first. */
+/** The events of these actions that succeeded, oldest first. */
 async function eventsAboutStaff(db: Db, actions: Action[]): Promise<StaffEvent[]> {
   const events = await settledEvents(db)
     .select(["seq", "at", "staff", "detail", "outcome"])
     .where("action", "in", actions)
     .execute();
-  // Not in the query, where either would lead the planner away from the actions' index.
+  // Filtered and sorted here, because doing either in the query would keep the planner from using the index on actions.
   const done = events.filter(({ outcome }) => outcome === "ok").sort((one, other) => one.seq - other.seq);
   return done.map(({ detail, seq, at, staff }) => ({
     seq,
@@ -36,7 +36,7 @@ export async function lastAdmissions(db: Db): Promise<Map<string, StaffEvent>> {
   return new Map((await admissions(db)).map((event) => [event.member, event]));
 }
 
-/** What a member was handed before this no longer counts, even once they are back. */
+/** When the member was last disabled or reset. What they were given before that stays invalid, even if they return. */
 export async function lastShutOut(db: Db, email: string): Promise<StaffEvent | undefined> {
   return (await eventsAboutStaff(db, ["staff.disable", "staff.reset"])).findLast(({ member }) => member === email);
 }

@@ -6,7 +6,9 @@ import type { Adapters } from "@/lib/use-cases/context";
 
 const RECENT = 20;
 
-/** The desk's own record knows the id behind an address without a search. It is a hint, to be checked against GoTrue. */
+/**
+ * Finds the account id for an email in Linkdesk's own rows, without a search. It is only a hint: check it with GoTrue.
+ */
 export async function lastAccountIdOf(adapters: Adapters, project: string, email: string): Promise<string | undefined> {
   const query = adapters.db
     .selectFrom("links")
@@ -16,12 +18,12 @@ export async function lastAccountIdOf(adapters: Adapters, project: string, email
   return (await query.orderBy("id", "desc").limit(1).executeTakeFirst())?.account_id;
 }
 
-/** The ids of the links that change an account's address to this one. A link's id is the `seq` of its event. */
+/** The ids of the links that change an account's email to this one. A link's id is the `seq` of its event. */
 export function changesTo(adapters: Adapters, email: string): SelectQueryBuilder<Tables, "links", { id: number }> {
   return adapters.db.selectFrom("links").select("id").where("new_email", "=", email);
 }
 
-/** For each account that the desk has lately asked to move to this address, its latest such change, unless revoked. */
+/** The latest change of each account that Linkdesk recently began moving to this email, unless it was revoked. */
 export async function changesUnderWayTo(adapters: Adapters, project: string, email: string): Promise<LinkRow[]> {
   const rows = await adapters.db
     .selectFrom("links")
@@ -36,7 +38,7 @@ export async function changesUnderWayTo(adapters: Adapters, project: string, ema
   );
 }
 
-/** The account's recent links, and its first, which tells whether the desk created it. */
+/** The account's recent links, and also its first one, which tells whether Linkdesk created the account. */
 export async function pastLinksOf(adapters: Adapters, project: string, accountId: string): Promise<PastLink[]> {
   const query = adapters.db
     .selectFrom("links")
@@ -54,7 +56,9 @@ export async function pastLinksOf(adapters: Adapters, project: string, accountId
   }));
 }
 
-/** The two links of an email change share a stamp: when one is made again, the other lives on under the new one. */
+/**
+ * The two links of an email change share a stamp. When one is made again, the other still works, under the new stamp.
+ */
 export async function followStamp(
   trx: Db,
   project: string,

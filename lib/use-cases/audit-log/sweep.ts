@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 
-/** Removes the rows that have run out. Events never do. */
+/** Removes expired rows. Events never expire. */
 export async function sweep({ db, config }: Adapters): Promise<void> {
   const now = Date.now();
   await db

@@ -6,7 +6,7 @@ import { DAY, MINUTE, moment } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { settledEvents } from "./settled-events";
 
-/** How far the webhook has been told, shared by all instances. */
+/** The position in the audit log up to which alerts have been posted. All instances share it. */
 interface Progress {
   seq: number;
   failure?: { message: string; since: number; retryAt: number };
@@ -21,7 +21,7 @@ async function readProgress({ db }: Adapters): Promise<Progress | undefined> {
 const keep = ({ db }: Adapters, progress: Progress): Promise<void> =>
   writeSetting(db, "webhook", JSON.stringify(progress));
 
-/** A new webhook is told of nothing that happened before it. */
+/** A newly set webhook gets no alerts for earlier events. */
 export async function beginWebhook(adapters: Adapters): Promise<void> {
   if (!adapters.webhook || (await readProgress(adapters))) return;
   const last = await adapters.db.selectFrom("chain_head").select("seq").executeTakeFirst();
@@ -31,7 +31,7 @@ export async function beginWebhook(adapters: Adapters): Promise<void> {
 async function nextDue(adapters: Adapters): Promise<{ progress: Progress; event: EventRow } | undefined> {
   const progress = await readProgress(adapters);
   if (!progress || (progress.failure?.retryAt ?? 0) > Date.now()) return undefined;
-  // One look into the index for each action, however many other events have come since.
+  // One index look-up for each action is fast, however many other events have been logged since.
   let event: EventRow | undefined;
   for (const action of ALERT_ACTIONS) {
     const first = settledEvents(adapters.db)
@@ -56,12 +56,12 @@ async function tellNext(adapters: Adapters): Promise<void> {
   adapters.logFault(`${told.problem.message} Check LINKDESK_WEBHOOK_URL.`);
   const since = progress.failure?.since ?? Date.now();
   const retryAt = Date.now() + Math.min(5 * MINUTE, Math.max(2000, (Date.now() - since) / 4));
-  // One text that it refuses must not hold up the rest.
+  // Skip an alert whose text the webhook refuses, so that it does not hold up the rest.
   const seq = told.problem.code === "webhook_refused_text" ? event.seq : progress.seq;
   await keep(adapters, { seq, failure: { message: told.problem.message, since, retryAt } });
 }
 
-/** Follows the record from outside any request, so it delays nothing, and also tells of what a command did. */
+/** Reads the audit log in the background, so it delays no request and also reports what a command did. */
 export async function tellWebhook(adapters: Adapters, signal?: AbortSignal): Promise<void> {
   while (adapters.webhook && !signal?.aborted && (await nextDue(adapters)))
     await adapters.locks.hold("webhook", () => tellNext(adapters));

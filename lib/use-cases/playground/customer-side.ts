@@ -8,7 +8,7 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import { audited } from "@/lib/use-cases/audit-log/audited";
 import { openTest, testEvent } from "./open-playground";
 
-/** A link or a session of one test account. Encrypted, so that nothing else can be passed off as one. */
+/** A link or a session of one test account. It is encrypted, so that nobody can forge one. */
 interface Ticket {
   tokenHash?: string;
   verifiesAs?: string;
@@ -50,7 +50,7 @@ function toVisit(adapters: Adapters, test: string, redeemed: Result<Redeemed>): 
     : { outcome: "half done" };
 }
 
-/** Opens the link, or with `code` types that, as the customer would. A refusal is an outcome to show, not a fault. */
+/** Opens the link, or enters `code`, as the customer would. A refusal is an outcome to show, not an error. */
 export async function redeemTestLink(context: Context, input: z.infer<typeof redeemSchema>): Promise<Result<Visit>> {
   const opened = await openTest(context, input.test);
   if (!opened.ok) return opened;

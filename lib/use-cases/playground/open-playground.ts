@@ -28,7 +28,7 @@ export interface OpenTest {
   account: Account | null;
 }
 
-/** Every step names a test account of the playground's own making, never an address or an account. */
+/** Every step names a test account that the playground created, so no step can be aimed at another email or account. */
 export async function openTest(context: Context, id: string): Promise<Result<OpenTest>> {
   const test = await context.db.selectFrom("test_accounts").selectAll().where("id", "=", id).executeTakeFirst();
   const gone = fail(problemFor("no_test_account", "gone"));
@@ -37,7 +37,7 @@ export async function openTest(context: Context, id: string): Promise<Result<Ope
   if (!project.ok) return project;
   const account = test.account_id ? await reachAccount(context, project.value, test.account_id) : ok(null);
   if (!account.ok) return account.problem.code === "no_account" ? gone : account;
-  // Someone who has moved it to a real address has made it theirs.
+  // If someone has moved the account to a real email, it is no longer a test account.
   if (account.value && ![test.email, test.new_email].includes(account.value.email)) return gone;
   return ok({ project: project.value, test, account: account.value });
 }

@@ -35,7 +35,7 @@ export async function makeTestLink(
   const foreign = fail(problemFor("no_test_account", "other flow"));
   if (!account && !createsAccount(type)) return foreign;
 
-  // The limits on types and on seeing links guard customers, and a test account has none behind it.
+  // The limits on link types and on seeing links protect customers, and a test account belongs to no customer.
   const policy = {
     ...opened.value.project.policy,
     supportTypes: [...LINK_TYPES],

@@ -29,7 +29,7 @@ export interface Restored {
 
 type Step = [name: string, run: () => Promise<Result<unknown>>];
 
-/** What someone else has just removed must not hold up the further steps. */
+/** If someone else has just removed it, that counts as done, so that the later steps still run. */
 const goneOrRemoved = (removal: Result<unknown>): Result<unknown> =>
   !removal.ok && removal.problem.code === "gotrue_not_found" ? ok(null) : removal;
 
@@ -80,7 +80,10 @@ async function runSteps(steps: Step[], reports: StepReport[]): Promise<void> {
   }
 }
 
-/** Nobody should lose their password for a link that cannot follow. A ban is no obstacle: ending sessions is still of use. */
+/**
+ * Checks that the reset link can be made, so that nobody loses their password without getting one. A ban is not an
+ * obstacle, because ending the sessions is still useful.
+ */
 async function obstacleToLink(
   context: Context,
   project: Project,
@@ -125,7 +128,7 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
     reason,
     redirectTo,
     forced: true,
-    // Where that takes a second admin, the approval of the whole is checked below.
+    // If a protected account needs a second admin, the approval for the whole restore is checked below.
     lifted: ["protected"],
   };
   const obstacle = account.deleted
@@ -152,7 +155,7 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
     return made;
   }
   if (input.forceReset) await runSteps([["Make a password reset link", link]], restored.steps);
-  // The steps stand, whether or not this can be written.
+  // The steps have taken effect, even if this write fails.
   const used = restored.steps.some(({ outcome }) => outcome === "done" || outcome === "unknown");
   if (approval)
     await context.auditLog

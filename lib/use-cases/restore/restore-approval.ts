@@ -59,7 +59,7 @@ async function approvalRequestFor(
   };
 }
 
-/** Null where admins act alone. The caller settles it. */
+/** Claims the approval, which the caller must then settle. There is none (null) where admins may act alone. */
 export async function claimRestoreApproval(
   context: Context,
   project: Project,

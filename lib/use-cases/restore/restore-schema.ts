@@ -8,7 +8,7 @@ export const restoreSchema = z.object({
   reason: reasonField.check(z.minLength(1, "Say why, and how you checked who is asking.")),
   confirmed: z.literal(true, "Tick the box to confirm."),
   liftBan: z.boolean(),
-  /** Those that the admin saw, so that one enrolled since is left alone. */
+  /** The factors that the admin saw, so that one enrolled since then is left alone. */
   factorIds: z.array(idField).check(z.maxLength(20)),
   passkeyIds: z.optional(z.array(idField).check(z.maxLength(100))),
   forceReset: z.boolean(),

@@ -7,18 +7,18 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { authUrlWithout, destinationWithout } from "@/lib/use-cases/projects/stored-checks";
 
-/** As the policy has it, wrong or not: the page is often installed together with the route that it leads to. */
+/** Uses the saved route even if it failed its check, because the page is often installed together with that route. */
 export function continueDestination(project: Project): Destination {
   return destinationWithout(project, []);
 }
 
-/** The Site URL unless the policy names a page. Failing both, the root of the app that serves the file. */
+/** The policy's sign-in page, or else the Site URL. Without either, the root of the app that serves the file. */
 async function signInOf({ policy, probes, sandbox }: Project): Promise<string> {
   const url = policy.signInUrl || sandbox?.settings.siteUrl || (await probes.redirect(""))?.lands;
   return url && URL.canParse(url) && !/^(javascript|data|vbscript):/i.test(url) ? url : "/";
 }
 
-/** A project without a name of its own goes by GoTrue's host, which customers do not know and may be internal. */
+/** A project without a name is shown under GoTrue's host, which customers do not know and which may be internal. */
 function nameFor({ policy: { name, continuePageUrl }, gotrue }: Project): string {
   return name === new URL(gotrue.authUrl).host ? continuePageUrl && new URL(continuePageUrl).host : name;
 }

@@ -25,7 +25,10 @@ export async function cannotSwitchOn(trx: Db, project: Project, next: Policy): P
   return { ...problemFor("unapproved_tokens", moving.map(({ name }) => name).join(", ")), field };
 }
 
-/** Undefined where the change needs no approval. It covers the loosening alone, so the rest of the form may still change. */
+/**
+ * Returns undefined if the change needs no approval. The request covers only the settings that are loosened, so the
+ * rest of the form may still change.
+ */
 export function requestToLoosen(project: Project, next: Policy): ApprovalRequest | undefined {
   const loosened = loosenings(project.policy, next);
   const [first, ...more] = loosened;

@@ -21,7 +21,7 @@ const NEEDS_TWO_ADMINS: Problem = {
     "Not saved: in this project a second admin must approve this change. Make it under Settings, and ask for approval there.",
 };
 
-/** Stands for the server and policy that an admin has before their eyes. */
+/** Identifies the server and the policy that an admin's page shows, so that a save from an outdated page is refused. */
 export function policyVersion(project: Project): string {
   return createHash("sha256")
     .update(JSON.stringify([serverOf(project), project.policy]))
@@ -34,7 +34,7 @@ function differences(policy: Policy, from: Policy): [keyof Policy, unknown][] {
   );
 }
 
-/** For the record: what a list gained and lost, or any other value and what it was. */
+/** Describes a change for the audit log: what a list gained and lost, or the new and old value of anything else. */
 function recorded(name: string, now: unknown, before: unknown): [string, string][] {
   if (name === "publishableKey") return [[name, !now ? "removed" : before ? "replaced" : "added"]];
   if (!Array.isArray(now) || !Array.isArray(before))
@@ -55,7 +55,7 @@ export async function savePolicy(
   return opened.ok ? savePolicyIn(context, opened.value, basis, changes) : opened;
 }
 
-/** Saving also confirms the policy for the server that the project now points at. Returns the new basis. */
+/** Saving also confirms the policy for the server that the project now points at. Returns the policy's new version. */
 export async function savePolicyIn(
   context: Context<Asker>,
   project: Project,
@@ -80,7 +80,8 @@ export async function savePolicyIn(
     approvalRequest && (isStaff(context) ? await requireApproval(context, approvalRequest) : fail(NEEDS_TWO_ADMINS));
   if (approval && !approval.ok) return logRefusal(context, event, approval.problem);
 
-  // Checked first and stored together, so that no link is made between a wrong setting and its verdict.
+  // The routes are checked first and the results are stored with the settings, so that no link uses an unchecked
+  // setting.
   const before = await readStoredChecks(context, project);
   const { storedChecks } = await checkRoutes(
     context,
@@ -102,7 +103,7 @@ export async function savePolicyIn(
       append(refusalOf(event, problem));
       return fail(problem);
     }
-    // Only what differs, so that a default such as the sandbox's own address stays current.
+    // Only values that differ from the defaults are stored, so that a default such as the sandbox's URL stays current.
     const row = {
       project: id,
       auth_url: serverOf(project),

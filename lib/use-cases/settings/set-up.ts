@@ -39,7 +39,7 @@ export async function leftToSetUp(context: Context, project: Project): Promise<S
   return steps.filter((_, index) => !dismissed[index]);
 }
 
-/** For every admin of the project. */
+/** Dismisses a set-up step for every admin of the project. */
 export async function dismissStep(
   context: Context,
   { project, step }: z.infer<typeof dismissSchema>,

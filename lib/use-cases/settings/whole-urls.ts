@@ -14,8 +14,8 @@ async function withSiteUrl(project: Project, route: string): Promise<string> {
 }
 
 /**
- * Paths and `{{ .SiteURL }}` are made whole as they are saved. So an approver reads the real host, and a later change
- * of the Site URL cannot send tokens somewhere else.
+ * Paths and `{{ .SiteURL }}` are expanded to full URLs when they are saved. That way an approver sees the real host,
+ * and a later change of the Site URL cannot send tokens somewhere else.
  */
 export async function withWholeUrls(project: Project, typed: Policy): Promise<Result<Policy>> {
   const { probes } = project;

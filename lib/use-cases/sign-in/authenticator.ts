@@ -36,7 +36,7 @@ export function beginEnrolment(context: Context): Enrolment {
   };
 }
 
-/** Returns the recovery codes, which are shown this once. */
+/** Returns the recovery codes, which are shown only once. */
 export async function enrolAuthenticator(
   context: Context,
   input: { enrolment: string; code: string },

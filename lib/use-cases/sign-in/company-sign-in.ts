@@ -23,7 +23,9 @@ function isTrue(claim: unknown): boolean {
   return claim === true || claim === 1 || (typeof claim === "string" && /^(true|1)$/i.test(claim));
 }
 
-/** Address and proof must come from one source. Entra's proof is the optional claim xms_edov. */
+/**
+ * The email and the claim that it is verified must come from the same source. Entra's claim is the optional xms_edov.
+ */
 function vouchedEmail(sources: Claims[]): string | undefined {
   const vouching = sources.find(
     ({ email, email_verified, xms_edov }) => typeof email === "string" && isTrue(email_verified ?? xms_edov),
@@ -32,7 +34,9 @@ function vouchedEmail(sources: Claims[]): string | undefined {
   return vouching && String(vouching.email).replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
-/** The address finds a staff member the first time; from then on only issuer and subject do. Returns a session id. */
+/**
+ * The first sign-in finds the staff member by email, and later ones only by issuer and subject. Returns a session id.
+ */
 export function signInWithCompany(
   adapters: Adapters,
   idToken: Claims,

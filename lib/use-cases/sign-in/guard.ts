@@ -12,7 +12,7 @@ export interface Caller {
   active: boolean;
 }
 
-/** The one way from a request to an actor. */
+/** The only way to turn a request into an actor. */
 export async function guard(
   adapters: Adapters,
   { sessionId, ip, active }: Caller,

@@ -6,7 +6,9 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
 import { lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 
-/** Counts only while company sign-in is set up: removing that is the operator's way back in. */
+/**
+ * The switch applies only while company sign-in is set up, so an operator who is locked out can remove that to get in.
+ */
 export async function passwordsOff(adapters: Adapters, db: Db): Promise<boolean> {
   return adapters.config.oidc !== undefined && (await readSetting(db, "passwords_off")) === "true";
 }

@@ -8,7 +8,7 @@ export interface ProviderRefusal {
 
 const MAX_TEXT = 400;
 
-/** The provider may quote what it was sent. */
+/** Removes secrets, because the provider may quote what it was sent. */
 function loggable(text: unknown, sent: string[]): string {
   if (typeof text !== "string") return "";
   const spellings = sent.flatMap((secret) => [secret, encodeURIComponent(secret)]);

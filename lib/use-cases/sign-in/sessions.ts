@@ -19,7 +19,7 @@ export async function openSession(trx: Db, staffId: string, method: Method): Pro
   return id;
 }
 
-/** Reads the staff member afresh each time, so that any change counts from the next request. */
+/** Reads the staff member's row each time, so that any change applies from the next request. */
 export async function staffOfSession(
   adapters: Adapters,
   id: string,

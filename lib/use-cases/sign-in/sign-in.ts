@@ -23,7 +23,7 @@ export async function signInWithPassword(adapters: Adapters, attempt: PasswordAt
 
   const member = db.selectFrom("staff").selectAll().where("email", "=", attempt.email);
   const staff = await member.executeTakeFirst();
-  // An unknown address stays off the record: it may be a password in the wrong field.
+  // An unknown email is not logged, because it may be a password that was typed in the wrong field.
   const event: EventFacts = {
     by: { email: staff?.email ?? null, ip: attempt.ip },
     action: "staff.sign_in",
@@ -41,13 +41,13 @@ export async function signInWithPassword(adapters: Adapters, attempt: PasswordAt
       append(refusalOf(event, problem));
       return fail(problem);
     }
-    // A reset, an enrolment or a disabling may have come between, while the hash was worked out.
+    // The member may have been reset, enrolled or disabled while the hash was being computed.
     const [now] = (await trx.executeQuery(member)).rows;
     const changed = now?.password_hash !== staff.password_hash || now.totp_secret !== staff.totp_secret;
     if (changed || now.disabled_at !== null) return refused(problemFor("wrong_credentials", "signing in"));
     await forgiveGuess(adapters, trx, attempt);
     if (codesThrottled) return fail(codesThrottled);
-    // On record: with no sign-in after it, this is the only sign of a stolen password.
+    // This is logged: if no sign-in follows, it is the only sign of a stolen password.
     if (staff.totp_secret && !code) return refused(problemFor("code_needed"));
 
     const factor = staff.totp_secret ? await spendCode(adapters, trx, staff, code) : undefined;

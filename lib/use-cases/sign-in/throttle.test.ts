@@ -66,7 +66,7 @@ test("each browser that the member has signed in from has five guesses of its ow
 test("a reset ends the allowance of the browsers known until then", async () => {
   const member = { ...ada, email: freshEmail("staff") };
   await addStaff(desk.as(TERMINAL), { email: member.email, role: "support" });
-  // The record's clock never runs back, and other tests have put it ahead.
+  // Times in the audit log never decrease, and other tests have moved them ahead.
   vi.setSystemTime((await desk.db.selectFrom("events").select("at").orderBy("seq", "desc").executeTakeFirst()).at);
   const before = browserMark(desk, member.email);
   await resetStaff(desk.as(TERMINAL), member);

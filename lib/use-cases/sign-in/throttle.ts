@@ -15,16 +15,16 @@ export interface Attempt {
 
 const windowMs = 15 * MINUTE;
 
-/** Signed and tied to one staff member. It opens nothing; it only earns the browser an allowance of its own. */
+/** A signed mark for one staff member's browser. It grants no access, only a separate limit on wrong guesses. */
 export function browserMark(adapters: Adapters, email: string): string {
   const nonce = `${newToken()}~${Date.now()}`;
   return `${nonce}.${adapters.dataKey.sign("browser", `${nonce} ${email}`)}`;
 }
 
-/** People type passwords into the address field, so a bucket's name does not give the address away. */
+/** People type passwords into the email field, so a bucket's name must not reveal what was typed. */
 const nameOf = (adapters: Adapters, email: string): string => adapters.dataKey.sign("browser", email);
 
-/** One IPv6 customer holds a whole /64. */
+/** One IPv6 customer holds a whole /64 network, so that counts as one caller. */
 export function networkOf(ip: string | null): string {
   if (!ip?.includes(":")) return ip ?? "";
   const [start = [], end = []] = ip.split("::").map((part) => part.split(":").filter(Boolean));
@@ -33,7 +33,10 @@ export function networkOf(ip: string | null): string {
     .join(":");
 }
 
-/** A mark ends when its owner is disabled or reset: each one kept would be five more guesses at the next password. */
+/**
+ * A mark ends when its owner is disabled or reset. Otherwise each old mark would give five more guesses at the new
+ * password.
+ */
 async function markHolds(
   adapters: Adapters,
   db: Db,
@@ -60,7 +63,7 @@ async function limitsOf(adapters: Adapters, db: Db, { email, ip, browser = "" }:
   ];
 }
 
-/** Only someone who knows the password gets to guess a code, so one allowance serves wherever they are. */
+/** Only someone who knows the password can guess a code, so one limit applies, whatever their IP address. */
 const codeLimit = (adapters: Adapters, email: string): Limit => ({
   bucket: `guess ${nameOf(adapters, email)} code`,
   most: 5,
@@ -79,7 +82,7 @@ export async function countGuess(
       of === "code" ? [codeLimit(adapters, attempt.email)] : await limitsOf(adapters, trx, attempt),
       Date.now(),
     );
-    // On record once a window, or a stranger could fill the disk.
+    // Logged only once in each window, or a stranger could fill the disk.
     if (
       reached &&
       !(await takeHit(trx, [{ bucket: `noted ${reached.limit.bucket}`, most: 1, windowMs }], Date.now()))
@@ -97,7 +100,7 @@ export async function countGuess(
   return full && { code: "throttled", message: `Too many failed tries. Try again in ${waitInWords(full.waitMs)}.` };
 }
 
-/** Takes back the one count of an attempt that turned out right. */
+/** Removes an attempt from the count once it has turned out to be right. */
 export async function forgiveGuess(adapters: Adapters, trx: Db, attempt: Attempt): Promise<void> {
   for (const { bucket } of await limitsOf(adapters, trx, attempt)) {
     const latest = trx
@@ -112,7 +115,7 @@ export async function forgiveCodes(adapters: Adapters, trx: Db, email: string): 
   await trx.deleteFrom("hits").where("bucket", "=", codeLimit(adapters, email).bucket).execute();
 }
 
-/** After a reset there is nothing left to guess. */
+/** Clears the count after a reset, when there is no password left to guess. */
 export async function forgiveAll(adapters: Adapters, trx: Db, email: string): Promise<void> {
   const start = `guess ${nameOf(adapters, email)}`;
   await trx

@@ -22,7 +22,7 @@ import { issueSetupLink } from "./setup-link";
 
 interface Member {
   email: string;
-  /** The member as the page showed them. The commands read nothing first, and send none. */
+  /** The version of the member that the page showed. Commands read nothing first, so they send none. */
   basis?: string;
 }
 
@@ -44,7 +44,7 @@ function stale(email: string): Problem {
 
 const isAdmin = ({ role, disabled_at }: StaffRow): boolean => managesStaff(role) && disabled_at === null;
 
-/** One transaction with its event, so that two admins cannot remove each other at once. */
+/** The change and its event share one transaction, so that two admins cannot remove each other at the same time. */
 function changeMember<T>(
   context: Context<Asker>,
   event: Omit<EventFacts, "by">,

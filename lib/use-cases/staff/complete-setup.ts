@@ -13,7 +13,7 @@ interface Setup {
   password: string;
 }
 
-/** Returns the address to sign in with. */
+/** Returns the email to sign in with. */
 export async function completeSetup(
   adapters: Adapters,
   ip: string | null,
@@ -21,7 +21,7 @@ export async function completeSetup(
 ): Promise<Result<string>> {
   const { db, auditLog } = adapters;
   const spent = fail(problemFor("setup_link_spent"));
-  // Checked before the slow hash as well, so that a stranger cannot make the desk work.
+  // Also checked before the slow hash, so that a stranger cannot keep the server busy.
   const seen = await readSetupLink(db, token);
   if (!seen) return spent;
   const hash = await acceptPassword(password, seen.staff?.email ?? email);

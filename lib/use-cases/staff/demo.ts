@@ -10,7 +10,7 @@ export const DEMO_STAFF = ROLES.map((role) => ({ role, email: `${role}@example.c
 export async function addDemoStaff(adapters: Adapters): Promise<void> {
   const { db, auditLog } = adapters;
   const hash = await hashPassword(DEMO_PASSWORD);
-  // A demo of format 4 may have staff and no event, which would read as a record that was emptied.
+  // A demo store of format 4 may have staff but no events, which would look like an audit log that was emptied.
   await db
     .deleteFrom("staff")
     .where("last_sign_in_at", "is", null)

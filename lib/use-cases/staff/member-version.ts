@@ -3,7 +3,9 @@ import type { Db, StaffRow } from "@/lib/adapters/store/schema/tables";
 
 const digest = (facts: unknown[]): string => createHash("sha256").update(JSON.stringify(facts)).digest("base64url");
 
-/** Stands for a member as an admin sees them: their access, then their ways in. */
+/**
+ * Identifies the state of a member as an admin sees it: a digest of their access, then one of their ways to sign in.
+ */
 export async function memberVersion(db: Db, row: StaffRow): Promise<string> {
   const links = await db
     .selectFrom("setup_links")
@@ -15,7 +17,7 @@ export async function memberVersion(db: Db, row: StaffRow): Promise<string> {
   return `${access}.${digest([row.password_hash, row.totp_secret, row.oidc_subject, links])}`;
 }
 
-/** Only a reset overwrites the ways in, so a member's own new password holds up nothing else. */
+/** Only a reset overwrites the ways to sign in, so a member's new password does not block any other change. */
 export async function isStale(db: Db, row: StaffRow, seen: string, resets: boolean): Promise<boolean> {
   const now = await memberVersion(db, row);
   return resets ? now !== seen : now.split(".")[0] !== seen.split(".")[0];

@@ -9,7 +9,10 @@ interface Access {
   projects: string[] | null;
 }
 
-/** Refuses a limit that names no project. A name that the member has already may stay: it opens that name's history. */
+/**
+ * Refuses access to a project that does not exist. A name that the member already has may stay, because it gives access
+ * to that project's history.
+ */
 export function withKnownProjects<Input extends Access, Output>(
   useCase: (context: Context, input: Input) => Promise<Result<Output>>,
 ): (context: Context, input: Input) => Promise<Result<Output>> {

@@ -9,7 +9,9 @@ export async function hasStaff(db: Db): Promise<boolean> {
   return (await db.selectFrom("staff").select("id").limit(1).executeTakeFirst()) !== undefined;
 }
 
-/** Works once, for a day. With no `staffId` it makes the first admin, and only while there is no staff. */
+/**
+ * The link works once, and for one day. Without `staffId` it creates the first admin, and only while there is no staff.
+ */
 export async function issueSetupLink(
   adapters: Adapters,
   db: Db,

@@ -40,7 +40,9 @@ function approvalRequestFor(project: Project, terms: Terms): ApprovalRequest {
   };
 }
 
-/** Returns the token itself, this once. The server's terminal needs no approval: it has the project's key. */
+/**
+ * Returns the token's secret, only this once. The server's terminal needs no approval, since it has the project's key.
+ */
 export async function addToken(context: Context<Asker>, input: NewToken): Promise<Result<string>> {
   const { actor: by, config, connections } = context;
   const project = (await allProjects(context)).find(({ id }) => id === input.project);
@@ -83,7 +85,7 @@ export async function addToken(context: Context<Asker>, input: NewToken): Promis
       append(refusalOf(event, problem));
       return fail(problem);
     }
-    // An expired namesake makes way.
+    // An expired token with the same name gives way to the new one.
     await trx
       .updateTable("api_tokens")
       .set({ revoked_at: now })

@@ -24,7 +24,10 @@ function whyNot(row: ApiTokenRow | undefined): Problem | null {
   return row.revoked_at === null ? null : problemFor("token_revoked", advice);
 }
 
-/** A right token never meets this limit, so nobody can shut one out. Past it, nothing is written. */
+/**
+ * Limits wrong tokens by IP address. A valid token is never limited here, so nobody can lock it out. Past the limit,
+ * nothing is written.
+ */
 async function refuseWrong(
   { db, auditLog }: Adapters,
   ip: string | null,
@@ -45,7 +48,7 @@ async function refuseWrong(
   return { code: "throttled", message, waitMs: full.waitMs };
 }
 
-/** The one way from a token to an actor, who has the standing of support in one project. */
+/** The only way to turn a token into an actor, who has the support role in one project. */
 export async function guardToken(
   adapters: Adapters,
   token: string | undefined,
@@ -65,12 +68,12 @@ export async function guardToken(
   return ok({ id: email, email, role: "support", projects: [row.project], ip, token: grant });
 }
 
-/** For a write, since a call may have waited for a lock while its token was revoked. */
+/** Checks the token again in a write, because it may have been revoked while the call waited for a lock. */
 export async function tokenEnded(trx: Db, { token }: Actor): Promise<Problem | null> {
   return whyNot(token && (await readToken(trx, token.hash)));
 }
 
-/** Refusals count too: they tell which addresses have an account. */
+/** Refused calls count too, because they reveal which emails have an account. */
 export function countCall({ auditLog, actor }: Context): Promise<Problem | null> {
   const { token } = actor;
   if (!token) throw new Error("Only a token's calls are counted");
@@ -85,7 +88,7 @@ export function countCall({ auditLog, actor }: Context): Promise<Problem | null>
       message: `This token has made ${counted(token.perHour, "call")} within an hour, which is its limit. Try again in ${waitInWords(full.waitMs)}.`,
       waitMs: full.waitMs,
     };
-    // On record once a minute, or a runaway program could fill the disk.
+    // Logged only once a minute, or a runaway program could fill the disk.
     if (!(await takeHit(trx, [{ bucket: `noted ${bucket}`, most: 1, windowMs: MINUTE }], now)))
       append(refusalOf({ by: actor, action: "token.refuse", project: token.project }, problem));
     return problem;

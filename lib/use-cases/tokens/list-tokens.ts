@@ -16,7 +16,7 @@ export function toToken(row: ApiTokenRow): ApiToken {
   };
 }
 
-/** Expired ones too, so that an admin sees why a program has stopped. */
+/** Includes expired tokens, so that an admin sees why a program has stopped. */
 export async function listTokens(db: Db): Promise<ApiToken[]> {
   const rows = await db.selectFrom("api_tokens").selectAll().where("revoked_at", "is", null).orderBy("name").execute();
   return rows.map(toToken);

@@ -4,7 +4,7 @@ import type { EventActor } from "@/lib/domain/audit-log/event";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Context } from "@/lib/use-cases/context";
 
-/** Returns the names of those that it ended. */
+/** Returns the names of the tokens that it revoked. */
 export async function revokeTokens(
   trx: Db,
   append: Append,
@@ -23,7 +23,10 @@ export async function revokeTokens(
   return ended.map(({ name }) => name).toSorted();
 }
 
-/** `createdAt` is that of the token which the page showed, so that a stale page spares its successor. */
+/**
+ * `createdAt` identifies the token that the page showed, so that an outdated page cannot revoke a newer one of that
+ * name.
+ */
 export function revokeToken(
   { auditLog, actor }: Context<EventActor>,
   { name, createdAt }: { name: string; createdAt?: number },

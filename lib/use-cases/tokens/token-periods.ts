@@ -9,7 +9,7 @@ export interface TokenPeriod {
   until: number | null;
 }
 
-/** Also of tokens that were revoked or have expired. */
+/** Includes tokens that were revoked or have expired. */
 export async function tokenPeriods(
   db: Db,
   which: { name: string; created_at?: number } | { shown_to: string },

@@ -6,11 +6,11 @@ import { MINUTE } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
 import { lastShutOut } from "@/lib/use-cases/audit-log/staff-events";
 
-/** All that sending needs. The page holds it, encrypted, so that the server keeps no link. */
+/** Everything needed to send a link. The page holds it, encrypted, so that the server keeps no link. */
 export interface Envelope {
   values: Values;
   advice: Advice[];
-  /** Missing in one that an earlier version sealed. */
+  /** Missing in an envelope that an earlier version sealed. */
   language?: Language;
   linkId: number;
   type: LinkType;
@@ -35,7 +35,10 @@ export function openEnvelope(context: Context, sealed: string): Envelope | null 
   return opened && opened.until > Date.now() ? opened : null;
 }
 
-/** True if its holder has been disabled or reset since the link was made. A link's id is its place in the record. */
+/**
+ * True if the envelope's holder was disabled or reset after the link was made. A link's id is its `seq` in the audit
+ * log.
+ */
 export async function envelopeWithdrawn(context: Context, { linkId }: Pick<Envelope, "linkId">): Promise<boolean> {
   const { email } = context.actor;
   return ((await lastShutOut(context.db, email))?.seq ?? 0) > linkId;

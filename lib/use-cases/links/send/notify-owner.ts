@@ -23,7 +23,7 @@ export async function oweNotice(trx: Db, linkId: number): Promise<void> {
   await trx.insertInto("notices").values({ link_id: linkId, due_at: Date.now() }).execute();
 }
 
-/** Ever more rarely, and never after the mail server has refused the recipient. */
+/** Retries become less and less frequent, and stop once the mail server has refused the recipient. */
 function retryTime({ created_at }: LinkRow, sent: Result<unknown>): number | undefined {
   const age = Date.now() - created_at;
   if (sent.ok || failureKindOf(sent.problem)?.whose === "row" || age > GIVE_UP_MS) return undefined;
@@ -32,7 +32,10 @@ function retryTime({ created_at }: LinkRow, sent: Result<unknown>): number | und
   return Date.now() + Math.max(SHORTEST_WAIT_MS, wait);
 }
 
-/** The row stays until the mail server has taken the notice. It holds no secret, so twice is better than never. */
+/**
+ * The row stays until the mail server has accepted the notice. A notice holds no secret, so sending it twice is better
+ * than never.
+ */
 async function claim(trx: Db, { id, due_at }: Notice): Promise<Problem | null> {
   const { numUpdatedRows } = await trx
     .updateTable("notices")
@@ -66,7 +69,9 @@ async function send(context: Context<EventActor>, notice: Notice): Promise<numbe
   return retryAt;
 }
 
-/** Tells the account's email, if a notice is owed and due by `dueBy`. That is logged, and never fails a link. */
+/**
+ * Mails the account's owner if a notice is due by `dueBy`. The attempt is logged, and its failure never fails a link.
+ */
 export async function notifyOwner(
   context: Context<EventActor>,
   linkId: number,
@@ -88,7 +93,9 @@ export async function notifyOwner(
   return attempt.catch((error: unknown) => void logFault(error));
 }
 
-/** Works from the store alone. While mail is down, one notice tries for all, so that the audit log does not fill up. */
+/**
+ * Needs only the store. While mail is down, only one notice is tried each time, so that the audit log does not fill up.
+ */
 export async function sendDueNotices(adapters: Adapters, justStarted: boolean): Promise<void> {
   const { db } = adapters;
   // A restart may have fixed the mail settings, or cut a send short.
@@ -105,7 +112,7 @@ export async function sendDueNotices(adapters: Adapters, justStarted: boolean): 
   for (const { link_id } of due) {
     const retryAt = await notifyOwner(actingAs(adapters, DESK), link_id, dueBy);
     if (!retryAt) continue;
-    // The others go first next time, in case it is this notice that fails.
+    // The other notices go first next time, in case only this one fails.
     const othersAt = Math.min(retryAt, Date.now() + LONGEST_WAIT_MS) - 1;
     await db.updateTable("notices").set({ due_at: othersAt }).where("due_at", "<", othersAt).execute();
     return;

@@ -25,13 +25,16 @@ export const sendSchema = z.object({
 
 const SENDS_PER_HOUR = 20;
 
-/** A bulk row's or an API call's own record, kept in the transactions of the send's intent and outcome. */
+/** Lets a bulk row or an API call write its own rows in the transactions of the send's intent and outcome. */
 export interface SendHooks {
   admit: (trx: Db) => Promise<Problem | null>;
   settle: (trx: Db, sent: Result<null>) => Promise<void>;
 }
 
-/** The account may have changed since the link was made, and a link goes on working when its address moves. */
+/**
+ * Checks the account again. It may have changed since the link was made, and a link still works after a change of
+ * email.
+ */
 function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, role: Role): Problem | null {
   if (status.state === "revoked") return problemFor("link_ended", "sending");
   if (account === undefined)
@@ -40,7 +43,7 @@ function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, 
   const email = account.email.toLowerCase();
   if (!email) return stop("no_address");
   if (email === link.new_email) return problemFor("link_ended", "sending");
-  // Also for the half of a change that goes to the new address: the change was asked for from the earlier one.
+  // This also applies to the link for the new email of a change, because the change was requested from the old email.
   if (email !== link.email.toLowerCase()) return stop("address_moved", account.email);
   if (!status.usable || [...status.remade, ...status.done].includes(type)) return problemFor("link_ended", "sending");
   return isBanned(account, Date.now()) ? stop("banned", account, may(role, "accounts.restore")) : null;
@@ -56,7 +59,7 @@ async function countSend(trx: Db, linkId: number): Promise<Problem | null> {
   );
 }
 
-/** Takes nothing but the envelope and a language, so the message can go nowhere but to the link's own recipient. */
+/** Takes only the envelope and a language, so the message can go only to the link's own recipient. */
 export function sendLink(context: Context, { envelope, language }: z.infer<typeof sendSchema>): Promise<Result<null>> {
   return sendRowLink(context, envelope, null, language);
 }

@@ -19,7 +19,9 @@ export const shortenSchema = z.object({
   minutes: z.int(RANGE).check(z.gte(1, RANGE), z.lte(1440, RANGE)),
 });
 
-/** Counted from now. GoTrue knows only one lifetime, so the desk revokes the link when the time is up. */
+/**
+ * The time counts from now. GoTrue has one lifetime for all links, so Linkdesk revokes this link when the time is up.
+ */
 export async function setEarlyExpiry(
   context: Context,
   { id, minutes }: z.infer<typeof shortenSchema>,
@@ -39,7 +41,8 @@ export async function setEarlyExpiry(
 
 async function revokeOnTime(adapters: Adapters, { link, project, sameServer, expired }: Traced): Promise<void> {
   const row = adapters.db.updateTable("links").where("id", "=", link.id);
-  // Moving the date claims the link for this instance, and is the retry if it fails or dies; ever more rarely.
+  // Moving the due time claims the link for this instance. It also schedules a retry, later each time, in case this
+  // fails.
   const retryAt = Date.now() + Math.min(HOUR, Math.max(MINUTE / 2, Math.round((Date.now() - (link.ends_at ?? 0)) / 4)));
   if (
     !(await row
@@ -50,7 +53,7 @@ async function revokeOnTime(adapters: Adapters, { link, project, sameServer, exp
   )
     return;
   const tracked = project && (await trackLink(adapters, project, link.id));
-  // Another server's "no such account" must not settle the link, so it stays due.
+  // If another server says that there is no such account, that proves nothing about this link, so it stays due.
   if (!project || !tracked || (!sameServer && tracked.account === null)) {
     await row.set({ revoke_due: expired ? null : Date.now() + MINUTE }).execute();
     return;
@@ -59,13 +62,13 @@ async function revokeOnTime(adapters: Adapters, { link, project, sameServer, exp
   if (ended.ok || !tracked.status.revocable) await row.set({ revoke_due: null }).execute();
 }
 
-/** Works from the store alone, so it catches up after a restart. */
+/** Needs only the store, so it catches up after a restart. */
 export async function revokeDueLinks(adapters: Adapters): Promise<void> {
   const due = adapters.db.selectFrom("links").selectAll().where("revoke_due", "<=", Date.now()).orderBy("revoke_due");
   const links = await due.limit(1000).execute();
   if (links.length === 0) return;
   const traced = await traceLinks(adapters, await allProjects(adapters), links);
-  // Side by side, so that a silent server holds up only its own links.
+  // Projects run in parallel, so that a server that does not answer holds up only its own links.
   await pMap(new Set(traced.map(({ project }) => project)), (project) =>
     pMap(
       traced.filter((each) => each.project === project),

@@ -31,7 +31,10 @@ function notRevoked(problem: Problem, link: LinkRow): Problem {
   return { ...problem, message: `Not revoked: the link may still work. ${cause}` };
 }
 
-/** GoTrue has no route to end a link, but a new one in the slot does. `stamp` is that of the last one discarded. */
+/**
+ * GoTrue has no route to revoke a link, but generating a new one in the same slot does it. The new link is discarded.
+ * `stamp` is the stamp of the last discarded link.
+ */
 async function replaceAndDiscard(
   gotrue: GoTrue,
   link: LinkRow,
@@ -52,14 +55,14 @@ async function replaceAndDiscard(
 async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Account): Promise<ActionOutcome<LinkStatus>> {
   const { stamp, problem } = await replaceAndDiscard(gotrue, link, account);
   if (problem) {
-    // Half a pair still works, and must stay revocable.
+    // If only one link of an email change was replaced, the other still works and must stay revocable.
     const alongside =
       stamp === null ? undefined : (trx: Db) => followStamp(trx, link.project, account.id, link.stamp, stamp);
     return { result: fail(notRevoked(problem, link)), alongside };
   }
   return {
     result: ok({ ...status, state: "revoked", explanation: "", live: false, revocable: false, usable: false }),
-    // By stamp: the two halves of an email change end together.
+    // Rows are matched by stamp, so that both links of an email change are marked as revoked.
     alongside: async (trx) => {
       await trx
         .updateTable("links")
@@ -72,7 +75,10 @@ async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Accoun
   };
 }
 
-/** Ends a link and its code. One that has left its slot is left alone: what is there now may be the customer's own. */
+/**
+ * Revokes a link and its code. If the link is no longer in its slot, nothing is done, because the link that is there
+ * now may be one that the customer requested.
+ */
 export function endLink(
   context: Context<EventActor>,
   project: Project,

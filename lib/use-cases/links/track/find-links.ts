@@ -6,7 +6,9 @@ import { findEvents, newestFirst } from "@/lib/use-cases/audit-log/find-events";
 import { changesTo } from "@/lib/use-cases/audit-log/stored-links";
 import type { ListQuery } from "./list-query";
 
-/** Newest first, by what the store alone can tell. Of a status it can only rule some links out. */
+/**
+ * Finds links in the store, newest first. The store does not know a link's status, so that filter only rules some out.
+ */
 export async function findLinks(
   context: Context,
   { lifetimeSeconds }: Policy,
@@ -18,7 +20,7 @@ export async function findLinks(
   if (id !== undefined) query = query.where("id", "=", id);
   if (account) query = query.where("account_id", "=", account);
   if (email) {
-    // Not an "or", which would walk all of the project's links.
+    // A query with "or" would scan all of the project's links.
     const own = db.selectFrom("links").select("id").where("project", "=", project).where("email", "=", email);
     query = query.where("id", "in", own.unionAll(changesTo(context, email)));
   }

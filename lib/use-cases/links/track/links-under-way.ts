@@ -21,7 +21,7 @@ export async function awaitLinksUnderWay(db: Db, makers: string[]): Promise<stri
     .where("staff", "in", makers)
     .where("action", "in", actions)
     .where("at", ">", began - LONGEST_LINK_MS)
-    // A token that was kept goes on making links, and would never let this end.
+    // Later intents are ignored. A token that was kept goes on making links, and the wait would never end.
     .where("at", "<=", began);
   for (;;) {
     const left = await underWay.execute();

@@ -12,7 +12,7 @@ import type { ListQuery } from "./list-query";
 import { isApprovedFor } from "./open-link";
 import { trackLinks } from "./track-links";
 
-/** Only GoTrue knows a status, so a page looks through at most this many links for one. */
+/** Only GoTrue knows a link's status, so filtering by status checks at most this many links for each page. */
 const MOST_ASKED = 100;
 
 async function toListed(
@@ -67,7 +67,7 @@ export async function listLinks(context: Context, query: ListQuery): Promise<Res
   let seen = 0;
   for (; seen < Math.min(most, rows.length) && links.length < size; seen += size) {
     const listed = await toListed(context, project.value, protection, rows.slice(seen, seen + size));
-    // One that GoTrue did not answer about may have any status.
+    // If GoTrue did not answer about a link, it may have any status.
     const mayMatch = ({ status }: ListedLink): boolean =>
       status.state === query.status || (status.state === "unknown" && status.live);
     links.push(...(query.status ? listed.filter(mayMatch) : listed));

@@ -26,7 +26,7 @@ export function linkEvent(by: EventActor, action: Action, link: LinkRow, detail?
 export const isApprovedFor = ({ email }: EventActor, link: LinkRow): boolean =>
   link.approval_id !== null && link.staff === email;
 
-/** A link that the desk made, for an actor who may touch its project, type and account. */
+/** Opens a link that Linkdesk made, if the actor has access to its project, type and account. */
 export async function openLink(
   context: Context,
   id: number,
@@ -43,7 +43,7 @@ export async function openLink(
   if (!approved && !mayMake(context.actor.role, link.type, policy))
     return logRefusal(context, event, stop("type_not_allowed", link.type));
   const tracked = await trackLink(context, project.value, id);
-  // An account that another server lacks says nothing about this link.
+  // If the project now points at another server, a missing account says nothing about this link.
   const [traced] = tracked.account === null ? await traceLinks(context, [project.value], [link]) : [];
   if (traced && !traced.sameServer) return logRefusal(context, event, problemFor("link_out_of_reach", traced.advice));
   const protection = approved ? UNPROTECTED : await protectionFor(context, policy);

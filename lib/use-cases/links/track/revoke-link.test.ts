@@ -38,7 +38,7 @@ describe("status and revoke", async () => {
     }
     expect((await desk.events(made.account.email)).at(-1)).toMatchObject({ action: "link.revoke", outcome: "ok" });
     expect(gateway.calls.filter(({ method }) => method === "PUT")).toEqual([]);
-    // The link that replaced it is nobody's, so it is no pending link.
+    // The replacement link was discarded, so it does not count as pending.
     const again = await desk.made(type, made.account.email, {
       password: PASSWORD,
       newEmail: made.links[0].values.new_email,

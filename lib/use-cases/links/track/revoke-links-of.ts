@@ -12,14 +12,17 @@ interface Scope {
   which: LinkFilter;
   /** The names under which such links are made. */
   makers: string[];
-  /** A person who knows the password of every account that they signed up. */
+  /** The staff member who chose, and so knows, the password of every account that they signed up. */
   passwordsChosenBy?: string;
   reason: string;
 }
 
 const UNDER_WAY = "Supabase was still generating a link. Revoke again in a minute.";
 
-/** By the time of the link's intent, when the token was last checked. The link itself may be newer than the next token. */
+/**
+ * Matches by the time of the link's intent, when the token was last checked. The link's own row may be newer than the
+ * next token with that name.
+ */
 function madeWith(tokens: TokenPeriod[]): LinkFilter {
   return (link) => {
     const intentAt = link

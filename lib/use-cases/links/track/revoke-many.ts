@@ -33,7 +33,7 @@ async function discardChosenPassword(
   );
 }
 
-/** One step of revoking all the links of a person, token or run. The caller repeats it, so no request runs long. */
+/** Revokes one batch of the links of a person, token or run. The caller repeats it, so that no request takes long. */
 export async function revokeMany(
   context: Context<EventActor>,
   projects: Project[],
@@ -83,7 +83,8 @@ export async function revokeMany(
       async (each, index) => {
         const trace = own[index];
         if (trace && !trace.sameServer && each.account === null) return outOfReach(trace);
-        // An old link that is long dead is not worth the customer's next "forgot password", which a revoke holds up.
+        // A revoke delays the customer's next "forgot password" email, which is not worth it for a link that expired
+        // long ago.
         if (each.status.revocable) {
           const ended = await endLink(context, project, each, reason);
           if (!ended.ok) failed(each.link.email, ended.problem.message);

@@ -20,7 +20,7 @@ describeEachEngine("G6 on %s", async (engine) => {
     () => answer(404, { code: 404, error_code: "user_not_found", msg: "User not found" }),
   );
   const opened = [];
-  /** The desk as it was last started. */
+  /** The Linkdesk that was started last. */
   const now = () => opened.at(-1) ?? desk;
   afterEach(async () => {
     vi.useRealTimers();

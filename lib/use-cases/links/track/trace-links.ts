@@ -7,13 +7,13 @@ import { readServerHistory, serverAt } from "@/lib/use-cases/projects/server-his
 
 export interface Traced {
   link: LinkRow;
-  /** Where to ask about it, if anywhere. */
+  /** The project to ask about the link, if there is one. */
   project: Project | undefined;
-  /** False when the project has another address than it had, so that an account missing there proves nothing. */
+  /** False if the project's URL has changed since the link was made. A missing account then proves nothing. */
   sameServer: boolean;
-  /** Past the lifetime that is saved under its project's name. */
+  /** The link is older than the lifetime that is saved under its project's name. */
   expired: boolean;
-  /** What to tell staff if it is out of reach. */
+  /** What to tell staff if the link's server cannot be reached. */
   advice: string;
 }
 
@@ -33,7 +33,7 @@ export async function traceLinks(adapters: Adapters, projects: Project[], links:
       link,
       project: same ?? (named?.confirmed ? named : undefined),
       sameServer: same !== undefined,
-      // A policy confirmed for another server tells nothing of this one's lifetime.
+      // A policy that was confirmed for another server says nothing about this server's link lifetime.
       expired: saved?.auth_url === server && expiry !== null && expiry <= Date.now(),
       advice: `The project ${link.project} ${named ? "points at another server" : "is no longer on this desk"}. Add ${server || "its earlier server"} as a project, and revoke again.${unconfirmed}`,
     };

@@ -30,7 +30,7 @@ export async function trackLinks(adapters: Adapters, project: Project, links: Li
   });
 }
 
-/** The desk's record of one link and its account, both read afresh. */
+/** Reads one link's row and its account again. */
 export async function trackLink(adapters: Adapters, project: Project, id: number): Promise<Tracked> {
   const [tracked] = await trackLinks(
     adapters,

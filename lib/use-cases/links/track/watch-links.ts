@@ -14,7 +14,9 @@ async function watch(adapters: Adapters, project: Project, links: LinkRow[]): Pr
   await weighLinks(adapters, project, open, traces);
 }
 
-/** Looks for the use of the newest links while nobody watches, before a sign-out or a new password wipes the evidence. */
+/**
+ * Checks in the background whether the newest links were used, before a sign-out or a new password erases the evidence.
+ */
 export async function watchLinks(adapters: Adapters): Promise<void> {
   for (const project of await allProjects(adapters)) {
     if (!(await project.directory.indexed())) continue;
@@ -41,7 +43,7 @@ export async function watchLinks(adapters: Adapters): Promise<void> {
   }
 }
 
-/** A new link wipes the evidence of the one before it. */
+/** Call this before making a link, because a new link erases the evidence that the previous one was used. */
 export async function watchEmail(adapters: Adapters, project: Project, email: string): Promise<void> {
   if (!project.directory.hasIndex) return;
   const own = adapters.db.selectFrom("links").selectAll().where("project", "=", project.id).where("email", "=", email);

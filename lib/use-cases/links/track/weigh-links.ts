@@ -10,18 +10,21 @@ import type { Project } from "@/lib/use-cases/projects/project";
 
 export type Weighed = Omit<Evidence, "account"> & { link: LinkRow };
 
-/** A status that cannot be kept is still true. */
+/** A failure to store the status is only logged, because the status is still correct. */
 async function keep({ db, logFault }: Adapters, { id }: LinkRow, seen: Partial<LinkRow>): Promise<void> {
   await db.updateTable("links").where("id", "=", id).where("used", "is", null).set(seen).execute().catch(logFault);
 }
 
-/** The halves of an email change share a stamp, so a newer one proves nothing there. */
+/** The two links of an email change share a stamp, so for them a newer stamp proves nothing. */
 function replacedElsewhere({ type, stamp }: LinkRow, trace: Trace | undefined): boolean {
   const inSlot = trace?.stamps[slotOf(type)] ?? 0;
   return !changesEmail(type) && inSlot > stamp && !sameStamp(inSlot, stamp);
 }
 
-/** Sets each link beside the desk's later ones and its account's trace, and keeps any end that this shows. */
+/**
+ * Compares each link with Linkdesk's later links and with its account's trace, and stores any use or end that this
+ * shows.
+ */
 export async function weighLinks(
   adapters: Adapters,
   { id, probes }: Project,
