@@ -45,7 +45,7 @@ test("the redirect comes from the body or the query, and never from redirectTo",
   expect(parse({ ...reset, redirectTo: B }).value.redirectTo).toBe("");
 });
 
-test("a caller cannot set what only staff or the desk may", () => {
+test("a caller cannot set what only staff or Linkdesk may", () => {
   const more = { lostMailbox: true, checked: true, lifted: ["protected"], discardPassword: true, project: "other" };
   const { value } = parse({ type: "email_change_new", email: "a@example.com", new_email: "b@example.com", ...more });
   expect(Object.keys(value).sort()).toEqual(["email", "newEmail", "project", "reason", "redirectTo", "type"]);

@@ -28,6 +28,6 @@ test("outside text stays inside one span of code, and holds no mention, URL or m
   );
 });
 
-test("an address reads as it is", () => {
+test("an email is shown unchanged", () => {
   expect(quoted("ada_l+qa@example.com")).toBe("`ada_l+qa@example.com`");
 });

@@ -31,8 +31,8 @@ function accessInWords(role = "staff", projects: string | undefined): string {
   return projects ? `${role} in all projects` : role;
 }
 
-function signInWay({ method, factor, address }: Detail): string {
-  if (method === "company") return `in with the company account ${address ?? ""}`.trimEnd();
+function signInWay({ method, factor, address: email }: Detail): string {
+  if (method === "company") return `in with the company account ${email ?? ""}`.trimEnd();
   if (!factor) return method ? "in with a password" : "in";
   return `in with a password and ${/recovery/.test(factor) ? "a recovery code" : "an authenticator"}`;
 }

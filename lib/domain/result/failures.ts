@@ -9,7 +9,7 @@ interface FailureKind {
   retryHelps: boolean;
 }
 
-const kind = (whose: FailureKind["whose"], effect: FailureKind["effect"], retry: "retry" | "mend"): FailureKind => ({
+const kind = (whose: FailureKind["whose"], effect: FailureKind["effect"], retry: "retry" | "fix"): FailureKind => ({
   whose,
   effect,
   retryHelps: retry === "retry",
@@ -18,41 +18,41 @@ const kind = (whose: FailureKind["whose"], effect: FailureKind["effect"], retry:
 /** What each failure of GoTrue or the mail server means. Single links, bulk runs and the checks all use this table. */
 const FAILURES = {
   gotrue_unreachable: kind("everyone", "none", "retry"),
-  gotrue_untrusted: kind("everyone", "none", "mend"),
-  gotrue_proxy: kind("everyone", "none", "mend"),
-  gotrue_wrong_url: kind("everyone", "none", "mend"),
-  gotrue_bad_answer: kind("everyone", "unknown", "mend"),
-  gotrue_key: kind("everyone", "none", "mend"),
-  gotrue_restricted: kind("everyone", "none", "mend"),
-  gotrue_paused: kind("everyone", "none", "mend"),
-  gotrue_too_old: kind("everyone", "none", "mend"),
+  gotrue_untrusted: kind("everyone", "none", "fix"),
+  gotrue_proxy: kind("everyone", "none", "fix"),
+  gotrue_wrong_url: kind("everyone", "none", "fix"),
+  gotrue_bad_answer: kind("everyone", "unknown", "fix"),
+  gotrue_key: kind("everyone", "none", "fix"),
+  gotrue_restricted: kind("everyone", "none", "fix"),
+  gotrue_paused: kind("everyone", "none", "fix"),
+  gotrue_too_old: kind("everyone", "none", "fix"),
   gotrue_busy: kind("everyone", "none", "retry"),
   // A firewall may object to just one email, and a slow trigger may hold up just one account.
-  gotrue_blocked: kind("likely everyone", "none", "mend"),
+  gotrue_blocked: kind("likely everyone", "none", "fix"),
   gotrue_overloaded: kind("likely everyone", "none", "retry"),
   gotrue_down: kind("likely everyone", "unknown", "retry"),
   gotrue_no_answer: kind("likely everyone", "unknown", "retry"),
   gotrue_internal: kind("likely row", "none", "retry"),
-  gotrue_database: kind("likely row", "none", "mend"),
+  gotrue_database: kind("likely row", "none", "fix"),
   gotrue_hook: kind("likely row", "none", "retry"),
-  gotrue_refused: kind("likely row", "none", "mend"),
-  gotrue_hook_refused: kind("row", "none", "mend"),
-  gotrue_trigger: kind("row", "none", "mend"),
-  gotrue_duplicate: kind("row", "none", "mend"),
-  gotrue_invalid: kind("row", "none", "mend"),
-  gotrue_not_found: kind("row", "none", "mend"),
+  gotrue_refused: kind("likely row", "none", "fix"),
+  gotrue_hook_refused: kind("row", "none", "fix"),
+  gotrue_trigger: kind("row", "none", "fix"),
+  gotrue_duplicate: kind("row", "none", "fix"),
+  gotrue_invalid: kind("row", "none", "fix"),
+  gotrue_not_found: kind("row", "none", "fix"),
 
   mail_unreachable: kind("everyone", "none", "retry"),
   mail_busy: kind("everyone", "none", "retry"),
-  mail_tls: kind("everyone", "none", "mend"),
-  mail_sign_in: kind("everyone", "none", "mend"),
-  mail_sender: kind("everyone", "none", "mend"),
-  mail_quota: kind("everyone", "none", "mend"),
+  mail_tls: kind("everyone", "none", "fix"),
+  mail_sign_in: kind("everyone", "none", "fix"),
+  mail_sender: kind("everyone", "none", "fix"),
+  mail_quota: kind("everyone", "none", "fix"),
   mail_no_answer: kind("everyone", "unknown", "retry"),
   // The mail server's policy may refuse one recipient, or refuse Linkdesk as a sender.
-  mail_refused: kind("likely everyone", "none", "mend"),
+  mail_refused: kind("likely everyone", "none", "fix"),
   mail_deferred: kind("likely row", "none", "retry"),
-  mail_recipient: kind("row", "none", "mend"),
+  mail_recipient: kind("row", "none", "fix"),
 } satisfies Record<string, FailureKind>;
 
 export type FailureCode = keyof typeof FAILURES;

@@ -75,7 +75,7 @@ describeOnPostgres("to Postgres", async () => {
     return { path, url, options, tables, copy: (target = url) => run(["store", "copy", target], options) };
   }
 
-  test("every row of every table arrives, the source stays as it was, and the desk goes on with what it prints", async () => {
+  test("every row of every table arrives, the source stays as it was, and Linkdesk goes on with what it prints", async () => {
     const { path, url, options, copy } = await prepare();
     const before = readFileSync(path);
     const { code, stdout } = await copy();
@@ -105,7 +105,7 @@ describeOnPostgres("to Postgres", async () => {
     );
   });
 
-  test("a source that a desk has open is refused, even an idle one, and not after a crash", async () => {
+  test("a source that Linkdesk has open is refused, even an idle one, and not after a crash", async () => {
     const { options, tables, copy } = await prepare();
     const desk = await startDesk(options);
     expect(await copy()).toMatchObject({

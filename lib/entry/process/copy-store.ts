@@ -43,15 +43,15 @@ async function copy(config: Config, source: Db, target: Db): Promise<Copied> {
     throw new OperatorError(`${dataFile(config, "linkdesk.sqlite")} is empty, so there is nothing to copy.`);
   const key = await unlockStore(config, source);
   if ((await formatOf(target, "postgres")) > 0) throw new OperatorError(TARGET_IN_USE);
-  const verdict = await verifyChain(source, key);
+  const verification = await verifyChain(source, key);
   // The target is created in the source's format, so that the source does not have to be migrated.
   const rows = await createFilled(target, "postgres", format, async (trx) => {
     const copied = await copyTables(source, trx);
-    if (isDeepStrictEqual(await verifyChain(trx, key), verdict)) return copied;
+    if (isDeepStrictEqual(await verifyChain(trx, key), verification)) return copied;
     throw new OperatorError("Postgres changed the record's text, so nothing was copied. Its database must use UTF8.");
   });
   if (!rows) throw new OperatorError(TARGET_IN_USE);
-  return { rows, intact: verdict.ok };
+  return { rows, intact: verification.ok };
 }
 
 function adviceFor(config: Config, error: unknown): string {

@@ -6,10 +6,10 @@ import type { UseCase } from "./entry";
 /** Gives a use case the caller's session id, so that its write can check that the session has not ended meanwhile. */
 export function inSession<Input, Output>(useCase: UseCase<Input, Output>): UseCase<Input, Output> {
   return async (context, input) => {
-    const asker: Actor & { sessionId?: string } = {
+    const actor: Actor & { sessionId?: string } = {
       ...context.actor,
       sessionId: (await currentCaller(false)).sessionId,
     };
-    return useCase(actingAs(context, asker), input);
+    return useCase(actingAs(context, actor), input);
   };
 }

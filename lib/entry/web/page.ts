@@ -33,7 +33,7 @@ export function guardedPage<View>(
     // The only role that cannot make links has History as its home page.
     if (actor.problem.code === "forbidden") redirect(permission === "links.make" ? "/history" : "/no-access");
     const here = returnPath((await headers()).get(PATH_HEADER) ?? undefined) ?? "/";
-    const door = actor.problem.code === "enrolment_needed" ? "/authenticator" : "/sign-in";
-    redirect(here === "/" ? door : `${door}?next=${encodeURIComponent(here)}`);
+    const authPage = actor.problem.code === "enrolment_needed" ? "/authenticator" : "/sign-in";
+    redirect(here === "/" ? authPage : `${authPage}?next=${encodeURIComponent(here)}`);
   });
 }

@@ -12,7 +12,7 @@ test.each([
   "/sandbox/auth/v1/verify?redirect_to=x",
 ])("%j is no place to return to", (asked) => expect(returnPath(asked)).toBeUndefined());
 
-test("a page of the desk keeps its query, and nothing leaves the desk", () => {
+test("a page of Linkdesk keeps its query, and no path leads to another site", () => {
   expect(returnPath("/?email=a%2Bb%40example.com&_rsc=1")).toBe("/?email=a%2Bb%40example.com");
   const noise = fc.string({ unit: fc.constantFrom(..."/\\.@:\t?#a", "%2f") });
   fc.assert(

@@ -9,11 +9,11 @@ import { changesUnderWayTo, pastLinksOf } from "@/lib/use-cases/audit-log/stored
 import type { Protection } from "./protection";
 
 /** Returns undefined unless the account still has a pending change to this email. */
-function claimOf({ policy }: Project, account: Account, address: string, closed: Protection): Claim | undefined {
+function claimOf({ policy }: Project, account: Account, newEmail: string, closed: Protection): Claim | undefined {
   const { id, email } = account;
   const now = Date.now();
   const pending =
-    !account.deleted && account.newEmail === address && pendingLink(account, "emailChange", [], policy, now);
+    !account.deleted && account.newEmail === newEmail && pendingLink(account, "emailChange", [], policy, now);
   if (!pending) return undefined;
   return closed.account(account)
     ? { by: "protected" }
@@ -37,13 +37,13 @@ async function claimOfStoredChange(project: Project, change: LinkRow, closed: Pr
 export async function moverTo(
   adapters: Adapters,
   project: Project,
-  address: string,
+  newEmail: string,
   closed: Protection,
   except?: string,
-  claimants: Promise<Found[]> = project.directory.claimants(address),
+  claimants: Promise<Found[]> = project.directory.claimants(newEmail),
 ): Promise<Claim | undefined> {
-  const changes = await changesUnderWayTo(adapters, project.id, address);
-  const onRecord = await Promise.all(
+  const changes = await changesUnderWayTo(adapters, project.id, newEmail);
+  const ownChanges = await Promise.all(
     changes.filter(({ email }) => email !== except).map((change) => claimOfStoredChange(project, change, closed)),
   );
   // A revoked change still looks pending in GoTrue.
@@ -51,10 +51,10 @@ export async function moverTo(
     (await claimants)
       .filter(({ by, email }) => by === "moving" && email !== except)
       .map(async (account) =>
-        (await wasRevoked(adapters, project.id, account)) ? undefined : claimOf(project, account, address, closed),
+        (await wasRevoked(adapters, project.id, account)) ? undefined : claimOf(project, account, newEmail, closed),
       ),
   );
-  return [...onRecord, ...others].find(Boolean);
+  return [...ownChanges, ...others].find(Boolean);
 }
 
 async function wasRevoked(adapters: Adapters, project: string, { id, stamps }: Account): Promise<boolean> {

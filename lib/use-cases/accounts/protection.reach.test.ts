@@ -27,7 +27,7 @@ test.each([
   ["ada@keyboard.example.com", false],
   ["ada@board.example.com.example.com", false],
   ["ada@example.com", false],
-])("the address %s is protected from all but admins: %s", async (email, closed) => {
+])("the email %s is protected from all but admins: %s", async (email, closed) => {
   for (const role of ["support", "qa", "admin"]) {
     const { address, account } = await closedTo(role, listed);
     const expected = closed && role !== "admin";
@@ -35,7 +35,7 @@ test.each([
   }
 });
 
-test("staff's own addresses are protected without being listed", async () => {
+test("staff's own emails are protected without being listed", async () => {
   await addStaff(desk.as(TERMINAL), { email: "colleague+desk@example.com", role: "auditor" });
   expect((await closedTo("support")).address("colleague@example.com")).toBe(true);
 });
@@ -75,8 +75,8 @@ test.each([
 test("an account that could not be read counts as protected only where metadata might protect it", async () => {
   const unread = async (role, policy) => (await closedTo(role, policy)).account(undefined);
   const byMetadata = { protectedMetadata: ["role=admin"] };
-  const verdicts = [unread("support", byMetadata), unread("support", listed), unread("admin", byMetadata)];
-  expect(await Promise.all(verdicts)).toEqual([true, false, false]);
+  const results = [unread("support", byMetadata), unread("support", listed), unread("admin", byMetadata)];
+  expect(await Promise.all(results)).toEqual([true, false, false]);
 });
 
 test.each(["and", "or", "not"])("a stored rule reads back with the word %s as its path or value", (word) => {

@@ -68,10 +68,12 @@ export async function protectionsInWords(
 /** The project's protections, regardless of who is asking. */
 export async function protectionOf(adapters: Adapters, policy: Policy): Promise<Protection> {
   const rulesFor = await emailRules(adapters, policy);
-  const address = (email: string): boolean => rulesFor(email).length > 0;
+  const isProtectedEmail = (email: string): boolean => rulesFor(email).length > 0;
   return {
-    address,
+    address: isProtectedEmail,
     account: (account) =>
-      account ? address(account.email) || isProtectedUser(policy, account) : policy.protectedMetadata.length > 0,
+      account
+        ? isProtectedEmail(account.email) || isProtectedUser(policy, account)
+        : policy.protectedMetadata.length > 0,
   };
 }

@@ -13,7 +13,7 @@ const ids = async (...query) => (await search(...query)).map(({ id }) => id);
 const scans = () => gateway.calls.filter(isSearch).length;
 const line = () => String(randomInt(1e6, 1e7));
 
-test("a whole address and its beginning are found without a scan, and wildcards are text", async () => {
+test("a whole email and its beginning are found without a scan, and wildcards are text", async () => {
   const { id, email } = await api.create();
   expect([await ids(email.toUpperCase()), await ids(email.slice(0, 9)), await ids(freshEmail())]).toEqual([
     [id],
@@ -75,7 +75,7 @@ test("a change that the customer began stops an invitation and another's change"
   );
 });
 
-test("a linked sign-in's address names its account", async () => {
+test("a linked sign-in's email names its account", async () => {
   const { id, email } = await api.create();
   const linked = freshEmail("linked");
   await gotrue.linkIdentity(id, "github", linked);
@@ -93,7 +93,7 @@ test("an SSO twin is noted on a reset link, and an SSO account alone stops an in
   expect([(await desk.stopped("invite", alone)).code, scans()]).toEqual(["sso_only", 0]);
 });
 
-test("an account of another audience is found by its address, and named as the cause", async () => {
+test("an account of another audience is found by its email, and named as the cause", async () => {
   const { id, email } = await api.create({ aud: "partners" });
   expect(await ids(email)).toEqual([id]);
   for (const type of ["invite", "magiclink"]) expect((await desk.stopped(type, email)).code).toBe("other_audience");

@@ -9,21 +9,21 @@ const { api } = desk;
 const support = actor("support");
 const search = async (q) => (await searchAccounts(desk.as(support), { project: "default", q })).value;
 
-test("the exact address comes first among many newer near matches", async () => {
+test("the exact email comes first among many newer near matches", async () => {
   const ann = await api.create();
   for (let batch = 0; batch < 52; batch++)
     await Promise.all(Array.from({ length: 10 }, (_, n) => api.link("invite", `x${batch}.${n}${ann.email}`)));
   expect((await search(` ${ann.email.toUpperCase()}`))[0].id).toBe(ann.id);
 });
 
-test("a name that is another's address does not outrank that address", async () => {
+test("a name that is another's email does not outrank that email", async () => {
   const ann = await api.create();
   const other = await api.create({ user_metadata: { full_name: ann.email } });
   expect((await search(ann.email)).map(({ id }) => id)).toEqual([ann.id, other.id]);
   expect((await desk.stopped("invite", ann.email)).code).toBe("already_confirmed");
 });
 
-test("part of an address, a name in any case and an id are found; wildcards are text", async () => {
+test("part of an email, a name in any case and an id are found; wildcards are text", async () => {
   const tag = freshEmail().slice(2, 10);
   const { id, email } = await api.create({ user_metadata: { full_name: `Test ${tag}Customer` } });
   for (const q of [email.slice(0, 10), `${tag}CUSTOMER`, id])
@@ -31,7 +31,7 @@ test("part of an address, a name in any case and an id are found; wildcards are 
   expect(await search(`${tag}%mer`)).toEqual([]);
 });
 
-test("a slip anywhere in the address finds the account as a near match", async () => {
+test("a typo anywhere in the email finds the account as a near match", async () => {
   const { email, id } = await api.create();
   for (const typed of [
     `z${email}`,

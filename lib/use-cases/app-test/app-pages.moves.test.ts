@@ -12,7 +12,7 @@ test.each([
   ["https://app.example.com", "http://app.example.com", false],
   ["https://app.example.com", "https://shop.example.com", false],
 ])("whether tokens for %s follow its redirect to %s", async (app, to, follows) => {
-  vi.mocked(visit).mockImplementation(async (_network, _address, _query, follow) => {
+  vi.mocked(visit).mockImplementation(async (_network, _url, _query, follow) => {
     follow(new URL(to), new URL(app));
     return { status: 200 };
   });

@@ -79,7 +79,7 @@ test("a saved route on another origin is named as the reason why the test cannot
   expect((await run((await host()).url)).value.details.join()).toContain("saved confirm route is not on");
 });
 
-test("the test account's creation is on record under its id", async () => {
+test("the test account's creation is logged under its id", async () => {
   const email = freshEmail();
   await makeBrowserTestLink(admin, input("", email));
   const [{ id }] = (await desk.api.search(email)).body.users;

@@ -139,7 +139,7 @@ test.each([
   expect((await allProjects(desk))[0].policy).toMatchObject(change);
 });
 
-test("tightening needs none, a wish serves only its own admin, and the terminal can switch it off on record", async () => {
+test("tightening needs none, a sealed request works only for its own admin, and the terminal can switch it off, which is logged", async () => {
   await switchOn();
   expect((await desk.setPolicy({ ...STRICT, name: "Shop" })).ok).toBe(true);
   const { sealed } = (await desk.setPolicy({ sendOnly: false })).problem.steps[0].wish;

@@ -23,11 +23,11 @@ describeEachEngine("on %s", async (engine) => {
   const { api } = desk;
   let agents = 0;
   const agent = () => actor("support", { id: `agent-${++agents}`, email: `agent${agents}@staff.example.com` });
-  const deeds = async (email) =>
+  const loggedActions = async (email) =>
     (await desk.events(email))
       .filter(({ outcome }) => outcome === "ok")
       .map(({ action, staff }) => `${action} ${staff}`);
-  const lapsesAt = (id, time) =>
+  const expireAt = (id, time) =>
     desk.db.updateTable("approvals").set({ lapses_at: time }).where("id", "=", id).execute();
 
   async function guarded(more) {
@@ -36,7 +36,7 @@ describeEachEngine("on %s", async (engine) => {
     return { ...user, by: agent() };
   }
 
-  test("a protected account: ask, approve, one link that works, and all of it on record", async () => {
+  test("a protected account: ask, approve, one link that works, and all of it is logged", async () => {
     const { email, by } = await guarded({ user_metadata: { full_name: "Protected Customer" } });
     expect((await desk.stopped("recovery", email, {}, by)).steps).toEqual([{ label: "Ask for approval", do: "ask" }]);
     const asked = (await ask(desk, by, "recovery", email)).value;
@@ -52,7 +52,7 @@ describeEachEngine("on %s", async (engine) => {
     expect((await desk.stopped("recovery", email, {}, by)).code).toBe("protected");
     expect(JSON.stringify(await listApprovals(desk.as(SECOND)))).not.toContain(made.links[0].secrets.tokenHash);
     expect(await desk.open(made.links[0])).toBe("session");
-    expect(await deeds(email)).toEqual([
+    expect(await loggedActions(email)).toEqual([
       `approval.ask ${by.email}`,
       `approval.approve ${SECOND.email}`,
       `link.recovery ${by.email}`,
@@ -108,7 +108,7 @@ describeEachEngine("on %s", async (engine) => {
     expect((await desk.make("email_change", email, move, by)).ok).toBe(true);
   });
 
-  test("it does not pass to another account that gets the address", async () => {
+  test("it does not pass to another account that gets the email", async () => {
     const { id, email, by } = await guarded();
     await approved(desk, by, "recovery", email);
     await api.call("DELETE", `/admin/users/${id}`, {});
@@ -172,15 +172,15 @@ describeEachEngine("on %s", async (engine) => {
     expect(await desk.open(made[0].value.links[0])).toBe("session");
   });
 
-  test("an approval lapses after an hour, on record once", async () => {
+  test("an approval expires after an hour, which is logged once", async () => {
     const { email, by } = await guarded();
     const { id } = await approved(desk, by, "recovery", email);
     const [own] = (await listOwnApprovals(desk.as(by))).value;
     expect(Math.round((own.lapsesAt - Date.now()) / 60_000)).toBe(60);
-    await lapsesAt(id, Date.now() - 1);
+    await expireAt(id, Date.now() - 1);
     expect((await desk.stopped("recovery", email, {}, by)).code).toBe("protected");
     await Promise.all([expireDueApprovals(desk), expireDueApprovals(desk)]);
-    expect((await deeds(email)).slice(2)).toEqual(["approval.lapse (desk)"]);
+    expect((await loggedActions(email)).slice(2)).toEqual(["approval.lapse (desk)"]);
   });
 
   test("it ends when withdrawn, or when its approver is disabled", async () => {

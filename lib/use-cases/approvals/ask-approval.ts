@@ -15,7 +15,7 @@ import { HOUR, waitInWords } from "@/lib/domain/text/time";
 import type { Context } from "@/lib/use-cases/context";
 import { logRefusalSparingly } from "@/lib/use-cases/audit-log/sparing-refusal";
 import { approvalEvent, closeApproval, toApproval } from "./stored-approvals";
-import { forAsker } from "./list-approvals";
+import { forRequester } from "./list-approvals";
 
 const ASKS_PER_HOUR = 30;
 
@@ -33,9 +33,9 @@ async function storeRequest({ auditLog, actor }: Context, approvalRequest: Appro
       .where("covers", "=", approvalRequest.covers)
       .execute();
     const earlier = same.map(toApproval).find(isOpen);
-    const sameGrounds =
+    const sameReasons =
       approvalRequest.grounds?.every((approvalReason) => earlier?.grounds?.includes(approvalReason)) ?? true;
-    if (earlier && sameGrounds && !beyondApproval(earlier, approvalRequest)) return ok(forAsker(earlier));
+    if (earlier && sameReasons && !beyondApproval(earlier, approvalRequest)) return ok(forRequester(earlier));
 
     const full = await takeHit(trx, [{ bucket: `asks by ${actor.id}`, most: ASKS_PER_HOUR, windowMs: HOUR }], now);
     if (full)
@@ -59,7 +59,7 @@ async function storeRequest({ auditLog, actor }: Context, approvalRequest: Appro
     };
     await trx.insertInto("approvals").values(row).execute();
     append({ ...approvalEvent(actor, "approval.ask", toApproval(row)), outcome: "ok" });
-    return ok(forAsker(toApproval(row)));
+    return ok(forRequester(toApproval(row)));
   });
 }
 

@@ -8,7 +8,7 @@ import { samePerson } from "./second-person";
 const CLOSED_SHOWN = 20;
 
 /** Removes what Linkdesk told only the approver about the account. */
-export function forAsker(approval: Approval): Approval {
+export function forRequester(approval: Approval): Approval {
   return { ...approval, accountId: undefined, facts: [], warnings: [], notes: [] };
 }
 
@@ -38,7 +38,7 @@ export async function listOwnApprovals({ db, actor }: Context): Promise<Result<A
     .orderBy("asked_at", "desc")
     .limit(100)
     .execute();
-  return ok(rows.map((row) => forAsker(toApproval(row))));
+  return ok(rows.map((row) => forRequester(toApproval(row))));
 }
 
 /** Counts the waiting requests that the actor could answer. */

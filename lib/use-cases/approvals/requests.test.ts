@@ -13,8 +13,8 @@ beforeEach(async () => void (await desk.db.deleteFrom("approvals").execute()));
 let agents = 0;
 const agent = () => actor("support", { id: `agent-${++agents}`, email: `agent${agents}@staff.example.com` });
 
-const WISH = { project: "default", covers: "a link", what: "make a link", reason: "4821", facts: [], notes: [] };
-const tryAsking = (by, more = {}) => askApproval(desk.as(by), { ...WISH, warnings: [], ...more });
+const REQUEST = { project: "default", covers: "a link", what: "make a link", reason: "4821", facts: [], notes: [] };
+const tryAsking = (by, more = {}) => askApproval(desk.as(by), { ...REQUEST, warnings: [], ...more });
 const ask = async (by = agent(), more = {}) => (await tryAsking(by, more)).value;
 const listed = async () => (await listApprovals(desk.as(SECOND))).value;
 const stateOf = async ({ id }) => (await listed()).find((each) => each.id === id).state;
@@ -54,7 +54,7 @@ describe("asking", () => {
     expect(await statesOf(earlier, later)).toEqual(["withdrawn", "waiting"]);
   });
 
-  test("with no reason is refused on record, under the account that it was for", async () => {
+  test("with no reason is refused and logged under the account that it was for", async () => {
     const accountId = crypto.randomUUID();
     await tryAsking(agent(), { reason: "", accountId, accountEmail: "ada@example.com" });
     expect(await desk.events("ada@example.com")).toMatchObject([{ outcome: "refused", account_id: accountId }]);
@@ -135,7 +135,7 @@ describe("a request", () => {
     expect((await withdrawApproval(desk.as(by), request)).problem.code).toBe("approval_closed");
   });
 
-  test("is not declined by its own requester, and that attempt is on record", async () => {
+  test("is not declined by its own requester, and that attempt is logged", async () => {
     const request = await ask(FIRST);
     expect((await answer(desk, request, false, FIRST)).problem.code).toBe("own_request");
     expect(JSON.parse(desk.logged.at(-1))).toMatchObject({ action: "approval.decline", outcome: "refused" });
@@ -170,13 +170,13 @@ describe("an approval", () => {
     const by = agent();
     const request = await approved(by);
     wait(HOUR - MINUTE);
-    expect((await findApproval(desk.as(by), WISH.covers)).id).toBe(request.id);
+    expect((await findApproval(desk.as(by), REQUEST.covers)).id).toBe(request.id);
     wait(2 * MINUTE);
-    expect(await findApproval(desk.as(by), WISH.covers)).toBeUndefined();
+    expect(await findApproval(desk.as(by), REQUEST.covers)).toBeUndefined();
     expect((await claim(request)).code).toBe("approval_gone");
   });
 
-  test("that is claimed in its last second is on record as used", async () => {
+  test("that is claimed in its last second is logged as used", async () => {
     const request = await approved();
     await claim(request);
     wait(HOUR + 1000);

@@ -79,13 +79,13 @@ describe("where admins need approval too", () => {
     await reset(puppet, puppet);
     const another = await member("admin", puppet);
     const support = await member("support", another);
-    for (const [asker, approver] of [
+    for (const [requester, approver] of [
       [FIRST, puppet],
       [FIRST, another],
       [support, FIRST],
       [await member("support", FIRST), puppet],
     ])
-      expect((await answer(desk, await request(asker), true, approver)).problem.code).toBe("same_person");
+      expect((await answer(desk, await request(requester), true, approver)).problem.code).toBe("same_person");
     expect((await answer(desk, await request(support), true, SECOND)).ok).toBe(true);
   });
 
@@ -112,18 +112,18 @@ test("a member who is disabled while their link is being checked gets none", asy
 });
 
 test.each([
-  ["its requester is reset", ({ asker }) => resetStaff(terminal, asker)],
-  ["its requester is disabled", ({ asker }) => disableStaff(terminal, asker)],
+  ["its requester is reset", ({ requester }) => resetStaff(terminal, requester)],
+  ["its requester is disabled", ({ requester }) => disableStaff(terminal, requester)],
   ["its approver is reset", ({ approver }) => resetStaff(terminal, approver)],
   [
     "its approver is no longer an admin",
     ({ approver }) => changeAccess(terminal, { ...approver, role: "support", projects: null }),
   ],
 ])("an approval ends when %s", async (_, change) => {
-  const asker = await member("support");
+  const requester = await member("support");
   const approver = await member("admin");
-  const asked = await request(asker, {});
+  const asked = await request(requester, {});
   await answer(desk, asked, true, approver);
-  expect((await change({ asker, approver })).ok).toBe(true);
+  expect((await change({ requester, approver })).ok).toBe(true);
   expect((await asked.use()).problem.code).toBe("protected");
 });

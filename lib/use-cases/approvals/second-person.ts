@@ -40,17 +40,22 @@ async function holdersByMember(db: Db): Promise<Map<string, Holders>> {
 }
 
 /** Why this admin cannot count as a second person for this request, or null if they can. */
-export async function samePerson(db: Db, { asker, project }: Approval, approver: string): Promise<Problem | null> {
-  if (asker === approver) return problemFor("own_request");
+export async function samePerson(
+  db: Db,
+  { asker: requester, project }: Approval,
+  approver: string,
+): Promise<Problem | null> {
+  if (requester === approver) return problemFor("own_request");
   // In other projects an admin may act alone, and so has no need to pose as someone else.
   if (!(await projectsWhereAdminsNeedApproval(db)).includes(project)) return null;
   const holders = await holdersByMember(db);
-  const ofAsker = holders.get(asker) ?? NOBODY;
-  if (ofAsker.direct === approver || ofAsker.whileApproving.includes(approver)) return sharedSignIn(approver, asker);
+  const ofRequester = holders.get(requester) ?? NOBODY;
+  if (ofRequester.direct === approver || ofRequester.whileApproving.includes(approver))
+    return sharedSignIn(approver, requester);
   // An approver who was added before the setting was on is accepted. Otherwise the second admin could never approve
   // anything for the first, who added them.
   const behindBoth = (holders.get(approver) ?? NOBODY).whileApproving.find((holder) =>
-    [asker, ofAsker.direct, ...ofAsker.whileApproving].includes(holder),
+    [requester, ofRequester.direct, ...ofRequester.whileApproving].includes(holder),
   );
   return behindBoth ? sharedSignIn(behindBoth, approver) : null;
 }

@@ -67,12 +67,12 @@ export async function audited<T>(
   const outcome = !problem ? "ok" : problem.uncertain ? "unknown" : "failed";
   const detail = { ...event.detail, ...more?.detail, cause: problem?.code };
   try {
-    const recorded = await auditLog.write(async (trx, append) => {
+    const outcomeSeq = await auditLog.write(async (trx, append) => {
       const seq = append({ ...event, outcome, ...more, detail, intent: intent.value });
       await alongside?.(trx, seq, append);
       return seq;
     });
-    return typeof result === "function" ? ok(result(recorded)) : result;
+    return typeof result === "function" ? ok(result(outcomeSeq)) : result;
   } catch (error) {
     logFault(error);
     return fail({ ...problemFor("store_failed", "after acting"), uncertain: true });

@@ -7,9 +7,9 @@ import type { Context } from "@/lib/use-cases/context";
 import { tokenHash } from "./tokens";
 
 /** An actor who may be signed in. Someone at the server's terminal has neither an id nor a session. */
-export type Asker = EventActor & { id?: string; sessionId?: string };
+export type ActorWithSession = EventActor & { id?: string; sessionId?: string };
 
-export const isStaff = (context: Context<Asker>): context is Context => context.actor.id !== undefined;
+export const isStaff = (context: Context<ActorWithSession>): context is Context => context.actor.id !== undefined;
 
 const DEMOTED: Problem = {
   code: "forbidden",
@@ -19,7 +19,7 @@ const DEMOTED: Problem = {
 /** A role or session can change after the guard has checked it, so a write checks again in its own transaction. */
 export async function lostAuthorization(
   trx: Db,
-  { id, sessionId }: Asker,
+  { id, sessionId }: ActorWithSession,
   permission: Permission,
 ): Promise<Problem | null> {
   if (id === undefined) return null;

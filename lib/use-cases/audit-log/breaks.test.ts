@@ -62,7 +62,7 @@ describeEachEngine("on %s", (engine) => {
       async ({ db, heads }) => (await wipe(db, "events"), db.updateTable("chain_head").set(heads[0]).execute()),
     ],
     ["an earlier head put back", ({ db, heads }) => db.updateTable("chain_head").set(heads[2]).execute()],
-  ])("with %s, the desk goes on, admins are told, and verify fails for good", async (_, tamper) => {
+  ])("with %s, Linkdesk goes on, admins are told, and verify fails for good", async (_, tamper) => {
     const store = await usedStore();
     await tamper(store);
     const { auditLog } = await store.restart();
@@ -75,7 +75,7 @@ describeEachEngine("on %s", (engine) => {
     ).toHaveLength(1);
   });
 
-  test("a running desk notices a store that was put back to an earlier, sealed state", async () => {
+  test("a running Linkdesk notices a store that was put back to an earlier, sealed state", async () => {
     const { db, heads, auditLog, verify } = await usedStore();
     await cutAfter(db, 2);
     await db.updateTable("chain_head").set(heads[2]).execute();

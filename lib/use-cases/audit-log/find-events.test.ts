@@ -35,7 +35,7 @@ describeEachEngine("search on %s", async (engine) => {
     expect(await outcomes()).toEqual(["ok"]);
   });
 
-  test("an index that no longer fits the record is built again, by two instances at once", async () => {
+  test("an index that no longer fits the audit log is built again, by two instances at once", async () => {
     const other = await openAgain(desk.settings);
     const before = await viewOverview(desk.as(actor("admin")));
     await desk.db.deleteFrom("event_terms").execute();

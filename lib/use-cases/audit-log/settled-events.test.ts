@@ -36,6 +36,6 @@ test.each([
   ["who let staff in", "action", (db) => lastAdmissions(db)],
   ["who halted a run", "action", (db) => haltOf(db, "run")],
   ["the latest break", "action", (db) => latestBreak({ db })],
-])("%s is found by the index on %s, without reading the whole record", async (_, column, read) => {
+])("%s is found by the index on %s, without reading the whole audit log", async (_, column, read) => {
   expect(await plansOf(read)).toEqual([expect.stringContaining(`USING INDEX events_${column}`)]);
 });

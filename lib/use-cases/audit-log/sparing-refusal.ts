@@ -17,7 +17,7 @@ export async function logRefusalSparingly(
   problem: Problem,
 ): Promise<Failure> {
   const limits = [{ ...LOGGED, bucket: `refusals of ${event.by.email} for ${problem.code}` }];
-  async function record(): Promise<void> {
+  async function logWithinLimit(): Promise<void> {
     if (await fullLimit(db, limits, Date.now())) return;
     await auditLog.write(async (trx, append) => {
       if (await takeHit(trx, limits, Date.now())) return;
@@ -25,6 +25,6 @@ export async function logRefusalSparingly(
       append(refusalOf({ ...event, detail: { ...event.detail, lastLogged } }, problem));
     });
   }
-  await record().catch(logFault);
+  await logWithinLimit().catch(logFault);
   return fail(problem);
 }

@@ -68,14 +68,14 @@ describeEachEngine("on %s", async (engine) => {
     const { email } = await api.create();
     await desk.setPolicy({ protectedAddresses: [email] });
     await answer(desk, (await ask(desk, actor("support"), "recovery", email)).value, true, leaver);
-    let ending;
+    let revoking;
     desk.gateway.intercept(isLinkCall, async (pass) => {
-      ending ??= disable(leaver).then(() => endLinksOf(leaver));
+      revoking ??= disable(leaver).then(() => endLinksOf(leaver));
       await sleep(400);
       return pass();
     });
     const { links } = await desk.made("recovery", email, {}, actor("support"));
-    expect(await ending).toMatchObject({ revoked: 1 });
+    expect(await revoking).toMatchObject({ revoked: 1 });
     expect(await desk.open(links[0])).toBe("otp_expired");
   });
 
@@ -109,10 +109,10 @@ describeEachEngine("on %s", async (engine) => {
     await vi.waitFor(() => expect(desk.gateway.linkCalls()).toHaveLength(1), 5000);
     await disable(leaver);
     await apiCaller(desk, { name: "busy" }, SECOND);
-    const ending = endLinksOf(leaver);
+    const revoking = endLinksOf(leaver);
     await sleep(200);
     release();
-    expect((await ending).revoked).toBe(1);
+    expect((await revoking).revoked).toBe(1);
     expect(await works(await link)).toEqual([false]);
   });
 

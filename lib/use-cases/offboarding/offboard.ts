@@ -4,7 +4,7 @@ import { endTestsOf } from "@/lib/use-cases/app-test/end-tests-of";
 import { cancelRunsOf } from "@/lib/use-cases/bulk/cancel-runs-of";
 import type { Context } from "@/lib/use-cases/context";
 import { allProjects } from "@/lib/use-cases/projects/project";
-import type { Asker } from "@/lib/use-cases/audit-log/authorization";
+import type { ActorWithSession } from "@/lib/use-cases/audit-log/authorization";
 import { disableStaff } from "@/lib/use-cases/staff/change-staff";
 
 /**
@@ -12,7 +12,7 @@ import { disableStaff } from "@/lib/use-cases/staff/change-staff";
  * customers may still need them. `withSandbox` is false in a terminal: the sandbox lives inside the running Linkdesk.
  */
 export async function offboard(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   member: Parameters<typeof disableStaff>[1],
   withSandbox = true,
 ): Promise<Result<HandedOut>> {

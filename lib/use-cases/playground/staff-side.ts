@@ -5,11 +5,13 @@ import { renderMessage } from "@/lib/domain/messages/render";
 import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { idField } from "@/lib/domain/text/fields";
+import type { HandedLink } from "@/lib/domain/views/made-links";
 import type { TestLink } from "@/lib/domain/views/playground";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import { setPassword, unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import type { Context } from "@/lib/use-cases/context";
 import { makeLinkIn } from "@/lib/use-cases/links/make/make-link";
+import type { Project } from "@/lib/use-cases/projects/project";
 import { sealTicket } from "./customer-side";
 import { openTest } from "./open-playground";
 
@@ -25,6 +27,58 @@ export interface TestLinks {
   account: Account;
 }
 
+/** The limits on link types and on seeing links protect customers, and a test account belongs to no customer. */
+function withoutCustomerLimits(project: Project): Project {
+  const policy = {
+    ...project.policy,
+    supportTypes: [...LINK_TYPES],
+    sendOnly: false,
+    notifyOwner: false,
+    adminsNeedApproval: false,
+  };
+  return { ...project, policy };
+}
+
+function forceReset(context: Context, project: Project, account: Account): Promise<Result<unknown>> {
+  const event = { by: context.actor, action: "account.force_reset", reason: "Playground" } as const;
+  return withAccountLock(context, project, account.email, () =>
+    setPassword(context, project, account, unguessablePassword(), event),
+  );
+}
+
+/** Writes each link's message and ticket. In the sandbox, the message also goes to the inbox. */
+async function deliverTestLinks(
+  context: Context,
+  project: Project,
+  testId: string,
+  handedLinks: HandedLink[],
+): Promise<TestLink[]> {
+  const { policy } = project;
+  const links: TestLink[] = [];
+  for (const link of handedLinks) {
+    if (!link.secrets) continue;
+    const { type, verifiesAs, recipient } = link;
+    const { actionLink, safeLink, code, tokenHash } = link.secrets;
+    const message = renderMessage(
+      link,
+      { link: safeLink ?? actionLink, code },
+      policy.lifetimeSeconds && policy.lifetimeSeconds * 1000,
+    );
+    if (project.sandbox) await project.mailer?.send({ to: recipient, subject: message.subject, body: message.body });
+    links.push({
+      type,
+      verifiesAs,
+      recipient,
+      code,
+      safeLink,
+      codePage: link.codePage,
+      message,
+      ticket: sealTicket(context, testId, { tokenHash, verifiesAs, recipient }),
+    });
+  }
+  return links;
+}
+
 export async function makeTestLink(
   context: Context,
   { test: id, type, lostMailbox }: z.infer<typeof testLinkSchema>,
@@ -35,22 +89,11 @@ export async function makeTestLink(
   const foreign = fail(problemFor("no_test_account", "other flow"));
   if (!account && !createsAccount(type)) return foreign;
 
-  // The limits on link types and on seeing links protect customers, and a test account belongs to no customer.
-  const policy = {
-    ...opened.value.project.policy,
-    supportTypes: [...LINK_TYPES],
-    sendOnly: false,
-    notifyOwner: false,
-    adminsNeedApproval: false,
-  };
-  const project = { ...opened.value.project, policy };
+  const project = withoutCustomerLimits(opened.value.project);
   const forced = Boolean(lostMailbox) && type === "recovery";
   if (forced && account) {
     if (account.email !== test.new_email) return fail(problemFor("not_moved"));
-    const event = { by: context.actor, action: "account.force_reset", reason: "Playground" } as const;
-    const reset = await withAccountLock(context, project, account.email, () =>
-      setPassword(context, project, account, unguessablePassword(), event),
-    );
+    const reset = await forceReset(context, project, account);
     if (!reset.ok) return reset;
   }
   const made = await makeLinkIn(context, project, {
@@ -75,27 +118,6 @@ export async function makeTestLink(
     .where("id", "=", id)
     .execute();
 
-  const links: TestLink[] = [];
-  for (const link of made.value.links) {
-    if (!link.secrets) continue;
-    const { type, verifiesAs, recipient } = link;
-    const { actionLink, safeLink, code, tokenHash } = link.secrets;
-    const message = renderMessage(
-      link,
-      { link: safeLink ?? actionLink, code },
-      policy.lifetimeSeconds && policy.lifetimeSeconds * 1000,
-    );
-    if (project.sandbox) await project.mailer?.send({ to: recipient, subject: message.subject, body: message.body });
-    links.push({
-      type,
-      verifiesAs,
-      recipient,
-      code,
-      safeLink,
-      codePage: link.codePage,
-      message,
-      ticket: sealTicket(context, id, { tokenHash, verifiesAs, recipient }),
-    });
-  }
+  const links = await deliverTestLinks(context, project, id, made.value.links);
   return ok({ links, notes: made.value.notes, account: made.value.account });
 }

@@ -44,8 +44,8 @@ test("after a failed step the report says which took effect, and no later one is
   const { steps, made } = (await restore(user.id, { liftBan: true, factorIds: [factor.id], forceReset: true })).value;
   expect([steps.map(({ outcome }) => outcome), made]).toEqual([["done", "failed", "not tried", "not tried"], null]);
   expect((await api.signIn(user.email)).status).toBe(200);
-  const recorded = (await desk.events(user.email)).filter(({ outcome }) => outcome !== "intent");
-  expect(recorded).toMatchObject([
+  const logged = (await desk.events(user.email)).filter(({ outcome }) => outcome !== "intent");
+  expect(logged).toMatchObject([
     { action: "account.lift_ban", outcome: "ok", reason: "ticket 4821" },
     { action: "account.remove_factor", outcome: "failed" },
   ]);
@@ -70,7 +70,7 @@ test.each([{ reason: " " }, { confirmed: false }])("%j is refused", (more) => {
 const passkeysOn = async (id) =>
   (await viewAccount(desk.as(actor("support")), { project: "default", id })).value.passkeys;
 
-test("passkeys show, outlast a forced reset, and are removed on record when asked", async () => {
+test("passkeys show, outlast a forced reset, and are removed when asked, which is logged", async () => {
   const user = await api.create();
   const passkeyIds = [await desk.gotrue.addPasskey(user.id, "Laptop")];
   await restore(user.id, { forceReset: true });

@@ -11,7 +11,7 @@ import { readStoredChecks } from "@/lib/use-cases/checks/recheck";
 import type { Context } from "@/lib/use-cases/context";
 import { defaultsFor, openProject, type Project, serverOf, toProject } from "@/lib/use-cases/projects/project";
 import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, isStaff, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
+import { type ActorWithSession, isStaff, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { cannotSwitchOn, requestToLoosen } from "./policy-approval";
 import { withWholeUrls } from "./whole-urls";
 
@@ -35,7 +35,7 @@ function differences(policy: Policy, from: Policy): [keyof Policy, unknown][] {
 }
 
 /** Describes a change for the audit log: what a list gained and lost, or the new and old value of anything else. */
-function recorded(name: string, now: unknown, before: unknown): [string, string][] {
+function changeDetail(name: string, now: unknown, before: unknown): [string, string][] {
   if (name === "publishableKey") return [[name, !now ? "removed" : before ? "replaced" : "added"]];
   if (!Array.isArray(now) || !Array.isArray(before))
     return [
@@ -49,17 +49,17 @@ function recorded(name: string, now: unknown, before: unknown): [string, string]
 
 export async function savePolicy(
   context: Context,
-  { project: id, basis, ...changes }: Partial<Policy> & { project: string; basis: string },
+  { project: id, basis: seenVersion, ...changes }: Partial<Policy> & { project: string; basis: string },
 ): Promise<Result<string>> {
   const opened = await openProject(context, id);
-  return opened.ok ? savePolicyIn(context, opened.value, basis, changes) : opened;
+  return opened.ok ? savePolicyIn(context, opened.value, seenVersion, changes) : opened;
 }
 
 /** Saving also confirms the policy for the server that the project now points at. Returns the policy's new version. */
 export async function savePolicyIn(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   project: Project,
-  basis: string,
+  seenVersion: string,
   changes: Partial<Policy>,
 ): Promise<Result<string>> {
   const { id } = project;
@@ -72,7 +72,7 @@ export async function savePolicyIn(
   if ((policy.sendOnly || policy.notifyOwner) && !project.mailer)
     return logRefusal(context, event, problemFor("mail_unset", "saving settings"));
 
-  if (policyVersion(project) !== basis)
+  if (policyVersion(project) !== seenVersion)
     return logRefusal(context, event, problemFor("policy_stale", "saving settings"));
 
   const approvalRequest = requestToLoosen(project, policy);
@@ -94,7 +94,7 @@ export async function savePolicyIn(
     const saved = await trx.selectFrom("policies").selectAll().where("project", "=", id).executeTakeFirst();
     const problem =
       (await lostAuthorization(trx, context.actor, "policy.edit")) ??
-      (policyVersion(toProject(context, project, saved)) === basis
+      (policyVersion(toProject(context, project, saved)) === seenVersion
         ? null
         : problemFor("policy_stale", "saving settings")) ??
       (await cannotSwitchOn(trx, project, policy)) ??
@@ -116,7 +116,7 @@ export async function savePolicyIn(
       .execute();
     await writeSetting(trx, `routes:${id}`, JSON.stringify(storedChecks));
     const changed = differences(policy, project.policy).flatMap(([name, value]) =>
-      recorded(name, value, project.policy[name]),
+      changeDetail(name, value, project.policy[name]),
     );
     append({
       ...event,

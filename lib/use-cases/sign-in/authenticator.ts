@@ -75,7 +75,7 @@ export async function enrolAuthenticator(
 }
 
 /** Uses up an authenticator code or a recovery code, and says which it was. None is accepted twice. */
-export async function spendCode(
+export async function useUpCode(
   adapters: Adapters,
   trx: Db,
   { id, totp_secret }: StaffRow,

@@ -17,7 +17,7 @@ const refusal = async (claims) =>
     )
   ).problem.code;
 
-test.each(["1", 1, "true", true, "True"])("xms_edov %j vouches for the address", async (xms_edov) => {
+test.each(["1", 1, "true", true, "True"])("xms_edov %j vouches for the email", async (xms_edov) => {
   expect(await refusal({ xms_edov })).toBe("not_staff");
   expect(await refusal({ xms_edov, email_verified: false })).toBe("email_unverified");
 });

@@ -16,7 +16,7 @@ function configure(changes) {
   desk.config = { ...config, ...changes };
   onTestFinished(() => void (desk.config = config));
 }
-const verdict = async (...request) => (await asks(...request)).problem?.code ?? "ok";
+const codeOf = async (...request) => (await asks(...request)).problem?.code ?? "ok";
 const later = (ms) => vi.setSystemTime(Date.now() + ms);
 const eventsBy = (email) => desk.db.selectFrom("events").selectAll().where("staff", "=", email).execute();
 const rowOf = (email) => desk.db.selectFrom("staff").selectAll().where("email", "=", email).executeTakeFirst();
@@ -39,19 +39,19 @@ test("a session stands for its own staff member, and nothing else stands for any
   expect((await asks(session)).value).toEqual({ id, email, role: "support", projects: ["default"], ip });
   expect((await rowOf(email)).last_sign_in_at).toBe(Date.now());
   expect((await rowOf(colleague.email)).last_sign_in_at).toBe(Date.now() - MINUTE);
-  for (const other of [undefined, "", `${session}x`]) expect(await verdict(other)).toBe("signed_out");
+  for (const other of [undefined, "", `${session}x`]) expect(await codeOf(other)).toBe("signed_out");
 });
 
-test("a role is refused what it may not do, on record; a new role or disabling counts at once", async () => {
+test("a role is refused what it may not do, which is logged; a new role or disabling counts at once", async () => {
   const { id, email, session } = await signedIn();
-  expect(await verdict(session, "staff.manage")).toBe("forbidden");
+  expect(await codeOf(session, "staff.manage")).toBe("forbidden");
   const [refusal] = await eventsBy(email);
   expect(refusal).toMatchObject({ action: "access.refuse", outcome: "refused", ip });
   expect(JSON.parse(refusal.detail)).toEqual({ permission: "staff.manage", cause: "forbidden" });
   await change(id, { role: "admin" });
-  expect(await verdict(session, "staff.manage")).toBe("ok");
+  expect(await codeOf(session, "staff.manage")).toBe("ok");
   await change(id, { disabled_at: Date.now() });
-  expect(await verdict(session)).toBe("signed_out");
+  expect(await codeOf(session)).toBe("signed_out");
 });
 
 test.each([
@@ -64,7 +64,7 @@ test.each([
   configure({ requireTotp });
   const { id, session } = await signedIn({ method });
   await change(id, { totp_secret: secret });
-  expect(await verdict(session, permission)).toBe(result);
+  expect(await codeOf(session, permission)).toBe(result);
 });
 
 test("while passwords are off, only a company sign-in's session counts", async () => {
@@ -72,23 +72,23 @@ test("while passwords are off, only a company sign-in's session counts", async (
   const byCompany = await signedIn({ method: "oidc" });
   configure({ oidc: {} });
   await writeSetting(desk.db, "passwords_off", "true");
-  expect([await verdict(byPassword.session), await verdict(byCompany.session)]).toEqual(["signed_out", "ok"]);
+  expect([await codeOf(byPassword.session), await codeOf(byCompany.session)]).toEqual(["signed_out", "ok"]);
 });
 
 test("a session ends after an idle hour, which neither background reads nor others' work put off", async () => {
   const idle = await signedIn();
   const busy = await signedIn();
   later(HOUR - 1);
-  expect([await verdict(idle.session, "self", false), await verdict(busy.session)]).toEqual(["ok", "ok"]);
+  expect([await codeOf(idle.session, "self", false), await codeOf(busy.session)]).toEqual(["ok", "ok"]);
   later(1);
-  expect([await verdict(idle.session), await verdict(busy.session)]).toEqual(["signed_out", "ok"]);
+  expect([await codeOf(idle.session), await codeOf(busy.session)]).toEqual(["signed_out", "ok"]);
 });
 
 test("requests within a minute cost the store no write", async () => {
   const { id, session } = await signedIn();
   const opened = Date.now();
   later(MINUTE);
-  expect(await verdict(session)).toBe("ok");
+  expect(await codeOf(session)).toBe("ok");
   const stored = await desk.db.selectFrom("sessions").selectAll().where("staff_id", "=", id).execute();
   expect(stored).toMatchObject([{ last_seen_at: opened }]);
 });
@@ -97,17 +97,17 @@ test("a busy session ends after twelve hours", async () => {
   const { session } = await signedIn();
   for (let turn = 1; turn <= 24; turn++) {
     later(30 * MINUTE);
-    expect(await verdict(session)).toBe(turn < 24 ? "ok" : "signed_out");
+    expect(await codeOf(session)).toBe(turn < 24 ? "ok" : "signed_out");
   }
 });
 
-test("signing out ends that session alone, and is on record once", async () => {
+test("signing out ends that session alone, and is logged once", async () => {
   await signedIn();
   const { id, email, session } = await signedIn();
   const other = await openSession(desk.db, id, "password");
   await endSession(desk, session, ip);
   await endSession(desk, session, ip);
-  expect([await verdict(session), await verdict(other)]).toEqual(["signed_out", "ok"]);
+  expect([await codeOf(session), await codeOf(other)]).toEqual(["signed_out", "ok"]);
   expect(await eventsBy(email)).toMatchObject([{ action: "staff.sign_out", outcome: "ok", ip }]);
 });
 
@@ -115,9 +115,9 @@ test("ending someone's sessions spares the one named, and everyone else's", asyn
   const { id, session } = await signedIn();
   const colleague = await signedIn();
   const sessions = [session, await openSession(desk.db, id, "password"), colleague.session];
-  const verdicts = () => Promise.all(sessions.map((each) => verdict(each)));
+  const results = () => Promise.all(sessions.map((each) => codeOf(each)));
   await endSessionsOf(desk.db, id, session);
-  expect(await verdicts()).toEqual(["ok", "signed_out", "ok"]);
+  expect(await results()).toEqual(["ok", "signed_out", "ok"]);
   await endSessionsOf(desk.db, id);
-  expect(await verdicts()).toEqual(["signed_out", "signed_out", "ok"]);
+  expect(await results()).toEqual(["signed_out", "signed_out", "ok"]);
 });

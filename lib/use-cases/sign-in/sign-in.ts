@@ -3,7 +3,7 @@ import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters } from "@/lib/use-cases/context";
 import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { spendCode, WRONG_CODE } from "./authenticator";
+import { useUpCode, WRONG_CODE } from "./authenticator";
 import { passwordMatches } from "./password";
 import { passwordsOff } from "./password-switch";
 import { openSession } from "./sessions";
@@ -50,7 +50,7 @@ export async function signInWithPassword(adapters: Adapters, attempt: PasswordAt
     // This is logged: if no sign-in follows, it is the only sign of a stolen password.
     if (staff.totp_secret && !code) return refused(problemFor("code_needed"));
 
-    const factor = staff.totp_secret ? await spendCode(adapters, trx, staff, code) : undefined;
+    const factor = staff.totp_secret ? await useUpCode(adapters, trx, staff, code) : undefined;
     if (factor === null) return refused(WRONG_CODE);
     await forgiveCodes(adapters, trx, staff.email);
     append({ ...event, outcome: "ok", detail: { method: "password", factor } });

@@ -76,7 +76,7 @@ test("a reset ends the allowance of the browsers known until then", async () => 
   expect(await allowed(1, { ...member, browser: browserMark(desk, member.email) })).toBe(1);
 });
 
-test("a throttle is on record once a window, and names only an address that is on the staff", async () => {
+test("a throttle is logged once a window, and names only an email that is on the staff", async () => {
   const email = freshEmail("staff");
   const ip = "203.0.113.9";
   const events = desk.db.selectFrom("events").selectAll().orderBy("seq");

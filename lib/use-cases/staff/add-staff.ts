@@ -6,7 +6,7 @@ import { type Role, storedProjects } from "@/lib/domain/staff/roles";
 import type { Context } from "@/lib/use-cases/context";
 import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
+import { type ActorWithSession, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { issueSetupLink } from "./setup-link";
@@ -36,7 +36,7 @@ export function newStaffRow(email: string, role: Role, passwordHash: string | nu
 }
 
 export async function addStaff(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   { email, role, projects, password }: NewStaff,
 ): Promise<Result<{ setupLink: string | null }>> {
   const { actor: by } = context;

@@ -14,13 +14,13 @@ import { completeSetup } from "./complete-setup";
 import { readSetupLink } from "./setup-link";
 
 const tokenIn = ({ value }) => new URL(value.setupLink).searchParams.get("token");
-const verdict = (result) => result.problem?.code ?? "ok";
+const codeOf = (result) => result.problem?.code ?? "ok";
 
 afterEach(() => vi.useRealTimers());
 
 describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine });
-  const setUp = async (email, token) => verdict(await completeSetup(desk, null, { token, email, password }));
+  const setUp = async (email, token) => codeOf(await completeSetup(desk, null, { token, email, password }));
   const rowOf = (email) => desk.db.selectFrom("staff").selectAll().where("email", "=", email).executeTakeFirst();
 
   async function added(role = "support", by = TERMINAL) {
@@ -55,7 +55,7 @@ describeEachEngine("on %s", async (engine) => {
   test("disabling ends a set-up link for good", async () => {
     const { email, token } = await added();
     const changes = [await disableStaff(desk.as(TERMINAL), { email }), await enableStaff(desk.as(TERMINAL), { email })];
-    expect([...changes.map(verdict), await setUp(email, token)]).toEqual(["ok", "ok", "setup_link_spent"]);
+    expect([...changes.map(codeOf), await setUp(email, token)]).toEqual(["ok", "ok", "setup_link_spent"]);
   });
 
   test("a reset ends recovery codes, which a new authenticator does not bring back", async () => {
@@ -63,11 +63,11 @@ describeEachEngine("on %s", async (engine) => {
     const [old] = await recoveryCodesOf(email);
     await resetStaff(desk.as(TERMINAL), { email, password });
     const [fresh] = await recoveryCodesOf(email);
-    const signIn = async (code) => verdict(await signInWithPassword(desk, { email, password, code, ip: null }));
+    const signIn = async (code) => codeOf(await signInWithPassword(desk, { email, password, code, ip: null }));
     expect([await signIn(old), await signIn(fresh)]).toEqual(["wrong_code", "ok"]);
   });
 
-  test("every change to the staff is on record, with who made it and to whom", async () => {
+  test("every change to the staff is logged, with who made it and to whom", async () => {
     const boss = await added("admin");
     const admin = actor("admin", { id: (await rowOf(boss.email)).id, email: boss.email });
     const { email } = await added("support", admin);

@@ -9,7 +9,7 @@ import { expireApprovalsOf } from "@/lib/use-cases/approvals/expire-approvals";
 import type { Context } from "@/lib/use-cases/context";
 import { approvingDetail } from "@/lib/use-cases/projects/approving-projects";
 import { refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
+import { type ActorWithSession, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { acceptPassword } from "@/lib/use-cases/sign-in/new-password";
 import { passwordsOff } from "@/lib/use-cases/sign-in/password-switch";
 import { endSessionsOf } from "@/lib/use-cases/sign-in/sessions";
@@ -38,63 +38,90 @@ async function isLastAdmin(trx: Db, { id }: StaffRow): Promise<boolean> {
   return admins.length === 1 && admins[0]?.id === id;
 }
 
-function stale(email: string): Problem {
-  return problemFor("staff_stale", email);
+const isAdmin = ({ role, disabled_at }: StaffRow): boolean => managesStaff(role) && disabled_at === null;
+
+interface Change {
+  before: StaffRow;
+  after: StaffRow;
+  values: Partial<StaffRow>;
+  isReset: boolean;
 }
 
-const isAdmin = ({ role, disabled_at }: StaffRow): boolean => managesStaff(role) && disabled_at === null;
+async function whyRefused(
+  trx: Db,
+  actor: ActorWithSession,
+  { before, after, isReset }: Change,
+  seenVersion: string | undefined,
+): Promise<Problem | null> {
+  if (!isAdmin(after) && (await isLastAdmin(trx, before))) return problemFor("last_admin");
+  const unauthorized = await lostAuthorization(trx, actor, "staff.manage");
+  if (unauthorized) return unauthorized;
+  const stale = seenVersion !== undefined && (await isStale(trx, before, seenVersion, isReset));
+  return stale ? problemFor("staff_stale", before.email) : null;
+}
+
+/** Whether the set-up links that the member was shown must end. */
+function endsSetupLinks({ before, after, isReset }: Change): boolean {
+  // This includes becoming an admin again, which must not bring an old link back.
+  if (isAdmin(before) !== isAdmin(after)) return true;
+  return managesStaff(before.role) && (isReset || !isAdmin(after));
+}
+
+function endsTrust({ before, after, values, isReset }: Change): boolean {
+  return isReset || Boolean(values.disabled_at) || (isAdmin(before) && !isAdmin(after));
+}
+
+async function detailOfChange(
+  trx: Db,
+  { before, after, values, isReset }: Change,
+  { linksEnded }: HandedOut,
+): Promise<EventFacts["detail"]> {
+  return {
+    ...(values.role && { roleWas: before.role, projectsWas: before.projects ?? "all" }),
+    ...(isReset && (await approvingDetail(trx))),
+    ofAdmin: (isAdmin(after) && (isReset || before.disabled_at !== null)) || undefined,
+    setupEnded: linksEnded.join(", ") || undefined,
+  };
+}
+
+async function liveTokensShownTo(trx: Db, email: string): Promise<string[]> {
+  const tokens = await listTokens(trx);
+  return tokens.filter(({ shownTo, expiresAt }) => shownTo === email && expiresAt > Date.now()).map(({ name }) => name);
+}
 
 /** The change and its event share one transaction, so that two admins cannot remove each other at the same time. */
 function changeMember<T>(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   event: Omit<EventFacts, "by">,
-  { email, basis }: Member,
+  { email, basis: seenVersion }: Member,
   values: Partial<StaffRow>,
   then: (trx: Db, member: StaffRow, append: Append) => Promise<T>,
 ): Promise<Result<T & HandedOut>> {
   const about = { ...event, by: context.actor, detail: { member: email, ...event.detail } };
-  const resets = event.action === "staff.reset";
+  const isReset = event.action === "staff.reset";
   return context.auditLog.write(async (trx, append) => {
     const member = await trx.selectFrom("staff").selectAll().where("email", "=", email).executeTakeFirst();
     if (!member) return fail(problemFor("no_staff", email));
-    const staysAdmin = isAdmin({ ...member, ...values });
-    const problem =
-      (!staysAdmin && (await isLastAdmin(trx, member)) ? problemFor("last_admin") : null) ??
-      (await lostAuthorization(trx, context.actor, "staff.manage")) ??
-      (basis !== undefined && (await isStale(trx, member, basis, resets)) ? stale(email) : null);
+    const change: Change = { before: member, after: { ...member, ...values }, values, isReset };
+    const problem = await whyRefused(trx, context.actor, change, seenVersion);
     if (problem) {
       append(refusalOf(about, problem));
       return fail(problem);
     }
+
     await trx.updateTable("staff").set(values).where("id", "=", member.id).execute();
-    // Also on becoming an admin again, which must not bring an old link back.
-    const ends = isAdmin(member) !== staysAdmin || (managesStaff(member.role) && (resets || !staysAdmin));
-    const handedOut = ends ? await endHandedOut(trx, email) : { linksEnded: [], letIn: [] };
-    const was = values.role && { roleWas: member.role, projectsWas: member.projects ?? "all" };
-    const ofAdmin = (staysAdmin && (resets || member.disabled_at !== null)) || undefined;
-    const approving = resets && (await approvingDetail(trx));
-    append({
-      ...about,
-      outcome: "ok",
-      detail: {
-        ...about.detail,
-        ...was,
-        ...approving,
-        ofAdmin,
-        setupEnded: handedOut.linksEnded.join(", ") || undefined,
-      },
-    });
-    const distrusted = resets || Boolean(values.disabled_at) || (isAdmin(member) && !staysAdmin);
-    if (distrusted) await expireApprovalsOf(trx, append, email);
+    const handedOut = endsSetupLinks(change) ? await endHandedOut(trx, email) : { linksEnded: [], letIn: [] };
+    const detail = await detailOfChange(trx, change, handedOut);
+    append({ ...about, outcome: "ok", detail: { ...about.detail, ...detail } });
+    if (endsTrust(change)) await expireApprovalsOf(trx, append, email);
     const done = await then(trx, member, append);
-    const shown = (await listTokens(trx)).filter(
-      ({ shownTo, expiresAt }) => shownTo === email && expiresAt > Date.now(),
-    );
+
+    const tokensKept = endsTrust(change) ? await liveTokensShownTo(trx, email) : [];
     return ok({
       ...done,
       ...handedOut,
-      ...(staysAdmin && !resets && { letIn: [] }),
-      ...(distrusted && shown.length > 0 && { tokensKept: shown.map(({ name }) => name) }),
+      ...(isAdmin(change.after) && !isReset && { letIn: [] }),
+      ...(tokensKept.length > 0 && { tokensKept }),
     });
   });
 }
@@ -105,7 +132,7 @@ async function shutOut(trx: Db, { id }: StaffRow): Promise<void> {
 }
 
 export function changeAccess(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   { role, projects, ...member }: Member & { role: Role; projects: string[] | null },
 ): Promise<Result<HandedOut>> {
   const values = { role, projects: storedProjects(role, projects) };
@@ -114,7 +141,7 @@ export function changeAccess(
 }
 
 export function disableStaff(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   { keepTokens, ...member }: Member & { keepTokens?: boolean },
 ): Promise<Result<HandedOut>> {
   return changeMember(
@@ -130,7 +157,7 @@ export function disableStaff(
   );
 }
 
-export function enableStaff(context: Context<Asker>, member: Member): Promise<Result<HandedOut>> {
+export function enableStaff(context: Context<ActorWithSession>, member: Member): Promise<Result<HandedOut>> {
   return changeMember(context, { action: "staff.enable" }, member, { disabled_at: null }, async (trx, row) => {
     // A sign-in that was under way as they were disabled may have left a session.
     if (row.disabled_at !== null) await shutOut(trx, row);
@@ -139,7 +166,7 @@ export function enableStaff(context: Context<Asker>, member: Member): Promise<Re
 }
 
 export async function resetStaff(
-  context: Context<Asker>,
+  context: Context<ActorWithSession>,
   { email, basis, password }: Member & { password?: string },
 ): Promise<Result<HandedOut & { setupLink: string | null }>> {
   const hash = password === undefined ? ok(null) : await acceptPassword(password, email);

@@ -20,16 +20,16 @@ export async function completeSetup(
   { token, email, password }: Setup,
 ): Promise<Result<string>> {
   const { db, auditLog } = adapters;
-  const spent = fail(problemFor("setup_link_spent"));
+  const usedUp = fail(problemFor("setup_link_spent"));
   // Also checked before the slow hash, so that a stranger cannot keep the server busy.
   const seen = await readSetupLink(db, token);
-  if (!seen) return spent;
+  if (!seen) return usedUp;
   const hash = await acceptPassword(password, seen.staff?.email ?? email);
   if (!hash.ok) return hash;
 
   return auditLog.write(async (trx, append) => {
     const link = await readSetupLink(trx, token);
-    if (!link) return spent;
+    if (!link) return usedUp;
     if (await passwordsOff(adapters, trx)) return fail(problemFor("passwords_off"));
     await trx.deleteFrom("setup_links").where("hash", "=", tokenHash(token)).execute();
     if (link.staff)

@@ -7,7 +7,7 @@ import { addDemoStaff } from "./demo";
 const desk = await openDesk();
 const { db, dataKey } = desk;
 
-test("a demo that was started but never used has an intact record, start after start", async () => {
+test("a demo that was started but never used has an intact audit log, start after start", async () => {
   await db
     .insertInto("staff")
     .values(newStaffRow("admin@example.com", "admin", null))

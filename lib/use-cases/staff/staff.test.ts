@@ -15,7 +15,7 @@ import { describeEachEngine } from "@/test/engine-suites";
 import { addStaff } from "./add-staff";
 import { changeAccess, disableStaff, resetStaff } from "./change-staff";
 
-const verdict = (result) => result.problem?.code ?? "ok";
+const codeOf = (result) => result.problem?.code ?? "ok";
 const later = (ms) => vi.setSystemTime(Date.now() + ms);
 
 afterEach(() => vi.useRealTimers());
@@ -39,28 +39,28 @@ describeEachEngine("on %s", async (engine) => {
       disableStaff(desk.as(one.actor), other),
       changeAccess(desk.as(other.actor), { email: one.email, role: "support", projects: null }),
     ]);
-    expect(results.map(verdict)).toEqual(["ok", "last_admin"]);
-    expect(verdict(await disableStaff(desk.as(TERMINAL), one))).toBe("last_admin");
+    expect(results.map(codeOf)).toEqual(["ok", "last_admin"]);
+    expect(codeOf(await disableStaff(desk.as(TERMINAL), one))).toBe("last_admin");
   });
 
   test("password staff must enrol, and no code is accepted twice", async () => {
     const { email, session, actor } = await member();
     const earlier = (await signIn(email)).value;
-    expect(verdict(await asks(session, "links.make"))).toBe("enrolment_needed");
+    expect(codeOf(await asks(session, "links.make"))).toBe("enrolment_needed");
     const { secret, sealed } = beginEnrolment(desk.as(actor));
     const code = () => new TOTP({ secret }).generate();
     const first = code();
     const [recovery] = (await enrolAuthenticator(desk.as(actor), { enrolment: sealed, code: first }, session)).value;
-    expect([verdict(await asks(session, "links.make")), verdict(await asks(earlier))]).toEqual(["ok", "signed_out"]);
+    expect([codeOf(await asks(session, "links.make")), codeOf(await asks(earlier))]).toEqual(["ok", "signed_out"]);
 
-    expect([verdict(await signIn(email)), verdict(await signIn(email, { code: first }))]).toEqual([
+    expect([codeOf(await signIn(email)), codeOf(await signIn(email, { code: first }))]).toEqual([
       "code_needed",
       "wrong_code",
     ]);
     later(MINUTE);
     for (const once of [code(), recovery.toUpperCase()]) {
       expect(
-        (await Promise.all([signIn(email, { code: once }), signIn(email, { code: once })])).map(verdict).sort(),
+        (await Promise.all([signIn(email, { code: once }), signIn(email, { code: once })])).map(codeOf).sort(),
       ).toEqual(["ok", "wrong_code"]);
     }
     const stored = JSON.stringify([
@@ -72,7 +72,7 @@ describeEachEngine("on %s", async (engine) => {
 
     for (let guess = 0; guess < 5; guess++) await signIn(email, { code: "wrong", ip: `192.0.2.${guess + 10}` });
     later(MINUTE);
-    expect(verdict(await signIn(email, { code: code() }))).toBe("throttled");
+    expect(codeOf(await signIn(email, { code: code() }))).toBe("throttled");
   });
 
   test("guesses are throttled for a while, and never lock out a browser that has signed in", async () => {
@@ -80,17 +80,17 @@ describeEachEngine("on %s", async (engine) => {
     const guesses = await Promise.all(
       Array.from({ length: 8 }, () => signIn(email, { password: "a guess", ip: "198.51.100.1" })),
     );
-    expect(guesses.filter((guess) => verdict(guess) === "throttled")).toHaveLength(3);
+    expect(guesses.filter((guess) => codeOf(guess) === "throttled")).toHaveLength(3);
     expect((await signIn(email, { ip: "198.51.100.1" })).problem.message).toContain("Try again in 15 minutes");
-    expect(verdict(await signIn(email))).toBe("ok");
+    expect(codeOf(await signIn(email))).toBe("ok");
 
     await Promise.all(
       Array.from({ length: 15 }, (_, n) => signIn(email, { password: "a guess", ip: `203.0.113.${n}` })),
     );
-    expect(verdict(await signIn(email, { browser: browserMark(desk, "other@example.com") }))).toBe("throttled");
-    expect(verdict(await signIn(email, { browser: browserMark(desk, email) }))).toBe("ok");
+    expect(codeOf(await signIn(email, { browser: browserMark(desk, "other@example.com") }))).toBe("throttled");
+    expect(codeOf(await signIn(email, { browser: browserMark(desk, email) }))).toBe("ok");
     await resetStaff(desk.as(TERMINAL), { email, password });
-    expect(verdict(await signIn(email, { ip: "198.51.100.1" }))).toBe("ok");
+    expect(codeOf(await signIn(email, { ip: "198.51.100.1" }))).toBe("ok");
   });
 
   test("a session ends when idle, which background reads do not prevent, and after 12 hours in any case", async () => {
@@ -98,38 +98,38 @@ describeEachEngine("on %s", async (engine) => {
     const busy = await member();
     for (let minutes = 45; minutes < 12 * 60; minutes += 45) {
       later(45 * MINUTE);
-      expect(verdict(await asks(busy.session))).toBe("ok");
-      expect(verdict(await asks(idle.session, "self", false))).toBe(minutes < 60 ? "ok" : "signed_out");
+      expect(codeOf(await asks(busy.session))).toBe("ok");
+      expect(codeOf(await asks(idle.session, "self", false))).toBe(minutes < 60 ? "ok" : "signed_out");
     }
     later(0.8 * HOUR);
-    expect(verdict(await asks(busy.session))).toBe("signed_out");
+    expect(codeOf(await asks(busy.session))).toBe("signed_out");
   });
 
   test("a new role, a new password, a reset and disabling each count from the next request", async () => {
     const { email, session, actor } = await member();
     await changeAccess(desk.as(TERMINAL), { email, role: "qa", projects: ["staging"] });
     expect((await asks(session)).value).toMatchObject({ role: "qa", projects: ["staging"] });
-    expect(
-      verdict(await changePassword(desk.as(actor), { current: "not it", password: "a newer long password" })),
-    ).toBe("wrong_credentials");
+    expect(codeOf(await changePassword(desk.as(actor), { current: "not it", password: "a newer long password" }))).toBe(
+      "wrong_credentials",
+    );
     await changePassword(desk.as(actor), { current: password, password: "a newer long password" });
-    expect([verdict(await asks(session)), verdict(await signIn(email))]).toEqual(["signed_out", "wrong_credentials"]);
+    expect([codeOf(await asks(session)), codeOf(await signIn(email))]).toEqual(["signed_out", "wrong_credentials"]);
 
     for (const end of [resetStaff, disableStaff]) {
       const other = await member();
       await end(desk.as(TERMINAL), { email: other.email });
-      expect([verdict(await asks(other.session)), verdict(await signIn(other.email))]).toEqual([
+      expect([codeOf(await asks(other.session)), codeOf(await signIn(other.email))]).toEqual([
         "signed_out",
         "wrong_credentials",
       ]);
     }
   });
 
-  test("a company account needs proof beside its address, and is bound to issuer and subject", async () => {
+  test("a company account needs proof beside its email, and is bound to issuer and subject", async () => {
     const { email } = await member();
     const token = { iss: "https://id.example.com", sub: email };
     const enter = async (idToken, userinfo = {}) =>
-      verdict(await signInWithCompany(desk, { ...token, ...idToken }, userinfo, null));
+      codeOf(await signInWithCompany(desk, { ...token, ...idToken }, userinfo, null));
     expect(await enter({ email }, { email: "other@example.com", email_verified: true })).toBe("not_staff");
     expect(await enter({ email })).toBe("email_unverified");
     expect(await enter({ email, xms_edov: true })).toBe("ok");

@@ -19,9 +19,9 @@ import { findMember } from "./list-staff";
 import { withKnownProjects } from "./project-limit";
 import { readSetupLink } from "./setup-link";
 
-const verdict = (result) => result.problem?.code ?? "ok";
+const codeOf = (result) => result.problem?.code ?? "ok";
 const demote = (context, member) => changeAccess(context, { ...member, role: "auditor", projects: null });
-const ENDINGS = [
+const REMOVALS = [
   ["disabled", disableStaff],
   ["demoted", demote],
   ["reset", resetStaff],
@@ -40,24 +40,24 @@ describeEachEngine("on %s", async (engine) => {
     return { ...actor(role), id, email, sessionId, setupToken: setupLink?.split("token=")[1] };
   }
 
-  test.each([...ENDINGS, ["enabled", enableStaff]])("nobody is %s from a stale page", async (_, change) => {
+  test.each([...REMOVALS, ["enabled", enableStaff]])("nobody is %s from a stale page", async (_, change) => {
     const { email } = await member("support");
     const { basis } = await findMember(desk, email);
     await changeAccess(desk.as(TERMINAL), { email, role: "qa", projects: ["default"] });
     const now = await findMember(desk, email);
-    expect(verdict(await change(desk.as(TERMINAL), { email, basis }))).toBe("staff_stale");
+    expect(codeOf(await change(desk.as(TERMINAL), { email, basis }))).toBe("staff_stale");
     expect(await findMember(desk, email)).toEqual(now);
-    expect(verdict(await change(desk.as(TERMINAL), { email, basis: now.basis }))).toBe("ok");
+    expect(codeOf(await change(desk.as(TERMINAL), { email, basis: now.basis }))).toBe("ok");
   });
 
   test("of two resets at once, the one that succeeds has a link that works, once", async () => {
     const { email, basis } = await findMember(desk, (await member("support")).email);
     const seen = { email, basis };
     const results = await Promise.all([resetStaff(desk.as(TERMINAL), seen), resetStaff(desk.as(TERMINAL), seen)]);
-    expect(results.map(verdict)).toEqual(["ok", "staff_stale"]);
+    expect(results.map(codeOf)).toEqual(["ok", "staff_stale"]);
     const setup = { token: results[0].value.setupLink.split("token=")[1], email: seen.email, password };
     const done = await Promise.all([completeSetup(desk, null, setup), completeSetup(desk, null, setup)]);
-    expect(done.map(verdict).sort()).toEqual(["ok", "setup_link_spent"]);
+    expect(done.map(codeOf).sort()).toEqual(["ok", "setup_link_spent"]);
   });
 
   test("of two password changes at once, the loser gets an error and ends no session", async () => {
@@ -68,7 +68,7 @@ describeEachEngine("on %s", async (engine) => {
         changePassword(desk.as(own), { current: password, password: `another long password ${n}` }, id),
       ),
     );
-    expect(results.map(verdict).sort()).toEqual(["ok", "password_stale"]);
+    expect(results.map(codeOf).sort()).toEqual(["ok", "password_stale"]);
     expect((await asks(sessions[results.findIndex(({ ok }) => ok)])).ok).toBe(true);
   });
 
@@ -76,15 +76,15 @@ describeEachEngine("on %s", async (engine) => {
     const admin = await member("admin", { method: "oidc" });
     const other = await member("qa");
     const off = () => switchPasswords(desk.as(admin), { on: false, wasOn: true });
-    expect([verdict(await off()), verdict(await off())]).toEqual(["ok", "passwords_stale"]);
-    expect(verdict(await completeSetup(desk, null, { token: other.setupToken, email: other.email, password }))).toBe(
+    expect([codeOf(await off()), codeOf(await off())]).toEqual(["ok", "passwords_stale"]);
+    expect(codeOf(await completeSetup(desk, null, { token: other.setupToken, email: other.email, password }))).toBe(
       "passwords_off",
     );
-    expect(verdict(await asks(await openSession(desk.db, other.id, "password")))).toBe("signed_out");
-    expect(verdict(await switchPasswords(desk.as(admin), { on: true }))).toBe("ok");
+    expect(codeOf(await asks(await openSession(desk.db, other.id, "password")))).toBe("signed_out");
+    expect(codeOf(await switchPasswords(desk.as(admin), { on: true }))).toBe("ok");
   });
 
-  test.each(ENDINGS)("an admin who was %s with a request under way changes nothing", async (_, end) => {
+  test.each(REMOVALS)("an admin who was %s with a request under way changes nothing", async (_, end) => {
     const [, admin, { email }] = [await member("admin"), await member("admin"), await member("qa")];
     await end(desk.as(TERMINAL), { email: admin.email });
     const results = [
@@ -97,10 +97,10 @@ describeEachEngine("on %s", async (engine) => {
         production: false,
       }),
     ];
-    expect(results.map(verdict)).toEqual(Array(4).fill(end === demote ? "forbidden" : "signed_out"));
+    expect(results.map(codeOf)).toEqual(Array(4).fill(end === demote ? "forbidden" : "signed_out"));
   });
 
-  test.each(ENDINGS)("the set-up links shown to an admin who is %s end for good", async (_, end) => {
+  test.each(REMOVALS)("the set-up links shown to an admin who is %s end for good", async (_, end) => {
     const other = await member("admin");
     const by = await member("admin");
     const unnamed = await member("admin", { by });
@@ -137,7 +137,7 @@ describeEachEngine("on %s", async (engine) => {
     await disableStaff(desk.as(TERMINAL), own);
     const late = await openSession(desk.db, own.id, "password");
     await enableStaff(desk.as(TERMINAL), own);
-    expect(verdict(await asks(late))).toBe("signed_out");
+    expect(codeOf(await asks(late))).toBe("signed_out");
     expect([
       await envelopeWithdrawn(desk.as(own), envelope),
       await envelopeWithdrawn(desk.as(own), await link()),
@@ -150,6 +150,6 @@ describeEachEngine("on %s", async (engine) => {
   test("a limit that names no project is refused", async () => {
     const add = (projects) =>
       withKnownProjects(addStaff)(desk.as(actor("admin")), { email: freshEmail(), role: "qa", projects });
-    expect([verdict(await add(["prod"])), verdict(await add(["default"]))]).toEqual(["project_unknown", "ok"]);
+    expect([codeOf(await add(["prod"])), codeOf(await add(["default"]))]).toEqual(["project_unknown", "ok"]);
   });
 });

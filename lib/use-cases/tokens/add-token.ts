@@ -9,7 +9,7 @@ import type { Context } from "@/lib/use-cases/context";
 import { projectsWhereAdminsNeedApproval } from "@/lib/use-cases/projects/approving-projects";
 import { allProjects, type Project } from "@/lib/use-cases/projects/project";
 import { logRefusal, refusalOf } from "@/lib/use-cases/audit-log/audited";
-import { type Asker, isStaff, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
+import { type ActorWithSession, isStaff, lostAuthorization } from "@/lib/use-cases/audit-log/authorization";
 import { newToken, tokenHash } from "@/lib/use-cases/audit-log/tokens";
 import { listTokens } from "./list-tokens";
 
@@ -43,7 +43,7 @@ function approvalRequestFor(project: Project, terms: Terms): ApprovalRequest {
 /**
  * Returns the token's secret, only this once. The server's terminal needs no approval, since it has the project's key.
  */
-export async function addToken(context: Context<Asker>, input: NewToken): Promise<Result<string>> {
+export async function addToken(context: Context<ActorWithSession>, input: NewToken): Promise<Result<string>> {
   const { actor: by, config, connections } = context;
   const project = (await allProjects(context)).find(({ id }) => id === input.project);
   if (!project)

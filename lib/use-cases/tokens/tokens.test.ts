@@ -52,7 +52,7 @@ test("a name is taken while its token works, and free once that has expired", as
   expect(await listed("mailer")).toHaveLength(1);
 });
 
-test("revoking ends that token alone, once, and on record", async () => {
+test("revoking ends that token alone, once, and is logged", async () => {
   const ended = await add("ended");
   const kept = await add("kept");
   expect((await revokeToken(terminal, { name: "ended" })).ok).toBe(true);
@@ -80,7 +80,7 @@ test("a token from before its project became send-only keeps only the types that
   expect(policy).toMatchObject({ sendOnly: true, supportTypes: ["recovery"] });
 });
 
-test("a call that its route refuses is on record under the token", async () => {
+test("a call that its route refuses is logged under the token", async () => {
   const program = desk.as((await guard(await add("refused"))).value);
   const closed = () => ({ code: "send_only", message: "This token never sees a link." });
   await makeForToken(program, linkRequest("recovery", "ada@example.com"), { closed });

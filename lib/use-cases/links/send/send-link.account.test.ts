@@ -14,7 +14,7 @@ afterAll(() => smtp.close());
 describeEachEngine("on %s", async (engine) => {
   const desk = await openDesk({ engine, env: smtp.env });
   const { api, gateway } = desk;
-  const verdict = async (link) => (await sendLink(desk.as(actor("admin")), link)).problem?.code;
+  const codeOf = async (link) => (await sendLink(desk.as(actor("admin")), link)).problem?.code;
 
   test.each([
     ["address_moved", (id) => api.update(id, { email: freshEmail() })],
@@ -25,31 +25,31 @@ describeEachEngine("on %s", async (engine) => {
     const { id, email } = await api.create();
     const { links } = await desk.made("recovery", email);
     await change(id);
-    expect([await verdict(links[0]), smtp.to(email)]).toEqual([code, []]);
+    expect([await codeOf(links[0]), smtp.to(email)]).toEqual([code, []]);
     expect((await desk.events(email)).at(-1)).toMatchObject({ action: "link.send", outcome: "refused" });
   });
 
-  test("a list tells the link that was mailed from one that was not, and the new address finds the mail", async () => {
+  test("a list tells the link that was mailed from one that was not, and the new email finds the mail", async () => {
     const { id, email } = await api.create();
     const newEmail = freshEmail();
     const reset = await desk.made("recovery", email);
     const change = await desk.made("email_change", email, { newEmail });
-    await verdict(change.links[1]);
+    await codeOf(change.links[1]);
     await api.update(id, { ban_duration: "1h" });
-    expect(await verdict(reset.links[0])).toBe("banned");
+    expect(await codeOf(reset.links[0])).toBe("banned");
     const { links } = (await listLinks(desk.as(actor("admin")), { project: "default", account: id })).value;
     expect(links.map(({ type, mailed }) => `${type} ${mailed}`)).toEqual(["email_change true", "recovery false"]);
     const found = await queryEvents(desk, { q: newEmail }, null, 10);
     expect(found.map(({ action }) => action)).toEqual(["link.send", "link.email_change"]);
   });
 
-  test("each half of an email change goes to its own address, until the account moves elsewhere", async () => {
+  test("each half of an email change goes to its own email, until the account moves elsewhere", async () => {
     const { id, email } = await api.create();
     const newEmail = freshEmail();
     const { links } = await desk.made("email_change", email, { newEmail });
-    for (const link of links) expect(await verdict(link)).toBeUndefined();
+    for (const link of links) expect(await codeOf(link)).toBeUndefined();
     await api.update(id, { email: freshEmail() });
-    for (const link of links) expect(await verdict(link)).toBe("address_moved");
+    for (const link of links) expect(await codeOf(link)).toBe("address_moved");
     expect([smtp.to(email).length, smtp.to(newEmail).length]).toEqual([1, 1]);
   });
 });

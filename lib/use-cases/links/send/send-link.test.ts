@@ -43,16 +43,16 @@ test("an envelope opens only whole, for its maker, for a while, and while the li
   const { email } = await api.create();
   const { id, links } = await desk.made("recovery", email);
   const [{ envelope, secrets }] = links;
-  const verdict = async (by, sealed) => (await sendLink(desk.as(by), { envelope: sealed })).problem?.code;
+  const codeOf = async (by, sealed) => (await sendLink(desk.as(by), { envelope: sealed })).problem?.code;
   expect(Buffer.from(envelope, "base64url").toString("latin1")).not.toContain(secrets.tokenHash);
-  expect([await verdict(support, envelope), await verdict(admin, `A${envelope}`)]).toEqual([
+  expect([await codeOf(support, envelope), await codeOf(admin, `A${envelope}`)]).toEqual([
     "envelope_expired",
     "envelope_expired",
   ]);
   await revokeLink(desk.as(admin), { id });
-  expect(await verdict(admin, envelope)).toBe("link_ended");
+  expect(await codeOf(admin, envelope)).toBe("link_ended");
   vi.setSystemTime(Date.now() + 31 * 60_000);
-  expect([await verdict(admin, envelope), smtp.to(email)]).toEqual(["envelope_expired", []]);
+  expect([await codeOf(admin, envelope), smtp.to(email)]).toEqual(["envelope_expired", []]);
 });
 
 test("send-only staff get no secret, not even from a refusal that quotes the mail, and no signup", async () => {
@@ -73,7 +73,7 @@ test("send-only staff get no secret, not even from a refusal that quotes the mai
   expect((await desk.made("recovery", email)).links[0].secrets).not.toBeNull();
 });
 
-test("the owner gets a notice without link or code, at the present address", async () => {
+test("the owner gets a notice without link or code, at the present email", async () => {
   await desk.setPolicy({ notifyOwner: true });
   const user = await api.create();
   const newEmail = freshEmail();

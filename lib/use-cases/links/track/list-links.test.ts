@@ -11,21 +11,21 @@ describeEachEngine("on %s", async (engine) => {
     (await listLinks(desk.as(actor("admin")), { project: "default", email })).value.links.map(({ id }) => id);
   const found = async (query, role = "admin") =>
     (await listLinks(desk.as(actor(role)), { project: "default", ...query })).value.links.map(({ id }) => id);
-  const recorded = async (filters, projects = null) =>
+  const logged = async (filters, projects = null) =>
     (await queryEvents(desk, filters, projects, 10)).map(({ seq }) => seq);
 
-  test("an email change is found by either address, among the links and in the history", async () => {
+  test("an email change is found by either email, among the links and in the history", async () => {
     const { email } = await desk.api.create();
     const newEmail = freshEmail("new");
     const change = await desk.made("email_change", email, { newEmail });
     const reset = await desk.made("recovery", email);
 
-    expect([await listed(email), await recorded({ account: email })]).toEqual(Array(2).fill([reset.id, change.id]));
-    expect([await listed(newEmail), await recorded({ account: newEmail })]).toEqual(Array(2).fill([change.id]));
-    expect(await recorded({ account: newEmail, type: "recovery" })).toEqual([]);
-    expect(await recorded({ account: newEmail }, ["another"])).toEqual([]);
+    expect([await listed(email), await logged({ account: email })]).toEqual(Array(2).fill([reset.id, change.id]));
+    expect([await listed(newEmail), await logged({ account: newEmail })]).toEqual(Array(2).fill([change.id]));
+    expect(await logged({ account: newEmail, type: "recovery" })).toEqual([]);
+    expect(await logged({ account: newEmail }, ["another"])).toEqual([]);
     for (const q of [newEmail, change.account.id])
-      expect([await found({ q }), await recorded({ q })].map((ids) => ids.at(-1))).toEqual([change.id, change.id]);
+      expect([await found({ q }), await logged({ q })].map((ids) => ids.at(-1))).toEqual([change.id, change.id]);
   });
 
   test("a search keeps to the project and shows no protected account", async () => {

@@ -37,7 +37,7 @@ describe.each([
   });
 });
 
-test("a link that the desk never made is not found", async () => {
+test("a link that Linkdesk never made is not found", async () => {
   expect(await opens(admin, { id: 987_654 })).toBe("link_not_found");
 });
 
@@ -63,7 +63,7 @@ test("a link opens only for admins once its account is protected, or cannot be s
   expect(await opens(support, link)).not.toMatch(/^(ok|protected)$/);
 });
 
-test("where the account is gone, the link's own address decides", async () => {
+test("where the account is gone, the link's own email decides", async () => {
   const { email, link, accountId } = await invited();
   await desk.setPolicy({ protectedMetadata: ["plan=vip"] });
   desk.gateway.intercept(

@@ -46,7 +46,7 @@ describe("status and revoke", async () => {
     expect(again.notes.map(({ code }) => code)).not.toContain("replaces_link");
   });
 
-  test("revoke uses the account's present address, and creates nobody after it is gone", async () => {
+  test("revoke uses the account's present email, and creates nobody after it is gone", async () => {
     const moved = await makeFresh("magiclink");
     const gone = await makeFresh("invite");
     await api.update(moved.account.id, { email: freshEmail("moved") });
@@ -84,10 +84,10 @@ describe("status and revoke", async () => {
     const change = await makeFresh("email_change");
     const recovery = await makeFresh("recovery");
     await desk.setPolicy({ protectedAddresses: [recovery.account.email] });
-    const verdicts = await Promise.all(
+    const results = await Promise.all(
       [change, recovery].map(async (made) => (await revokeLink(desk.as(actor("support")), made)).problem.code),
     );
-    expect(verdicts).toEqual(["type_not_allowed", "protected"]);
+    expect(results).toEqual(["type_not_allowed", "protected"]);
     expect((await listLinks(desk.as(actor("support")), { project: "default", id: recovery.id })).value.links).toEqual(
       [],
     );
@@ -158,7 +158,7 @@ describe("status and revoke", async () => {
     expect(await stateOf(desk, pair)).toBe("replaced");
   });
 
-  test("a shorter life cannot be made longer, nor be given to an account that may be protected", async () => {
+  test("an earlier expiry cannot be made later, nor be given to an account that may be protected", async () => {
     const { id } = await makeFresh("recovery");
     await setEarlyExpiry(desk.as(admin), { id, minutes: 10 });
     expect((await setEarlyExpiry(desk.as(admin), { id, minutes: 60 })).problem.code).toBe("life_not_shorter");

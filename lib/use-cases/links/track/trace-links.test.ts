@@ -56,7 +56,7 @@ describeEachEngine("G6 on %s", async (engine) => {
     return { id, email, revoke, open: () => desk.open(links[0]) };
   }
 
-  test.each([true, false])("a renamed project's links are revoked (desk started since: %s)", async (start) => {
+  test.each([true, false])("a renamed project's links are revoked (Linkdesk started since: %s)", async (start) => {
     const link = await leaversLink();
     await becomes("prod", desk.gateway, { start });
     expect(await link.revoke()).toMatchObject({ revoked: 1, failed: [] });
@@ -76,7 +76,7 @@ describeEachEngine("G6 on %s", async (engine) => {
     },
   );
 
-  test("a new address for the same server serves once it is confirmed", async () => {
+  test("a new URL for the same server works once it is confirmed", async () => {
     const link = await leaversLink();
     await becomes("default", alias);
     expect((await link.revoke()).failed).toEqual([link.email]);
@@ -84,7 +84,7 @@ describeEachEngine("G6 on %s", async (engine) => {
     expect([(await link.revoke()).revoked, await link.open()]).toEqual([1, "otp_expired"]);
   });
 
-  test("a shorter life outlasts another server, and ends under a new name", async () => {
+  test("an earlier expiry outlasts another server, and ends under a new name", async () => {
     const link = await leaversLink();
     await setEarlyExpiry(now().as(actor("admin")), { id: link.id, minutes: 1 });
     await becomes("default", stranger);
