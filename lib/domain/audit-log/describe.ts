@@ -188,37 +188,38 @@ function policyChanges(detail: Detail): string[] {
   return changes.length > 0 ? changes : ["Nothing changed."];
 }
 
-/**
- * Says who did what in `sentence`, and gives any cause and changes in `more`. `about` names the link, run or server.
- */
-export function describeEvent(event: EventRow): { sentence: string; more: string[]; about: string } {
-  const detail = detailOf(event);
-  const [verb, past, rest] = phraseOf(event, detail);
-  const done = event.outcome === "ok" || event.action === "record.break";
-  const more = [
+/** Sentences about the cause, the outcome and the circumstances of an event. */
+function remarksOn(event: EventRow, detail: Detail): string[] {
+  const makesLink = linkTypeOf(event.action) !== "";
+  return [
     detail.cause && `${causeInWords(detail.cause)}.`,
     event.outcome === "unknown" && "It may or may not have taken effect.",
     event.outcome === "withheld" && "Supabase made it, and the desk showed it to nobody.",
     detail.lastLogged && "More refusals like this one are left out for up to 15 minutes.",
     detail.answer && `They answered: “${detail.answer}”`,
-    detail.approval && linkTypeOf(event.action) && "Under an approval.",
+    detail.approval && makesLink && "Under an approval.",
     detail.oldHalf && "Only the new address got its link.",
-    detail.run && linkTypeOf(event.action) && "Part of a bulk run.",
+    detail.run && makesLink && "Part of a bulk run.",
     detail.setupEnded && `That ended the set-up links for ${detail.setupEnded}.`,
     detail.oneLinkMoves && "One link alone can complete it.",
     // This comes before the list of changes, because a long post to the webhook is cut short.
     detail.how && `This loosens the policy. ${detail.how}`,
-    ...(done && event.action === "policy.save" ? policyChanges(detail) : []),
-  ];
+  ].filter((remark): remark is string => Boolean(remark));
+}
+
+function subjectOf({ link, run, server }: Detail): string {
+  return [link && `Link #${link}`, run && `Run ${run}`, server && `For ${server}`].filter(Boolean).join(" · ");
+}
+
+/** `sentence` says who did what, `more` gives any cause and changes, and `about` names the link, run or server. */
+export function describeEvent(event: EventRow): { sentence: string; more: string[]; about: string } {
+  const detail = detailOf(event);
+  const [verb, past, rest] = phraseOf(event, detail);
+  const done = event.outcome === "ok" || event.action === "record.break";
+  const changes = done && event.action === "policy.save" ? policyChanges(detail).filter(Boolean) : [];
   return {
     sentence: `${actorInWords(event)} ${done ? past : `tried to ${verb}`} ${rest}.`,
-    about: [
-      detail.link && `Link #${detail.link}`,
-      detail.run && `Run ${detail.run}`,
-      detail.server && `For ${detail.server}`,
-    ]
-      .filter(Boolean)
-      .join(" · "),
-    more: more.filter((each): each is string => Boolean(each)),
+    about: subjectOf(detail),
+    more: [...remarksOn(event, detail), ...changes],
   };
 }
