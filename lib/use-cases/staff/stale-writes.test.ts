@@ -138,6 +138,7 @@ describeEachEngine("on %s", async (engine) => {
     const late = await openSession(desk.db, own.id, "password");
     await enableStaff(desk.as(TERMINAL), own);
     expect(codeOf(await asks(late))).toBe("signed_out");
+    own.sessionId = await openSession(desk.db, own.id, "password");
     expect([
       await envelopeWithdrawn(desk.as(own), envelope),
       await envelopeWithdrawn(desk.as(own), await link()),
