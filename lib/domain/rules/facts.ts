@@ -25,6 +25,11 @@ export interface RulesPolicy extends Pick<
 /** A rule's finding, or whatever its condition left. */
 export type Maybe<T> = T | false | null | undefined | "";
 
+/** What is known before GoTrue has been asked anything. */
+export function noFacts(role: Role): Facts {
+  return { now: Date.now(), role, past: [] };
+}
+
 /** What is known when the rules run. Whatever is undefined is not known, and leads to no stop. */
 export interface Facts {
   now: number;

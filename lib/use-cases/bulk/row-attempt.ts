@@ -1,5 +1,5 @@
 import type { UpdateQueryBuilder, UpdateResult } from "kysely";
-import type { RowHooks } from "@/lib/use-cases/links/make/make-link";
+import type { CallerHooks } from "@/lib/use-cases/links/make/attempt";
 import type { SendHooks } from "@/lib/use-cases/links/send/send-link";
 import { problemFor } from "@/lib/domain/result/problem-for";
 import type { Problem, Result } from "@/lib/domain/result/result";
@@ -20,7 +20,7 @@ export function afterSend(sent: Result<null>): Pick<RowOutcome, "state" | "note"
  * One attempt at a row, written in the transactions of its link and its mail. Every write names the attempt, so work
  * that has been overtaken changes nothing. `claimed_at` is set for as long as the row is in flight.
  */
-export class RowAttempt implements RowHooks, SendHooks {
+export class RowAttempt implements CallerHooks, SendHooks {
   /** The halt that this row met on its way. */
   halt: Halt | null = null;
   #claimedAt: number | null = null;

@@ -94,12 +94,12 @@ async function obstacleToLink(
   if (!account.email) return stop("no_address");
   const limited = await limitInTheWay(context, request);
   if (limited) return limited;
-  const known = { now: Date.now(), role: context.actor.role, past: [] };
+
   const facts = await gatherFacts(
     context,
     project,
     request,
-    known,
+
     await protectionFor(context, project.policy),
     "never",
   );

@@ -65,9 +65,9 @@ async function approvalRequestFor(
   const link = askedLink(typed);
   const request = { ...typed, type: link.type, redirectTo: await onApp(project, link.redirectTo) };
   const policy = rulesPolicyOf(project);
-  const known = { now: Date.now(), role: context.actor.role, past: [] };
+
   const hidden = await protectionFor(context, project.policy);
-  const read = await gatherFacts(context, project, request, known, hidden, "always");
+  const read = await gatherFacts(context, project, request, hidden, "always");
   if (!read.ok) return read;
   const protection = await protectionOf(context, project.policy);
   const listed = [request.email, request.newEmail].find((email) => email && protection.address(email));

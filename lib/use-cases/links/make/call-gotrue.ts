@@ -13,12 +13,14 @@ export interface Replies {
   secureChange: boolean | undefined;
 }
 
-function typesToMake({ type, newEmail }: LinkRequest, { account, secureChange }: Facts): LinkType[] {
+type Known = Pick<Facts, "account" | "secureChange">;
+
+function typesToMake({ type, newEmail }: LinkRequest, { account, secureChange }: Known): LinkType[] {
   if (!changesEmail(type)) return typesIn(type);
   if (secureChange === false) return ["email_change_new"];
-  // A link made for a mistyped address would confirm the corrected one, even after it has expired.
+  // A link for a mistyped email would confirm the corrected one, even after it has expired, so both must be replaced.
   const mayBeAnother = !account || (account.newEmail !== null && account.newEmail !== newEmail);
-  // The new address's link goes first: it is the one that a stranger may hold.
+  // The new email's link goes first: it is the one that a stranger may hold.
   return type === "email_change" || mayBeAnother ? ["email_change_new", "email_change_current"] : typesIn(type);
 }
 
@@ -32,11 +34,14 @@ function withConsequence(problem: Problem, halfMade: boolean): Problem {
   };
 }
 
-/** In turn: two calls at once overwrite each other's code. `halfStamp` is what a pair that failed halfway has left. */
+/**
+ * Generates one link after the other, since two calls at once overwrite each other's code. If a pair fails halfway,
+ * `halfStamp` is the stamp that its first call left on the account.
+ */
 export async function callGoTrue(
   gotrue: GoTrue,
   request: LinkRequest,
-  facts: Facts,
+  facts: Known,
 ): Promise<Result<Replies> & { halfStamp?: number }> {
   const { email, password, newEmail, metadata, redirectTo } = request;
   const all: Replies["all"] = [];

@@ -1,49 +1,58 @@
-import { stampTime } from "@/lib/domain/account/account";
+import { type Account, stampTime } from "@/lib/domain/account/account";
 import { landingOf } from "@/lib/domain/link/landing";
 import { doubtfulBase, routesOf } from "@/lib/domain/link/link-url";
-import type { LinkRequest } from "@/lib/domain/link/schema";
-import { changesEmail, slotOf } from "@/lib/domain/link/types";
+import type { LinkReply } from "@/lib/domain/link/server";
+import { changesEmail, createsAccount, slotOf } from "@/lib/domain/link/types";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { isProtectedUser } from "@/lib/use-cases/accounts/protection";
-import type { Adapters } from "@/lib/use-cases/context";
-import type { Project } from "@/lib/use-cases/projects/project";
-import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import { pastLinksOf } from "@/lib/use-cases/audit-log/stored-links";
+import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
+import type { InformedAttempt } from "./attempt";
 import type { Replies } from "./call-gotrue";
 
-/** The facts for the rules' second run: the account in the reply, less the traces of the link just made. */
-export async function factsAfter(
-  adapters: Adapters,
-  project: Project,
-  request: LinkRequest,
-  before: Facts,
-  { all, last, secureChange }: Replies,
-): Promise<Facts> {
-  const { account } = last;
-  const slot = slotOf(request.type);
+function callCreatedAccount({ request, facts }: InformedAttempt, { account, verificationType }: LinkReply): boolean {
+  // GoTrue answers a magic link for an unknown email with a sign-up.
+  if (!createsAccount(request.type)) return verificationType === "signup";
   const stamp = account.stamps.confirmation;
-  // GoTrue takes the stamp first and then creates the account.
-  const isNew =
-    !before.account &&
-    before.exists !== true &&
-    stamp !== null &&
-    (before.exists === false || account.createdAt >= stampTime(stamp));
-  const createdAccount = slot === "confirmation" ? isNew : last.verificationType === "signup";
-  const expectedId = before.account?.id ?? (before.sso ? undefined : request.accountId) ?? account.id;
-  const asAsked = all.every(
-    (reply) =>
-      reply.verificationType === reply.type &&
-      reply.account.email === request.email &&
-      (createdAccount || reply.account.id === expectedId),
-  );
+  if (facts.account || facts.exists === true || stamp === null) return false;
+  // GoTrue takes the stamp first, and then creates the account.
+  return facts.exists === false || account.createdAt >= stampTime(stamp);
+}
 
-  const earlier = {
+/** Whether every reply is for the type, the email and the account that were asked for. */
+function isAsAsked({ request, facts }: InformedAttempt, { all, last }: Replies, createdAccount: boolean): boolean {
+  const expectedId = facts.account?.id ?? (facts.sso ? undefined : request.accountId) ?? last.account.id;
+  return all.every(
+    ({ type, verificationType, account }) =>
+      verificationType === type && account.email === request.email && (createdAccount || account.id === expectedId),
+  );
+}
+
+/** The account in the reply, as it was before this link was generated. Otherwise the link would seem to replace itself. */
+function withoutThisLink({ request, facts }: InformedAttempt, account: Account): Account {
+  const slot = slotOf(request.type);
+  return {
     ...account,
-    stamps: { ...account.stamps, [slot]: before.account?.stamps[slot] ?? null },
-    newEmail: changesEmail(request.type) ? (before.account?.newEmail ?? null) : account.newEmail,
+    stamps: { ...account.stamps, [slot]: facts.account?.stamps[slot] ?? null },
+    newEmail: changesEmail(request.type) ? (facts.account?.newEmail ?? null) : account.newEmail,
   };
-  const { skipsRoute } = landingOf(rulesPolicyOf(project), request.type, request.redirectTo, last.redirectTo);
+}
+
+/** Where the link points, if customers may be unable to reach that. */
+function unreachableBase({ project, request }: InformedAttempt, { actionLink, redirectTo }: LinkReply): string | null {
+  if (project.sandbox) return null;
+  const { skipsRoute } = landingOf(rulesPolicyOf(project), request.type, request.redirectTo, redirectTo);
   const routes = { ...routesOf(project), ...(skipsRoute && { confirmRoute: "" }) };
+  return doubtfulBase(actionLink, project.gotrue.authUrl, routes);
+}
+
+/** The facts for the second run of the rules, on GoTrue's reply. */
+export async function factsAfter(attempt: InformedAttempt, replies: Replies): Promise<Facts> {
+  const { context, project, facts: before } = attempt;
+  const { last, secureChange } = replies;
+  const { account } = last;
+  const createdAccount = callCreatedAccount(attempt, last);
+  const pastIsKnown = createdAccount || before.account !== undefined;
   return {
     ...before,
     now: Date.now(),
@@ -51,13 +60,13 @@ export async function factsAfter(
     protectedAddress: isProtectedUser(project.policy, account) ? account.email : undefined,
     exists: !createdAccount,
     claim: before.claim?.by === "unknown" ? before.claim : undefined,
-    account: createdAccount ? undefined : earlier,
-    past: createdAccount || before.account ? before.past : await pastLinksOf(adapters, project.id, account.id),
+    account: createdAccount ? undefined : withoutThisLink(attempt, account),
+    past: pastIsKnown ? before.past : await pastLinksOf(context, project.id, account.id),
     reply: {
-      asAsked,
+      asAsked: isAsAsked(attempt, replies, createdAccount),
       createdAccount,
       redirectTo: last.redirectTo,
-      doubtfulBase: project.sandbox ? null : doubtfulBase(last.actionLink, project.gotrue.authUrl, routes),
+      doubtfulBase: unreachableBase(attempt, last),
     },
   };
 }

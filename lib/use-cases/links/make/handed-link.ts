@@ -1,30 +1,36 @@
-import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { LinkReply } from "@/lib/domain/link/server";
 import type { LinkType } from "@/lib/domain/link/types";
 import { adviceFor } from "@/lib/domain/messages/advice";
 import { type Language, LANGUAGES } from "@/lib/domain/languages/language";
 
 import { phrasingFor } from "@/lib/domain/messages/templates";
-import { may } from "@/lib/domain/staff/roles";
+import { seesLinks } from "@/lib/domain/rules/approval-reasons";
 import type { HandedLink } from "@/lib/domain/views/made-links";
-import type { Context } from "@/lib/use-cases/context";
 import { sealEnvelope } from "@/lib/use-cases/links/send/envelope";
 import { linkUrls } from "@/lib/use-cases/projects/link-urls";
-import type { Project } from "@/lib/use-cases/projects/project";
+import type { Attempt } from "./attempt";
 
-export function handOver(
-  context: Context,
-  project: Project,
-  request: LinkRequest,
+/** What the message to the customer depends on. */
+interface ForMessage {
+  /** The codes of the link's notes. */
+  noted: string[];
+  language: Language;
+  /** Whether an email change needs the other link too. Undefined where GoTrue did not say. */
+  needsBoth: boolean | undefined;
+}
+
+/** One link as staff get it: its URLs, its code, and the message that goes with it. */
+export function handedLink(
+  { context, project, request }: Attempt,
   linkId: number,
   reply: LinkReply & { type: LinkType },
-  { noted, language, needsBoth }: { noted: string[]; language: Language; needsBoth: boolean | undefined },
+  { noted, language, needsBoth }: ForMessage,
 ): HandedLink {
   const { type, code, tokenHash, verificationType, verifiesAs, account } = reply;
   const { policy, mailer } = project;
   const { actionLink, safeLink, codePage, landing } = linkUrls(project, type, request.redirectTo, reply);
   const codeAddress = (type === "email_change_new" && request.newEmail) || request.email;
-  // An address that was never confirmed may be a stranger's, whom the second link of a change would sign in.
+  // An email that was never confirmed may be a stranger's, whom the second link of a change would sign in.
   const recipient = (account.confirmedAt === null && request.newEmail) || codeAddress;
   const values = {
     email: request.email,
@@ -47,10 +53,7 @@ export function handOver(
     redirectTo: landing.url,
     verificationType,
     verifiesAs,
-    secrets:
-      policy.sendOnly && !may(context.actor.role, "links.always_see")
-        ? null
-        : { actionLink, safeLink, code, tokenHash },
+    secrets: seesLinks(context.actor.role, policy) ? { actionLink, safeLink, code, tokenHash } : null,
     envelope:
       mailer &&
       sealEnvelope(context, {

@@ -12,6 +12,7 @@ import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import type { ActionOutcome } from "@/lib/use-cases/audit-log/audited";
+import type { Attempt } from "./attempt";
 
 const digestOfLink = (project: Project, request: LinkRequest): string =>
   scopeDigest(project, "link", askedLink(request));
@@ -49,13 +50,22 @@ export function underApproval(request: LinkRequest, { id, grounds, accountId }: 
 }
 
 /** The stop for a link that is no longer what its approver saw. */
-export function outgrownStop(approval: Approval, now: Scope): Problem | null {
-  const problem = beyondApproval(approval, now);
+export async function stopIfBeyondApproval(
+  { context, project, request, approval }: Attempt,
+  facts: Facts,
+  account: Account | undefined,
+): Promise<Problem | null> {
+  if (!approval) return null;
+  const problem = beyondApproval(approval, await scopeOfLink(context, project, request, facts, account));
   return problem && { ...problem, steps: [ASK_APPROVAL] };
 }
 
-/** The approval is used up in the transaction that records its link. */
-export function settling<T>({ actor }: Context, approval: Approval, outcome: ActionOutcome<T>): ActionOutcome<T> {
+/** The approval is used up, or given back, in the transaction of the link's outcome. */
+export function alsoSettlingApproval<T>(
+  { actor }: Context,
+  approval: Approval,
+  outcome: ActionOutcome<T>,
+): ActionOutcome<T> {
   return {
     ...outcome,
     async alongside(trx, seq, append) {

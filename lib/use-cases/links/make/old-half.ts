@@ -1,19 +1,19 @@
 import type { GoTrue } from "@/lib/adapters/gotrue/client";
 import { AUTOCONFIRMS_CHANGES, isOlder } from "@/lib/adapters/gotrue/version";
-import type { LinkRequest } from "@/lib/domain/link/schema";
 import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
-import type { Facts } from "@/lib/domain/rules/facts";
-import type { Context } from "@/lib/use-cases/context";
-import type { Project } from "@/lib/use-cases/projects/project";
 import { audited } from "@/lib/use-cases/audit-log/audited";
+import type { Attempt, InformedAttempt } from "./attempt";
 import type { Replies } from "./call-gotrue";
 
-/** What becomes of the old address's half of an email change that only the new address gets a link for. */
-export type OldHalf = "confirm" | "discard";
+/**
+ * When the old mailbox is lost or was never confirmed, only the new email gets a link. Linkdesk then confirms the old
+ * email's half itself, or throws it away where GoTrue does not need it.
+ */
+export type OldHalfPlan = "confirm" | "discard";
 
 /** With autoconfirm on, confirming that half would move the account at once. So no remembered answer will do. */
-export async function readOldHalf(gotrue: GoTrue): Promise<Result<OldHalf>> {
+export async function readOldHalfPlan(gotrue: GoTrue): Promise<Result<OldHalfPlan>> {
   const [settings, health] = await Promise.all([gotrue.settings(), gotrue.health()]);
   if (!settings.ok)
     return fail({ ...problemFor("settings_unread", settings.problem.message), details: settings.problem.details });
@@ -27,16 +27,15 @@ export async function readOldHalf(gotrue: GoTrue): Promise<Result<OldHalf>> {
     : ok("discard");
 }
 
-/** Null where each half is handed out. An address that was never confirmed has no say, as a lost one has none. */
-export function planOldHalf(
-  plan: Result<OldHalf> | undefined,
-  { lostMailbox }: LinkRequest,
-  { account }: Facts,
-): Result<OldHalf | null> {
-  return plan && (lostMailbox || (plan.ok && account?.confirmedAt === null)) ? plan : ok(null);
+/** Null where the old email gets its own link, as usual. */
+export function oldHalfFor({ request, facts, oldHalfPlan }: InformedAttempt): Result<OldHalfPlan | null> {
+  if (!oldHalfPlan) return ok(null);
+  if (request.lostMailbox) return oldHalfPlan;
+  // Without a plan, an unconfirmed account still gets both links, which then go to the new email.
+  return oldHalfPlan.ok && facts.account?.confirmedAt === null ? oldHalfPlan : ok(null);
 }
 
-async function confirm(gotrue: GoTrue, plan: OldHalf, { all }: Replies): Promise<Result<null>> {
+async function confirm(gotrue: GoTrue, plan: OldHalfPlan, { all }: Replies): Promise<Result<null>> {
   const half = all.find(({ type }) => type === "email_change_current");
   if (plan === "discard" || !half) return ok(null);
   const confirmed = await gotrue.confirmChange(half.tokenHash);
@@ -51,12 +50,10 @@ async function confirm(gotrue: GoTrue, plan: OldHalf, { all }: Replies): Promise
   return fail({ ...problemFor("moved_at_once"), uncertain: true });
 }
 
-/** Afterwards the new address's link alone moves the account. For a lost mailbox this is an event of its own. */
+/** Afterwards the new email's link alone moves the account. For a lost mailbox this is an event of its own. */
 export function settleOldHalf(
-  context: Context,
-  project: Project,
-  request: LinkRequest,
-  plan: OldHalf,
+  { context, project, request }: Attempt,
+  plan: OldHalfPlan,
   replies: Replies,
 ): Promise<Result<null>> {
   if (!request.lostMailbox) return confirm(project.gotrue, plan, replies);

@@ -1,22 +1,16 @@
-import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { Problem } from "@/lib/domain/result/result";
-import type { Facts } from "@/lib/domain/rules/facts";
 import { asShown, rules } from "@/lib/domain/rules/rules";
 import { wayIn } from "@/lib/domain/rules/stop-rules";
 import { stop } from "@/lib/domain/rules/stops";
 import { claimOn } from "@/lib/use-cases/accounts/claims";
 import { protectionFor } from "@/lib/use-cases/accounts/protection";
-import type { Context } from "@/lib/use-cases/context";
-import type { Project } from "@/lib/use-cases/projects/project";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
+import type { InformedAttempt } from "./attempt";
 
-/** GoTrue's own refusals, as the stops that the rules would have raised had they known. */
+/** Turns a refusal by GoTrue into the stop that the rules would have given, had they known its cause. */
 export async function refusalAsStop(
-  context: Context,
-  project: Project,
+  { context, project, request, facts }: InformedAttempt,
   { code, details = "" }: Problem,
-  request: LinkRequest,
-  facts: Facts,
 ): Promise<Problem | undefined> {
   const { email, newEmail } = request;
   const policy = rulesPolicyOf(project);
@@ -26,7 +20,7 @@ export async function refusalAsStop(
     return rules({ ...facts, exists: false, claim }, request, policy).stops[0];
   }
   if (code === "gotrue_duplicate" && details.includes("users_email_partial_key")) {
-    // Unless someone has just signed up.
+    // A row that GoTrue cannot find has the email, unless someone has signed up with it at this very moment.
     const found = await project.gotrue.hasAccount(email);
     return found.ok && !found.value ? stop("address_hidden", email) : undefined;
   }

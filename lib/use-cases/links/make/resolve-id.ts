@@ -9,7 +9,7 @@ import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 
-/** The Email field may hold an account's id. A refusal here is on record like any other. Protection is left to the rules. */
+/** The Email field may hold an account's id, which this replaces with its email. The rules check protection later. */
 export async function withEmail(
   context: Context,
   project: Project,
