@@ -68,6 +68,11 @@ export function read(tables: Tables, name: string, [first, second]: unknown[]): 
         .toSorted((one, other) => one.email.localeCompare(other.email)),
     );
   const wanted = first as string[];
+  if (name === "unused") {
+    const isOfIdentity = (email: string): boolean =>
+      all().some(({ identities }) => identities.some(({ data }) => data.email === email));
+    return wanted.filter((email) => holders(tables, email).length === 0 && !isOfIdentity(email));
+  }
   if (name === "phoned") {
     const fits = (phone: string, number: string): boolean =>
       phone === number || (second === true && phone.endsWith(number) && phone.length - number.length <= 3);

@@ -28,7 +28,26 @@ export class Directory {
   constructor(
     private readonly gotrue: GoTrue,
     private readonly index: TrustedReader | null,
+    /** Emails that no account had a moment ago, so that nobody need be asked about them again. */
+    private readonly unused: ReadonlySet<string> = new Set(),
   ) {}
+
+  /**
+   * A directory for the next few seconds of a bulk run, which has asked the database about up to 100 emails in one
+   * call. Any email that the database does not vouch for is looked up in the usual way.
+   */
+  async knowingAbout(emails: string[]): Promise<Directory> {
+    return new Directory(this.gotrue, this.index, new Set(await this.index?.ask("unused", emails)));
+  }
+
+  async #holders(email: string): Promise<AnswerTo<"holders"> | undefined> {
+    return this.unused.has(email) ? [] : this.index?.ask("holders", email);
+  }
+
+  /** Whether an account or a linked sign-in has the email. Undefined if GoTrue does not say. */
+  async isInUse(email: string): Promise<boolean | undefined> {
+    return this.unused.has(email) ? false : this.gotrue.emailInUse(email);
+  }
 
   get hasIndex(): boolean {
     return this.index !== null;
@@ -66,7 +85,7 @@ export class Directory {
 
   /** The accounts with this very address are among these. Without `scanMs`, undefined where only a scan could tell. */
   async owners(email: string, scanMs?: number): Promise<Result<Found[]> | undefined> {
-    const holders = await this.index?.ask("holders", email);
+    const holders = await this.#holders(email);
     const found = holders && (await this.#accounts(Directory.#holding(holders, "own")));
     if (found) return ok(found);
     // The scan's time starts only now, so that a slow reader takes none of it.
@@ -75,7 +94,7 @@ export class Directory {
 
   /** Other accounts that are known to have it for a linked sign-in, or to be moving to it. */
   async claimants(email: string): Promise<Found[]> {
-    const holders = (await this.index?.ask("holders", email)) ?? [];
+    const holders = (await this.#holders(email)) ?? [];
     const found = (await this.#accounts(Directory.#holding(holders, "moving", "linked"))) ?? [];
     return found.filter((account) => account.email !== email && !account.deleted);
   }

@@ -62,6 +62,7 @@ const trace = z.pipe(
 const ANSWERS = {
   about: z.object({ version: z.number(), replica: z.optional(z.boolean()) }),
   holders: z.array(z.object({ id: z.string(), as: z.enum(["own", "linked", "moving"]), sso: z.boolean() })),
+  unused: z.array(z.string()),
   starting: ids,
   phoned: ids,
   traces: z.array(trace),

@@ -64,6 +64,15 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   ) found
 $$;
 
+-- Which of these addresses no account has in any way: as its own, for any sign-in, or as the one that it is moving to.
+create function linkdesk_reader.unused(addresses varchar[]) returns json
+language sql stable security definer set search_path = pg_catalog, pg_temp as $$
+  select coalesce(json_agg(address), '[]') from (select left(each, 255) as address from unnest(addresses) each limit 100) asked
+  where (select 1 from auth.users where instance_id = '00000000-0000-0000-0000-000000000000' and lower(email) = address limit 1) is null
+    and (select 1 from auth.identities where email = address limit 1) is null
+    and (select 1 from auth.one_time_tokens where relates_to = address and token_type = 'email_change_token_new' limit 1) is null
+$$;
+
 -- Whose address starts so. Accounts made by hand have no identity, hence the second look.
 create function linkdesk_reader.starting(start varchar) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$

@@ -73,7 +73,7 @@ export async function claimOn(
   const claimants = project.directory.claimants(email);
   const [mover, inUse] = await Promise.all([
     moverTo(adapters, project, email, closed, undefined, claimants),
-    project.gotrue.emailInUse(email),
+    project.directory.isInUse(email),
   ]);
   if (mover || inUse === false) return mover;
   const holder = (await claimants).find(({ by }) => by === "linked");

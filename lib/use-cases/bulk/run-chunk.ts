@@ -1,11 +1,13 @@
 import pMap from "p-map";
 import * as z from "zod/mini";
+import type { RunRow } from "@/lib/adapters/store/schema/tables";
 import { failsForOthers } from "@/lib/domain/bulk/fails-for-others";
 import { type Halt, type RowOutcome, ROWS_PER_CHUNK } from "@/lib/domain/bulk/run";
 import { isOutage } from "@/lib/domain/result/failures";
 import { problemFor } from "@/lib/domain/result/problem-for";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import type { Adapters, Context } from "@/lib/use-cases/context";
+import type { Project } from "@/lib/use-cases/projects/project";
 import { haltOf } from "./halt-run";
 import { openRun, positionField, runSchema } from "./open-run";
 import { RowAttempt } from "./row-attempt";
@@ -67,11 +69,17 @@ async function saveOutcomes(adapters: Adapters, run: string, results: Worked[]):
   });
 }
 
+/** Most invitations are for new emails, and the database connection can say so for a whole chunk at once. */
+async function knowingAboutRows(project: Project, { type }: RunRow, rows: { email: string }[]): Promise<Project> {
+  if (type !== "invite") return project;
+  return { ...project, directory: await project.directory.knowingAbout(rows.map(({ email }) => email)) };
+}
+
 /** The browser drives a run by these, and is the only place where its links are ever held. */
 export async function runChunk(context: Context, input: z.infer<typeof chunkSchema>): Promise<Result<Chunk>> {
   const opened = await openRun(context, input.run);
   if (!opened.ok) return opened;
-  const { run, project } = opened.value;
+  const { run } = opened.value;
   const metadata = new Map(input.rows.map((row) => [row.position, row.metadata ?? ""]));
   const rows = await context.db
     .selectFrom("run_rows")
@@ -80,6 +88,7 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
     .where("position", "in", [...metadata.keys()])
     .orderBy("position")
     .execute();
+  const project = await knowingAboutRows(opened.value.project, run, rows);
 
   const results: Worked[] = [];
   const deadline: number = Date.now() + BUDGET_MS;
