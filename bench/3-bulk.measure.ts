@@ -5,13 +5,15 @@ import { expect, test } from "vitest";
 import { button, field } from "@/e2e/screen";
 import { figure, megabytes, openRig, report, reportAgainst, timed } from "./rig";
 
-const { api, desk, pageFor } = await openRig();
-const page = await pageFor("admin");
+const plain = await openRig();
+const { api, gotrue } = plain;
+const connected = gotrue.real && (await openRig({ SUPABASE_READER_URL: await gotrue.reader() }));
 const fresh = (count) => Array.from({ length: count }, () => `${crypto.randomUUID()}@example.com`);
 const bare = (count) =>
   timed(() => pMap(fresh(count), (email) => api.link("invite", email, { data: { Team: "red" } }), { concurrency: 8 }));
 
-async function invite(count) {
+async function invite({ desk, pageFor }, count) {
+  const page = await pageFor("admin");
   await page.goto(`${desk.url}/bulk`);
   await field(page, "Reason").fill("bench");
   await page.evaluate(() => {
@@ -41,25 +43,32 @@ async function invite(count) {
   expect(rows.filter(({ status }) => status === "made")).toHaveLength(count);
   for (let index = 0; index < count; index += count / 100)
     expect(await api.open({ action_link: rows[index].link })).toBe("session");
+  await page.close();
   return {
     ms,
     text: `${figure(ms / 1000)} s, server peak ${figure(peak)} MB, longest task in the page ${longest ? `${longest} ms` : "under 50 ms"}`,
   };
 }
 
-test("bulk invites", async () => {
-  await invite(1000);
-  const small = await invite(1000);
-  report("Bulk, 1,000 rows", small.text);
+async function measure(name, rig, least) {
+  // The first run only warms up.
+  await invite(rig, 1000);
+  report(`${name}, 1,000 rows`, (await invite(rig, 1000)).text);
   // Half before and half after, since the table grows.
   const before = await bare(5000);
-  const large = await invite(10_000);
+  const large = await invite(rig, 10_000);
   const bareMs = before + (await bare(5000));
-  report("Bulk, 10,000 rows; 100 sampled links work", large.text);
+  report(`${name}, 10,000 rows; 100 sampled links work`, large.text);
   reportAgainst(
-    "Bulk throughput, 8 at a time",
+    `${name}, 8 at a time`,
     `${figure(1e7 / large.ms)} a second, bare ${figure(1e7 / bareMs)}: ${figure(bareMs / large.ms)} ×`,
     bareMs / large.ms,
-    { least: 0.5 },
+    { least },
   );
+}
+
+test("bulk invites", async () => {
+  await measure("Bulk", plain, 0.5);
+  if (connected) await measure("Bulk with the database connection", connected, 0.7);
+  else report("Bulk with the database connection", "needs a real GoTrue");
 });
