@@ -39,7 +39,7 @@ describeOnPostgres("a database that has version 1 of the script", () => {
     const { url, owner } = database;
     expect(await outcome(url, SHADOW_TYPES + ONE_OF_EACH_CALL)).toBe("ran as project_owner");
     await query(owner, READER_SQL);
-    const newCalls = `linkdesk_reader.ties('a@example.com'), linkdesk_reader.sign_in_facts(gen_random_uuid())`;
+    const newCalls = `linkdesk_reader.ties('a@example.com'), linkdesk_reader.unused(array['a@example.com']::varchar[]), linkdesk_reader.sign_in_facts(gen_random_uuid())`;
     expect(await outcome(url, `${SHADOW_TYPES} ${ONE_OF_EACH_CALL}, ${newCalls}`)).toBe("answered");
   });
 
