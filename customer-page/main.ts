@@ -20,13 +20,13 @@ function carryOut({ setsPassword, landing }: Plan, session: Session): undefined 
   giveUp(words.notKept);
 }
 
-async function verify(body: object, plan: Plan, whenSpent: () => Refusal): Promise<Refusal> {
+async function verify(body: object, plan: Plan, whenUsedUp: () => Refusal): Promise<Refusal> {
   const reply = await call("POST", "/verify", body);
   if (reply.status === 0) unanswered.add(JSON.stringify(body));
   if (reply.ok && reply.body.access_token) return carryOut(plan, new Session(reply.body));
   if (reply.body.error_code === "otp_expired")
-    return unanswered.has(JSON.stringify(body)) ? giveUp(words.lostAnswer) : whenSpent();
-  if (reply.body.error_code === "validation_failed") return whenSpent();
+    return unanswered.has(JSON.stringify(body)) ? giveUp(words.lostAnswer) : whenUsedUp();
+  if (reply.body.error_code === "validation_failed") return whenUsedUp();
   if (reply.body.error_code === "user_banned") return giveUp(plan.setsPassword ? words.stuck : words.noSignIn);
   return [troubleWith(reply)];
 }
@@ -37,23 +37,23 @@ async function useLink(link: Link): Promise<Refusal> {
   if (!reached.ok) return [troubleWith(reached)];
   // A new password is worth having even in a browser that keeps no session.
   if (!link.setsPassword && !canStoreSession()) return [words.blocked];
-  const explainSpent = (): Refusal => void show(words.spentTitle, warning(words.spent));
-  return verify({ type: link.type, token_hash: link.token }, link, explainSpent);
+  const explainUsedUp = (): Refusal => void show(words.spentTitle, warning(words.spent));
+  return verify({ type: link.type, token_hash: link.token }, link, explainUsedUp);
 }
 
 function askCode(): void {
   const [emailLabel, email] = field(words.email, { name: "email", inputmode: "email", autocomplete: "username" });
   const [codeLabel, code] = field(words.code, { name: "code", inputmode: "numeric", autocomplete: "one-time-code" });
   async function submit(): Promise<Refusal> {
-    const address = compact(email.value).toLowerCase();
+    const typedEmail = compact(email.value).toLowerCase();
     const digits = compact(code.value).replace(/\p{P}/gu, "");
-    if (!/^[^@]+@[^@]+$/.test(address)) return [words.badEmail, email];
+    if (!/^[^@]+@[^@]+$/.test(typedEmail)) return [words.badEmail, email];
     if (!/^\d{6,10}$/.test(digits)) return [words.badCode, code];
     const reached = await reach();
     if (reached === "barred") return [words.stuck];
     if (!reached.ok) return [troubleWith(reached)];
     const plan = { setsPassword: true, landing: landingAt("/") };
-    return verify({ type: "email", email: address, token: digits }, plan, () => [words.wrongCode, code]);
+    return verify({ type: "email", email: typedEmail, token: digits }, plan, () => [words.wrongCode, code]);
   }
   show(words.codeTitle, lead(words.codeLead), form([emailLabel, email, codeLabel, code], words.continue, submit));
 }

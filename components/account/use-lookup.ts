@@ -1,93 +1,111 @@
 import { useQuery } from "@tanstack/react-query";
-import { emailCheckRead, cardRead, namesRead, nearRead, phoneRead, searchRead } from "@/components/data/account-reads";
+import { cardRead } from "@/components/data/account-reads";
 import { problemOf } from "@/components/data/read";
-import { useSettled } from "@/components/data/use-settled";
 import { type Match, ownerAmong } from "@/lib/domain/account/match";
 import type { Problem } from "@/lib/domain/result/result";
 import { emailIn } from "@/lib/domain/text/email";
 import { UUID } from "@/lib/domain/text/fields";
-import { readPhone } from "@/lib/domain/text/phone";
-import { holdsSecret } from "@/lib/domain/text/secrets";
 import type { AccountView, EmailCheck } from "@/lib/domain/views/account";
 import type { DeskProject } from "@/lib/domain/views/project";
+import { useEmailCheck } from "./use-email-check";
+import { except, type Search, useNearMatches, useSearch } from "./use-search";
 
 export interface Lookup {
   text: string;
-  /** The address typed, or that of the account whose id was typed. */
+  /** The email that was typed, or the email of the account whose id was typed. */
   email: string | null;
   check: EmailCheck | undefined;
   view: AccountView | undefined;
   sso: boolean;
   others: Match[];
   near: Match[];
-  /** Set where a phone number was typed. */
-  phone?: "searched" | "not searched";
+  phone: Search["phone"];
   state: "idle" | "searching" | "done";
   problem: Problem | undefined;
 }
 
-const TYPING_MS = 250;
-const SHOWN = 8;
-
-/** A link or code pasted by mistake must not travel in a URL. */
-const searchable = (text: string): boolean =>
-  text.length >= 3 && text.length <= 300 && !holdsSecret(text) && !/:\/\/|^\d{6,10}$/.test(text);
-
-/** Checks an address once typing pauses, unless it still lacks the end of its domain. */
-export function useEmailCheck(project: string, typed: string): EmailCheck | undefined {
-  const email = useSettled(emailIn(typed) ?? "", TYPING_MS) ?? "";
-  return useQuery({ ...emailCheckRead(project, email), enabled: /\.\w{2,}$/.test(email) }).data;
+/** What is in the Email field. At most one of `email` and `id` is set. */
+interface Typed {
+  text: string;
+  email: string | null;
+  id: string | undefined;
 }
 
-/** Finds the customer while staff type. `knownId` comes from a link just made, and makes the search needless. */
-export function useLookup({ id: project, traced }: DeskProject, typed: string, knownId: string | undefined): Lookup {
-  const address = emailIn(typed);
-  const text = address ?? typed.trim();
-  const settled = useSettled(text, TYPING_MS) ?? "";
-  const byId = UUID.test(text);
+interface AccountCard {
+  view: AccountView | undefined;
+  email: string | null;
+  loading: boolean;
+  error: Error | null;
+}
 
-  const byPhone = traced && readPhone(text) !== null;
-  const phone = useQuery({
-    ...phoneRead(project, settled),
-    enabled: byPhone && settled !== "",
-    refetchOnWindowFocus: false,
-  });
-  const search = useQuery({
-    ...searchRead(project, settled),
-    enabled: searchable(settled) && !byId && !knownId && (!byPhone || phone.isError),
-    refetchOnWindowFocus: false,
-  });
-  const first = phone.data ?? search.data ?? [];
-  // Addresses that begin so show at once, and names or middles follow when the scan is through.
-  const mayBeName = search.data?.[0]?.by === "start" && first.length < SHOWN && !emailIn(settled);
-  const names = useQuery({ ...namesRead(project, settled), enabled: mayBeName, refetchOnWindowFocus: false });
-  const matches = [...first, ...(names.data ?? []).filter(({ id }) => !first.some((each) => each.id === id))].slice(
-    0,
-    SHOWN,
-  );
-  const check = useEmailCheck(project, typed);
-  const owner = ownerAmong(matches, address ?? "", check?.exists);
-  const shown = address ? (owner.account ?? matches.find(({ email }) => email === address)) : undefined;
-  const id = byId ? text.toLowerCase() : (knownId ?? shown?.id ?? check?.lastAccountId);
-  const card = useQuery({ ...cardRead(project, id ?? ""), enabled: Boolean(id) });
-  const view = byId || card.data?.account.email === address ? card.data : undefined;
+function parseTyped(input: string): Typed {
+  const email = emailIn(input);
+  const text = email ?? input.trim();
+  return { text, email, id: UUID.test(text) ? text.toLowerCase() : undefined };
+}
 
-  const checkById = useEmailCheck(project, (byId && view?.account.email) || "");
+/** Finds the match that has exactly this email, and tells whether an SSO account has the email. */
+function exactMatch(
+  matches: Match[],
+  email: string | null,
+  check: EmailCheck | undefined,
+): { id?: string; sso: boolean } {
+  const { account, sso } = ownerAmong(matches, email ?? "", check?.exists);
+  if (!email) return { sso };
+  const match = account ?? matches.find((each) => each.email === email);
+  return { id: match?.id, sso };
+}
 
-  const unknown = check?.exists === false && !check.claim && search.isSuccess && !shown && !knownId;
-  const near = useQuery({ ...nearRead(project, settled), enabled: unknown, refetchOnWindowFocus: false });
-  const others = matches.filter((match) => match.id !== id);
-  const waiting = !settled || phone.isLoading || search.isLoading || card.isLoading;
+/** Reads the account. If an email was typed, the account counts only while it still has that email. */
+function useAccountCard(project: string, id: string | undefined, typed: Typed): AccountCard {
+  const { data, isLoading, error } = useQuery({ ...cardRead(project, id ?? ""), enabled: Boolean(id) });
+  const accountEmail = data?.account.email;
   return {
-    text,
-    email: byId ? (view?.account.email ?? null) : address,
-    check: byId ? checkById : check,
-    view,
-    sso: owner.sso || Boolean(view?.account.sso),
+    view: typed.id || accountEmail === typed.email ? data : undefined,
+    email: typed.id ? (accountEmail ?? null) : typed.email,
+    loading: isLoading,
+    error,
+  };
+}
+
+function isUnused(check: EmailCheck | undefined): boolean {
+  return check?.exists === false && !check.claim;
+}
+
+function stateOf(search: Search, card: AccountCard): Lookup["state"] {
+  if (search.idle) return "idle";
+  return search.loading || card.loading ? "searching" : "done";
+}
+
+/** A failed search does not matter once the account is shown. */
+function problemIn(search: Search, card: AccountCard): Problem | undefined {
+  return problemOf(card.error ?? (card.view ? null : search.error));
+}
+
+/** Finds the customer while staff type. `knownId` comes from a link that was just made, and saves the search. */
+export function useLookup(project: DeskProject, input: string, knownId: string | undefined): Lookup {
+  const typed = parseTyped(input);
+  const givenId = typed.id ?? knownId;
+  const search = useSearch(project, typed.text, Boolean(givenId));
+  const typedCheck = useEmailCheck(project.id, input);
+  const exact = exactMatch(search.matches, typed.email, typedCheck);
+
+  const id = givenId ?? exact.id ?? typedCheck?.lastAccountId;
+  const card = useAccountCard(project.id, id, typed);
+  const accountCheck = useEmailCheck(project.id, typed.id ? (card.email ?? "") : "");
+
+  const others = search.matches.filter((match) => match.id !== id);
+  const near = useNearMatches(project.id, search, isUnused(typedCheck) && !exact.id && !knownId);
+  return {
+    text: typed.text,
+    email: card.email,
+    check: typed.id ? accountCheck : typedCheck,
+    view: card.view,
+    sso: exact.sso || Boolean(card.view?.account.sso),
     others,
-    near: unknown ? (near.data ?? []).filter((match) => !others.some((other) => other.id === match.id)) : [],
-    phone: readPhone(text) ? (byPhone && !phone.isError ? "searched" : "not searched") : undefined,
-    state: !searchable(text) && !byPhone ? "idle" : waiting ? "searching" : "done",
-    problem: problemOf(card.error ?? (view ? null : search.error)),
+    near: except(near, others),
+    phone: search.phone,
+    state: stateOf(search, card),
+    problem: problemIn(search, card),
   };
 }

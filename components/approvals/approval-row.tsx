@@ -20,52 +20,66 @@ interface Props {
   onChange: () => void;
 }
 
+function Heading({ approval, project }: Pick<Props, "approval" | "project">): ReactNode {
+  const { asker, what, state, askedAt, answeredBy } = approval;
+  const now = useNow();
+  return (
+    <div className="flex items-start justify-between gap-3">
+      <div className="min-w-0 wrap-anywhere">
+        <p>
+          <span className="font-medium">{asker}</span> {state === "waiting" ? "asks" : "asked"} to {what}.
+        </p>
+        <p className="text-soft text-xs">
+          <span title={moment(askedAt)}>Asked {ago(askedAt, now)}</span>
+          {answeredBy && ` · ${state === "declined" ? "declined" : "approved"} by ${answeredBy}`}
+          {approval.answer && <bdi>: “{approval.answer}”</bdi>}
+        </p>
+      </div>
+      <div className="flex shrink-0 flex-wrap justify-end gap-1.5 max-sm:max-w-28">
+        <Badge tone={project?.production ? "bad" : "plain"}>
+          <span className="block max-w-24 truncate sm:max-w-48">{project?.name ?? approval.project}</span>
+        </Badge>
+        <StateBadge state={state} />
+      </div>
+    </div>
+  );
+}
+
+function Cautions({ approval: { warnings, notes } }: Pick<Props, "approval">): ReactNode {
+  return (
+    <>
+      {warnings.length > 0 && (
+        <Notice kind="note">
+          {warnings.map((warning) => (
+            <span key={warning} className="block not-first:mt-1">
+              {warning}
+            </span>
+          ))}
+        </Notice>
+      )}
+      {notes.map((note) => (
+        <p key={note} className="text-soft wrap-anywhere">
+          {note}
+        </p>
+      ))}
+    </>
+  );
+}
+
 export function ApprovalRow({ approval, project, own, onChange }: Props): ReactNode {
-  const { id, asker, what, reason, facts, warnings, notes, state, askedAt, answeredBy, cannotApprove } = approval;
+  const { id, reason, facts, state, cannotApprove } = approval;
   const answering = useAction(answerApprovalAction);
   const withdrawing = useAction(withdrawApprovalAction);
   const [answer, setAnswer] = useState("");
-  const now = useNow();
   const press = (approve: boolean): void =>
     void (answering.busy || answering.run({ id, approve, answer }).then(onChange));
   const asksMe = state === "waiting" && !own;
   return (
     <div role="row" className="py-3.5 first:pt-0 last:pb-0">
       <div role="cell" className="grid grid-cols-1 gap-2.5">
-        <div className="flex items-start justify-between gap-3">
-          <div className="min-w-0 wrap-anywhere">
-            <p>
-              <span className="font-medium">{asker}</span> {state === "waiting" ? "asks" : "asked"} to {what}.
-            </p>
-            <p className="text-soft text-xs">
-              <span title={moment(askedAt)}>Asked {ago(askedAt, now)}</span>
-              {answeredBy && ` · ${state === "declined" ? "declined" : "approved"} by ${answeredBy}`}
-              {approval.answer && <bdi>: “{approval.answer}”</bdi>}
-            </p>
-          </div>
-          <div className="flex shrink-0 flex-wrap justify-end gap-1.5 max-sm:max-w-28">
-            <Badge tone={project?.production ? "bad" : "plain"}>
-              <span className="block max-w-24 truncate sm:max-w-48">{project?.name ?? approval.project}</span>
-            </Badge>
-            <StateBadge state={state} />
-          </div>
-        </div>
+        <Heading approval={approval} project={project} />
         <FactList facts={[["Reason", <bdi key="reason">{reason}</bdi>], ...(isOpen(approval) ? facts : [])]} />
-        {state === "waiting" && warnings.length > 0 && (
-          <Notice kind="note">
-            {warnings.map((warning) => (
-              <span key={warning} className="block not-first:mt-1">
-                {warning}
-              </span>
-            ))}
-          </Notice>
-        )}
-        {state === "waiting" &&
-          notes.map((note) => (
-            <p key={note} className="text-soft wrap-anywhere">
-              {note}
-            </p>
-          ))}
+        {state === "waiting" && <Cautions approval={approval} />}
         {asksMe && cannotApprove && <p className="font-medium wrap-anywhere">{cannotApprove}</p>}
         {asksMe && (
           <Row>

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/data/call-action";
 import { RedirectField } from "@/components/desk/redirect-field";
 import { TypePicker } from "@/components/desk/type-picker";
-import { useRedirectCheck } from "@/components/desk/use-advice";
+import { useRedirectCheck } from "@/components/desk/use-redirect-check";
 import { Button } from "@/components/ui/button";
 import { Card, STACK } from "@/components/ui/card";
 import { Checkbox, TextField } from "@/components/ui/field";

@@ -9,63 +9,89 @@ interface Props {
   onChoose: (choice: ReadOptions) => void;
 }
 
-/** A control for each guess that could be wrong. One that was used stays, so that the choice can be taken back. */
-export function ReadChoices({ reading, options, onChoose }: Props): ReactNode {
-  const list = reading.ok ? reading.value : undefined;
-  const { sheets = [], sheet, hiddenRows = 0 } = reading.ok ? reading.value : reading;
-  const misread = !reading.ok && reading.problem.code === "wrong_encoding" ? "windows-1252" : null;
-  const encoding = options.encoding ?? (list?.encodingSure === false ? list.encoding : misread);
+function SheetChoice({ reading, options, onChoose }: Props): ReactNode {
+  const { sheets = [], sheet } = reading.ok ? reading.value : reading;
+  if (sheets.length <= 1) return null;
+  return (
+    <Select
+      label="Sheet"
+      value={options.sheet ?? sheet ?? ""}
+      onChange={(event) => onChoose({ sheet: event.target.value })}
+    >
+      {!options.sheet && !sheet && <option value="" disabled />}
+      {sheets.map((name) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
+/** The encoding to suggest, or null when there is no doubt about it. */
+function doubtfulEncoding(reading: Reading): ReadOptions["encoding"] | null {
+  if (!reading.ok) return reading.problem.code === "wrong_encoding" ? "windows-1252" : null;
+  return reading.value.encodingSure === false ? reading.value.encoding : null;
+}
+
+function EncodingChoice({ reading, options, onChoose }: Props): ReactNode {
+  const encoding = options.encoding ?? doubtfulEncoding(reading);
+  if (!encoding) return null;
+  return (
+    <Select
+      label="Encoding"
+      hint="If letters look wrong in the preview, choose another."
+      value={encoding}
+      onChange={(event) => onChoose({ encoding: event.target.value })}
+    >
+      {ENCODINGS.map(({ label, name }) => (
+        <option key={label} value={label}>
+          {name}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
+function EmailColumnChoice({ reading, options, onChoose }: Props): ReactNode {
+  if (!reading.ok || reading.value.addressChoices.length <= 1) return null;
+  const list = reading.value;
+  return (
+    <Select
+      label="Address column"
+      value={options.column ?? list.addressColumn ?? ""}
+      onChange={(event) => onChoose({ column: Number(event.target.value) })}
+    >
+      {list.addressChoices.map(({ column, name, example }) => (
+        <option key={column} value={column}>
+          {example ? `${name} (${example})` : name}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
+function HiddenRowsChoice({ reading, options, onChoose }: Props): ReactNode {
+  const { hiddenRows = 0 } = reading.ok ? reading.value : reading;
+  if (hiddenRows === 0 && !options.hiddenRows) return null;
+  return (
+    <Checkbox
+      label={`Take in ${hiddenRows > 0 ? counted(hiddenRows, "hidden row") : "hidden rows"}`}
+      hint="Rows that the sheet hides or filters out."
+      checked={options.hiddenRows ?? false}
+      onChange={(event) => onChoose({ hiddenRows: event.target.checked })}
+    />
+  );
+}
+
+/** Shows a control for each guess about the file that could be wrong. A control stays once used, so the choice can be undone. */
+export function ReadChoices(props: Props): ReactNode {
   return (
     <>
-      {sheets.length > 1 && (
-        <Select
-          label="Sheet"
-          value={options.sheet ?? sheet ?? ""}
-          onChange={(event) => onChoose({ sheet: event.target.value })}
-        >
-          {!options.sheet && !sheet && <option value="" disabled />}
-          {sheets.map((name) => (
-            <option key={name} value={name}>
-              {name}
-            </option>
-          ))}
-        </Select>
-      )}
-      {encoding && (
-        <Select
-          label="Encoding"
-          hint="If letters look wrong in the preview, choose another."
-          value={encoding}
-          onChange={(event) => onChoose({ encoding: event.target.value })}
-        >
-          {ENCODINGS.map(({ label, name }) => (
-            <option key={label} value={label}>
-              {name}
-            </option>
-          ))}
-        </Select>
-      )}
-      {list && list.addressChoices.length > 1 && (
-        <Select
-          label="Address column"
-          value={options.column ?? list.addressColumn ?? ""}
-          onChange={(event) => onChoose({ column: Number(event.target.value) })}
-        >
-          {list.addressChoices.map(({ column, name, example }) => (
-            <option key={column} value={column}>
-              {example ? `${name} (${example})` : name}
-            </option>
-          ))}
-        </Select>
-      )}
-      {(hiddenRows > 0 || options.hiddenRows) && (
-        <Checkbox
-          label={`Take in ${hiddenRows > 0 ? counted(hiddenRows, "hidden row") : "hidden rows"}`}
-          hint="Rows that the sheet hides or filters out."
-          checked={options.hiddenRows ?? false}
-          onChange={(event) => onChoose({ hiddenRows: event.target.checked })}
-        />
-      )}
+      <SheetChoice {...props} />
+      <EncodingChoice {...props} />
+      <EmailColumnChoice {...props} />
+      <HiddenRowsChoice {...props} />
     </>
   );
 }

@@ -53,12 +53,12 @@ export function useRun(run: Run, start: RunLine[], list: List | undefined): Runn
   }
 
   async function refresh(): Promise<void> {
-    const recorded = await readRun(run.id).catch(() => null);
-    if (!recorded) return;
+    const stored = await readRun(run.id).catch(() => null);
+    if (!stored) return;
     const held = new Map(latest.current.map((row) => [row.position, row]));
-    setHalt(recorded.halt);
+    setHalt(stored.halt);
     apply(
-      recorded.lines.filter(({ position, state, attempt }) => {
+      stored.lines.filter(({ position, state, attempt }) => {
         const row = held.get(position);
         return row?.state !== state || (row.attempt ?? 0) !== attempt;
       }),

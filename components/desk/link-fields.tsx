@@ -10,7 +10,7 @@ import type { DeskProject } from "@/lib/domain/views/project";
 import { PasswordField } from "./password-field";
 import { RedirectField } from "./redirect-field";
 import { TypePicker } from "./type-picker";
-import type { RedirectCheck } from "./use-advice";
+import type { RedirectCheck } from "./use-redirect-check";
 
 interface Props {
   noPasswordPage: boolean;

@@ -2,7 +2,7 @@ import { Check, ChevronDown, X } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { TextField } from "@/components/ui/field";
 import { isAbsolute, isPath } from "@/lib/domain/link/redirect";
-import type { RedirectCheck } from "./use-advice";
+import type { RedirectCheck } from "./use-redirect-check";
 
 type Props = {
   error?: string;

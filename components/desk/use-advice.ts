@@ -1,44 +1,34 @@
-import { useQuery } from "@tanstack/react-query";
-import { type Lookup, useEmailCheck } from "@/components/account/use-lookup";
-import { redirectRead } from "@/components/data/account-reads";
+import { useEmailCheck } from "@/components/account/use-email-check";
+import type { Lookup } from "@/components/account/use-lookup";
 import { useNow } from "@/components/data/use-now";
-import { useSettled } from "@/components/data/use-settled";
-import { isPath, parseRedirect, redirectToProbe } from "@/lib/domain/link/redirect";
+import { isPath } from "@/lib/domain/link/redirect";
 import { fieldsToSend, type ApprovalReason, type LinkForm } from "@/lib/domain/link/schema";
-import type { CheckedRedirect } from "@/lib/domain/link/server";
 import type { Facts } from "@/lib/domain/rules/facts";
 import { type Findings, rules } from "@/lib/domain/rules/rules";
 import { emailIn } from "@/lib/domain/text/email";
+import type { EmailCheck } from "@/lib/domain/views/account";
 import type { DeskProject } from "@/lib/domain/views/project";
+import type { RedirectCheck } from "./use-redirect-check";
 
-export interface RedirectCheck {
-  typed: string;
-  /** The redirect once typing has paused, if it is a valid one. */
-  settled: string | null;
-  /** Null when GoTrue does not say. */
-  landing: CheckedRedirect | null | undefined;
-}
-
-/** Waits longer than a search does, since GoTrue allows only so many of these. */
-export function useRedirectCheck(project: string, typed: string): RedirectCheck {
-  const paused = useSettled(typed.trim(), 600);
-  const settled = paused !== null && parseRedirect(paused).ok ? paused : null;
-  const query = useQuery({
-    // Only the server knows the app that a path is on.
-    ...redirectRead(project, settled && isPath(settled) ? settled : redirectToProbe(settled ?? "")),
-    enabled: settled !== null,
-    staleTime: 30_000,
-  });
-  const landing = settled === null ? undefined : query.isError ? null : query.data;
-  return { typed, settled, landing };
-}
-
-/** Empty until it is known. */
-function wholeRedirect({ settled, landing }: RedirectCheck): string {
+/** The redirect as a full URL. It is empty until that is known. */
+function redirectUrl({ settled, landing }: RedirectCheck): string {
   return (settled && isPath(settled) ? landing?.asked : settled) ?? "";
 }
 
-/** What the rules say so far. The server decides after the click, on a fresh record. */
+function protectedEmail(lookup: Lookup, newEmailCheck: EmailCheck | undefined): string | undefined {
+  if (lookup.problem?.code === "protected") return lookup.email ?? "This account";
+  return lookup.check?.protectedAddress ?? newEmailCheck?.protectedAddress;
+}
+
+/** The account's own pending change or linked sign-in is no obstacle. Without the account, we cannot tell whose it is. */
+function claimOnNewEmail({ view }: Lookup, newEmailCheck: EmailCheck | undefined): Facts["newEmailClaim"] {
+  if (!view) return undefined;
+  const claim = newEmailCheck?.claim;
+  const isOwnChange = claim?.by === "change" && claim.id === view.account.id;
+  return isOwnChange ? undefined : claim;
+}
+
+/** Runs the rules on what the browser knows so far. After the click, the server reads the user again and decides. */
 export function useAdvice(
   project: DeskProject,
   form: LinkForm,
@@ -49,26 +39,20 @@ export function useAdvice(
   const sent = fieldsToSend(form);
   const now = useNow();
   const newEmail = emailIn(sent.newEmail ?? "") ?? undefined;
-  const target = useEmailCheck(project.id, sent.newEmail ?? "");
-  const { check, view } = lookup;
-  const claim = target?.claim;
+  const newEmailCheck = useEmailCheck(project.id, sent.newEmail ?? "");
   const facts: Facts = {
-    ...check,
+    ...lookup.check,
     now,
     role: project.role,
-    account: view?.account,
-    past: view?.past ?? [],
+    account: lookup.view?.account,
+    past: lookup.view?.past ?? [],
     sso: lookup.sso,
-    protectedAddress:
-      lookup.problem?.code === "protected"
-        ? (lookup.email ?? "This account")
-        : (check?.protectedAddress ?? target?.protectedAddress),
-    newEmailTaken: newEmail !== lookup.email && target?.exists,
-    // The account's own change, or its own linked sign-in, is no obstacle; without the account that cannot be told.
-    newEmailClaim: view && !(claim?.by === "change" && claim.id === view.account.id) ? claim : undefined,
+    protectedAddress: protectedEmail(lookup, newEmailCheck),
+    newEmailTaken: newEmail !== lookup.email && newEmailCheck?.exists,
+    newEmailClaim: claimOnNewEmail(lookup, newEmailCheck),
     redirect: redirect.landing ?? undefined,
   };
   const metadata = sent.metadata?.trim() ? {} : undefined;
-  const redirectTo = wholeRedirect(redirect);
+  const redirectTo = redirectUrl(redirect);
   return rules(facts, { ...sent, email: lookup.email ?? "", newEmail, metadata, redirectTo, lifted }, project);
 }

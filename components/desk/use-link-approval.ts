@@ -22,29 +22,29 @@ export interface LinkApproval {
 }
 
 /** The password and the reason are no part of it, and may still be missing. */
-function coveredBy(project: string, values: LinkForm): string | undefined {
+function scopeOf(project: string, values: LinkForm): string | undefined {
   const { data } = linkRequestSchema.safeParse({ ...fieldsToSend(values), project, password: "-", reason: "" });
   return data && JSON.stringify(askedLink(data));
 }
 
 export function useLinkApproval(project: DeskProject, form: UseFormReturn<LinkForm>, values: LinkForm): LinkApproval {
   const own = useOwnApprovals(!may(project.role, "approvals.answer") || project.adminsNeedApproval);
-  const [refusal, setRefusal] = useState<{ problem: Problem; covered: string | undefined }>();
-  const covered = coveredBy(project.id, values);
+  const [refusal, setRefusal] = useState<{ problem: Problem; scope: string | undefined }>();
+  const scope = scopeOf(project.id, values);
   const links = own.all.filter((each) => each.link && each.project === project.id);
-  const current = links.find(({ link }) => JSON.stringify(link) === covered);
+  const current = links.find(({ link }) => JSON.stringify(link) === scope);
 
   async function ask(typed: LinkForm, accountId: string | undefined): Promise<void> {
     const input = { ...fieldsToSend(typed), project: project.id, accountId };
     const asked = await callAction(askForLinkAction, input as Parameters<typeof askForLinkAction>[0]);
     const field = !asked.ok && (asked.problem.field as keyof LinkForm | undefined);
-    setRefusal(asked.ok || field ? undefined : { problem: asked.problem, covered: coveredBy(project.id, typed) });
+    setRefusal(asked.ok || field ? undefined : { problem: asked.problem, scope: scopeOf(project.id, typed) });
     if (!asked.ok)
       return void (field && form.setError(field, { message: asked.problem.message }, { shouldFocus: true }));
     own.add(asked.value);
     // An id was typed, and the request is for its address.
     const { link } = asked.value;
-    if (link && form.getValues("email") === typed.email && JSON.stringify(link) !== coveredBy(project.id, typed))
+    if (link && form.getValues("email") === typed.email && JSON.stringify(link) !== scopeOf(project.id, typed))
       resume(asked.value, typed.password);
   }
 
@@ -58,7 +58,7 @@ export function useLinkApproval(project: DeskProject, form: UseFormReturn<LinkFo
   return {
     current,
     others: links.filter(({ covers }) => covers !== current?.covers),
-    problem: refusal && refusal.covered === covered ? refusal.problem : undefined,
+    problem: refusal && refusal.scope === scope ? refusal.problem : undefined,
     ask,
     resume,
     refresh: own.refresh,

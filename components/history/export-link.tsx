@@ -2,12 +2,12 @@
 
 import type { MouseEvent, ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
-import { emailWith } from "@/components/ui/pager";
+import { urlWith } from "@/components/ui/pager";
 import { filtersSchema } from "@/lib/domain/audit-log/filters";
 import type { Query } from "@/lib/entry/web/page";
 
 const exportOf = (query: Query): string =>
-  emailWith("/api/history/export", { ...query, before: undefined, project: undefined });
+  urlWith("/api/history/export", { ...query, before: undefined, project: undefined });
 
 /** Exports what the form around it says now, so that a filter typed but not applied cannot yield the whole record. */
 export function ExportLink({ query }: { query: Query }): ReactNode {

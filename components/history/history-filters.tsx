@@ -3,7 +3,7 @@ import { SearchField } from "@/components/search/search-field";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Select, TextField } from "@/components/ui/field";
-import { emailWith } from "@/components/ui/pager";
+import { urlWith } from "@/components/ui/pager";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { ACTION_LABELS, OUTCOMES } from "@/lib/domain/audit-log/event";
 import type { Query } from "@/lib/entry/web/page";
@@ -45,7 +45,7 @@ export function HistoryFilters({ query, staff }: { query: Query; staff: string[]
         </div>
         <div className="mt-2 flex gap-2 sm:mt-6">
           {(narrowed || query.q || query.account) && (
-            <LinkButton href={emailWith("/history", { project: query.project })}>Clear</LinkButton>
+            <LinkButton href={urlWith("/history", { project: query.project })}>Clear</LinkButton>
           )}
           <ExportLink query={query} />
         </div>

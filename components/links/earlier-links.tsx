@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import type { TakeStep } from "@/components/ui/findings";
-import { emailWith } from "@/components/ui/pager";
+import { urlWith } from "@/components/ui/pager";
 import { may } from "@/lib/domain/staff/roles";
 import type { DeskProject } from "@/lib/domain/views/project";
 import { ForceResetButton } from "./force-reset-button";
@@ -45,7 +45,7 @@ export function EarlierLinks({ project, accountId, except, take }: Props): React
         {query.data?.before && (
           <a
             className="text-accent-ink w-fit underline"
-            href={emailWith("/links", { project: project.id, q: accountId })}
+            href={urlWith("/links", { project: project.id, q: accountId })}
           >
             See all
           </a>

@@ -9,7 +9,7 @@ import { Card, Empty } from "@/components/ui/card";
 import { Checkbox, Select } from "@/components/ui/field";
 import { textOf } from "@/components/ui/form";
 import { ProblemAlert } from "@/components/ui/notice";
-import { emailWith, Pager } from "@/components/ui/pager";
+import { urlWith, Pager } from "@/components/ui/pager";
 import { Loading } from "@/components/ui/spinner";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { LINK_STATES } from "@/lib/domain/status/reading";
@@ -52,9 +52,9 @@ export function LinksPage({
     event.preventDefault();
     const data = new FormData(event.currentTarget);
     const asked = { project, q: textOf(data, "q").trim(), status: textOf(data, "status"), mine: textOf(data, "mine") };
-    const email = emailWith("/links", asked);
-    if (email === emailWith("/links", query)) void page.refetch();
-    history.replaceState(null, "", email);
+    const url = urlWith("/links", asked);
+    if (url === urlWith("/links", query)) void page.refetch();
+    history.replaceState(null, "", url);
     setQuery(asked);
   }
   const atOnce = {
@@ -91,13 +91,13 @@ export function LinksPage({
             project={project}
             links={page.data.links}
             accountOf={(link) => (
-              <a className="mr-1 font-medium hover:underline" href={emailWith("/", { project, email: link.email })}>
+              <a className="mr-1 font-medium hover:underline" href={urlWith("/", { project, email: link.email })}>
                 {link.email}
               </a>
             )}
             forceReset={(link) =>
               mayRestore && (
-                <LinkButton small href={emailWith("/", { project, email: link.accountId })}>
+                <LinkButton small href={urlWith("/", { project, email: link.accountId })}>
                   Open the account
                 </LinkButton>
               )

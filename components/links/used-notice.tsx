@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { emailWith } from "@/components/ui/pager";
+import { urlWith } from "@/components/ui/pager";
 import { createsAccount } from "@/lib/domain/link/types";
 import type { ListedLink } from "@/lib/domain/views/links";
 
@@ -17,7 +17,7 @@ export function UsedNotice({ project, link, forceReset }: Props): ReactNode {
   const { name, holdsSession } = link.status.spentBy;
   // The account is confirmed or moved by now, and needs only a way in.
   const type = createsAccount(link.type) || link.newEmail ? "recovery" : link.type;
-  const again = emailWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
+  const again = urlWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
   const session =
     holdsSession === false
       ? "Its session has ended."

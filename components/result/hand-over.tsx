@@ -8,6 +8,7 @@ import { StepButtons, type TakeStep } from "@/components/ui/findings";
 import { Notice, ProblemAlert } from "@/components/ui/notice";
 import { fittingDraft } from "@/lib/domain/messages/drafts";
 import type { Message } from "@/lib/domain/messages/render";
+import type { Problem } from "@/lib/domain/result/result";
 import type { HandedLink } from "@/lib/domain/views/made-links";
 import type { DeskProject } from "@/lib/domain/views/project";
 import { CodeOnly } from "./code-only";
@@ -51,7 +52,46 @@ export function HalfHeading({ link, children }: { link: HandedLink; children: Re
   );
 }
 
-/** The ways in which one link gets to its recipient. */
+function ProgressBadge({ sent, problem, way }: { sent: boolean; problem?: Problem; way?: Way }): ReactNode {
+  if (sent) return <Badge tone="good">Sent</Badge>;
+  if (problem) return <Badge tone="bad">{problem.uncertain ? "Perhaps sent" : "Not sent"}</Badge>;
+  if (way) return <Badge tone="accent">{PROGRESS[way]}</Badge>;
+  return <Badge tone="plain">Not handed over</Badge>;
+}
+
+interface SecretFieldsProps {
+  secrets: NonNullable<HandedLink["secrets"]>;
+  first: boolean;
+  unlabelled: boolean;
+  onCopied: () => void;
+}
+
+function SecretFields({ secrets, first, unlabelled, onCopied }: SecretFieldsProps): ReactNode {
+  return (
+    <>
+      <CopyField
+        label={secrets.safeLink ? "Scanner-safe link" : "Action link"}
+        value={secrets.safeLink ?? secrets.actionLink}
+        button="Copy link"
+        {...{ first, unlabelled, onCopied }}
+      />
+      <CopyField label="One-time code" value={secrets.code} button="Copy code" {...{ unlabelled, onCopied }} />
+    </>
+  );
+}
+
+function DraftNote({ draft, opened }: { draft: { short: boolean } | null; opened: boolean }): ReactNode {
+  if (!draft)
+    return (
+      <p className="text-soft">
+        This message is too long for an email draft, which could cut the link. Use Copy message under More.
+      </p>
+    );
+  if (!draft.short || !opened) return null;
+  return <p className="text-soft">The draft holds a short form of the message, since the whole would not fit.</p>;
+}
+
+/** Offers the ways to get one link to its recipient: copy it, send it, open a draft or read out the code. */
 export function HandOver({
   project,
   link,
@@ -73,7 +113,6 @@ export function HandOver({
     setWay(chosen);
     if (chosen === "code") onReadOut();
   }
-  const copied = (): void => took("copied");
   const actions = (
     <Row>
       {!half && <SendButton links={[link]} sending={sending} main={!secrets} />}
@@ -96,17 +135,7 @@ export function HandOver({
       {half && (
         <HalfHeading link={link}>
           <span role="status">
-            <Badge tone={sent ? "good" : problem ? "bad" : way ? "accent" : "plain"}>
-              {sent
-                ? "Sent"
-                : problem
-                  ? problem.uncertain
-                    ? "Perhaps sent"
-                    : "Not sent"
-                  : way
-                    ? PROGRESS[way]
-                    : "Not handed over"}
-            </Badge>
+            <ProgressBadge {...{ sent, problem, way }} />
           </span>
         </HalfHeading>
       )}
@@ -114,38 +143,13 @@ export function HandOver({
         <CodeOnly link={link} code={secrets.code} leave={() => setWay(undefined)} />
       ) : (
         <>
-          {secrets && (
-            <>
-              <CopyField
-                label={secrets.safeLink ? "Scanner-safe link" : "Action link"}
-                value={secrets.safeLink ?? secrets.actionLink}
-                button="Copy link"
-                first={first}
-                unlabelled={half}
-                onCopied={copied}
-              />
-              <CopyField
-                label="One-time code"
-                value={secrets.code}
-                button="Copy code"
-                unlabelled={half}
-                onCopied={copied}
-              />
-            </>
-          )}
+          {secrets && <SecretFields {...{ secrets, first }} unlabelled={half} onCopied={() => took("copied")} />}
           {actions}
         </>
       )}
       <ProblemAlert problem={problem} actions={<StepButtons steps={problem?.steps} take={take} />} />
       {sent && !half && <Notice kind="done">{`Sent to ${recipient}${where}.`}</Notice>}
-      {secrets && !draft && (
-        <p className="text-soft">
-          This message is too long for an email draft, which could cut the link. Use Copy message under More.
-        </p>
-      )}
-      {draft?.short && way === "draft" && (
-        <p className="text-soft">The draft holds a short form of the message, since the whole would not fit.</p>
-      )}
+      {secrets && <DraftNote draft={draft} opened={way === "draft"} />}
       <WayNotes {...{ project, link, way }} />
     </>
   );

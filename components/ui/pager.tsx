@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { LinkButton } from "./button";
 import { Row } from "./card";
 
-export function emailWith(path: string, query: Record<string, string | number | undefined>): string {
+export function urlWith(path: string, query: Record<string, string | number | undefined>): string {
   const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }
@@ -19,8 +19,8 @@ export function Pager({
 }): ReactNode {
   return (
     <Row>
-      {query.before && <LinkButton href={emailWith(path, { ...query, before: undefined })}>Newest</LinkButton>}
-      {before !== undefined && <LinkButton href={emailWith(path, { ...query, before })}>Older</LinkButton>}
+      {query.before && <LinkButton href={urlWith(path, { ...query, before: undefined })}>Newest</LinkButton>}
+      {before !== undefined && <LinkButton href={urlWith(path, { ...query, before })}>Older</LinkButton>}
     </Row>
   );
 }

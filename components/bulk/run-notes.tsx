@@ -1,0 +1,88 @@
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { haltInWords, type Run, type RunLine } from "@/lib/domain/bulk/run";
+import type { List } from "@/lib/domain/lists/table/list";
+import { counted } from "@/lib/domain/text/time";
+import { ListInput } from "./list-input";
+import { RowFaults } from "./row-faults";
+import type { RunSummary } from "./run-summary";
+import type { Running } from "./use-run";
+
+/** Says who paused, cancelled or revoked the run. */
+export function HaltNote({ running, summary }: { running: Running; summary: RunSummary }): ReactNode {
+  const { halt, refusal } = running;
+  const { active, revoked, counts } = summary;
+  if (active || !halt || refusal) return null;
+  if (!revoked && counts.waiting === 0) return null;
+  return (
+    <p className="wrap-anywhere">
+      {haltInWords(halt)} {revoked && counts.waiting > 0 && "Start a new run for the rest."}
+    </p>
+  );
+}
+
+interface ListAgainProps {
+  run: Run;
+  summary: RunSummary;
+  list: List | undefined;
+  onList: (list: List | undefined) => void;
+}
+
+/** Asks for the list of a run that was opened again, while some of its rows still need a link. */
+export function ListAgain({ run, summary, list, onList }: ListAgainProps): ReactNode {
+  const { active, revoked, counts, lost, stopped } = summary;
+  if (revoked || counts.waiting + lost.length + stopped.length === 0) return null;
+  return (
+    <div className={active ? "hidden" : "grid max-w-lg grid-cols-1 gap-3"}>
+      <p role="status">
+        {list
+          ? "The list is read, so you can go on."
+          : `The desk does not store a list’s other columns. Choose the list again ${run.metadata ? "to go on, since they become metadata" : "to have them in the results"}.`}
+      </p>
+      <ListInput onList={onList} metadata={run.metadata} />
+    </div>
+  );
+}
+
+interface LostLinksProps {
+  run: Run;
+  summary: RunSummary;
+  resume: (again: RunLine[]) => void;
+}
+
+export function LostLinksNote({ run, summary, resume }: LostLinksProps): ReactNode {
+  const { active, mayRetry, counts, lost } = summary;
+  if (active || !mayRetry || lost.length === 0) return null;
+  return (
+    <Notice
+      kind="note"
+      actions={
+        <Button small onClick={() => resume(lost)}>
+          Make {run.mail ? "and send those" : "the lost"} links again
+        </Button>
+      }
+    >
+      For {counted(lost.length, "row")} a link was or may have been made, but{" "}
+      {run.mail ? "it is not known as sent" : "it is not in this tab"}. Making those again ends the earlier ones, also
+      any that you have downloaded.
+      {run.mail && counts.unknown > 0 && " A row of unknown outcome may then get a second mail."}
+    </Notice>
+  );
+}
+
+export function FailedRows({ lines }: { lines: RunLine[] }): ReactNode {
+  const faults = lines.filter(
+    ({ state, note }) => state === "stopped" || state === "unknown" || note.startsWith("Not sent"),
+  );
+  return (
+    <RowFaults
+      label="Rows without a link"
+      rows={faults.map(({ line, email, note }) => ({
+        line,
+        text: email,
+        cause: note || "It is unknown whether a link was made.",
+      }))}
+    />
+  );
+}
