@@ -1,15 +1,16 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import type { UseFormReturn } from "react-hook-form";
-import { isAboutAccount } from "@/components/data/account-reads";
 import { callAction } from "@/components/data/call-action";
 import { offersApproval } from "@/lib/domain/approval/approval";
 import { fieldsToSend, type LinkForm } from "@/lib/domain/link/schema";
 import { slotOf } from "@/lib/domain/link/types";
+import type { ProblemCode } from "@/lib/domain/result/codes";
 import type { Problem, Result } from "@/lib/domain/result/result";
 import { emailIn } from "@/lib/domain/text/email";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { makeLinkAction } from "@/lib/entry/actions/links";
+import { refreshAccount } from "./refresh-account";
 
 interface Shown {
   subject: string;
@@ -32,8 +33,32 @@ export interface MakeLink {
   oldReason: boolean;
 }
 
-/** These say nothing against an earlier link of the same kind. Nor does the stop that follows a used approval. */
-const HARMLESS = /^(rate_limited|signed_out|old_tab|reason_required|invalid_input|redirect_\w+|approval_\w+)$/;
+/** After one of these refusals, an earlier link of the same kind still works. */
+const HARMLESS: ProblemCode[] = [
+  "rate_limited",
+  "signed_out",
+  "old_tab",
+  "reason_required",
+  "invalid_input",
+  "redirect_malformed",
+  "redirect_incomplete",
+  "redirect_dropped",
+  "redirect_differs",
+  "redirect_local",
+  "redirect_fragment",
+  "redirect_ignored",
+  "approval_closed",
+  "approval_gone",
+  "approval_needed",
+  "approval_needless",
+  "approval_not_found",
+  "approval_other_account",
+  "approval_outgrown",
+];
+
+function stillWorks(earlier: MadeLinks, sent: LinkForm, refusal: Problem): boolean {
+  return slotOf(earlier.type) !== slotOf(sent.type) || HARMLESS.includes(refusal.code) || offersApproval(refusal);
+}
 
 const subjectOf = ({ email }: LinkForm): string => emailIn(email) ?? email.trim();
 const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(values), Object.keys(values).sort());
@@ -52,10 +77,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
 
   function refused(sent: LinkForm, problem: Problem): Omit<Shown, "subject"> {
     const earlier = shown?.made;
-    const made =
-      earlier && (slotOf(earlier.type) !== slotOf(sent.type) || HARMLESS.test(problem.code) || offersApproval(problem))
-        ? earlier
-        : undefined;
+    const made = earlier && stillWorks(earlier, sent, problem) ? earlier : undefined;
     if (!problem.field || !(problem.field in fieldsToSend(sent)))
       return { made, refusal: { problem, form: formAsText(form.getValues()) } };
     form.setError(problem.field as keyof LinkForm, { message: problem.message }, { shouldFocus: true });
@@ -70,9 +92,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
     const result = await request(sent, accountId, checked);
     setShown({ subject, ...(result.ok ? { made: result.value } : refused(sent, result.problem)) });
     if (result.ok) setLast({ subject, reason: sent.reason });
-    const outdated = { predicate: ({ queryKey }: { queryKey: readonly unknown[] }) => isAboutAccount(queryKey) };
-    // A read that began before the link would otherwise pass for fresh.
-    void queries.cancelQueries(outdated).then(() => queries.invalidateQueries(outdated));
+    void refreshAccount(queries, result.ok);
   }
 
   return {
