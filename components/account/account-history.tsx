@@ -6,10 +6,9 @@ import { ProblemAlert } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/spinner";
 import { actionLabel } from "@/lib/domain/audit-log/event";
 import { moment } from "@/lib/domain/text/time";
-import type { AccountEvent } from "@/lib/domain/views/account";
 
 export function AccountHistory({ project, id }: { project: string; id: string }): ReactNode {
-  const history = useQuery(read<AccountEvent[]>("/api/accounts/history", { project, id }));
+  const history = useQuery(read("/api/accounts/history", { project, id }));
   if (history.isLoading) return <Loading>Reading its history…</Loading>;
   if (!history.data?.length) return <ProblemAlert problem={problemOf(history.error)} />;
   return (

@@ -6,13 +6,13 @@ import { problemOf, read } from "@/components/data/read";
 import { Card, Empty } from "@/components/ui/card";
 import { ProblemAlert } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/spinner";
-import { type Approval, isOpen, type ListedApproval } from "@/lib/domain/approval/approval";
+import { type Approval, isOpen } from "@/lib/domain/approval/approval";
 import type { ProjectLabel } from "@/lib/domain/views/project";
 import { ApprovalRow } from "./approval-row";
 
 export function ApprovalsPage({ me, projects }: { me: string; projects: ProjectLabel[] }): ReactNode {
   const queries = useQueryClient();
-  const list = useQuery({ ...read<ListedApproval[]>("/api/approvals", {}), refetchInterval: 3000 });
+  const list = useQuery({ ...read("/api/approvals", {}), refetchInterval: 3000 });
   // A request keeps its place once shown, so that another's Approve does not slide under the pointer.
   const [placed, setPlaced] = useState<Approval[]>([]);
   const all = list.data ?? [];

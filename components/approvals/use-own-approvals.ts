@@ -2,7 +2,7 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { read } from "@/components/data/read";
 import { type Approval, isOpen } from "@/lib/domain/approval/approval";
 
-const OWN = read<Approval[]>("/api/approvals/own", {});
+const OWN = read("/api/approvals/own", {});
 const POLL_MS = 2000;
 
 export interface OwnApprovals {

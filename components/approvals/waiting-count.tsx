@@ -6,7 +6,7 @@ import { read } from "@/components/data/read";
 
 export function WaitingCount({ start }: { start: number }): ReactNode {
   const { data } = useQuery({
-    ...read<number>("/api/approvals/count", {}),
+    ...read("/api/approvals/count", {}),
     initialData: start,
     refetchInterval: 10_000,
   });

@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ProblemAlert } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/spinner";
-import type { RowCounts, Run, RunLine } from "@/lib/domain/bulk/run";
+import type { Run, RunLine } from "@/lib/domain/bulk/run";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { moment } from "@/lib/domain/text/time";
 import { readRun } from "./read-run";
@@ -18,7 +18,7 @@ export function EarlierRuns({
   project: string;
   onOpen: (opened: { run: Run; lines: RunLine[] }) => void;
 }): ReactNode {
-  const runs = useQuery({ ...read<(Run & { counts: RowCounts })[]>("/api/bulk/runs", { project }), staleTime: 0 });
+  const runs = useQuery({ ...read("/api/bulk/runs", { project }), staleTime: 0 });
   const [error, setError] = useState<unknown>();
   const open = (run: Run): void =>
     void readRun(run.id).then(({ lines, halt }) => onOpen({ run: { ...run, halt }, lines }), setError);

@@ -6,8 +6,8 @@ export async function readRun(run: string): Promise<{ lines: RunLine[]; halt: Ha
   // Not through the cache, which would hand a read that began before a change to a caller that comes after it.
   const { signal } = new AbortController();
   const [lines, halt] = await Promise.all([
-    read<RunLine[]>("/api/bulk/rows", { run }).queryFn({ signal }),
-    read<Halt | null>("/api/bulk/halt", { run }).queryFn({ signal }),
+    read("/api/bulk/rows", { run }).queryFn({ signal }),
+    read("/api/bulk/halt", { run }).queryFn({ signal }),
   ]);
   return { lines, halt };
 }

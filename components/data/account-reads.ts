@@ -2,7 +2,7 @@ import type { Match } from "@/lib/domain/account/match";
 import type { CheckedRedirect } from "@/lib/domain/link/server";
 import type { AccountView, EmailCheck } from "@/lib/domain/views/account";
 import { searchAccountsAction } from "@/lib/entry/actions/accounts";
-import { read, type Read, valueOf } from "./read";
+import { isReadOf, read, type Read, valueOf } from "./read";
 
 export const searchRead = (project: string, q: string): Read<Match[]> => read("/api/accounts", { project, q });
 export const namesRead = (project: string, q: string): Read<Match[]> =>
@@ -19,10 +19,9 @@ export const cardRead = (project: string, id: string): Read<AccountView> => read
 export const redirectRead = (project: string, to: string): Read<CheckedRedirect | null> =>
   read("/api/redirect", { project, to });
 
-/** The reads that a change to an account outdates. Searches are left out, as too dear to repeat. */
-export function isAboutAccount([path, query]: readonly unknown[]): boolean {
-  return (
-    /^\/api\/accounts\/(address|card|history)$/.test(String(path)) ||
-    (path === "/api/links" && "account" in Object(query))
-  );
+/** Whether a change to an account makes this read out of date. Searches are left out, because they are slow. */
+export function isAboutAccount(queryKey: readonly unknown[]): boolean {
+  const [, query] = queryKey;
+  if (isReadOf(["/api/links"], queryKey)) return "account" in Object(query);
+  return isReadOf(["/api/accounts/address", "/api/accounts/card", "/api/accounts/history"], queryKey);
 }

@@ -1,5 +1,6 @@
 import type { QueryFunctionContext } from "@tanstack/react-query";
 import type { Problem, Result } from "@/lib/domain/result/result";
+import type { OutputOf, QueryOf, ReadPath } from "@/lib/entry/read-paths";
 
 class ReadFailure extends Error {
   constructor(readonly problem: Problem) {
@@ -20,16 +21,26 @@ export function valueOf<T>(result: Result<T>): T {
 }
 
 export interface Read<T> {
-  queryKey: [string, Record<string, string>];
+  queryKey: [ReadPath, Record<string, string>];
   queryFn: (context: Pick<QueryFunctionContext, "signal">) => Promise<T>;
 }
 
-/** Query options for a guarded GET handler. TanStack Query aborts the request once nobody waits for it. */
-export function read<T>(path: string, query: Record<string, string>): Read<T> {
+/** Query options for a GET handler. TanStack Query aborts the request once no component waits for it. */
+export function read<Path extends ReadPath>(path: Path, query: QueryOf<Path>): Read<OutputOf<Path>> {
+  const parameters = withoutUndefined(query);
   return {
-    queryKey: [path, query],
+    queryKey: [path, parameters],
     async queryFn({ signal }) {
-      return valueOf((await (await fetch(`${path}?${new URLSearchParams(query)}`, { signal })).json()) as Result<T>);
+      const response = await fetch(`${path}?${new URLSearchParams(parameters)}`, { signal });
+      return valueOf((await response.json()) as Result<OutputOf<Path>>);
     },
   };
+}
+
+function withoutUndefined(query: Record<string, string | undefined>): Record<string, string> {
+  return Object.fromEntries(Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined));
+}
+
+export function isReadOf(paths: ReadPath[], [path]: readonly unknown[]): boolean {
+  return paths.some((each) => each === path);
 }

@@ -65,7 +65,7 @@ function Figures({ days, makers, stops }: Overview): ReactNode {
 
 /** Loads apart from the list, in a place of its final size so that the list does not jump. On a phone the list comes first. */
 export function OverviewCard(): ReactNode {
-  const overview = useQuery(read<Overview>("/api/history/overview", {}));
+  const overview = useQuery(read("/api/history/overview", {}));
   return (
     <div className="max-md:order-last">
       <Card title="Overview" quiet dense>

@@ -12,7 +12,7 @@ import { ProblemAlert } from "@/components/ui/notice";
 import { urlWith, Pager } from "@/components/ui/pager";
 import { Loading } from "@/components/ui/spinner";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import { LINK_STATES } from "@/lib/domain/status/reading";
+import { LINK_STATES, type LinkState } from "@/lib/domain/status/reading";
 import { LinkList } from "./link-list";
 import { linksRead } from "./revoke";
 import { STATES } from "./status-badge";
@@ -43,7 +43,14 @@ export function LinksPage({
   const [query, setQuery] = useState(start);
   const { project } = query;
   const page = useQuery({
-    ...linksRead(Object.fromEntries(Object.entries(query).filter(([, value]) => value))),
+    ...linksRead({
+      project,
+      q: query.q || undefined,
+      // The status comes from the URL. The server refuses one that it does not know.
+      status: (query.status || undefined) as LinkState | undefined,
+      mine: query.mine || undefined,
+      before: query.before || undefined,
+    }),
     // Filtering by status asks Supabase about many accounts.
     refetchInterval: !query.status && 15_000,
   });

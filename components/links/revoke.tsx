@@ -1,14 +1,22 @@
 import { useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useAction } from "@/components/data/call-action";
-import { read, type Read } from "@/components/data/read";
+import { isReadOf, read, type Read } from "@/components/data/read";
 import { Button } from "@/components/ui/button";
 import { Notice, ProblemAlert } from "@/components/ui/notice";
 import type { LinkStatus } from "@/lib/domain/status/status";
 import type { LinkPage } from "@/lib/domain/views/links";
 import { revokeLinkAction } from "@/lib/entry/actions/links";
+import type { QueryOf } from "@/lib/entry/read-paths";
 
-export const linksRead = (query: Record<string, string>): Read<LinkPage> => read("/api/links", query);
+export const linksRead = (query: QueryOf<"/api/links">): Read<LinkPage> => read("/api/links", query);
+
+function isChangedByRevoking(queryKey: readonly unknown[]): boolean {
+  const [, query] = queryKey;
+  // A list that is filtered by status would drop the revoked row, and with it the notes shown there.
+  if ("status" in Object(query)) return false;
+  return isReadOf(["/api/links", "/api/accounts/card", "/api/accounts/history", "/api/history/overview"], queryKey);
+}
 
 interface Revoking {
   status: LinkStatus;
@@ -24,11 +32,7 @@ export function useRevoke(id: number, listed: LinkStatus, forceReset: ReactNode,
   const status = revoke.value && listed.live ? revoke.value : listed;
   async function press(): Promise<void> {
     await revoke.run({ id });
-    await queries.invalidateQueries({
-      // A list of one status would drop the row, and with it what there is to say.
-      predicate: ({ queryKey: [path, query] }) =>
-        /links|card|history/.test(String(path)) && !("status" in Object(query)),
-    });
+    await queries.invalidateQueries({ predicate: ({ queryKey }) => isChangedByRevoking(queryKey) });
   }
   const stillIn = status.signedInSince && (status.state === "revoked" || revoke.value !== undefined);
   return {

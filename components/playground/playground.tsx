@@ -14,7 +14,6 @@ import { useHydrated } from "@/components/ui/use-hydrated";
 import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { type Flow, FLOWS, type Twist, TWISTS } from "@/lib/domain/playground/flows";
 import { counted, moment } from "@/lib/domain/text/time";
-import type { PlaygroundView } from "@/lib/domain/views/playground";
 import { deleteTestAccountsAction, resetSandboxAction } from "@/lib/entry/actions/playground";
 import { isJourney, type JourneyName, JOURNEYS } from "@/lib/domain/playground/journeys";
 import { JourneySteps } from "./journey-steps";
@@ -35,7 +34,7 @@ export function Playground({
   const [twist, setTwist] = useState<Twist>("none");
   const [round, setRound] = useState(0);
   const disabled = !useHydrated();
-  const view = useQuery({ ...read<PlaygroundView>("/api/playground", { project }), refetchInterval: sandbox && 5000 });
+  const view = useQuery({ ...read("/api/playground", { project }), refetchInterval: sandbox && 5000 });
   const clearing = useAction<{ project: string }, unknown>(sandbox ? resetSandboxAction : deleteTestAccountsAction);
   async function clear(): Promise<void> {
     if ((await clearing.run({ project })).ok) setRound(round + 1);

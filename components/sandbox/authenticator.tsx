@@ -4,7 +4,7 @@ import { read } from "@/components/data/read";
 
 /** Stands in for the phone of a sandbox account. */
 export function SandboxAuthenticator(): ReactNode {
-  const { data } = useQuery({ ...read<string>("/sandbox/authenticator", {}), refetchInterval: 5000 });
+  const { data } = useQuery({ ...read("/sandbox/authenticator", {}), refetchInterval: 5000 });
   return (
     data && (
       <p className="text-soft">

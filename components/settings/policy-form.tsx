@@ -15,7 +15,6 @@ import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { DEFAULT_TEMPLATES } from "@/lib/domain/messages/templates";
-import type { Check } from "@/lib/domain/policy/check";
 import { lifetimeInWords } from "@/lib/domain/policy/lifetime";
 import { readStoredRule, ruleAsText } from "@/lib/domain/policy/metadata-rule";
 import type { Policy } from "@/lib/domain/policy/policy";
@@ -113,7 +112,7 @@ export function PolicyForm({
   }
   const { isDirty } = form.formState;
   useLeaveWarning(isDirty);
-  const checks = useQuery({ ...read<Check[]>("/api/checks", { project }), refetchOnWindowFocus: false });
+  const checks = useQuery({ ...read("/api/checks", { project }), refetchOnWindowFocus: false });
   const failed = checks.data?.filter(({ state }) => state === "failed") ?? [];
   const failing = save.value && !isDirty && !checks.isFetching && tab !== "checks" && failed[0];
   const panels = {

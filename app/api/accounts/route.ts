@@ -1,3 +1,4 @@
 import { searchAccountsHandler } from "@/lib/entry/handlers/accounts";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = searchAccountsHandler;
+export const GET: ReadHandlers["/api/accounts"] = searchAccountsHandler;

@@ -1,3 +1,4 @@
 import { listApprovalsHandler } from "@/lib/entry/handlers/approvals";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = listApprovalsHandler;
+export const GET: ReadHandlers["/api/approvals"] = listApprovalsHandler;

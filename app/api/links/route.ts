@@ -1,3 +1,4 @@
 import { listLinksHandler } from "@/lib/entry/handlers/links";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = listLinksHandler;
+export const GET: ReadHandlers["/api/links"] = listLinksHandler;

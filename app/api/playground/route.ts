@@ -1,3 +1,4 @@
 import { viewPlaygroundHandler } from "@/lib/entry/handlers/playground";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = viewPlaygroundHandler;
+export const GET: ReadHandlers["/api/playground"] = viewPlaygroundHandler;

@@ -1,3 +1,4 @@
 import { checkRedirectHandler } from "@/lib/entry/handlers/links";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = checkRedirectHandler;
+export const GET: ReadHandlers["/api/redirect"] = checkRedirectHandler;

@@ -6,12 +6,18 @@ import { readQuery } from "@/lib/domain/text/query";
 import type { Context } from "@/lib/use-cases/context";
 import { enter } from "./entry";
 
+export interface ReadHandler<Query, Output> {
+  (request: Request): Response | Promise<Response>;
+  /** Never set. It lets the compiler check the browser's reads against this handler. */
+  readonly types?: { query: Query; output: Output };
+}
+
 /** A GET handler. It answers with the result as JSON, or with the response that the read returns. */
-export function guardedHandler<Input, Output>(
+export function guardedHandler<Input, Query, Output>(
   permission: Permission,
-  schema: z.ZodMiniType<Input>,
+  schema: z.ZodMiniType<Input, Query>,
   read: (context: Context, input: Input, signal: AbortSignal) => Promise<Result<Output>>,
-): (request: Request) => Promise<Response> {
+): ReadHandler<Query, Output> {
   return async (request) => {
     const query = readQuery(request.url);
     const result = await enter({ permission, active: false }, schema, query, (context, input) =>

@@ -1,3 +1,4 @@
 import { checkEmailHandler } from "@/lib/entry/handlers/accounts";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = checkEmailHandler;
+export const GET: ReadHandlers["/api/accounts/address"] = checkEmailHandler;

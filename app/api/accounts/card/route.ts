@@ -1,3 +1,4 @@
 import { viewAccountHandler } from "@/lib/entry/handlers/accounts";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = viewAccountHandler;
+export const GET: ReadHandlers["/api/accounts/card"] = viewAccountHandler;

@@ -1,3 +1,4 @@
 import { accountHistoryHandler } from "@/lib/entry/handlers/accounts";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = accountHistoryHandler;
+export const GET: ReadHandlers["/api/accounts/history"] = accountHistoryHandler;

@@ -1,3 +1,4 @@
 import { nearMatchesHandler } from "@/lib/entry/handlers/accounts";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = nearMatchesHandler;
+export const GET: ReadHandlers["/api/accounts/near"] = nearMatchesHandler;

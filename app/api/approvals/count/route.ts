@@ -1,3 +1,4 @@
 import { countWaitingHandler } from "@/lib/entry/handlers/approvals";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = countWaitingHandler;
+export const GET: ReadHandlers["/api/approvals/count"] = countWaitingHandler;

@@ -1,3 +1,4 @@
 import { viewHaltHandler } from "@/lib/entry/handlers/bulk";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = viewHaltHandler;
+export const GET: ReadHandlers["/api/bulk/halt"] = viewHaltHandler;

@@ -1,3 +1,4 @@
 import { viewRunHandler } from "@/lib/entry/handlers/bulk";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = viewRunHandler;
+export const GET: ReadHandlers["/api/bulk/rows"] = viewRunHandler;

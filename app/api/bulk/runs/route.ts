@@ -1,3 +1,4 @@
 import { listRunsHandler } from "@/lib/entry/handlers/bulk";
+import type { ReadHandlers } from "@/lib/entry/read-paths";
 
-export const GET = listRunsHandler;
+export const GET: ReadHandlers["/api/bulk/runs"] = listRunsHandler;
