@@ -1,6 +1,6 @@
 import { belongsToSession, sessionCookies } from "@/lib/domain/messages/stored-session";
 
-/** As long as @supabase/ssr keeps its own. */
+/** The same lifetime as the cookies of @supabase/ssr. */
 const LIFETIME_SECONDS = 400 * 24 * 60 * 60;
 
 const readPairs = (): string[] => document.cookie.split("; ");
@@ -38,7 +38,7 @@ export function cookiesWork(key: string): boolean {
   return canWrite(key) && canWrite(`${key}.0`);
 }
 
-/** A browser drops a cookie without a word, so they are read back. */
+/** A browser can reject a cookie silently, so the cookies are read back. */
 export function storeInCookies(key: string, session: object): boolean {
   const pairs = sessionCookies(key, session).map(({ name, value }) => `${name}=${value}`);
   removeSession(key);

@@ -1,7 +1,7 @@
 import { settings } from "./settings";
 
 export interface Reply {
-  /** 0 where no answer came, so that the call may or may not have taken effect. */
+  /** 0 if no response arrived, in which case the call may or may not have taken effect. */
   status: number;
   ok: boolean;
   body: {
@@ -40,7 +40,7 @@ export async function call(method: string, path: string, body?: object, token?: 
       credentials: "omit",
       cache: "no-store",
       redirect: "error",
-      // The end of a session must outlive the page.
+      // The request that ends a session must complete even if the page is closed.
       keepalive: path.startsWith("/logout"),
       signal: stop.signal,
     });
@@ -59,13 +59,14 @@ addEventListener("securitypolicyviolation", ({ effectiveDirective, disposition }
 });
 
 /**
- * Asked before anything is spent, since /verify alone needs no key. "barred" is a wrong key, or a content security
+ * Called before the link is used up, because /verify works without a key. "barred" is a wrong key, or a content
+ * security
  * policy that forbids the call; trying again will not help with those.
  */
 export async function reach(): Promise<Reply | "barred"> {
   const reply = await call("GET", "/settings");
   if (reply.status === 0 && key) {
-    // The desk may have been unable to tell that this GoTrue is bare.
+    // Linkdesk may have been unable to tell that this GoTrue has no gateway in front of it.
     key = "";
     const bare = await call("GET", "/settings");
     if (bare.ok) return bare;

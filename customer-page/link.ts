@@ -11,7 +11,7 @@ export interface Link {
   setsPassword: boolean;
   /** Where the customer goes, if this page is to sign them in. */
   landing: URL | undefined;
-  /** The confirm route cannot serve its redirect. */
+  /** The link skips the confirm route, which cannot handle its redirect. */
   viaAuth: boolean;
 }
 
@@ -33,7 +33,10 @@ export function linkIn(fragment: string): Link | undefined {
   };
 }
 
-/** The ordinary way. GoTrue or the confirm route decides whether `next` is allowed. */
+/**
+ * Where the link leads when this page does not finish it. GoTrue or the confirm route decides whether `next` is
+ * allowed.
+ */
 export function goOn({ type, token, next, viaAuth }: Link): undefined {
   const destination = viaAuth && settings.verify.url ? settings.verify : settings.destination;
   const onward = new URL(destination.url);

@@ -8,7 +8,7 @@ import { settings } from "./settings";
 import { canStoreSession, landingAt, signIn } from "./sign-in";
 import { language, words } from "./words";
 
-/** What the page does once GoTrue has taken a link or code. */
+/** What the page does once GoTrue has accepted a link or code. */
 type Plan = Pick<Link, "setsPassword" | "landing">;
 
 const unanswered = new Set<string>();
@@ -68,13 +68,13 @@ function start(): void {
   endSession();
   const fragment = location.hash.slice(1);
   const link = linkIn(fragment);
-  // A reload has lost the link. If that was one that the page does not finish, its code is of no use here either.
+  // A reload has lost the link. If this page could not finish that link, it cannot use the link's code either.
   const ordinary = fragment ? link !== undefined && !link.setsPassword : history.state === "ordinary";
   history.replaceState(ordinary ? "ordinary" : null, "", location.pathname + location.search);
   const takesCode = settings.setsPasswords && !ordinary;
   if (!fragment && takesCode) return askCode();
 
-  // The token stands last in the fragment, so a link cut anywhere fails the test for it.
+  // The token comes last in the fragment, so a link that was cut off anywhere fails this check.
   if (!link || !/^[0-9a-f]{56}$/.test(link.token)) return explainCut(takesCode);
   show(
     words[link.type],
@@ -85,6 +85,6 @@ function start(): void {
 
 document.documentElement.lang = language;
 addEventListener("hashchange", start);
-// The browser may bring this very page back, whose form would then lead nowhere.
+// The browser may restore this page from its back/forward cache, and its form would then no longer work.
 addEventListener("pagehide", () => inSession() && giveUp(words.ended));
 start();

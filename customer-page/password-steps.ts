@@ -7,7 +7,7 @@ import { settings } from "./settings";
 import { signIn } from "./sign-in";
 import { words } from "./words";
 
-/** bcrypt reads no further. */
+/** bcrypt ignores everything after this many bytes. */
 const MAX_BYTES = 72;
 
 let current: Session | undefined;
@@ -28,7 +28,7 @@ export function giveUp(text: string): undefined {
 
 function refusalOf(reply: Reply): Refusal {
   if (sessionIsOver(reply)) return giveUp(words.ended);
-  // GoTrue's own refusals have a code; a gateway's may pass.
+  // GoTrue's own refusals have a code and are final. An error from a gateway may be temporary.
   return reply.body.error_code && reply.status < 500 && reply.status !== 429
     ? giveUp(words.stuck)
     : [troubleWith(reply)];
@@ -58,7 +58,7 @@ function askPassword(session: Session): undefined {
     const reply = await session.ask("PUT", "/user", { password: typed });
     const code = reply.body.error_code;
     if (reply.status === 0 || reply.status >= 500) unanswered.add(typed);
-    // A try whose answer was lost may have set it.
+    // An earlier attempt whose response was lost may already have set this password.
     if (reply.ok || (code === "same_password" && unanswered.has(typed))) return done(session);
     if (code === "same_password") return [words.same, password];
     if (code === "weak_password") return [whyWeak(reply), password];
@@ -88,7 +88,7 @@ function askFactor(session: Session): undefined {
   show(words.factorTitle, lead(words.factorLead), form([label, code], words.continue, submit));
 }
 
-/** From a link or code that GoTrue has taken, to a new password. */
+/** Takes the customer from a link or code that GoTrue has accepted to a new password. */
 export function beginPassword(session: Session, signedInAt: URL | undefined): undefined {
   endSession();
   current = session;

@@ -18,7 +18,7 @@ function kindOf(characters: string): string {
   return characters.includes("123") ? words.digit : words.symbol;
 }
 
-/** GoTrue gives the least length and the sets of characters only in its English text. */
+/** GoTrue gives the minimum length and the required characters only in its English message. */
 export function whyWeak({ body: { msg = "", weak_password } }: Reply): string {
   const count = /at least (\d+) characters/.exec(msg)?.[1];
   const sets = /one character of each: (.*?)\.(?: Password is known|$)/.exec(msg)?.[1]?.split(", ");

@@ -35,10 +35,10 @@ export function field(
   ];
 }
 
-/** Why it did not work, and the field to mend. Nothing where the next screen has been shown. */
+/** Why it did not work, and the field to fix. Undefined if the next screen has been shown. */
 export type Refusal = [text: string, input?: HTMLInputElement] | undefined;
 
-/** Submits one at a time, and keeps what was typed. */
+/** Ignores a submit while one is running, and keeps what was typed. */
 export function form(parts: Node[], action: string, submit: () => Promise<Refusal>): HTMLFormElement {
   const problem = element("div", { id: "problem" });
   const button = element("button", {}, action);

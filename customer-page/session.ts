@@ -2,7 +2,7 @@ import { call, type Reply } from "./gotrue";
 
 const END_TRIES = 4;
 
-/** Lives in this object alone and goes to nobody but GoTrue, unless the page signs the customer in with it. */
+/** The session is kept only in this object and sent only to GoTrue, unless the page signs the customer in with it. */
 export class Session {
   private tokens: Reply["body"];
   private user: Reply["body"]["user"];
@@ -29,7 +29,7 @@ export class Session {
     return reply;
   }
 
-  /** As a Supabase client stores it. That takes a session without `expires_at`, which older servers omit, as invalid. */
+  /** The session as a Supabase client stores it. The client needs `expires_at`, which older servers omit. */
   forApp(): object {
     const expires_at = Math.floor(Date.now() / 1000) + (this.tokens.expires_in ?? 0);
     return { expires_at, ...this.tokens, user: this.user };
@@ -40,7 +40,7 @@ export class Session {
     this.tokens = {};
   }
 
-  /** An access token may run out while the customer looks for their phone. */
+  /** An access token may expire while the customer looks for their phone. */
   async ask(method: string, path: string, body?: object): Promise<Reply> {
     const reply = await call(method, path, body, this.tokens.access_token);
     if (reply.body.error_code !== "bad_jwt") return this.keep(reply);

@@ -22,7 +22,7 @@ interface Props {
   view: AccountView;
   /** The type chosen, or null once a link is made and there is nothing to suggest. */
   type: LinkChoice | null;
-  /** False where GoTrue does not find the account by its address, so that no link can be made for it. */
+  /** False if GoTrue does not find the account by its email, in which case no link can be made for it. */
   linkable: boolean;
   take: TakeStep;
 }

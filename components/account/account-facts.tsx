@@ -26,7 +26,7 @@ function passkeysInWords(passkeys: AccountView["passkeys"]): string {
   return passkeys.map(({ name, createdAt }) => `${name || "Unnamed"}, added ${moment(createdAt)}`).join("; ");
 }
 
-/** What matters at a glance. */
+/** The most important facts about the account. */
 export function accountInALine({ project, view, now }: Props): string {
   const { account, past, passkeys } = view;
   return [

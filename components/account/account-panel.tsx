@@ -15,7 +15,7 @@ interface Props {
   project: DeskProject;
   lookup: Lookup;
   type: LinkChoice;
-  /** With a result on screen, only the account itself matters. */
+  /** Set while a result is on screen. Only the account is shown then, without other matches. */
   quiet: boolean;
   take: TakeStep;
 }

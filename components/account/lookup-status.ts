@@ -13,7 +13,7 @@ function nothingFound({ check, email, text, phone }: Lookup): string {
   return "No account matches by address or full name. Other details cannot be searched here.";
 }
 
-/** What the look-up has to say while it shows no account. */
+/** The text that is shown while the lookup has no account to show. */
 export function lookupStatus(lookup: Lookup): string {
   const { state, problem, check, phone } = lookup;
   if (phone === "not searched") return NO_PHONE_SEARCH;

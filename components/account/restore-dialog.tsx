@@ -61,7 +61,7 @@ export default function RestoreDialog({
   onChanged,
   onClose,
 }: Props): ReactNode {
-  // As the admin first saw it, so that nothing added meanwhile is removed unseen.
+  // Keep the account as the admin first saw it, so that nothing is removed that they have not seen.
   const [{ account, passkeys }] = useState(view);
   const [offered] = useState(() => remediesFor(account, passkeys, Date.now()));
   const [chosen, setChosen] = useState<Partial<Record<Remedy, boolean>>>({ [remedy]: true });

@@ -9,12 +9,12 @@ import { withdrawApprovalAction } from "@/lib/entry/actions/approvals";
 
 interface Props {
   approval: Approval;
-  /** The button that uses the approval. */
+  /** The label of the button that uses the approval. */
   press: string;
   onChange: () => void;
 }
 
-/** What became of one's own request, in the place of the stop. */
+/** Shows the status of the staff member's own request, in place of the stop. */
 export function ApprovalNotice({ approval, press, onChange }: Props): ReactNode {
   const { id, state, askedAt, answeredBy, answer, lapsesAt } = approval;
   const now = useNow();

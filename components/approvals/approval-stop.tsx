@@ -9,7 +9,7 @@ import { askApprovalAction } from "@/lib/entry/actions/approvals";
 import { ApprovalNotice } from "./approval-notice";
 import { useOwnApprovals } from "./use-own-approvals";
 
-/** Shows any problem. One that a second admin can lift gets its button, and then the answer. */
+/** Shows a problem. If a second admin can approve an exception, it offers to request that and then shows the answer. */
 export function ApprovalStop({ problem, press }: { problem: Problem | undefined; press: string }): ReactNode {
   const approvalRequest = problem?.steps?.flatMap((step) => (step.do === "ask" && step.wish) || [])[0];
   const own = useOwnApprovals(approvalRequest !== undefined);

@@ -13,7 +13,8 @@ import { ApprovalRow } from "./approval-row";
 export function ApprovalsPage({ me, projects }: { me: string; projects: ProjectLabel[] }): ReactNode {
   const queries = useQueryClient();
   const list = useQuery({ ...read("/api/approvals", {}), refetchInterval: 3000 });
-  // A request keeps its place once shown, so that another's Approve does not slide under the pointer.
+  // A request keeps its position once shown, so that a different request's Approve button never moves under the
+  // pointer.
   const [placed, setPlaced] = useState<Approval[]>([]);
   const all = list.data ?? [];
   const fresh = all.filter((each) => isOpen(each) && !placed.some(({ id }) => id === each.id));

@@ -7,7 +7,7 @@ import { TYPE_LABELS } from "@/lib/domain/link/types";
 import { HOUR } from "@/lib/domain/text/time";
 import { StateBadge } from "./state-badge";
 
-/** Lets an agent serve the next customer while a request waits. */
+/** Lists a staff member's other approval requests, so that they can help the next customer while one waits. */
 export function OwnRequests({
   approvals,
   resume,

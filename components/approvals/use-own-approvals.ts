@@ -13,12 +13,12 @@ export interface OwnApprovals {
   refresh: () => void;
 }
 
-/** Asks again only while a request is open, also in a tab that is out of sight. */
+/** Polls only while a request is open, and keeps polling in a background tab. */
 export function useOwnApprovals(enabled = true): OwnApprovals {
   const queries = useQueryClient();
   const { data = [] } = useQuery({
     ...OWN,
-    // Also once this tab has asked, since the policy may have changed after it was opened.
+    // Also read once this tab has made a request, because the policy may have changed since the page loaded.
     enabled: ({ state }) => enabled || state.data !== undefined,
     staleTime: 0,
     refetchInterval: ({ state }) =>

@@ -1,12 +1,12 @@
 import { CSV_START, csvLines } from "@/lib/domain/text/csv";
 
-/** Text cells, since Excel drops a code's leading zeros from a CSV. */
+/** Every cell is text, because Excel drops a code's leading zeros when it opens a CSV. */
 async function workbook(table: string[][]): Promise<Blob> {
   const { default: writeWorkbook } = await import("write-excel-file/universal");
   return writeWorkbook(table.map((row) => row.map((value) => ({ type: String, format: "@", value })))).toBlob();
 }
 
-/** The file is made in the browser: the server has none of its links. */
+/** The file is made in the browser, because the server does not keep the links. */
 export async function download(table: string[][], name: string, format: "csv" | "xlsx"): Promise<void> {
   const file =
     format === "csv"

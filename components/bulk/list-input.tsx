@@ -24,7 +24,7 @@ async function readSource({ source, options }: Asked): Promise<Reading> {
   try {
     const { readForRun } = await import("@/lib/domain/lists/columns/read-for-run");
     if (typeof source === "string") return await readForRun(source, options);
-    // One byte past the limit is enough for the reader to refuse the file.
+    // One byte past the limit is enough for the parser to refuse the file.
     return await readForRun(new Uint8Array(await source.slice(0, MAX_BYTES + 1).arrayBuffer()), options);
   } catch {
     return refuse(
@@ -34,10 +34,10 @@ async function readSource({ source, options }: Asked): Promise<Reading> {
   }
 }
 
-/** A file or pasted text, whichever came last. It is read in the browser. */
+/** Takes a file or pasted text, whichever came last, and parses it in the browser. */
 export function ListInput({ onList, metadata = true }: Props): ReactNode {
   const [asked, setAsked] = useState(UNTOUCHED);
-  // The last answer stays while a choice is followed, so that its control keeps the focus.
+  // The previous result stays while the list is parsed with a new option, so that the option's control keeps the focus.
   const [answer, setAnswer] = useState<{ to: Asked; reading: Reading }>();
   const [ticks, setTicks] = useState<ReadonlyMap<string, boolean>>(new Map());
   const file = useRef<HTMLInputElement>(null);
@@ -50,7 +50,7 @@ export function ListInput({ onList, metadata = true }: Props): ReactNode {
     setTicks(new Map());
   }
   function choose(choice: ReadOptions): void {
-    // What was chosen for one sheet says nothing about another.
+    // The options chosen for one sheet do not apply to another.
     if (choice.sheet) setTicks(new Map());
     setAsked({ ...asked, options: choice.sheet ? choice : { ...asked.options, ...choice } });
   }

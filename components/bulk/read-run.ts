@@ -1,9 +1,9 @@
 import { read } from "@/components/data/read";
 import type { Halt, RunLine } from "@/lib/domain/bulk/run";
 
-/** A run as the store has it at this moment. */
+/** Reads the current state of a run from the server. */
 export async function readRun(run: string): Promise<{ lines: RunLine[]; halt: Halt | null }> {
-  // Not through the cache, which would hand a read that began before a change to a caller that comes after it.
+  // This skips the query cache, which could return the result of a request that began before the latest change.
   const { signal } = new AbortController();
   const [lines, halt] = await Promise.all([
     read("/api/bulk/rows", { run }).queryFn({ signal }),

@@ -16,7 +16,7 @@ export interface Running {
   halt: Halt | null;
   /** What paused the run. */
   problem: Problem | null;
-  /** What was asked for and not done. */
+  /** Why the server refused to resume, retry, pause or cancel. */
   refusal: Problem | null;
   msLeft: number | null;
   /** The tab holds links that are neither mailed nor downloaded. */
@@ -24,11 +24,11 @@ export interface Running {
   go: (again?: RunLine[]) => Promise<void>;
   stop: (as: "paused" | "cancelled") => Promise<void>;
   markSaved: () => void;
-  /** Takes the states that the record has now. */
+  /** Reads the state of each row from the server again. */
   refresh: () => Promise<void>;
 }
 
-/** Drives a run chunk by chunk. Its links exist in this state and nowhere else. */
+/** Runs a bulk run one chunk at a time. Its links exist only in this hook's state. */
 export function useRun(run: Run, start: RunLine[], list: List | undefined): Running {
   const [lines, setLines] = useState(start);
   const [halt, setHalt] = useState(run.halt);
@@ -65,7 +65,9 @@ export function useRun(run: Run, start: RunLine[], list: List | undefined): Runn
     );
   }
 
-  /** Names the halt and the rows as this tab shows them, so that the desk refuses what has changed since. */
+  /**
+   * Resumes the run and reopens rows. It sends what this tab shows, so that the server can refuse if that has changed.
+   */
   async function prepare(again: RunLine[]): Promise<boolean> {
     if (halt) {
       const resumed = await callAction(resumeRunAction, { run: run.id, seen: halt.seq });
@@ -98,7 +100,7 @@ export function useRun(run: Run, start: RunLine[], list: List | undefined): Runn
     for (let rest = waiting(); rest.length > 0 && !control.current.stop; rest = waiting()) {
       const done = atFirst - rest.length;
       setMsLeft(done > 0 ? ((Date.now() - began) / done) * rest.length : null);
-      // Sending a chunk again is safe: the record lets only a waiting row be made.
+      // Sending a chunk again is safe, because the server makes a link only for a row that is waiting.
       const rows = rest
         .slice(0, ROWS_PER_CHUNK)
         .map(({ position, email }) => ({ position, metadata: metadata.get(email) }));

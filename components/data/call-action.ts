@@ -2,7 +2,7 @@ import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/nav
 import { useState } from "react";
 import { type Problem, refuse, type Result } from "@/lib/domain/result/result";
 
-/** Calls a server action once, and turns a lost answer into a problem like any other. */
+/** Calls a server action once. If no response arrives, it returns a problem instead of throwing. */
 export async function callAction<Input, Output>(
   action: (input: Input) => Promise<Result<Output>>,
   input: Input,

@@ -4,7 +4,7 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 
 export function Queries({ children }: { children: ReactNode }): ReactNode {
-  // No retries, since each search scans a table; and a desk on localhost works while the browser is offline.
+  // Never retry, because each search scans a table. Ignore the offline state, because Linkdesk may run on localhost.
   const [client] = useState(
     () =>
       new QueryClient({

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 
-/** The value once it has stood still for a while, and null until then. */
+/** Returns the value once it has not changed for `delayMs`, and null until then. */
 export function useSettled(value: string, delayMs: number): string | null {
   const [settled, setSettled] = useState<string | null>(null);
   useEffect(() => {

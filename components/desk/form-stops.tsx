@@ -6,10 +6,13 @@ import { isOpen, offersApproval } from "@/lib/domain/approval/approval";
 import type { Problem } from "@/lib/domain/result/result";
 import type { LinkApproval } from "./use-link-approval";
 
-/** One request covers every stop that approval can lift, so those are shown as one, and give way to its answer. */
+/**
+ * One request covers every stop that an approval can lift. Those stops are merged into one, and hidden while the
+ * request is open.
+ */
 export function stopsToShow(stops: Problem[], { current, problem }: LinkApproval, refused: boolean): Problem[] {
   const [first, ...more] = stops.filter(offersApproval);
-  // The server has had the last word on an approval that turns out not to serve.
+  // If the server refused despite the approval, its stop is shown.
   const answered = current && isOpen(current) && !(refused && current.state === "approved");
   const folded = first && !answered && { ...first, message: [first, ...more].map(({ message }) => message).join(" ") };
   const rest = stops.filter((stop) => !offersApproval(stop) && stop.code !== problem?.code);

@@ -23,7 +23,7 @@ export function Keys({ nextCustomer }: { nextCustomer: () => void }): ReactNode 
   const pressed = useEffectEvent((event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open], [role=menu]")) return;
     const field = typedInto(event);
-    // The page opens with the focus on Email, where nothing starts with a question mark.
+    // The page opens with the focus in Email. No search starts with a question mark, so the key works there too.
     const lists =
       event.key === "?" && (!field || field.type === "radio" || (field.name === "email" && field.value === ""));
     if (lists) setListing(true);

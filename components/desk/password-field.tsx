@@ -2,7 +2,7 @@ import { type ComponentProps, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/field";
 
-/** Without look-alikes, since it may be read out on the phone. */
+/** Leaves out characters that look alike, because the password may be read out on the phone. */
 const ALPHABET = "abcdefghijkmnpqrstuvwxyzACDEFGHJKLMNPQRTUVWXY2345679";
 
 function generatePassword(): string {

@@ -4,7 +4,7 @@ import { changesEmail, type LinkChoice, TYPE_LABELS } from "@/lib/domain/link/ty
 interface Props {
   types: readonly LinkChoice[];
   chosen?: LinkChoice;
-  /** Only one address gets a link of the email change. */
+  /** Only the new email gets a link, because the old mailbox is lost. */
   oneLink?: boolean;
   /** The props of one type's radio. */
   radio: (type: LinkChoice) => ComponentProps<"input">;

@@ -13,7 +13,7 @@ export interface LinkApproval {
   /** The latest request for exactly what the form now says. */
   current: Approval | undefined;
   others: Approval[];
-  /** Why the last request was not taken, while the form is as it was. */
+  /** Why the last request was refused. It is set until the form changes. */
   problem: Problem | undefined;
   ask: (values: LinkForm, accountId: string | undefined) => Promise<void>;
   /** Puts a request back into the form. */
@@ -21,7 +21,7 @@ export interface LinkApproval {
   refresh: () => void;
 }
 
-/** The password and the reason are no part of it, and may still be missing. */
+/** What an approval of this form would cover. That excludes the password and the reason, which may still be empty. */
 function scopeOf(project: string, values: LinkForm): string | undefined {
   const { data } = linkRequestSchema.safeParse({ ...fieldsToSend(values), project, password: "-", reason: "" });
   return data && JSON.stringify(askedLink(data));
@@ -42,14 +42,14 @@ export function useLinkApproval(project: DeskProject, form: UseFormReturn<LinkFo
     if (!asked.ok)
       return void (field && form.setError(field, { message: asked.problem.message }, { shouldFocus: true }));
     own.add(asked.value);
-    // An id was typed, and the request is for its address.
+    // An account id was typed but the request names the account's email, so put the request into the form.
     const { link } = asked.value;
     if (link && form.getValues("email") === typed.email && JSON.stringify(link) !== scopeOf(project.id, typed))
       resume(asked.value, typed.password);
   }
 
   function resume({ link, reason }: Approval, password = ""): void {
-    // One by one, and these two first: a change of either resets other fields.
+    // Set the email and the type first, because changing either resets other fields.
     const { email, type, ...rest } = link ?? form.getValues();
     for (const [name, value] of Object.entries({ email, type, ...rest, reason, password }))
       form.setValue(name as keyof LinkForm, value);

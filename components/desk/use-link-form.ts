@@ -40,7 +40,7 @@ function formFor(project: DeskProject, start: StartValues): LinkForm {
 export function startNext(project: DeskProject, form: UseFormReturn<LinkForm>): void {
   form.reset(formFor(project, { email: "", reason: "", type: form.getValues("type") }), { keepFieldsRef: true });
   form.setFocus("email");
-  // A reload must not bring back the customer that a ticket's link named.
+  // Clear the query from the URL, or a reload would bring back the previous customer.
   if (location.search) history.replaceState(null, "", `/?${new URLSearchParams({ project: project.id })}`);
 }
 
@@ -51,7 +51,7 @@ export function useLinkForm(project: DeskProject, start: StartValues): UseFormRe
       const errors = errorsOf(project, values);
       return Object.keys(errors).length > 0 ? { values: {}, errors } : { values, errors: {} };
     },
-    // Half a name is a search, not a mistake: errors wait for the next submit.
+    // A partly typed name is a search and not a mistake, so validate only on submit.
     reValidateMode: "onSubmit",
   });
 
@@ -60,7 +60,8 @@ export function useLinkForm(project: DeskProject, start: StartValues): UseFormRe
     sessionStorage.removeItem(KEPT);
     if (kept) form.reset({ ...form.getValues(), ...(JSON.parse(kept) as Partial<LinkForm>) });
 
-    // A macro that writes reason=#4821 leaves the ticket number in the fragment, which no server sees.
+    // A help desk macro that writes reason=#4821 puts the ticket number in the URL's fragment, which the server never
+    // sees.
     if (!kept && /[?&]reason=[^&]*$/.test(location.search) && location.hash) {
       const { reason = "", type, email } = readQuery(location.search + location.hash.replaceAll("#", "%23"));
       const choice = choiceNamed(type) ?? form.getValues("type");

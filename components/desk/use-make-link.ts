@@ -16,7 +16,7 @@ interface Shown {
   subject: string;
   busy?: boolean;
   made?: MadeLinks;
-  /** It stays for as long as the form does not change. */
+  /** A refusal is shown until the form changes. */
   refusal?: { problem: Problem; form: string };
 }
 
@@ -29,7 +29,7 @@ export interface MakeLink {
   busy: boolean;
   made: MadeLinks | undefined;
   problem: Problem | undefined;
-  /** The reason is still that of a link for another address. */
+  /** The Reason field still has the text that was used for a different email's link. */
   oldReason: boolean;
 }
 
@@ -63,7 +63,7 @@ function stillWorks(earlier: MadeLinks, sent: LinkForm, refusal: Problem): boole
 const subjectOf = ({ email }: LinkForm): string => emailIn(email) ?? email.trim();
 const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(values), Object.keys(values).sort());
 
-/** The link lives in this state alone, never in a cache or storage, and leaves with the address. */
+/** The link is kept only in this hook's state, never in a cache or storage. It is dropped when the email changes. */
 export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, current: LinkForm): MakeLink {
   const queries = useQueryClient();
   const [shown, setShown] = useState<Shown | null>(null);
@@ -87,7 +87,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
   async function send(values: LinkForm, accountId: string | undefined, checked?: boolean): Promise<void> {
     const sent = { ...values };
     const subject = subjectOf(values);
-    // An earlier link goes at once, as this one may end it.
+    // Hide the earlier link at once, because the new one may invalidate it.
     setShown({ subject, busy: true });
     const result = await request(sent, accountId, checked);
     setShown({ subject, ...(result.ok ? { made: result.value } : refused(sent, result.problem)) });

@@ -12,12 +12,12 @@ export interface RedirectCheck {
   landing: CheckedRedirect | null | undefined;
 }
 
-/** Waits longer than a search does, since GoTrue allows only so many of these. */
+/** Waits longer after typing than a search does, because GoTrue rate-limits this check. */
 export function useRedirectCheck(project: string, typed: string): RedirectCheck {
   const paused = useSettled(typed.trim(), 600);
   const settled = paused !== null && parseRedirect(paused).ok ? paused : null;
   const query = useQuery({
-    // Only the server knows the app that a path is on.
+    // A path is sent as it is, because only the server knows the app's URL.
     ...redirectRead(project, settled && isPath(settled) ? settled : redirectToProbe(settled ?? "")),
     enabled: settled !== null,
     staleTime: 30_000,

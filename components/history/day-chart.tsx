@@ -12,10 +12,10 @@ const dayName = (date: string): string =>
 export const dayInWords = ({ date, links, stops }: Overview["days"][number]): string =>
   `${dayName(date)}: ${counted(links, "link")}, ${counted(stops, "stop")}`;
 
-/** Stops stand on top of links. The same figures are beside it as text. */
+/** Each bar stacks the day's stops on top of its links. The same figures are shown beside the chart as text. */
 export function DayChart({ days }: Pick<Overview, "days">): ReactNode {
   const most = Math.max(1, ...days.map(({ links, stops }) => links + stops));
-  // One among thousands must still show.
+  // A count of one must stay visible next to thousands.
   const tall = (count: number): number => count && Math.max(1.5, (count / most) * (HEIGHT - 3));
   return (
     <div aria-hidden>

@@ -9,14 +9,17 @@ import type { Query } from "@/lib/entry/web/page";
 const exportOf = (query: Query): string =>
   urlWith("/api/history/export", { ...query, before: undefined, project: undefined });
 
-/** Exports what the form around it says now, so that a filter typed but not applied cannot yield the whole record. */
+/**
+ * Exports with the form's current values. Otherwise a filter that was typed but not applied would export the whole
+ * audit log.
+ */
 export function ExportLink({ query }: { query: Query }): ReactNode {
   function followForm(event: MouseEvent<HTMLAnchorElement>): void {
     const form = event.currentTarget.closest("form");
     if (!form) return;
     const typed = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value)]));
     if (filtersSchema.safeParse(typed).success) return void (event.currentTarget.href = exportOf(typed));
-    // The page says what is wrong with a filter.
+    // If a filter is invalid, the History page explains why.
     event.preventDefault();
     form.requestSubmit();
   }

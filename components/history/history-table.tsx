@@ -6,7 +6,7 @@ import { OutcomeBadge } from "./outcome-badge";
 
 interface Props {
   events: EventRow[];
-  /** What became of the link that an event made, by its `seq`. */
+  /** The status of the link that each event made, keyed by the event's `seq`. */
   uses: Record<number, string>;
 }
 

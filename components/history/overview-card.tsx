@@ -63,7 +63,10 @@ function Figures({ days, makers, stops }: Overview): ReactNode {
   );
 }
 
-/** Loads apart from the list, in a place of its final size so that the list does not jump. On a phone the list comes first. */
+/**
+ * Loads separately from the list, and reserves its final size so that the list does not jump. On a phone the list comes
+ * first.
+ */
 export function OverviewCard(): ReactNode {
   const overview = useQuery(read("/api/history/overview", {}));
   return (

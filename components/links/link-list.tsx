@@ -11,7 +11,7 @@ import { useAccountRefresh } from "./use-account-refresh";
 interface Props {
   project: string;
   links: ListedLink[];
-  /** Names the account, where the list is not that of one. */
+  /** Shows each link's account, for a list that covers several accounts. */
   accountOf?: (link: ListedLink) => ReactNode;
   forceReset: (link: ListedLink) => ReactNode;
 }

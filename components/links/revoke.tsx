@@ -21,7 +21,7 @@ function isChangedByRevoking(queryKey: readonly unknown[]): boolean {
 interface Revoking {
   status: LinkStatus;
   button: ReactNode;
-  /** What came of it, where the status alone does not say. */
+  /** Errors and notes that the status alone does not convey. */
   aftermath: ReactNode;
 }
 

@@ -15,7 +15,7 @@ interface Props {
 export function UsedNotice({ project, link, forceReset }: Props): ReactNode {
   if (!link?.status.spentBy) return null;
   const { name, holdsSession } = link.status.spentBy;
-  // The account is confirmed or moved by now, and needs only a way in.
+  // The account is already confirmed or has its new email, so the customer only needs a way to sign in.
   const type = createsAccount(link.type) || link.newEmail ? "recovery" : link.type;
   const again = urlWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
   const session =

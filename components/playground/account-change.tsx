@@ -6,7 +6,7 @@ import { stampTime } from "@/lib/domain/account/account";
 const clock = (time: number | null): string => (time === null ? "none" : new Date(time).toISOString().slice(11, 23));
 const stamp = (micros: number | null): string => clock(micros && stampTime(micros));
 
-/** Under GoTrue's own names, since QA compares them with its replies. */
+/** Uses GoTrue's own field names, because testers compare them with its responses. */
 function fieldsOf(account: Account | null): Record<string, string> {
   if (!account) return {};
   return {

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { may } from "@/lib/domain/staff/roles";
 import type { DeskProject } from "@/lib/domain/views/project";
 
-/** One line, until the app test has passed. */
+/** A one-line reminder that is shown until the app test has passed. */
 export function AppTestDue({ project: { id, role, appTest } }: { project: DeskProject }): ReactNode {
   if (appTest !== "due" && appTest !== "failed") return null;
-  // In a new tab, since leaving this one would lose the link.
+  // Open a new tab, because leaving this page would lose the link.
   const test = (
     <a className="text-accent-ink underline" href={`/settings?project=${id}#app`} target="_blank">
       Run the app test

@@ -21,9 +21,9 @@ interface Props {
   project: DeskProject;
   link: HandedLink;
   message: Message;
-  /** One of two rows, which share a button that mails both. */
+  /** The link is one half of an email change. The two halves share a button that sends both. */
   half: boolean;
-  /** Copy link is the next step. */
+  /** The Copy link button gets the focus. */
   first: boolean;
   sending: Sending;
   onReadOut: () => void;

@@ -20,7 +20,7 @@ import { LiveLinks } from "./live-links";
 interface Props {
   project: DeskProject;
   made: MadeLinks;
-  /** As it is now, once the card has read it. */
+  /** The account's current state, once it has been read. */
   account: Account | undefined;
   take: TakeStep;
 }
@@ -57,7 +57,7 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
   const card = useRef<HTMLElement>(null);
   useEffect(() => {
     if (matchMedia(ONE_COLUMN).matches) card.current?.scrollIntoView();
-    // Again when the account's card arrives above it.
+    // Scroll again when the account's card appears above the result.
   }, [account?.id]);
 
   const notes = made.notes.filter(({ code }) => code !== "needs_authenticator" || account?.factors.length !== 0);

@@ -28,7 +28,7 @@ interface Props {
 
 const HIDDEN = { link: "(the link)", code: "(the code)" };
 
-/** A result's links, for as long as they are worth handing over. */
+/** Shows a result's links while they can still be used. */
 export function LiveLinks({ project, made, status, refresh, take }: Props): ReactNode {
   const [language, setLanguage] = useState(made.language);
   const sending = useSending(language);

@@ -20,7 +20,7 @@ interface Props {
   askShorterLife: () => void;
 }
 
-/** The rarer ways out. */
+/** The less common ways to hand a link over. */
 export function MoreMenu({ recipient, message, small, took, sendAlone, askShorterLife }: Props): ReactNode {
   const { copy, feedback } = useCopy();
   const copying = (text: string, way: Way) => () => void copy(text).then((copied) => copied && took(way));

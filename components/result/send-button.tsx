@@ -5,7 +5,7 @@ import { Spinner } from "@/components/ui/spinner";
 import type { HandedLink } from "@/lib/domain/views/made-links";
 import type { Sending } from "./use-sending";
 
-/** `main` makes it the next step, with the focus. Nothing shows where the desk cannot send mail. */
+/** `main` makes it the primary button and gives it the focus. It is hidden if Linkdesk cannot send mail. */
 export function SendButton({
   links,
   sending,

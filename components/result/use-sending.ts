@@ -24,7 +24,7 @@ export function useSending(language: Language): Sending {
     async send(links) {
       if (busy) return;
       setBusy(true);
-      // After half a success, another press must not mail the first half twice.
+      // If only one of two links was sent, another click must not send that one twice.
       const due = links.every(sent) ? links : links.filter((link) => !sent(link));
       for (const { type, envelope } of due) {
         setResults((all) => ({ ...all, [type]: undefined }));

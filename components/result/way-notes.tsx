@@ -5,7 +5,7 @@ import type { HandedLink } from "@/lib/domain/views/made-links";
 import type { DeskProject } from "@/lib/domain/views/project";
 import type { Way } from "./more-menu";
 
-/** What staff should know about the way out that they just took. */
+/** Tells staff what they should know about the way they just handed the link over. */
 export function WayNotes({
   project,
   link,

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { read } from "@/components/data/read";
 
-/** Stands in for the phone of a sandbox account. */
+/** Shows the code that a sandbox account's authenticator app would show. */
 export function SandboxAuthenticator(): ReactNode {
   const { data } = useQuery({ ...read("/sandbox/authenticator", {}), refetchInterval: 5000 });
   return (

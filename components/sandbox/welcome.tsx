@@ -30,7 +30,7 @@ async function arrive(fragment: URLSearchParams): Promise<Arrival> {
   return { kind: "done", text: `You are now signed in as ${((await response.json()) as { email: string }).email}.` };
 }
 
-/** Stands in for the customer's app, where a link of the sandbox lands. */
+/** Plays the part of the customer's app, where a sandbox link redirects to. */
 export function Welcome(): ReactNode {
   const [arrival, setArrival] = useState<Arrival>();
   useEffect(() => {

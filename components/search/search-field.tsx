@@ -7,7 +7,7 @@ import { Spinner } from "@/components/ui/spinner";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { parseSearch } from "@/lib/domain/audit-log/search";
 
-/** Holds its form back from a search that must not enter the URL, such as a pasted link. */
+/** Stops its form from submitting text that must not appear in a URL, such as a pasted link. */
 export function SearchField({ start }: { start: string | undefined }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [error, setError] = useState<string>();
@@ -21,7 +21,7 @@ export function SearchField({ start }: { start: string | undefined }): ReactNode
     const form = input.current?.form;
     const stop = new AbortController();
     form?.addEventListener("submit", check, { signal: stop.signal });
-    // The window hears of it last, and so knows whether another page is on its way.
+    // The event reaches the window last, so by then we know whether the browser will load another page.
     addEventListener("submit", (event) => setLoading(!event.defaultPrevented), { signal: stop.signal });
     addEventListener("pageshow", () => setLoading(false), { signal: stop.signal });
     return () => stop.abort();

@@ -61,7 +61,7 @@ function fillIn(form: Section["form"], found: FoundSettings, siteUrl: string, wh
   if (appUrl !== undefined) form.setValue("appUrl", appUrl || siteUrl, dirty);
   if (confirmRoute !== undefined && (when === "always" || !form.getFieldState("confirmRoute").isDirty))
     form.setValue("confirmRoute", confirmRoute, dirty);
-  // A password page that the admin has typed stays.
+  // Do not overwrite a password page that the admin has typed.
   for (const name of ["recovery", "invite"] as const)
     if (defaultRedirects[name] && !form.getValues(`defaultRedirects.${name}`))
       form.setValue(`defaultRedirects.${name}`, defaultRedirects[name], dirty);
@@ -74,14 +74,14 @@ export function AppSection({ form, field, reveal, project, view, welcome, save, 
   const [email, setEmail] = useState(view.email);
   const [shown, setShown] = useState<{ report: AppTestReport; settings: string } | null>(null);
   const settingsNow = JSON.stringify(TESTED_FIELDS.map((name) => saved[name]));
-  // Once other settings are saved, a report says nothing about them.
+  // A test report is out of date once different settings are saved.
   const isCurrent = shown && (shown.settings === settingsNow || (view.pass && isSaved(shown.report.changes, saved)));
   const report = isCurrent ? shown.report : null;
   const [runs, setRuns] = useState(0);
   const input = (): Parameters<typeof testAppAction>[0] => ({ project, email, appUrl: form.getValues("appUrl") });
   function show(found: AppTestReport): void {
     setShown({ report: found, settings: settingsNow });
-    // So that either button saves what worked.
+    // Put the settings that worked into the form, so that either save button saves them.
     fillIn(form, found.changes, view.siteUrl, "unless typed");
     router.refresh();
     // The test has run the checks again.

@@ -12,7 +12,7 @@ import type { Section } from "./policy-sections";
 interface Props extends BrowserTestProps, Pick<Section, "form" | "reveal"> {
   report: AppTestReport;
   saveFound: () => void;
-  /** What worked has been saved. */
+  /** The settings that passed the test have been saved. */
   saved: boolean;
 }
 

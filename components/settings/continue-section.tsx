@@ -20,7 +20,7 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
   const key = field("publishableKey");
   const signIn = field("signInUrl");
   const sessionKey = field("sessionKey");
-  // The file holds the saved settings, so one downloaded now would lack the changes.
+  // The file contains the saved settings, so a download now would not have the unsaved changes.
   const download = form.formState.isDirty ? (
     <p className="text-soft">Save to download the page.</p>
   ) : (

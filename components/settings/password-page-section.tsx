@@ -18,7 +18,7 @@ interface Props extends Pick<Section, "form" | "reveal">, Pick<BrowserTestProps,
 const HASH_WARNING =
   "Supabase adds the session after a second #, where your app will probably not find it. Use the page that your own reset emails lead to, or the continue page.";
 
-/** One field for the landing pages of resets and invitations, which the Redirects tab has singly. */
+/** One field sets the landing page of both resets and invitations. The Redirects tab has a field for each. */
 export function PasswordPageSection({ form, reveal, saved, input }: Props): ReactNode {
   const [answer, setAnswer] = useState<AppTestReport | null>(null);
   const landings = useWatch({ control: form.control, name: "defaultRedirects" }) ?? {};

@@ -81,7 +81,7 @@ export function PolicyForm({
   appTest,
   welcome,
 }: Props): ReactNode {
-  // As it was when the page opened, since the App URL field was filled with it then.
+  // Keep the value from when the page opened, because the App URL field was filled with that one.
   const [siteUrl] = useState(appTest.siteUrl);
   const form = useForm<Values>({ defaultValues: toValues(project, basis, policy, siteUrl) });
   const save = useAction(savePolicyAction);
@@ -100,13 +100,13 @@ export function PolicyForm({
 
   async function submit(): Promise<void> {
     const values = form.getValues();
-    // Left empty, the App URL follows the Site URL.
+    // If the App URL is left empty, the Site URL is used.
     const saved = await save.run({ ...values, appUrl: values.appUrl === siteUrl ? "" : values.appUrl });
     if (!saved.ok) return saved.problem.field ? reveal(saved.problem.field as FieldPath<Values>) : undefined;
     form.setValue("basis", saved.value);
     form.reset({ ...values, basis: saved.value }, { keepValues: true });
     router.refresh();
-    // A first check that is still under way would not start over, and would show the policy before this one.
+    // If the first check is still running, it would not restart by itself and would report on the previous policy.
     await queries.cancelQueries();
     void queries.invalidateQueries();
   }

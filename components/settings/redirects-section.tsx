@@ -17,7 +17,7 @@ export function RedirectsSection({ form, field, reveal }: Section): ReactNode {
     form.unregister(`defaultRedirects.${type}`, { keepDefaultValue: true, keepDirty: true });
     form.setValue("defaultRedirects", others, { shouldDirty: true });
   }
-  // After the menu, which gives the focus back to its button as it closes.
+  // Wait for the menu to close, because it then moves the focus back to its button.
   const add = (type: LinkChoice): void => void setTimeout(() => reveal(`defaultRedirects.${type}`));
   const trigger = (
     <Button small>

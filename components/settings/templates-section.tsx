@@ -100,7 +100,7 @@ function TemplateEditor({ form, type, language }: Pick<Section, "form"> & Chosen
   );
 }
 
-/** `faultAt` is the field that a save was refused for: its template comes into view. */
+/** `faultAt` is the field that made a save fail. The template with that field is opened. */
 export function TemplatesSection({ form, faultAt }: Section & { faultAt: string | undefined }): ReactNode {
   const [chosen, setChosen] = useState<Chosen & { faultAt?: string }>({ type: "recovery", language: "en" });
   if (faultAt !== chosen.faultAt) {

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { STACK } from "@/components/ui/card";
 import { Logo } from "./logo";
 
-/** The frame of a page that stands outside the desk. */
+/** The layout of pages without navigation, such as sign-in and setup. */
 export function AuthPage({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <main className="mx-auto grid max-w-md grid-cols-1 gap-5 px-4 pt-[10vh] pb-10">

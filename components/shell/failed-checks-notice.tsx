@@ -13,7 +13,7 @@ interface Props {
   /** The project whose `faults` these are. */
   project: string | undefined;
   faults: Subject[];
-  /** Of all projects, since an admin may seldom open the one that is at risk. */
+  /** Covers all projects, because an admin may seldom open the one that is at risk. */
   unsafeScripts: string[];
 }
 

@@ -38,7 +38,7 @@ interface Props extends Place {
 export function Shell({ frame, path, title, project, faults = [], switcher, children }: Props): ReactNode {
   const { email, role, demo, projectId, auditLogBreak, unsafeScripts } = frame;
   const query = projectId ? `?project=${encodeURIComponent(projectId)}` : "";
-  // On History for good, and for a week on every other page.
+  // A break in the audit log is always shown on History, and for a week on every other page.
   const showsBreak = auditLogBreak && (auditLogBreak.recent || path === "/history");
   return (
     <Queries>

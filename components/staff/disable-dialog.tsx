@@ -18,7 +18,7 @@ interface Props {
   onClose: () => void;
 }
 
-/** For someone who is disabled already, it only revokes. */
+/** For a staff member who is already disabled, the dialog only revokes. */
 export function DisableDialog({ member, tokens, onClose }: Props): ReactNode {
   const { email, basis } = member;
   const shown = tokens.filter(({ shownTo }) => shownTo === email).map(({ name }) => name);

@@ -3,7 +3,7 @@ import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
 import { Notice } from "@/components/ui/notice";
 
-/** Tells an admin how someone just added or reset gets in. */
+/** Tells an admin how a staff member who was just added or reset can sign in. */
 export function WayIn({ setupLink, onClose }: { setupLink: string | null; onClose: () => void }): ReactNode {
   return (
     <>

@@ -1,10 +1,10 @@
 import type { ReactNode, Ref } from "react";
 
-/** Stacks its children with even gaps and never grows wider than its place. */
+/** Stacks its children with even gaps, and never grows wider than its parent. */
 export const STACK = "grid grid-cols-1 content-start gap-4";
 
 interface Props {
-  /** Names the region; shown as a heading unless `quiet`. */
+  /** The region's accessible name. It is also shown as a heading, unless `quiet` is set. */
   title: string;
   quiet?: boolean;
   dense?: boolean;
@@ -35,7 +35,7 @@ export function Row({ children }: { children: ReactNode }): ReactNode {
   return <div className="flex flex-wrap items-center gap-2">{children}</div>;
 }
 
-/** Stands where a list would be. */
+/** Shown in place of a list that is empty. */
 export function Empty({ children }: { children: ReactNode }): ReactNode {
   return <p className="text-soft border-edge rounded-xl border border-dashed p-5 wrap-anywhere">{children}</p>;
 }

@@ -7,7 +7,7 @@ import { useCopy } from "./use-copy";
 
 type Props = { text: string; onCopied?: () => void } & ComponentProps<typeof Button>;
 
-/** Keeps its name when pressed. */
+/** The label stays the same after a click. Only the icon changes. */
 export function CopyButton({ text, children, onCopied, ...rest }: Props): ReactNode {
   const { copy, copied, feedback } = useCopy();
   return (

@@ -15,7 +15,7 @@ interface Props {
   onCopied?: () => void;
 }
 
-/** A link is text in a read-only field and never an anchor, since one click or prefetch spends it. */
+/** A link is shown in a read-only field and never as an anchor, because one click or prefetch would use it up. */
 export function CopyField({ label, value, button, hint, first, unlabelled, onCopied }: Props): ReactNode {
   return (
     <TextField

@@ -21,7 +21,7 @@ interface ControlProps {
 const CONTROL =
   "border-edge bg-card placeholder:text-soft aria-invalid:border-bad min-h-9 w-full min-w-0 rounded-md border px-2.5 py-1.5 max-sm:text-base [&[readonly]]:bg-well";
 
-/** Label, control, hint and error as one accessible whole. */
+/** Connects a control to its label, hint and error for screen readers. */
 function Field({
   label,
   error,

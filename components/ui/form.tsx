@@ -11,7 +11,10 @@ interface Props {
   children: ReactNode;
 }
 
-/** Disabled until its script runs: a plain submit would lose what was typed. Submits one at a time. */
+/**
+ * The form is disabled until hydration, because a plain submit would lose what was typed. It ignores a submit while one
+ * is running.
+ */
 export function Form({ onSubmit, focus, children }: Props): ReactNode {
   const ready = useHydrated();
   const form = useRef<HTMLFormElement>(null);
@@ -36,7 +39,7 @@ export function Form({ onSubmit, focus, children }: Props): ReactNode {
       method="post"
       noValidate
       onSubmit={(event) => void submit(event)}
-      // An answer can be back before the second half of a double click, or a held key's repeat.
+      // The server can answer before the second click of a double click, or before a held key repeats.
       onClick={(event) =>
         event.detail > 1 && (event.target as Element).closest("[type=submit]") && event.preventDefault()
       }

@@ -39,7 +39,7 @@ export function MenuItem({ onSelect, children }: { onSelect: () => void; childre
   const trigger = use(TriggerId);
   function select({ syntheticEvent }: Primitive.ClickEvent): void {
     syntheticEvent.preventDefault();
-    // First, so that a dialog which the item opens gives the focus back to there.
+    // Focus the menu's button first, so that a dialog opened by this item returns the focus to it.
     document.getElementById(trigger)?.focus();
     onSelect();
   }

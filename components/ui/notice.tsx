@@ -37,7 +37,7 @@ export function Notice({
 interface Props {
   problem: Problem | null | undefined;
   actions?: ReactNode;
-  /** Reloads the page, for a form that can keep its values across that. */
+  /** Replaces the plain page reload, for a form that can keep its values. */
   reload?: () => void;
 }
 

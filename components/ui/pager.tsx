@@ -7,7 +7,7 @@ export function urlWith(path: string, query: Record<string, string | number | un
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }
 
-/** Pages by cursor: `before` is the last row of this page, if there are more. */
+/** Cursor pagination. `before` identifies the last row of this page, and is set only if there are older rows. */
 export function Pager({
   path,
   query,

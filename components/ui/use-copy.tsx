@@ -5,7 +5,7 @@ interface Copying {
   /** Resolves to whether the text is on the clipboard. */
   copy: (text: string) => Promise<boolean>;
   copied: boolean;
-  /** Goes in a positioned parent, above which "Copied" then shows, and only when true. */
+  /** Render this inside a positioned element. "Copied" appears above it after a successful copy. */
   feedback: ReactNode;
 }
 

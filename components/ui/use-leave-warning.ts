@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 
-/** Has the browser ask before the page is left. */
+/** Makes the browser ask for confirmation before leaving the page. */
 export function useLeaveWarning(unsaved: boolean): void {
   useEffect(() => {
     const warn = (event: Event): void => event.preventDefault();

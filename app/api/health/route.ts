@@ -1,4 +1,4 @@
-// Public: it tells nothing but that the desk serves.
+// Public: it reveals only that Linkdesk is running.
 export const dynamic = "force-dynamic";
 
 export function GET(): Response {
