@@ -10,7 +10,7 @@ const config = {
   // Server functions take passwords as arguments.
   logging: { serverFunctions: false, incomingRequests: false },
   // `npm run typecheck` covers more than the build would, and a first start need not wait for it.
-  typescript: { ignoreBuildErrors: true },
+  typescript: { ignoreBuildErrors: true, tsconfigPath: "tsconfig.source.json" },
   experimental: {
     // Turbopack's cache on disk records the environment, keys included.
     turbopackFileSystemCacheForBuild: false,
