@@ -39,7 +39,8 @@ async function peakWhile(pid, work) {
   };
   const watch = setInterval(look, 100);
   const ms = await timed(work).finally(() => clearInterval(watch));
-  return `${figure(ms / 1000)} s, peak ${figure(peak)} MB`;
+  look();
+  return { peak, text: `${figure(ms / 1000)} s, peak ${figure(peak)} MB` };
 }
 
 /** Links through the real trail, one in 2,000 without an outcome. */
@@ -116,21 +117,26 @@ describe.each(HAS_POSTGRES ? ["sqlite", "postgres"] : ["sqlite"])("on %s", async
       most: 1.5,
     });
 
+    const peaks = [];
+    for (const [index, { desk }] of rigs.entries()) {
+      const download = async () => (await get(index, "/api/history/export")).body.pipeTo(new WritableStream());
+      const { peak, text } = await peakWhile(desk.pid, download);
+      reportAgainst(`Export of ${sizes[index].toLocaleString("en")} events, ${engine}`, text, peak, { most: 300 });
+      peaks.push(peak);
+    }
+    // The margin allows for where each server happens to be in its cycle of garbage collection.
+    const growth = peaks[1] / peaks[0];
+    reportAgainst(`Export's peak at 100 × the events, ${engine}`, `${figure(growth)} ×`, growth, { most: 1.25 });
+
     for (const [index, { desk, options }] of rigs.entries()) {
       const size = sizes[index].toLocaleString("en");
-      report(
-        `Export of ${size} events, ${engine}`,
-        await peakWhile(desk.pid, async () =>
-          (await get(index, "/api/history/export")).body.pipeTo(new WritableStream()),
-        ),
-      );
       const verify = launch(["audit", "verify"], {
         ...options,
         env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=32" },
       });
       report(
         `Verify of ${size} events in a 32 MB heap, ${engine}`,
-        await peakWhile(verify.pid, () => verify.waitFor(/intact/)),
+        (await peakWhile(verify.pid, () => verify.waitFor(/intact/))).text,
       );
       if (engine !== "sqlite" || !HAS_POSTGRES) continue;
       await desk.stop();
@@ -138,7 +144,7 @@ describe.each(HAS_POSTGRES ? ["sqlite", "postgres"] : ["sqlite"])("on %s", async
         ...options,
         env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=48" },
       });
-      report(`Store copy of ${size} events in a 48 MB heap`, await peakWhile(copy.pid, () => copy.waitFor(/intact/)));
+      report(`Store copy of ${size} events in a 48 MB heap`, (await peakWhile(copy.pid, () => copy.waitFor(/intact/))).text);
     }
   });
 });

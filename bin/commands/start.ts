@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { readConfig } from "@/lib/adapters/config/config";
 import { readEnvironment } from "@/lib/adapters/config/environment";
 import { blamingStore } from "@/lib/adapters/store/advice";
+import { limitHeapGrowth } from "@/lib/entry/process/limit-heap-growth";
 import { startJobs } from "@/lib/entry/server/jobs";
 import { serveDesk } from "@/lib/entry/server/serve";
 import type { Adapters } from "@/lib/use-cases/context";
@@ -15,6 +16,7 @@ import { hasStaff, issueSetupLink } from "@/lib/use-cases/staff/setup-link";
 const STOP_WITHIN_MS = 45_000;
 
 async function start({ dev = false }: { dev?: boolean }): Promise<void> {
+  limitHeapGrowth();
   const config = readConfig(readEnvironment());
   let advice = "";
   async function prepare(adapters: Adapters): Promise<void> {
