@@ -29,7 +29,7 @@ export interface Sandbox {
   settings: SandboxSettings;
   /** `path` is GoTrue's own, such as "/admin/users", without the prefix at which the sandbox is mounted. */
   handle(request: Request, path: string): Promise<Response>;
-  /** What a reader of GoTrue's database would answer. */
+  /** Answers as the database connection would. */
   read(name: string, args: unknown[]): unknown;
   /** Goes back to just the sample accounts. The key stays. */
   reset(): void;
@@ -37,11 +37,11 @@ export interface Sandbox {
   expireLinks(accountId: string): void;
   /** Adds an account as a SAML sign-in makes it, and returns its id. */
   addSsoAccount(email: string): string;
-  /** Adds an anonymous account to which an admin gave an address, and returns its id. */
+  /** Adds an anonymous account to which an admin gave an email, and returns its id. */
   addAnonymous(email: string): string;
   /** Adds a confirmed account without a password, as a first sign-in with that provider makes it, and returns its id. */
   addSocial(email: string, provider: string): string;
-  /** Links a social sign-in, whose address may differ from the account's. */
+  /** Links a social sign-in, whose email may differ from the account's. */
   linkIdentity(accountId: string, provider: string, email: string): void;
   /** Gives the account the same authenticator as the sample that has one. */
   addAuthenticator(accountId: string): void;

@@ -93,7 +93,7 @@ export function readConfig(env: Environment): Config {
     authUrl: readPublicUrl(env),
     dataDir: resolve(env.LINKDESK_DATA_DIR ?? ".linkdesk"),
     databaseUrl,
-    // The demo's passwords are public, so nothing that it signs may count on a real desk.
+    // The demo's passwords are public, so nothing that the demo signs may be accepted by a real installation.
     dataKey: demo ? undefined : secret(env, "LINKDESK_DATA_KEY"),
     authSecret: demo ? undefined : secret(env, "AUTH_SECRET"),
     requireTotp: flag(env, "LINKDESK_REQUIRE_TOTP", !demo),
@@ -116,7 +116,7 @@ export function readConfig(env: Environment): Config {
   };
 }
 
-/** Where this process can reach itself. */
+/** The URL at which this process can reach itself. */
 export function localUrl({ host, port }: Config): string {
   const reachable = ["0.0.0.0", "::"].includes(host) ? "127.0.0.1" : host;
   return new URL(`http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`).origin;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Config } from "./config";
 import { errorCode, errorText, OperatorError } from "./operator-error";
 
-/** The demo keeps files of its own, so that none of its accounts or cookies opens a real project. */
+/** The demo has its own files, so that none of its accounts or cookies can open a real project. */
 export function dataFile(
   config: Pick<Config, "dataDir" | "demo">,
   name: "linkdesk.sqlite" | "data-key" | "auth-secret",
@@ -30,7 +30,7 @@ export function prepareDataFolder(config: Config): void {
   inDataFolder(config, () => {
     mkdirSync(config.dataDir, { recursive: true, mode: 0o700 });
     accessSync(config.dataDir, constants.W_OK);
-    // SQLite gives its side files the mode of this one.
+    // SQLite gives its journal files the same permissions as this file.
     writeFileSync(dataFile(config, "linkdesk.sqlite"), "", { flag: "a", mode: 0o600 });
   });
 }
@@ -40,7 +40,8 @@ export function keptSecret(config: Config, name: "data-key" | "auth-secret"): st
   const path = dataFile(config, name);
   return inDataFolder(config, () => {
     if (!existsSync(path)) {
-      // Linked into place whole, so that two first starts agree and a crash leaves no half key.
+      // The key is written to a draft and then hard-linked into place. So two processes that start at once get the same
+      // key, and a crash leaves no partial key.
       const draft = `${path}.${process.pid}`;
       writeFileSync(draft, `${randomBytes(32).toString("base64url")}\n`, { mode: 0o600, flush: true });
       try {

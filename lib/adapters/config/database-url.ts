@@ -6,7 +6,9 @@ export const PERCENT_ENCODE = "In a password, write % as %25, / as %2F, # as %23
 
 const MAY_HOLD_AT = /^(user|password|host|options|application_name|ssl\w+)$/;
 
-/** A /, # or ? in a password ends the host early, and the start of the password would be called as a host or port. */
+/**
+ * A /, # or ? in a password ends the URL's host early, so the start of the password would be used as the host or port.
+ */
 function cutShort(value: string): boolean {
   if (!URL.canParse(value)) return true;
   const { pathname, hash, searchParams } = new URL(value);

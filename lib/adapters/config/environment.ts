@@ -16,7 +16,7 @@ function readEnvFile(path: string): Environment {
   }
 }
 
-/** Quotes survive `set` on Windows and `docker --env-file`; word processors curl them. */
+/** `set` on Windows and `docker --env-file` keep the quotes around a value, and word processors make them curly. */
 function unquoted(value: string): string {
   return value
     .trim()
@@ -24,7 +24,7 @@ function unquoted(value: string): string {
     .trim();
 }
 
-/** A setting may have two spellings, and either hides both in the layers below. */
+/** A setting may have two spellings. Setting either one overrides both in the sources of lower priority. */
 function settingOf(name: string): string {
   return /^(HTTPS?|NO)_PROXY$/i.test(name) ? name.toUpperCase() : (filledBy(name) ?? name);
 }

@@ -3,13 +3,13 @@ import { resolve } from "node:path";
 import { decodeText } from "@/lib/domain/text/decode";
 import { errorCode, OperatorError } from "./operator-error";
 
-/** By name, since platforms and other programs have variables of their own that end in _FILE. */
+/** These are listed by name, because platforms and other programs have their own variables that end in _FILE. */
 const FROM_FILE =
   /^((?:\w+_)?SUPABASE_(?:URL|AUTH_URL|READER_URL|SERVICE_ROLE_KEY|SECRET_KEY)|LINKDESK_(?:DATABASE_URL|DATA_KEY|WEBHOOK_URL)|AUTH_(?:SECRET|OIDC_ID|OIDC_SECRET)|SMTP_URL|HTTPS?_PROXY)_FILE$/;
 
 const MAX_BYTES = 16_384;
 
-/** The variable that this one names a file for, if it does. */
+/** For NAME_FILE, returns NAME if that variable may be read from a file. */
 export const filledBy = (name: string): string | undefined => FROM_FILE.exec(name)?.[1];
 
 /** No message repeats the path, which may be the secret itself. */
@@ -26,7 +26,7 @@ function readValue(name: string, path: string): string {
   throw new OperatorError(`The file that ${name} names must hold the value alone, on one line.`);
 }
 
-/** Puts each NAME in place of its NAME_FILE. */
+/** Replaces each NAME_FILE with NAME, whose value is read from that file. */
 export function withFiles<Values extends Record<string, string | undefined>>(env: Values, folder: string): Values {
   const entries = Object.entries(env).map(([name, value = ""]) => {
     const filled = filledBy(name);

@@ -12,7 +12,10 @@ const PROTECTING = [
 ];
 const SAME_FAMILY = /^LINKDESK_(REQUIRED?|SESSIONS?|LINKS?|TRUST(ED)?|TOTP|MFA|2FA)(_|$)/;
 
-/** A limit under a name that is nearly right would limit nothing. Other names pass: platforms add their own. */
+/**
+ * A limit whose name is misspelt would silently have no effect. Other unknown names are allowed, because platforms add
+ * their own.
+ */
 export function refuseMisspelt(env: Environment): void {
   for (const name of Object.keys(env).filter((each) => !PROTECTING.includes(each))) {
     const upper = name.toUpperCase();

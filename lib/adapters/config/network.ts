@@ -6,7 +6,7 @@ import type { Environment } from "./environment";
 import { OperatorError } from "./operator-error";
 
 export interface ProxySettings {
-  /** The variable that names it. */
+  /** The environment variable that names this proxy. */
   variable: string;
   /** Without the credentials. */
   origin: string;
@@ -17,7 +17,7 @@ export interface NetworkSettings {
   httpsProxy?: ProxySettings;
   httpProxy?: ProxySettings;
   noProxy?: string;
-  /** Authorities to trust that Node.js has not loaded by itself, as PEM. */
+  /** Certificate authorities to trust, as PEM, beyond those that Node.js has loaded by itself. */
   authorities?: string[];
 }
 
@@ -27,7 +27,7 @@ function readProxy(env: Environment, name: string): ProxySettings | undefined {
   if (!value) return undefined;
   const address = value.includes("://") ? value : `http://${value}`;
   const url = URL.canParse(address) ? new URL(address) : undefined;
-  // A bare "/", "?" or "#" in a password would make a host of the user's name.
+  // An unescaped "/", "?" or "#" in the password would make the user name be read as the host.
   if (!url || !/^https?:$/.test(url.protocol) || url.pathname !== "/" || url.search || url.hash)
     throw new OperatorError(
       `${variable} must be an http or https proxy such as http://proxy.example.com:3128, with any user name and password percent-encoded.`,
@@ -60,7 +60,7 @@ function readAuthorities({ NODE_EXTRA_CA_CERTS: path }: Environment): string[] |
   return path === process.env.NODE_EXTRA_CA_CERTS ? undefined : certificates;
 }
 
-/** As with curl, a lower-case name wins over its capitals. */
+/** As in curl, a lower-case variable takes priority over the upper-case one. */
 export function readNetwork(env: Environment): NetworkSettings {
   return {
     httpsProxy: readProxy(env, "HTTPS_PROXY"),

@@ -1,4 +1,4 @@
-/** A fault that whoever runs the desk can mend. Commands print its message as one line, with no stack. */
+/** An error that whoever runs Linkdesk can fix. Commands print its message as one line, with no stack trace. */
 export class OperatorError extends Error {}
 
 export function errorCode(error: unknown): string {

@@ -51,7 +51,9 @@ export function listedProjects(env: Environment): string[] {
     .filter(Boolean);
 }
 
-/** The real projects. None at all makes the desk a demo, so any trace of one must be complete. */
+/**
+ * Reads the real projects. With none, Linkdesk runs as a demo, so a project that is only partly configured is an error.
+ */
 export function readProjects(env: Environment): ProjectConnection[] {
   const ids = listedProjects(env).filter((id) => id !== SANDBOX_ID);
   if (ids.some((id) => !/^[a-z][\w-]{0,39}$/.test(id)) || new Set(ids).size < ids.length) {

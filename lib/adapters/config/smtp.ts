@@ -26,7 +26,7 @@ function checkUrl(value: string): void {
   const url = URL.canParse(value) ? new URL(value) : undefined;
   if (!url || !/^smtps?:$/.test(url.protocol) || !/^([\w.-]+|\[.+\])$/.test(domainToASCII(url.hostname)))
     throw new OperatorError(`SMTP_URL must be a URL such as smtps://user:password@smtp.example.com. ${ENCODE}`);
-  // An @ past the host means that a / ? or # cut the password short, and a part of it was read as the host.
+  // An @ after the host means that a /, ? or # cut the password short, and that part of it was read as the host.
   const rest = url.pathname + url.search.replace(/[?&]proxy=\w+:\/\/[^&]*/, "") + url.hash;
   if (rest.includes("@") || !decodes(url.username) || !decodes(url.password))
     throw new OperatorError(`SMTP_URL has a character that a URL reserves. ${ENCODE}`);

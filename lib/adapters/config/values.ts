@@ -25,7 +25,7 @@ export function url(env: Environment, name: string, schemes: string[], example: 
   throw new OperatorError(`${name} must be a URL such as ${example}.`);
 }
 
-/** Settings that only work together: all of them or none. */
+/** For settings that only work together: either all of them must be set, or none. */
 export function allOrNone(env: Environment, names: string[]): void {
   const given = names.find((name) => env[name]);
   const missing = names.find((name) => !env[name]);

@@ -14,7 +14,7 @@ export interface Proof {
   text: string;
 }
 
-/** Room for a first connection. Nothing that staff do waits for this. */
+/** Allows time to open the first connection. No request from staff waits for this call. */
 const FIRST_CALL_MS = 5000;
 
 const FOREIGN: Proof = {
@@ -22,7 +22,10 @@ const FOREIGN: Proof = {
   text: "Its accounts are not this project's: it is another database, or a copy. Point its URL at the project's own.",
 };
 
-/** Another project cannot match these times, nor can a copy from before the account last changed. */
+/**
+ * Whether GoTrue and the database show the same account. Another project cannot match these times, nor can a copy made
+ * before the account last changed.
+ */
 export function agree(account: Account, trace: Trace): boolean {
   const same = (one: number | null, other: number | null): boolean => one === other || sameStamp(one, other);
   return (
@@ -34,7 +37,10 @@ export function agree(account: Account, trace: Trace): boolean {
   );
 }
 
-/** Undefined where GoTrue does not show the account. Asks again, since it may change between the two reads. */
+/**
+ * Returns undefined if GoTrue does not show the account. Retries on a mismatch, because the account may change between
+ * the two reads.
+ */
 async function showsAlike(gotrue: GoTrue, reader: Reader, id: string): Promise<boolean | undefined> {
   for (let attempt = 0; attempt < 3; attempt++) {
     const [read, [trace]] = await Promise.all([gotrue.accountById(id), ask(reader, "traces", [[id]])]);
@@ -44,7 +50,7 @@ async function showsAlike(gotrue: GoTrue, reader: Reader, id: string): Promise<b
   return false;
 }
 
-/** Null if Linkdesk can use it. Throws where the database does not answer. */
+/** Returns null if Linkdesk can use the installed script. Throws if the database does not answer. */
 export async function faultOfScript(reader: Reader): Promise<Proof | null> {
   const { version, replica } = await ask(reader, "about", [], FIRST_CALL_MS);
   if (version < FIRST_SAFE_VERSION)
@@ -63,7 +69,10 @@ export async function faultOfScript(reader: Reader): Promise<Proof | null> {
     : null;
 }
 
-/** Compares the newest account, which no earlier copy has, and a `witness` that has changed lately. */
+/**
+ * Compares two accounts in GoTrue and in the database: the newest, which an older copy lacks, and `witness`, one that
+ * changed recently.
+ */
 export async function proveDatabase(gotrue: GoTrue, reader: Reader, witness: string | undefined): Promise<Proof> {
   const vouched = witness === undefined ? undefined : await showsAlike(gotrue, reader, witness);
   if (vouched === false) return FOREIGN;

@@ -9,7 +9,10 @@ export function literalFilter(text: string): string {
   return text.replace(/[\\%_]/g, "\\$&");
 }
 
-/** Every account that holds the text, paging on until the one with exactly this address is among them. */
+/**
+ * Lists the accounts that contain the text, and reads further pages until the one with exactly this email is among
+ * them.
+ */
 export async function listAround(gotrue: GoTrue, email: string, signal?: AbortSignal): Promise<Result<Account[]>> {
   const found: Account[] = [];
   for (let page = 1; page <= MAX_PAGES; page++) {

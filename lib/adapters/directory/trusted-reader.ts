@@ -5,18 +5,20 @@ import { type AnswerTo, ask, type Question, type Reader } from "@/lib/adapters/r
 import { HOUR, MINUTE } from "@/lib/domain/text/time";
 import { faultOfScript, proveDatabase, type Proof } from "./proof";
 
-/** Proving the database has GoTrue scan its table, so that is rare. */
+/** How long each result is kept. The check makes GoTrue scan its users table, so a good result is kept for long. */
 const AGAIN_AFTER_MS: Record<Proof["state"] | NonNullable<Proof["cause"]>, number> = {
   ok: HOUR,
   unknown: 10_000,
   failed: MINUTE,
   "no accounts": 0,
-  // An admin who has just run the script should soon see the notice go.
+  // The warning should disappear soon after an admin has run the new script.
   "unsafe script": 10_000,
 };
 const FIRST_PROOF_MS = 500;
 
-/** A reader that is asked only while it has been proved and answers. Otherwise nobody waits for it. */
+/**
+ * Uses the database connection only while it has passed its check and is answering. Otherwise no request waits for it.
+ */
 export class TrustedReader {
   #proof: Proof | undefined;
   #againAt = 0;
@@ -25,7 +27,7 @@ export class TrustedReader {
   #proving: Promise<Proof> | undefined;
   #briefWait: Promise<unknown> | undefined;
 
-  /** The sandbox's own needs no proof. */
+  /** `inProcess` is true for the sandbox's connection, which needs no check. */
   constructor(
     private readonly gotrue: GoTrue,
     private readonly reader: Reader,
@@ -43,21 +45,21 @@ export class TrustedReader {
       if (fault) return this.#keep(fault);
       // The script is safe now, even if what follows fails.
       if (this.#proof?.cause === "unsafe script") this.#proof = { state: "unknown", text: "" };
-      // Once connected, it must be as quick as any later call.
+      // Now that the connection is open, it must answer within the usual timeout.
       await ask(this.reader, "about", []);
-      // After a mere outage it is still the same database.
+      // An outage does not change which database this is, so a recent check still holds.
       if (Date.now() - this.#databaseProvedAt < HOUR) return this.#keep({ state: "ok", text: "" });
       const proof = await proveDatabase(this.gotrue, this.reader, this.#witness);
       if (proof.state === "ok") this.#databaseProvedAt = Date.now();
       return this.#keep(proof);
     } catch (error) {
-      // An outage or a changed password does not close the hole.
+      // An outage or a changed password does not close the script's security hole.
       if (this.#proof?.cause === "unsafe script" && !scriptIsGone(error)) return this.#keep(this.#proof);
       return this.#keep({ state: "unknown", text: readerAdvice(error) });
     }
   }
 
-  /** Starts a proof if one is due. Only the very first is waited for, and briefly. */
+  /** Starts a check if one is due. Waits briefly for it only if it is the first, or if the project had no accounts. */
   async ready(): Promise<boolean> {
     if (this.inProcess) return true;
     if (Date.now() >= this.#againAt) {
@@ -70,12 +72,12 @@ export class TrustedReader {
     return this.#proof?.state === "ok";
   }
 
-  /** What the last proof found, so that no page waits for it. The job that watches links keeps it fresh. */
+  /** Uses the result of the last check, so that no page waits. The job that watches links keeps that result current. */
   get hasUnsafeScript(): boolean {
     return this.#proof?.cause === "unsafe script";
   }
 
-  /** Undefined where it cannot say. */
+  /** Returns undefined if the database connection cannot be used or does not answer. */
   async ask<Name extends Question>(name: Name, ...args: unknown[]): Promise<AnswerTo<Name> | undefined> {
     if (!(await this.ready())) return undefined;
     return ask(this.reader, name, args).catch((error: unknown) => {
@@ -84,14 +86,17 @@ export class TrustedReader {
     });
   }
 
-  /** It showed this account otherwise than GoTrue does, so it is not used until it has been proved again. */
+  /**
+   * Call this when the database and GoTrue disagree about an account. The connection is not used until it passes its
+   * check again.
+   */
   doubt(accountId: string): void {
     this.#witness = accountId;
     this.#databaseProvedAt = 0;
     this.#keep({ state: "unknown", text: "" });
   }
 
-  /** Proves it afresh. Undefined for the sandbox's. */
+  /** Checks the connection now. Returns undefined for the sandbox. */
   async check(witness: string | undefined): Promise<(Proof & { risks: string[] }) | undefined> {
     if (this.inProcess) return undefined;
     await this.#proving;

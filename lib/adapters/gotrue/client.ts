@@ -30,17 +30,17 @@ export interface LinkParams {
 
 interface Options {
   body?: object;
-  /** A customer's access token, in place of the desk's own authority. */
+  /** A customer's access token, sent in place of the service-role key. */
   session?: string;
   timeoutMs?: number;
   signal?: AbortSignal;
 }
 
 const TIMEOUT_MS = 10_000;
-/** For questions that a link can do without. */
+/** For calls whose answer is not essential to generating a link. */
 const SHORT_TIMEOUT_MS = 1500;
 
-/** The only caller of GoTrue. It never retries: a second `generate_link` ends the first link. */
+/** The only code that calls GoTrue. It never retries, because a second `generate_link` invalidates the first link. */
 export class GoTrue {
   readonly authUrl: string;
   readonly #key: ServiceKey;
@@ -92,7 +92,7 @@ export class GoTrue {
     try {
       return ok(reply.parse(JSON.parse(text || "{}")));
     } catch {
-      // The body of a success may hold a link, so it is never shown.
+      // The body of a successful reply may contain a link, so it is never shown.
       return fail(explainUnreadable(`HTTP ${status}, ${text.length} characters that are not the expected JSON`));
     }
   }
@@ -107,7 +107,10 @@ export class GoTrue {
     return !account.ok && account.problem.code === "no_account" ? ok(null) : account;
   }
 
-  /** An email change without a new address changes nothing, and its refusal tells. SSO accounts do not count. */
+  /**
+   * Requests an email change without a new email. That changes nothing, and the error tells whether the account exists.
+   * SSO accounts are not found.
+   */
   async hasAccount(email: string): Promise<Result<boolean>> {
     const refusal = await this.generateLink({ type: "email_change_new", email });
     if (refusal.ok) return fail(explainUnreadable("An email change without a new address was accepted"));
@@ -116,8 +119,9 @@ export class GoTrue {
   }
 
   /**
-   * Whether an account or a linked sign-in has the address; undefined if GoTrue does not say. It checks that before it
-   * refuses the phone number and the ban, either of which keeps the account from being created.
+   * Whether an account or a linked sign-in has the email; undefined if GoTrue does not say. This tries to create a user
+   * with an invalid phone number and ban. GoTrue checks the email first, and either invalid field prevents the
+   * creation.
    */
   async emailInUse(email: string): Promise<boolean | undefined> {
     const body = { email, phone: "none", ban_duration: "invalid" };
@@ -127,7 +131,7 @@ export class GoTrue {
     return refusal.problem.code === "gotrue_invalid" ? false : undefined;
   }
 
-  /** GoTrue checks this setting before it misses the new address. Needs an existing account. */
+  /** GoTrue checks this setting before it notices that the new email is missing. The account must exist. */
   async secureEmailChange(email: string): Promise<boolean | undefined> {
     const refusal = await this.generateLink({ type: "email_change_current", email });
     if (refusal.ok) return undefined;
@@ -135,23 +139,26 @@ export class GoTrue {
     return refusal.problem.code === "gotrue_invalid" ? true : undefined;
   }
 
-  /** Scans the whole table. `filter` is a LIKE pattern on the address, or an ILIKE on the name. */
+  /** Scans the whole table. `filter` is a LIKE pattern on the email, or an ILIKE on the name. */
   async listAccounts(filter: string, perPage: number, page: number, signal?: AbortSignal): Promise<Result<Account[]>> {
     const path = `/admin/users?filter=${encodeURIComponent(filter)}&per_page=${perPage}&page=${page}`;
     const list = await this.#ask("GET", path, listReply, { signal });
     return list.ok ? ok(list.value.users) : list;
   }
 
-  /** Where a link with this redirect would land, told by a token that matches nothing. Empty for nowhere. */
+  /**
+   * Finds where a link with this redirect would land, by verifying a token that matches nothing. Empty if it would land
+   * nowhere.
+   */
   async landingOf(redirectTo: string): Promise<string | undefined> {
     const path = `/verify?type=recovery&token=0&redirect_to=${encodeURIComponent(redirectTo)}`;
     const answer = await this.#send("GET", path, { timeoutMs: SHORT_TIMEOUT_MS });
     if (!answer.ok) return undefined;
     const { status, text, headers } = answer.value;
-    // GoTrue answers in place of redirecting only when it cannot read its own Site URL.
+    // GoTrue answers with an error instead of a redirect only when it cannot parse its own Site URL.
     if (status === 403 && text.includes('"otp_expired"')) return "";
     const { location } = headers;
-    // A gateway's own redirect, to a sign-in page say, lacks GoTrue's error.
+    // A redirect from a gateway, for example to a sign-in page, does not carry GoTrue's error code.
     return location && /#.*error_code=/.test(location) ? location.split("#")[0] : undefined;
   }
 
@@ -175,7 +182,7 @@ export class GoTrue {
     return this.#ask("PUT", `/admin/users/${encodeURIComponent(id)}`, accountReply, { body: changes });
   }
 
-  /** Tells a refusal of one account from a key or database that fails for all. */
+  /** Distinguishes a failure for one account from a key or database that fails for all accounts. */
   async readsAccounts(): Promise<Result<unknown>> {
     return this.accountById("00000000-0000-4000-8000-000000000000");
   }
@@ -188,7 +195,7 @@ export class GoTrue {
     );
   }
 
-  /** A server from before passkeys lacks the route, and has none. */
+  /** A server too old for passkeys lacks this route, so its accounts have none. */
   async passkeysOf(accountId: string): Promise<Result<Passkey[]>> {
     const path = `/admin/users/${encodeURIComponent(accountId)}/passkeys`;
     const list = await this.#ask("GET", path, passkeysReply, { timeoutMs: SHORT_TIMEOUT_MS });
@@ -209,7 +216,7 @@ export class GoTrue {
     return this.#ask("DELETE", `/admin/users/${encodeURIComponent(id)}`, z.unknown(), { body: {} });
   }
 
-  /** As a customer's browser would, so this spends the link. Only for the playground's test accounts. */
+  /** Opens the link as a customer's browser would, which uses it up. Only for the playground's test accounts. */
   async openLink(tokenHash: string, type: string): Promise<Result<Redeemed>> {
     const answer = await this.#send("GET", `/verify?${new URLSearchParams({ token: tokenHash, type })}`, {});
     if (!answer.ok) return answer;
@@ -220,7 +227,7 @@ export class GoTrue {
     return refusal ? fail(explainRedemption(refusal)) : ok({ access_token: fragment.get("access_token") ?? undefined });
   }
 
-  /** As the continue page would, so this uses the link up. Only for the app test's account. */
+  /** Redeems the link as the continue page would, which uses it up. Only for the app test's account. */
   redeemForSession(tokenHash: string, type: string): Promise<Result<object>> {
     return this.#ask("POST", "/verify", sessionReply, { body: { type, token_hash: tokenHash } });
   }
@@ -229,7 +236,7 @@ export class GoTrue {
     return this.#ask("POST", "/verify", redeemedReply, { body: { type, email, token } });
   }
 
-  /** Spends one half of an email change. A session comes back only if that finished the change. */
+  /** Uses up one half of an email change. GoTrue returns a session only if that completed the change. */
   confirmChange(tokenHash: string): Promise<Result<Redeemed>> {
     return this.#ask("POST", "/verify", redeemedReply, { body: { type: "email_change", token_hash: tokenHash } });
   }

@@ -93,7 +93,7 @@ function explainHook(status: number, code: string, said: string): Problem | unde
   );
 }
 
-/** For an answer of GoTrue's own whose code says no more than its status. */
+/** For an error from GoTrue itself whose code adds nothing to its HTTP status. */
 function explainStatus(status: number): Problem {
   if (status === 404)
     return failure("gotrue_not_found", "Supabase Auth does not have that, or no longer. Reload the page.");
@@ -119,7 +119,7 @@ function explainGateway(status: number): Problem {
       "gotrue_blocked",
       `Something in front of Supabase Auth, most likely a firewall or gateway, refused the desk's call (${status}). ${DOCTOR}`,
     );
-  // Cloudflare's codes for a server that it could not connect to, which so saw nothing.
+  // Cloudflare sends these statuses when it could not connect, so GoTrue never saw the request.
   const untouched = [521, 522, 523, 525, 526, 530].includes(status);
   return failure(
     untouched ? "gotrue_overloaded" : "gotrue_down",
@@ -127,7 +127,7 @@ function explainGateway(status: number): Problem {
   );
 }
 
-/** What Supabase's platform answers in the project's place. */
+/** Explains the errors that Supabase's platform sends on behalf of a project. */
 function explainPlatform(status: number, raw: string): Problem | undefined {
   if (status === 540)
     return failure(
@@ -161,7 +161,7 @@ function explain({ status, text: raw }: Answer): Problem {
   if (known) return known;
   if (status === 429)
     return failure("gotrue_busy", "Supabase Auth is limiting requests. Wait a minute, then try again.");
-  // GoTrue's shape without a code for the error, as before v2.145.0.
+  // Before v2.145.0, GoTrue's errors had this shape, without an error code.
   if (!code && msg && status < 500 && new RegExp(`"code":\\s*${status}\\b`).test(raw))
     return failure(
       "gotrue_too_old",

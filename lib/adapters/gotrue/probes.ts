@@ -9,17 +9,20 @@ import { AUTOCONFIRMS_CHANGES, isOlder } from "./version";
 const MAX_REMEMBERED = 500;
 const AFTER_FAILURE_MS = 10_000;
 
-/** Host and path, to the letter as GoTrue compares them. It may re-encode a redirect, but drops it only as a whole. */
+/**
+ * The host and path exactly as GoTrue compares them. GoTrue may re-encode a redirect, but never drops only a part of
+ * it.
+ */
 function place(email: string): string {
   return unescape(email.replace(/^[^:]*|\/?([?#].*)?$/gs, ""));
 }
 
-/** Remembers what a server says about its own set-up. `undefined` means that it did not say. */
+/** Caches what a server reveals about its own configuration. `undefined` means that it did not say. */
 export class Probes {
   readonly #gotrue: GoTrue;
   readonly #remembered = new LRUCache<string, { until: number; answer: Promise<unknown> }>({ max: MAX_REMEMBERED });
   #siteUnusable = false;
-  /** However old. It tells which further questions are worth asking alongside. */
+  /** The last settings seen, however old. They tell which other calls are worth making in parallel. */
   lastSettings: ServerSettings | undefined;
   #autoconfirmSeen = false;
 
@@ -51,7 +54,10 @@ export class Probes {
     this.#remembered.delete("secure change");
   }
 
-  /** Each probe counts against GoTrue's limit on /verify. A refusal is kept briefly, as someone is about to mend it. */
+  /**
+   * Each probe counts against GoTrue's rate limit on /verify. A rejected redirect is cached only briefly, because
+   * someone is probably about to fix it.
+   */
   redirect(asked: string): Promise<RedirectLanding | undefined> {
     const ask = async (): Promise<RedirectLanding | undefined> => {
       const lands = await this.#gotrue.landingOf(asked);
@@ -64,7 +70,7 @@ export class Probes {
     return this.#remember(`redirect ${asked}`, ask, ({ kept }) => (kept ? 10 * MINUTE : MINUTE / 2));
   }
 
-  /** For a link without a redirect, which waits for no probe unless the Site URL was last seen to be wrong. */
+  /** A link without a redirect waits for a probe only if the Site URL was unusable when last seen. */
   async siteIfDoubtful(): Promise<RedirectLanding | undefined> {
     return this.#siteUnusable ? this.redirect("") : undefined;
   }
@@ -84,7 +90,10 @@ export class Probes {
     return this.#remember("settings", ask, () => 5 * MINUTE);
   }
 
-  /** GoTrue tells only if `email` has an account, so no answer is shared until it has come. */
+  /**
+   * GoTrue reveals this only if `email` has an account, so callers share an answer but not a call that is still
+   * running.
+   */
   async secureEmailChange(email: string): Promise<boolean | undefined> {
     const known = this.#remembered.get("secure change");
     if (known && known.until > Date.now()) return known.answer as Promise<boolean>;

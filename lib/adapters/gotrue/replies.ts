@@ -136,7 +136,7 @@ export const settingsReply = z.pipe(
   })),
 );
 
-/** Whole, as a Supabase client would store it. */
+/** Keeps every field, as a Supabase client would store it. */
 export const sessionReply = z.looseObject({ access_token: z.string() });
 
 /** No session comes with the first half of an email change. */

@@ -16,7 +16,7 @@ export function createLog(output: DestinationStream): Log {
   );
   return {
     event: (event) => log.info(event, "audit"),
-    // Never the error itself: a driver's error carries the values of its query.
+    // Never log the error object itself, because a driver's error contains the values of its query.
     fault: (error) => {
       const stack = error instanceof Error ? withoutSecrets(error.stack ?? "") : undefined;
       log.error({ code: errorCode(error) || undefined, stack }, withoutSecrets(errorText(error)));

@@ -8,7 +8,7 @@ import { redirectOf, type Reply, visit } from "./visit";
 export interface Trip {
   /** Every URL that was requested, in order. */
   stops: URL[];
-  /** The last of them, and its reply. */
+  /** The last URL that was requested, and its reply. */
   end: URL;
   reply: Reply;
   /** A redirect to another origin, which was not followed. */
@@ -16,7 +16,7 @@ export interface Trip {
 }
 
 const MAX_STOPS = 10;
-/** A click in webmail comes from another site, so the browser leaves out SameSite=Strict cookies, redirects and all. */
+/** A click in webmail comes from another site, so the browser omits SameSite=Strict cookies, also after redirects. */
 const FROM_MAIL = { sameSiteContext: "lax" } as const;
 
 function browsersAccept(header: string): boolean {
@@ -35,7 +35,7 @@ export class Browser {
     this.#origin = origin;
   }
 
-  /** Those that it would send to this URL. */
+  /** The cookies that the browser would send to this URL. */
   cookiesFor(url: string): Cookie[] {
     return this.#jar.getCookiesSync(url, FROM_MAIL).map(({ key, value }) => ({ name: key, value }));
   }
@@ -46,7 +46,7 @@ export class Browser {
 
   async #get(url: URL): Promise<Reply | Finding> {
     const cookie = this.#jar.getCookieStringSync(url.href, FROM_MAIL);
-    // A finding names the first part alone, since a token may stand in the rest.
+    // A finding shows only the first part of the URL, because the rest may contain a token.
     const reply = await visit(
       this.#network,
       url.origin,

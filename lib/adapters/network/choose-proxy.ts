@@ -15,7 +15,9 @@ function inRange(host: string, url: string, bits: string | undefined): boolean {
   return range.check(host, family);
 }
 
-/** One entry of NO_PROXY: `*`, a domain with all below it, an address or a range, with or without a port. */
+/**
+ * Matches one entry of NO_PROXY: `*`, a domain and its subdomains, an IP address or a range, with or without a port.
+ */
 function exempts(entry: string, url: URL): boolean {
   const [, name = entry, port] = /^(\[.*\]|[^:]*):(\d+)$/.exec(entry) ?? [];
   if (port && port !== (url.port || (url.protocol === "https:" ? "443" : "80"))) return false;

@@ -13,7 +13,10 @@ function responseOf({ status, headers, start }: Answer, url: string): Response {
   return Object.defineProperty(new Response(body, { status, headers: pairs }), "url", { value: url });
 }
 
-/** `fetch` by the desk's ways out. It follows redirects of a GET alone, and a failure's message says what to change. */
+/**
+ * A `fetch` that uses Linkdesk's proxy and certificate authorities. It follows redirects only for GET, and its errors
+ * say what to change.
+ */
 export function fetchOver(network: Network): typeof fetch {
   return async (input, init) => {
     const request = new Request(input, init);
@@ -41,7 +44,7 @@ export function fetchOver(network: Network): typeof fetch {
       if (!location || request.redirect === "manual" || method !== "GET") return responseOf(answer, url.href);
       if (request.redirect === "error") break;
       const to = new URL(location, url);
-      // Credentials are for the host that was asked.
+      // Credentials are meant only for the original host.
       if (to.origin !== url.origin) headers = { accept: headers.accept ?? "*/*" };
       url = to;
     }

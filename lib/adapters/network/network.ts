@@ -16,14 +16,14 @@ export interface Opened {
 
 // Some firewalls refuse a call without one, and Supabase refuses secret keys from what looks like a browser.
 const USER_AGENT = { "user-agent": `linkdesk/${version}` };
-// Idle sockets close before a server's usual five seconds, so that no call meets a closing one.
+// Idle sockets close before a server's usual five seconds, so that no call uses a socket that the server is closing.
 const POOL = { keepAlive: true, timeout: 4000 };
 
 function headersFor({ authorization }: ProxySettings): Record<string, string> {
   return { ...USER_AGENT, ...(authorization && { "proxy-authorization": authorization }) };
 }
 
-/** The ways out of the desk: direct or through a proxy, with the authorities that it trusts. */
+/** Opens outgoing connections, directly or through a proxy, and trusts the configured certificate authorities. */
 export class Network {
   readonly #settings: NetworkSettings;
   readonly #own: string[];
@@ -31,7 +31,7 @@ export class Network {
   readonly #secure: https.Agent;
   readonly #tunnels: Tunnels | undefined;
 
-  /** Addresses that start with one of `own` are the desk itself, and never go to a proxy. */
+  /** URLs that start with one of `own` lead to Linkdesk itself, and never go through a proxy. */
   constructor(settings: NetworkSettings, own: string[] = []) {
     const { authorities, httpsProxy } = settings;
     const secureContext = authorities && createSecureContext({ ca: [...rootCertificates, ...authorities] });
@@ -49,7 +49,7 @@ export class Network {
       const options = { method, headers, agent: this.#tunnels, dial };
       return { request: https.request(url.href, options), proxy, ready: "secureConnect" };
     }
-    // Proxies commonly open tunnels to port 443 alone, so plain HTTP is handed to them whole.
+    // Proxies often allow tunnels only to port 443, so a plain HTTP request is sent to the proxy itself.
     const via = new URL(proxy.origin);
     const opened = this.#straightTo(via, {
       method,

@@ -5,7 +5,7 @@ import type { Silence } from "./transport";
 interface Reason {
   code: FailureCode;
   why: string;
-  /** What to change, where the cause tells. */
+  /** What to change, if the cause shows that. */
   advice?: string;
 }
 
@@ -67,7 +67,7 @@ function tlsReason(cause: string): Reason | undefined {
   );
 }
 
-/** Why any server gave no answer. */
+/** Explains why a server gave no answer. */
 export function reasonFor({ sent, cause, proxy }: Silence): Reason {
   if (sent) {
     const what = cause === "timeout" ? "did not answer in time" : "broke off before its answer was complete";

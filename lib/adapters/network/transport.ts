@@ -8,7 +8,7 @@ export interface Call {
   body?: string | Buffer;
   timeoutMs: number;
   signal?: AbortSignal;
-  /** Reads no more of the body than this, and answers with that much. */
+  /** Reads at most this many bytes of the body, and returns those. */
   firstBytes?: number;
 }
 
@@ -16,7 +16,7 @@ export interface Answer {
   status: number;
   headers: IncomingHttpHeaders;
   text: string;
-  /** The bytes, if only the first were asked for. */
+  /** The raw bytes, if `firstBytes` was set. */
   start?: Buffer;
 }
 
@@ -24,13 +24,13 @@ export interface Silence {
   /** False when the request never left, so GoTrue cannot have acted on it. */
   sent: boolean;
   cause: string;
-  /** The variable of the proxy, if the call got no further than that. */
+  /** The environment variable that names the proxy, if the call failed at the proxy. */
   proxy?: string;
 }
 
 const MAX_ANSWER_BYTES = 16 * 1024 * 1024;
 
-/** One request: never repeated, cached or redirected, which `fetch` under Next.js does not promise. */
+/** Makes one request that is never repeated, cached or redirected. `fetch` under Next.js does not promise that. */
 export function exchange(
   network: Network,
   { method, url, headers, body, timeoutMs, signal, firstBytes }: Call,
@@ -63,7 +63,7 @@ export function exchange(
     });
     request.on("error", (error: NodeJS.ErrnoException) => giveUp(error.code ?? error.name));
     request.on("response", (response) => {
-      // Of a proxy's answers to plain HTTP, this one alone cannot be the server's.
+      // For plain HTTP, this is the only status that must come from the proxy and not from the server.
       if (proxy && url.startsWith("http:") && response.statusCode === 407) {
         sent = false;
         return giveUp("HTTP 407");

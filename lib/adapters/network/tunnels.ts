@@ -3,7 +3,7 @@ import type { Socket } from "node:net";
 import tls, { type SecureContext } from "node:tls";
 import { HttpsProxyAgent } from "https-proxy-agent";
 
-/** The proxy's part in one call. */
+/** What one call needs for connecting to the proxy. */
 export interface Dial {
   /** Hangs up on a proxy that has not opened the tunnel. */
   signal: AbortSignal;
@@ -33,10 +33,10 @@ export class Tunnels extends HttpsProxyAgent<string> {
       ...target,
       secureEndpoint: false,
     });
-    // It would pass the proxy's refusal off as the server's answer.
+    // The library would present the proxy's refusal as the server's answer.
     if (status !== 200) throw Object.assign(new Error("No tunnel"), { code: `HTTP ${status}` });
     dial?.opened();
-    // And it would check the certificate of an IP address against the proxy's name.
+    // The library would also check the certificate of an IP address against the proxy's name.
     const { host, servername } = target as tls.ConnectionOptions;
     return tls.connect({ socket, host, servername, secureContext });
   }

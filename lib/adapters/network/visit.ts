@@ -10,11 +10,11 @@ export interface Reply {
   status: number;
   headers: IncomingHttpHeaders;
   text: string;
-  /** There was more than the desk reads. */
+  /** The body was longer than Linkdesk reads. */
   cut: boolean;
 }
 
-/** Whether a redirect is the same request moved elsewhere, and not the answer. */
+/** Whether to follow a redirect because the page has moved, instead of taking the redirect as the answer. */
 type Follow = (to: URL, from: URL) => boolean;
 
 const MAX_BYTES = 512 * 1024;
@@ -31,7 +31,7 @@ function silenceInWords(cause: string): string {
   return "could not be reached";
 }
 
-/** A stranger's redirect must not steer the desk to other machines of its network. */
+/** A redirect from an outside server must not lead Linkdesk to other machines on its own network. */
 function sameHost(to: URL, from: URL): boolean {
   const bare = ({ hostname }: URL): string => hostname.replace(/^www\./, "");
   return bare(to) === bare(from) || (isLoopback(to.href) && isLoopback(from.href));
@@ -58,7 +58,7 @@ export function isGone({ status }: Reply): boolean {
   return status === 404 || status === 410;
 }
 
-/** For a status that a wall or an outage may have given in place of the address itself. */
+/** For a status that may come from a firewall or an outage, and not from the page itself. */
 export function unclear(url: string, { status }: Reply): Finding {
   const guess = status >= 500 ? "it may be down for now" : "a sign-in or a bot filter may be in the desk's way";
   return unknown(`${url} answers HTTP ${status}: ${guess}.`);

@@ -17,7 +17,10 @@ export interface PageSettings extends Destination {
 const escaped = (text: string): string => text.replace(/[&"<>]/g, (char) => `&#${char.charCodeAt(0)};`);
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
-/** What an app's content security policy must allow. Settings stand outside the script, so the hashes outlast them. */
+/**
+ * What an app's content security policy must allow. The settings are outside the script, so changing them keeps the
+ * hashes valid.
+ */
 export function pagePolicy(auth: string | undefined): string {
   const calls = auth ? `; connect-src ${new URL(auth).origin}` : "";
   return `script-src ${hashOf(SCRIPT)}; style-src ${hashOf(STYLE)}${calls}`;
@@ -45,7 +48,8 @@ export function continuePage(
     .flatMap(([name, value]) => (value ? `data-${name}="${escaped(value)}"` : []))
     .join(" ");
   const allowed = nonce ? ` nonce="${escaped(nonce)}"` : "";
-  // A policy cannot name an IPv6 address. It names no hash, which a host's minifier would break.
+  // A content security policy cannot name an IPv6 address. This one names no hash, because a host's minifier would
+  // break it.
   const origin = calls && new URL(calls.auth).origin.replace(/\/\/\[.*/, "");
   const policy = `default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'${origin ? `; connect-src ${escaped(origin)}` : ""}`;
   return `<!doctype html>

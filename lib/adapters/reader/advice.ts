@@ -32,7 +32,7 @@ export function scriptIsGone(error: unknown): boolean {
   return ["3F000", "42883"].includes(errorCode(error));
 }
 
-/** Never the error's own text, which may quote the URL. */
+/** Never shows the error's own text, which may quote the URL. */
 export function readerAdvice(error: unknown): string {
   const code = errorCode(error) || (error instanceof Error ? error.name.replace("$", "") : "");
   const known = ADVICE.find(([pattern]) => pattern.test(`${code} ${errorText(error)}`));

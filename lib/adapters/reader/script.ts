@@ -1,4 +1,4 @@
-/** Raise it with any change to what the functions take or give. */
+/** Increase this whenever the functions' arguments or results change. */
 export const SCRIPT_VERSION = 2;
 /** Earlier versions let the role run its own code as the project's owner. */
 export const FIRST_SAFE_VERSION = 2;

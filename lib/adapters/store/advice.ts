@@ -8,7 +8,8 @@ import { SILENT } from "./postgres-pool";
 const URL_NAME = "LINKDESK_DATABASE_URL";
 const IPV4 = "On Supabase, use the pooler's connection string, which has IPv4.";
 
-// Matched against "CODE message", first fit first. No sentence repeats a part of the URL, which may be a password.
+// Patterns are matched against "CODE message", and the first match wins. No advice repeats a part of the URL, which may
+// be a password.
 const POSTGRES: [RegExp, string][] = [
   [/URI malformed/, `${URL_NAME} has a % that cannot be read. ${PERCENT_ENCODE}`],
   [
@@ -87,7 +88,7 @@ export function storeAdvice(config: Pick<Config, "databaseUrl" | "dataDir" | "de
   return `SQLite failed (${errorText(error)}). Check ${dataFile(config, "linkdesk.sqlite")}, this user's right to write it and the free space beside it, or restore a backup.`;
 }
 
-/** Whether a driver threw it, as opposed to a bug. */
+/** Whether the error comes from a database driver, and not from a bug. */
 function isStoreFailure(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   return (

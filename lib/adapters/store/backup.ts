@@ -4,7 +4,7 @@ import { errorCode, errorText } from "@/lib/adapters/config/operator-error";
 import { ok, refuse, type Result } from "@/lib/domain/result/result";
 import type { Store } from "./open";
 
-/** One consistent copy, while the desk keeps writing. */
+/** One consistent copy, while Linkdesk keeps writing. */
 export async function backUp({ db, engine }: Store, path: string): Promise<Result<null>> {
   if (engine === "postgres")
     return refuse(

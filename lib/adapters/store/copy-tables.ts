@@ -5,7 +5,10 @@ const BATCH = 2000;
 
 type AnyTables = Kysely<Record<string, Record<string, unknown>>>;
 
-/** As the migrations made them, so none can be forgotten, and each comes after those that it refers to. */
+/**
+ * Reads the tables that the migrations created, so that none is forgotten. Each comes after the tables that it refers
+ * to.
+ */
 async function tablesOf(postgres: Db): Promise<string[]> {
   const { rows } = await sql<{ name: string }>`
     select relname as name from pg_class where relnamespace = 'linkdesk'::regnamespace and relkind = 'r' order by oid`.execute(
@@ -32,7 +35,7 @@ async function copyTable(sqlite: AnyTables, postgres: AnyTables, name: string): 
   return copied;
 }
 
-/** Between stores of one format, a batch at a time. Gives the number of rows in each table. */
+/** Copies between two stores of the same format, in batches. Returns the number of rows in each table. */
 export async function copyTables(sqlite: Db, postgres: Db): Promise<Record<string, number>> {
   const copied: Record<string, number> = {};
   for (const name of await tablesOf(postgres))

@@ -1,7 +1,7 @@
 import "server-only";
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
 
-/** Each purpose has a key of its own, so that nothing made for one passes as another. */
+/** Each purpose has its own key, so that a value made for one purpose is never accepted for another. */
 type Purpose =
   | "check"
   | "chain"

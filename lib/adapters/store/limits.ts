@@ -28,8 +28,8 @@ export async function fullLimit<L extends Limit>(db: Db, limits: L[], now: numbe
 }
 
 /**
- * Counts one hit against every limit, or none if one is full.
- * Call it inside a write to the audit trail, which makes the count exact across instances.
+ * Counts one hit against every limit, or against none if one is full. Call it inside a write to the audit log, which
+ * makes the count exact across instances.
  */
 export async function takeHit<L extends Limit>(trx: Db, limits: L[], now: number): Promise<Full<L> | null> {
   const full = await fullLimit(trx, limits, now);

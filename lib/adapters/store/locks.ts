@@ -5,7 +5,7 @@ import type { Store } from "./open";
 /** How long a lease outlives an instance that died holding it. */
 const LEASE_MS = 10_000;
 
-/** Serves work on one name in turn: by a queue within the process, and by a lease between instances. */
+/** Runs work on the same name one at a time, using a queue within the process and a lease between instances. */
 export class Locks {
   readonly #store: Store;
   readonly #queues = new Map<string, Promise<unknown>>();
@@ -25,12 +25,12 @@ export class Locks {
     }
   }
 
-  /** Resolves when no work is left, also that of a caller who has hung up. */
+  /** Resolves when all work has finished, including work for callers who have disconnected. */
   async settled(): Promise<void> {
     while (this.#queues.size > 0) await Promise.allSettled(this.#queues.values());
   }
 
-  // A row, not an advisory lock, which would pin a connection and fail behind a transaction pooler.
+  // The lease is a row. An advisory lock would occupy a connection, and would fail behind a transaction pooler.
   async #leased<T>(name: string, work: () => Promise<T>): Promise<T> {
     const { db } = this.#store;
     const holder = randomUUID();
@@ -46,7 +46,7 @@ export class Locks {
     };
     while (!(await take())) await sleep(20 + Math.random() * 30);
 
-    // If the store is away, the lease runs out by itself.
+    // If the store is unreachable, the lease expires by itself.
     const renewal = setInterval(() => {
       db.updateTable("locks")
         .set({ expires_at: Date.now() + LEASE_MS })

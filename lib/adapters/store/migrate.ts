@@ -11,7 +11,10 @@ import { createApprovalsAndTokens } from "./schema/migrations/008-approvals-and-
 import { addUse } from "./schema/migrations/009-use";
 import type { Db, Engine } from "./schema/tables";
 
-/** Append only. A released migration never changes; a store's format is the number of them that it has had. */
+/**
+ * Only append to this list, and never change a released migration. A store's format is the number of migrations that it
+ * has had.
+ */
 const MIGRATIONS: ((db: Kysely<unknown>, engine: Engine) => Promise<void>)[] = [
   createStaff,
   createAudit,
@@ -48,12 +51,12 @@ async function takeTurn(db: Versioned, engine: Engine): Promise<void> {
   if (engine === "sqlite") return void (await sql`begin immediate`.execute(db));
   await sql`begin`.execute(db);
   await sql`select pg_advisory_xact_lock(${sql.lit(POSTGRES_LOCK)})`.execute(db);
-  // Asked first: "if not exists" alone needs the right to create schemas.
+  // Check first, because even "if not exists" needs the right to create schemas.
   const schema = await sql`select 1 from pg_namespace where nspname = 'linkdesk'`.execute(db);
   if (schema.rows.length === 0) await sql`create schema linkdesk`.execute(db);
 }
 
-/** All or nothing, one process at a time. Kysely's migrator promises neither on SQLite. */
+/** Runs the work in one transaction, one process at a time. Kysely's migrator guarantees neither on SQLite. */
 function inTurn<T>(store: Db, engine: Engine, work: (db: Versioned, format: number) => Promise<T>): Promise<T> {
   return (store as unknown as Versioned).connection().execute(async (db) => {
     try {
@@ -93,7 +96,10 @@ export async function migrate(store: Db, engine: Engine, begin: (trx: Db) => Pro
   });
 }
 
-/** Makes a store in `format`, fills it, and migrates that. Undefined, and nothing is done, where there is a store. */
+/**
+ * Creates a store in `format`, fills it, and migrates it. If a store already exists, does nothing and returns
+ * undefined.
+ */
 export function createFilled<T>(
   store: Db,
   engine: Engine,

@@ -25,7 +25,7 @@ export async function openStore(config: Config, begin: (trx: Db) => Promise<void
   try {
     store = await connect(config);
     await migrate(store.db, store.engine, begin);
-    // Only now: it rewrites the header, and a store that was refused must stay untouched.
+    // This comes last because it rewrites the file's header, and a store that was refused must stay untouched.
     if (store.engine === "sqlite") await sql`pragma journal_mode = wal`.execute(store.db);
     return store;
   } catch (error) {

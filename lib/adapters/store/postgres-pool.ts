@@ -2,26 +2,29 @@ import type { PostgresPool, PostgresPoolClient } from "kysely";
 import type pg from "pg";
 
 export interface Patience {
-  /** How long the desk waits for an answer. */
+  /** How long Linkdesk waits for an answer. */
   queryMs: number;
-  /** How long the server lets a transaction sit idle. Shorter, so its locks are free before a waiter gives up. */
+  /**
+   * How long the server lets a transaction sit idle. It is the shorter time, so that locks are released before a
+   * waiting query gives up.
+   */
   idleTransactionMs: number;
 }
 
 export const SILENT = "POSTGRES_SILENT";
 
 /**
- * After a failover, connections stay open and never answer. pg's own query_timeout puts such a connection back in the
- * pool; here the first timeout destroys it, and its idle siblings with it.
+ * After a failover, connections stay open but never answer. pg's own query_timeout returns such a connection to the
+ * pool. Here the first timeout destroys it, and all idle connections too.
  */
 export function watchedPool(pool: pg.Pool, { queryMs, idleTransactionMs }: Patience): PostgresPool {
   const open = new Set<pg.PoolClient>();
   const busy = new Set<pg.PoolClient>();
   const suspect = new WeakSet<pg.PoolClient>();
-  // A polite end would wait for the other side.
+  // Closing the connection normally would wait for the server to answer.
   const cut = (client: pg.PoolClient): void => void client.connection.stream.destroy();
 
-  // A lost connection fails the query that was using it; unheard, it would also end the process.
+  // A lost connection fails the query that was using it. Without this listener, it would also end the process.
   pool.on("error", () => undefined);
   pool.on("connect", (client) => open.add(client.on("error", () => undefined)));
   pool.on("acquire", (client) => busy.add(client));
@@ -31,7 +34,7 @@ export function watchedPool(pool: pg.Pool, { queryMs, idleTransactionMs }: Patie
   function distrustAll(): void {
     for (const client of open) {
       suspect.add(client);
-      // The timeout may have been one slow query, so a busy sibling may finish: it could be committing.
+      // The timeout may have been just one slow query, so other busy connections may finish: they could be committing.
       if (!busy.has(client)) cut(client);
     }
   }
@@ -39,9 +42,9 @@ export function watchedPool(pool: pg.Pool, { queryMs, idleTransactionMs }: Patie
   function lend(client: pg.PoolClient): PostgresPoolClient {
     let silence: Error | undefined;
     function query(text: string, values: unknown[]): Promise<unknown> {
-      // The rollback fails at once, and for the first cause.
+      // After a timeout, the rollback fails at once with the original error.
       if (silence) return Promise.reject(silence);
-      // Set for each transaction, since PgBouncer refuses it at start-up and shares sessions.
+      // Set for each transaction, because PgBouncer refuses this setting at start-up and shares sessions.
       const sent =
         text === "begin" ? `begin; set local idle_in_transaction_session_timeout = ${idleTransactionMs}` : text;
       return new Promise((resolve, reject) => {

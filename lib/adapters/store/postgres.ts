@@ -12,7 +12,7 @@ export function withExplicitTls(url: string): string {
   return url.replace(/(?<=[?&]sslmode=)(prefer|require|verify-ca)(?=&|$)/g, "verify-full");
 }
 
-/** Asks pg, which also obeys PGHOST and PGSSLMODE. Connects to nothing. */
+/** Lets pg work out the settings, because it also obeys PGHOST and PGSSLMODE. No connection is opened. */
 export function crossesNetworkInPlainText(url: string): boolean {
   const { ssl, host } = new pg.Client({ connectionString: withExplicitTls(url) });
   return !ssl && !/^(\/.*|localhost|127(\.\d+){3}|::1)$/i.test(host);

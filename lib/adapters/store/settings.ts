@@ -20,7 +20,7 @@ export async function writeSetting(db: Db, name: Name, value: string): Promise<v
     .execute();
 }
 
-/** True for one caller among all instances, once `everyMs` have passed since the last turn. */
+/** Returns true for only one caller among all instances, once `everyMs` have passed since the last turn. */
 export async function takeTurn(db: Db, name: Turn, everyMs: number): Promise<boolean> {
   const last = await readSetting(db, name);
   const now = Date.now();

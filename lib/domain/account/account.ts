@@ -1,4 +1,8 @@
-/** GoTrue keeps one link in each slot; a new one replaces it. */
+/**
+ * A slot is where GoTrue keeps an account's pending link of one kind. Each slot holds one link, so a new link replaces
+ * the previous one. An email change can have two links in its slot, called halves: one for the current email and one
+ * for the new email.
+ */
 export type Slot = "confirmation" | "recovery" | "emailChange";
 
 interface Factor {
@@ -13,21 +17,23 @@ export interface Passkey {
   createdAt: number;
 }
 
-/** An account that is moving to an address. `email` is the one that it has now. */
+/** An account with a pending change to another email. `email` is its current one. */
 export interface Mover {
   id: string;
   email: string;
-  /** False if the change may have ended without a trace. */
+  /** False if the change may have ended without GoTrue showing it. */
   sure: boolean;
   banned: boolean;
 }
 
-/** How an address that is no account's own is held all the same. "protected" is a mover whom the actor may not see.
- * `email` names the holder of a linked sign-in, where that is known and may be told. */
+/**
+ * How an email can be taken although it is no account's own. "protected" means that an account which the actor may not
+ * see is changing to it. `email` names the account with the linked sign-in, if that is known and may be shown.
+ */
 export type Claim =
   ({ by: "change" } & Mover) | { by: "protected" } | { by: "sign_in"; email?: string } | { by: "unknown" };
 
-/** Supabase's; a GoTrue of one's own may have another. */
+/** Supabase's audience. A self-hosted GoTrue may use another. */
 export const DEFAULT_AUDIENCE = "authenticated";
 
 /** A customer's account. Times are in milliseconds. */
@@ -48,14 +54,17 @@ export interface Account {
   deleted: boolean;
   sso: boolean;
   providers: string[];
-  /** The addresses of its linked sign-ins. Search results never carry them. */
+  /** The emails of its linked sign-ins. Search results never carry them. */
   linkedAddresses: string[];
   /** Verified second factors. Search results never carry them. */
   factors: Factor[];
   newEmail: string | null;
-  /** When each slot's link was made, in microseconds: the only trace that a link leaves. */
+  /**
+   * A stamp is the time at which GoTrue generated the link in a slot, in microseconds. It is all that GoTrue's API
+   * shows of a link, so Linkdesk tells links apart by their stamps.
+   */
   stamps: Record<Slot, number | null>;
-  /** JSON text: customers write it, so it travels as text. */
+  /** JSON text. Customers control its content, so it is passed around unparsed. */
   userMetadata: string;
   appMetadata: string;
 }
@@ -72,7 +81,7 @@ export function linkedProviders({ providers }: Account): string[] {
   return providers.filter((provider) => !/^(email|phone|anonymous|sso:.*)$/.test(provider));
 }
 
-/** A reply's stamp has nanoseconds, which Postgres rounds away. */
+/** Allows for rounding: a stamp in GoTrue's reply has nanoseconds, which Postgres does not keep. */
 export function sameStamp(one: number | null, other: number | null): boolean {
   return one !== null && other !== null && Math.abs(one - other) <= 1;
 }

@@ -1,6 +1,6 @@
 import type { Account } from "./account";
 
-/** How an index found an account. A scan does not tell. */
+/** How the database connection found an account. GoTrue's search does not tell. */
 export type FoundBy = "own" | "linked" | "moving" | "start" | "phone";
 
 /** An account as a line in a list. */
@@ -11,8 +11,8 @@ export function toMatch({ id, email, name, sso, deleted, by }: Match, isProtecte
 }
 
 /**
- * Sorts out the accounts that have exactly this address. A scan does not say which are SSO accounts, but GoTrue never
- * finds those by address: so one that a scan shows while `exists` is false is one.
+ * Picks out the accounts that have exactly this email. GoTrue's search does not mark SSO accounts, but its look-up by
+ * email never finds them. So an account that the search shows while `exists` is false is an SSO account.
  */
 export function ownerAmong<T extends Match>(
   accounts: T[],

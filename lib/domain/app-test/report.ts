@@ -23,7 +23,7 @@ export type AppTestStatus = "passed" | "failed" | "due";
 export interface Pass {
   at: number;
   by: string;
-  /** `browser` rests on the admin's word. */
+  /** `browser` means that an admin tested it by hand, and reported the result. */
   how: "http" | "browser";
 }
 
@@ -48,7 +48,7 @@ export function unclear(summary: string, details: string[] = []): AppTestReport 
   return { outcome: "unclear", summary, details, changes: {}, needsFix: false };
 }
 
-/** One line for each setting, for someone who is about to save them. */
+/** One line for each changed setting, shown before they are saved. */
 export function changesInWords({ appUrl, confirmRoute, defaultRedirects }: FoundSettings): [string, string][] {
   const all: [string, string | undefined][] = [
     ["App URL", appUrl === "" ? "The Site URL" : appUrl],

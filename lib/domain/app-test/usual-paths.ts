@@ -23,13 +23,13 @@ export const PASSWORD_PATHS = [
 
 export const PROTECTED_PATHS = ["/account", "/dashboard", "/protected", "/private", "/home", "/app", "/profile"];
 
-/** No app has it, so a route that leads there has obeyed the link, and not fallen back on its own page. */
+/** No app has this path, so a route that leads there has followed the link's redirect, and not its own default. */
 export const MADE_UP_PATH = "/linkdesk-app-test";
 
-/** Where apps send people whom they did not let in. */
+/** Matches the pages to which apps send people after a failed sign-in. */
 export const looksLikeRefusal = (path: string): boolean => /log-?_?in|sign-?_?in|error|unauthori[sz]ed/i.test(path);
 
-/** The path, also behind the language prefix that an app may have added. */
+/** Whether this is the requested path, with or without a language prefix that the app added. */
 export function isSamePage(path: string, asked: string): boolean {
   const bare = (text: string): string => text.replace(/\/+$/, "");
   return [path, path.replace(/^\/[a-z]{2}(-[a-z]{2,4})?(?=\/|$)/i, "")].map(bare).includes(bare(asked));

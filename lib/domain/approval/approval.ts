@@ -5,31 +5,34 @@ import { DAY, HOUR } from "@/lib/domain/text/time";
 export const ANSWER_WITHIN_MS = DAY;
 export const USE_WITHIN_MS = HOUR;
 
-/** `in_use` lasts from a link's intent to its outcome. */
+/** An approval is `in_use` from when a link's intent is logged until its outcome is. */
 export type ApprovalState = "waiting" | "approved" | "in_use" | "used" | "declined" | "withdrawn" | "lapsed";
 
-/** A link's form, less what an approval does not cover. A password is never stored. */
+/** A link's form, without the fields that an approval does not cover. A password is never stored. */
 export type AskedLink = Omit<LinkForm, "password" | "reason">;
 
-/** What an approval is for. It is worked out when someone asks, and again in the same way when they use it. */
+/** What an approval is for. It is computed when someone requests the approval, and again when they use it. */
 export interface Scope {
   /** A digest of the project, its server and exactly what is asked. */
   covers: string;
-  /** Null where the email was seen to have no account. */
+  /** Null if the email was seen to have no account. */
   accountId?: string | null;
-  /** What the approver must accept: each protection, and the worst that can come of it. For the approver alone. */
+  /**
+   * The risks that the approver must accept: each protection, and the worst possible result. Only the approver sees
+   * them.
+   */
   warnings: string[];
 }
 
 /** Something that a person may not do alone. */
 export interface ApprovalRequest extends Scope {
   project: string;
-  /** Follows "asks to". */
+  /** Completes the sentence "NAME asks to …". */
   what: string;
   reason: string;
   accountEmail?: string;
   facts: [name: string, value: string][];
-  /** For the approver alone, since they may tell of a protected account. */
+  /** Only the approver sees these, because they may reveal a protected account. */
   notes: string[];
   link?: AskedLink;
   grounds?: ApprovalReason[];
@@ -42,18 +45,21 @@ export interface Approval extends ApprovalRequest {
   askedAt: number;
   answeredBy: string | null;
   answer: string | null;
-  /** Null once it is closed. */
+  /** When the approval expires. Null once it is closed. */
   lapsesAt: number | null;
 }
 
 export interface ListedApproval extends Approval {
-  /** Why the admin who is looking does not count as a second person for it. */
+  /** Why the admin who is viewing it does not count as a second person. */
   cannotApprove?: string;
 }
 
 export const isOpen = ({ state }: Pick<Approval, "state">): boolean => state === "waiting" || state === "approved";
 
-/** Why an approval with the same digest does not serve now, or null if it does. It names no warning, which may be secret. */
+/**
+ * Why an approval with the same digest no longer applies, or null if it does. The text quotes no warning, because
+ * warnings may be secret.
+ */
 export function beyondApproval(approved: Scope, now: Scope): Problem | null {
   // An email can pass to another account while a request waits.
   if (approved.accountId !== undefined && approved.accountId !== now.accountId)

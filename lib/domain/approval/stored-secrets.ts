@@ -14,7 +14,7 @@ function entriesOf(value: unknown, path: string): Entry[] {
 
 const isLinkOrKey = (text: string): boolean => holdsCredential(text) || isSecretValue(text, true);
 
-/** By the rules for a list's columns. */
+/** Uses the same rules as for the columns of a bulk list. */
 function isSecret([path, value]: Entry): boolean {
   if (isLinkOrKey(path)) return true;
   if (typeof value !== "string" && typeof value !== "number") return false;
@@ -34,7 +34,10 @@ export function secretInRedirect(redirectTo: string): Problem | null {
   return isLinkOrKey(redirectTo) ? refusal("redirectTo", "redirect") : null;
 }
 
-/** A link that is simply made keeps none of this. One that waits for approval is stored, and shown to admins. */
+/**
+ * A request that waits for approval is stored and shown to admins, so it must contain no secret. Other requests are not
+ * stored.
+ */
 export function secretInRequest({ metadata = {}, redirectTo, password = "" }: LinkRequest): Problem | null {
   const repeatsPassword = (text: string): boolean => password.length >= 6 && text.includes(password);
   const entries = entriesOf(metadata, "");

@@ -1,16 +1,19 @@
 import { isOutage } from "@/lib/domain/result/failures";
 import type { Problem } from "@/lib/domain/result/result";
 
-/** A trigger or hook may fail for every address of a domain, and a sorted list has those in a row. */
+/** A trigger or hook may fail for every email of one domain, and in a sorted list those rows are next to each other. */
 const MANY_ROWS = 20;
 
 interface Tried {
-  /** A fault that may be this row's own. */
+  /** A failure that may be caused by this row alone. */
   suspect?: Problem;
   worked: boolean;
 }
 
-/** Whether faults that each looked like one row's have, taken together, become the service's. `tried` is in time's order. */
+/**
+ * Whether several failures that each seemed to concern one row together show that the service is failing. `tried` is
+ * oldest first.
+ */
 export function failsForOthers(tried: Tried[]): Problem | undefined {
   const sinceLastSuccess = tried.slice(tried.findLastIndex(({ worked }) => worked) + 1);
   const suspects = sinceLastSuccess.flatMap(({ suspect }) => suspect ?? []);

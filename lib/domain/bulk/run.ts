@@ -3,11 +3,17 @@ import { moment } from "@/lib/domain/text/time";
 export const BULK_TYPES = ["magiclink", "recovery", "invite"] as const;
 export type BulkType = (typeof BULK_TYPES)[number];
 
-/** A row is "unknown" from the intent to make or mail it until the outcome, so that is what a crash leaves. */
+/**
+ * A row is "unknown" from when the intent to generate or mail its link is logged until the outcome is. A crash leaves
+ * it in that state.
+ */
 export const ROW_STATES = ["made", "sent", "stopped", "unknown", "revoked", "waiting"] as const;
 export type RowState = (typeof ROW_STATES)[number];
 
-/** These keep each request under the desk's 1 MB, with 255 characters an address and 4 kB of metadata a row. */
+/**
+ * These keep each request under Linkdesk's limit of 1 MB, allowing 255 characters for an email and 4 kB of metadata for
+ * a row.
+ */
 export const ROWS_PER_UPLOAD = 2000;
 export const ROWS_PER_CHUNK = 100;
 
@@ -17,7 +23,7 @@ export const MAY_BE_MAILED = "A link was made, and it is unknown whether its mai
 /** From the weakest to the strongest. */
 export const HALTS = ["paused", "cancelled", "revoked"] as const;
 
-/** Why no further row of a run starts. `seq`, `by` and `at` are those of the event that recorded it. */
+/** Why no further row of a run starts. `seq`, `by` and `at` come from the event that logged it. */
 export interface Halt {
   as: (typeof HALTS)[number];
   seq: number;
@@ -43,11 +49,11 @@ export interface Run {
 export interface RowOutcome {
   position: number;
   state: RowState;
-  /** How often the row has been reopened; never, if left out. */
+  /** How often the row has been reopened. Unset means never. */
   attempt?: number;
   /** The cause of a stop, or the link's notes. */
   note: string;
-  /** Only in the answer that made them. */
+  /** The link and its code appear only in the response that generated them. */
   link?: string;
   code?: string;
   expiresAt?: number | null;

@@ -1,4 +1,4 @@
-/** The desk's own name for each, in English. */
+/** The English name that Linkdesk shows for each language. */
 export const LANGUAGE_NAMES = {
   en: "English",
   de: "German",
@@ -20,7 +20,9 @@ const SPELLINGS: Record<Language, string> = {
   ja: "ja jp jpn japanese 日本語",
 };
 
-/** Takes de, DE, de-CH, de_DE.UTF-8, deu, German or Deutsch. Of a list, the first that the desk speaks. */
+/**
+ * Accepts de, DE, de-CH, de_DE.UTF-8, deu, German or Deutsch. From a list, takes the first language that Linkdesk has.
+ */
 export function languageNamed(value: unknown): Language | undefined {
   const names = [value].flat().flatMap((each) => (typeof each === "string" ? each.slice(0, 200).split(",") : []));
   for (const name of names) {
@@ -34,7 +36,7 @@ export function languageNamed(value: unknown): Language | undefined {
 
 const KEYS = ["locale", "language", "lang", "preferredlocale", "preferredlanguage"];
 
-/** What the customer chose comes before what the app noted. */
+/** The customer's own choice (user metadata) takes priority over the app's (app metadata). */
 export function languageOf(account: { userMetadata: string; appMetadata: string }): Language | undefined {
   const values = [account.userMetadata, account.appMetadata].flatMap((text) => {
     const entries = Object.entries(JSON.parse(text) as object);

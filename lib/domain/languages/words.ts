@@ -1,4 +1,4 @@
-// What a language file must hold. {name} stands for a value that the desk or the page fills in.
+// What a language file must hold. {name} stands for a value that Linkdesk or the page fills in.
 
 type Kind = "magiclink" | "recovery" | "invite" | "signup";
 

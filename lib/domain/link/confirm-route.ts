@@ -9,7 +9,7 @@ export interface Destination {
   url: string;
   token: string;
   next: string;
-  /** What it calls the link's type, if not `type`. */
+  /** The name of the parameter for the link's type, if it is not `type`. */
   type?: string;
 }
 
@@ -23,7 +23,7 @@ export interface ConfirmRoute {
   isTemplate: boolean;
   /** The page that the template itself names, as a whole URL. */
   ownLanding: string | null;
-  /** The template is that of a reset or an invitation, so its own landing is a password page. */
+  /** The template is for a reset or an invitation, so the page that it names is a password page. */
   forPasswords: boolean;
 }
 
@@ -37,7 +37,7 @@ const EXAMPLE = `${SITE_URL}/auth/confirm?token_hash=${TOKEN_HASH}&type=email&ne
 interface Parameter {
   name: string;
   value: string;
-  /** As it was written, escapes and all. */
+  /** The text as it was written, with its escapes. */
   written: string;
 }
 
@@ -127,7 +127,7 @@ function templateFault(link: string): string | null {
   return `Linkdesk cannot fill in ${unfilled}. It knows ${SITE_URL} at the start of a URL, and ${TOKEN_HASH} and ${REDIRECT_TO} as whole values. Take the rest out.`;
 }
 
-/** The result may still start with a path or `{{ .SiteURL }}`, which are made whole when the settings are saved. */
+/** The result may still start with a path or `{{ .SiteURL }}`. Saving the settings turns those into a full URL. */
 export function parseConfirmRoute(typed: string): Result<string> {
   const link = typed.length > 20 * MAX_LENGTH ? typed : linkIn(typed);
   if (!link) return ok("");

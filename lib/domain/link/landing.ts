@@ -19,7 +19,7 @@ interface AppSettings {
   appUrl: string;
 }
 
-/** Errs towards yes under an ending such as co.uk, which leaves the link on the route. */
+/** Wrongly says yes for two sites under a suffix such as co.uk. The link then simply keeps using the confirm route. */
 function mayShareCookies(one: URL, other: URL): boolean {
   const site = ({ hostname }: URL): string => hostname.split(".").slice(-2).join(".");
   return site(one) === site(other);
@@ -28,13 +28,14 @@ function mayShareCookies(one: URL, other: URL): boolean {
 function canServe({ destination, takes, isTemplate }: ConfirmRoute, url: string): boolean {
   // A native app needs the tokens themselves, and a route only sets a cookie.
   if (!isWebUrl(url)) return !isAbsolute(url);
-  // A bare URL has always been given every web redirect, and its app may hand the session on.
+  // A route saved as a plain URL gets every web redirect, as in earlier releases, because its app may pass the session
+  // on.
   if (!isTemplate) return true;
   const route = new URL(destination.url);
   return takes === "url" ? mayShareCookies(route, new URL(url)) : route.origin === new URL(url).origin;
 }
 
-/** For a link without a redirect. */
+/** Where a link without a redirect lands. */
 function usualLanding(route: ConfirmRoute | null, type: LinkChoice, home: string): string {
   if (!route?.isTemplate) return home;
   if (route.ownLanding && (leadsToPassword(type) || !route.forPasswords)) return route.ownLanding;
@@ -63,8 +64,8 @@ export function hasChosenPage({ route }: Landing, asked: string): boolean {
 }
 
 /**
- * Where a continue page that signs people in leads, or null if it leaves the link to the ordinary way. It can store a
- * session only for its own origin, and half an email change gives none.
+ * The path to which the continue page leads after signing someone in, or null if it only passes the link on. The page
+ * can store a session only for its own origin, and one half of an email change gives no session.
  */
 export function pathToSignInAt(pageUrl: string, type: LinkChoice, { url }: Landing): string | null {
   const onPageOrigin = isWebUrl(url) && new URL(url).origin === new URL(pageUrl).origin;

@@ -2,7 +2,7 @@ import type { Language } from "@/lib/domain/languages/language";
 import type { LinkChoice } from "./types";
 
 export interface LinkRow {
-  /** The `seq` of the event that recorded it. */
+  /** The `seq` of the event that logged this link. */
   id: number;
   project: string;
   type: LinkChoice;
@@ -15,19 +15,22 @@ export interface LinkRow {
   created_account: number;
   staff: string;
   revoked_at: number | null;
-  /** The stamp of the discarded link that ended this one. */
+  /** The stamp of the throwaway link that was generated to revoke this one. */
   revoked_stamp: number | null;
-  /** The end of a shorter life. */
+  /** The earlier expiry, if staff set one. */
   ends_at: number | null;
-  /** When the desk should next try to end it; null once that is settled. */
+  /** When Linkdesk should next try to revoke it. Null once no more attempts are needed. */
   revoke_due: number | null;
   run_id: string | null;
-  /** That of the notice to the account's owner. */
+  /** The language of the notice to the account's owner. */
   language: Language | null;
   lost_mailbox: number | null;
   approval_id: string | null;
   /** What was seen of its use, as JSON. */
   used: string | null;
-  /** 1 once a link from elsewhere has been seen in its slot, of which a new password leaves no sign. */
+  /**
+   * 1 once a link from outside Linkdesk has been seen in its slot. It is stored because a new password erases that
+   * evidence.
+   */
   replaced: number | null;
 }

@@ -40,8 +40,8 @@ function encoded(pairs: Record<string, string>): string {
 }
 
 /**
- * The settings in effect: not those known to be wrong, and none of an unconfirmed policy, which may name another
- * server's hosts that must not be sent this one's tokens.
+ * The settings in effect. Leaves out those that failed a check, and all of an unconfirmed policy: that may name another
+ * server's hosts, which must not receive this server's tokens.
  */
 export function routesOf({ confirmed, policy, wrongRoutes }: Routed): Routes {
   const inEffect = (field: RouteField): string => (confirmed && !wrongRoutes.includes(field) ? policy[field] : "");
@@ -57,7 +57,10 @@ export function destinationOf({ confirmRoute, publicAuthUrl }: Routes, verifyUrl
   return { url: publicAuthUrl ? `${publicAuthUrl}/verify` : verifyUrl, token: "token", next: "redirect_to" };
 }
 
-/** Always written again, since GoTrue leaves a redirect's + and % unescaped and so lands somewhere else. */
+/**
+ * The URL is always rebuilt, because GoTrue does not escape + and % in a redirect, so its own link would land
+ * elsewhere.
+ */
 export function actionLinkUrl({ actionLink, tokenHash, verifiesAs }: Token, routes: Routes, landing: Landing): string {
   const destination =
     landing.route?.destination ?? destinationOf({ ...routes, confirmRoute: "" }, withoutQuery(actionLink));
@@ -66,7 +69,10 @@ export function actionLinkUrl({ actionLink, tokenHash, verifiesAs }: Token, rout
   return `${url}${url.includes("?") ? "&" : "?"}${query}`;
 }
 
-/** Copies of the continue page are out there for good, so this format only grows, by what they ignore. */
+/**
+ * Installed copies of the continue page may never be updated. So only add to this format, and only what old copies
+ * ignore.
+ */
 export function safeLinkUrl(
   { tokenHash, verifiesAs }: Token,
   continuePageUrl: string,
@@ -99,6 +105,6 @@ export function doubtfulBase(
   const lostPort = link.hostname === auth.hostname && link.port === "" && auth.port !== "";
   const inTheClear = link.protocol === "http:" && !isLoopback(actionLink);
   if (internal(link) || lostPath || lostPort || inTheClear) return withoutQuery(actionLink);
-  // The continue page leads to the address that the desk itself calls.
+  // The continue page leads to the URL that Linkdesk itself calls.
   return continuePageUrl && internal(auth) ? `${authUrl}/verify` : null;
 }

@@ -3,7 +3,7 @@ import { ok, type Result } from "@/lib/domain/result/result";
 import { holdsCredential } from "@/lib/domain/text/credentials";
 import { invalid } from "@/lib/domain/text/fields";
 
-/** Metadata rides in the session token, and that in the `Location` header of the link's redirect. */
+/** Metadata is copied into the session token, which must fit in the `Location` header of the link's redirect. */
 export const MAX_METADATA_BYTES = 4096;
 const MAX_DEPTH = 10;
 const MAX_TYPED = 4 * MAX_METADATA_BYTES;
@@ -102,7 +102,7 @@ export function parseMetadata(typed: string): Result<Record<string, unknown> | u
   return metadataBytes(JSON.stringify(value)) > MAX_METADATA_BYTES ? invalid(TOO_LARGE) : ok(value);
 }
 
-/** As Go writes it, with six bytes for each of < > and &. */
+/** The size as Go encodes it, with six bytes for each of < > and &. */
 export function metadataBytes(json: string): number {
   return new TextEncoder().encode(json.replace(/[<>&\u2028\u2029]/g, "\\u0000")).length;
 }

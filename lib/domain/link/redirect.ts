@@ -4,7 +4,7 @@ import { holdsSecret } from "@/lib/domain/text/secrets";
 
 const MAX_REDIRECT = 2000;
 
-/** Accepts web and app addresses, and incomplete ones, for which the rules offer the whole form. */
+/** Accepts web URLs and app URLs. It also accepts incomplete ones, for which the rules suggest the full URL. */
 export function parseRedirect(typed: string): Result<string> {
   if (typed.length > MAX_REDIRECT)
     return invalid(`A redirect can have at most ${MAX_REDIRECT.toLocaleString("en")} characters. Shorten it.`);
@@ -39,7 +39,7 @@ export function pathOf(url: string): string {
   return pathname.replace(/^\/+/, "/") + search + hash;
 }
 
-/** What is wrong with an address that tries to have a scheme, as a clause. Null if it is whole, or only incomplete. */
+/** What is wrong with a URL whose scheme is malformed, as a clause. Null if the URL is valid, or merely incomplete. */
 export function malformation(url: string): string | null {
   if (/^https?(\/\/|;\/|:\\|:(?!\/\/)|:\/\/\/)/i.test(url)) return "a web address must start with https:// or http://";
   if (/^(https?:\/\/){2}|^(?!https?:)h{0,2}t{1,3}p{1,2}s{0,2}:\/\//i.test(url))
@@ -53,7 +53,7 @@ export function malformation(url: string): string | null {
   return URL.canParse(url) ? null : "its host or port is not valid";
 }
 
-/** Why a browser cannot land on this address, as a clause. It takes such a one for a path on the auth server. */
+/** Why a browser cannot land on this URL, as a clause. The browser would read it as a path on the auth server. */
 export function landingFault(url: string): string | null {
   const whole = URL.canParse(url) && !HOST_AND_PORT.test(url);
   return malformation(url) ?? (whole ? null : "it does not start with a scheme such as https://");
@@ -81,7 +81,7 @@ export function absoluteForm(redirect: string, siteUrl?: string): string | undef
   return meansPath && siteUrl && URL.canParse(redirect, siteUrl) ? new URL(redirect, siteUrl).href : undefined;
 }
 
-/** What to ask GoTrue about: the redirect, the whole form that would be offered for it, or else the Site URL. */
+/** The URL to ask GoTrue about: the redirect, the full URL that would be suggested for it, or else the Site URL. */
 export function redirectToProbe(redirect: string): string {
   return isAbsolute(redirect) ? redirect : (absoluteForm(redirect) ?? "");
 }

@@ -36,10 +36,10 @@ export function revokedInWords({ revoked, failed, causes = [] }: Revoked, most =
 
 export interface Revoked {
   revoked: number;
-  /** The addresses whose link may still work. */
+  /** The emails whose link may still work. */
   failed: string[];
   /** Why, and what to do about it. */
   causes?: string[];
-  /** Where to go on, or null when none is left. */
+  /** The cursor for the next step, or null when no links are left. */
   before: number | null;
 }

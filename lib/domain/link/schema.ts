@@ -22,7 +22,7 @@ const password = parsedText((typed) => {
 
 const common = {
   project: projectField,
-  /** An account's id stands for its address. */
+  /** An account's id is accepted in place of its email. */
   email: parsedText((typed) => (UUID.test(typed.trim()) ? ok(typed.trim().toLowerCase()) : parseEmail(typed))),
   redirectTo: parsedText(parseRedirect),
   reason: reasonField,
@@ -79,18 +79,18 @@ export interface LinkRequest {
   metadata?: Record<string, unknown>;
   discardPassword?: boolean;
   replacePassword?: boolean;
-  /** Only the new address gets a link. `checked` says that staff have checked who is asking. */
+  /** Only the new email gets a link. `checked` says that staff have checked who is asking. */
   lostMailbox?: boolean;
   checked?: boolean;
-  /** It is for a test account of the playground. No form can set it. */
+  /** The link is for a test account of the playground. No form can set this. */
   rehearsal?: boolean;
   /** The bulk run that this is a row of. No form can set it. */
   run?: string;
-  /** The desk read the address from the account with `accountId`. No form can set it. */
+  /** Linkdesk read the email from the account with `accountId`. No form can set it. */
   byId?: boolean;
-  /** It follows a forced reset. No form can set it. */
+  /** The link follows a forced reset. No form can set this. */
   forced?: boolean;
-  /** The id of the approval that it is made under, and what that lifts. No form can set them. */
+  /** The id of the approval that the link uses, and the stops that it lifts. No form can set these. */
   approval?: string;
   lifted?: ApprovalReason[];
 }

@@ -6,7 +6,7 @@ export interface LinkReply {
   user: Record<string, unknown>;
   actionLink: string;
   code: string;
-  /** From the link: the reply's `hashed_token` never verifies for email_change_new. */
+  /** Taken from the link, because the reply's `hashed_token` never verifies for email_change_new. */
   tokenHash: string;
   /** The `type` that redeems the link, which differs from `verificationType` for an email change. */
   verifiesAs: string;
@@ -23,9 +23,9 @@ export interface ServerSettings {
 
 export interface RedirectLanding {
   kept: boolean;
-  /** Empty where GoTrue cannot read its Site URL, and so does not tell it. */
+  /** Empty if GoTrue cannot parse its Site URL, and so does not reveal it. */
   lands: string;
-  /** It lands on the Site URL, and that is one which no browser can follow. */
+  /** The link lands on the Site URL, and no browser can open that URL. */
   unusable: boolean;
 }
 

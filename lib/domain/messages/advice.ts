@@ -1,7 +1,7 @@
 import type { Advice } from "@/lib/domain/languages/words";
 import type { LinkType } from "@/lib/domain/link/types";
 
-// What the customer must know of what staff are told. It fills {{advice}}.
+// The advice for the customer that goes with each note for staff. It fills {{advice}}.
 const FOR_NOTE: Record<string, Advice> = {
   needs_authenticator: "second_factor",
   password_discarded: "set_password",
@@ -17,7 +17,7 @@ export function adviceFor(type: LinkType, noted: string[], needsBoth: boolean | 
   return [...change, ...noted.flatMap((code) => FOR_NOTE[code] ?? [])];
 }
 
-/** Without these the link does not do its job, so they are added to a template that has no place for them. */
+/** The link is useless without this advice, so it is added even to a template that has no {{advice}}. */
 export function isEssential(advice: Advice): boolean {
   return advice !== "newest_only" && advice !== "ends_change";
 }

@@ -3,7 +3,7 @@ import type { LinkChoice } from "@/lib/domain/link/types";
 
 /** The name of the meta element that holds a page's version and settings. */
 export const PAGE_MARK = "linkdesk-continue-page";
-/** Raise it when the page changes in what it does: the checks then call installed copies out of date. */
+/** Increase this when the page's behaviour changes. The checks then report installed copies as out of date. */
 export const PAGE_VERSION = 3;
 /** The first version that follows `via=auth`. */
 export const VIA_AUTH_VERSION = 3;
@@ -31,7 +31,9 @@ export interface SessionCalls extends PageCalls {
   sessionKey: string;
 }
 
-/** Of second factors the page asks only for an authenticator, and GoTrue gives a guest no password. */
+/**
+ * The only second factor that the page supports is an authenticator, and GoTrue lets no anonymous user set a password.
+ */
 export function pageCanFinish(type: LinkChoice, { factors, anonymous }: Account): boolean {
   const askable = factors.length === 0 || factors.some((factor) => factor.type === "totp");
   return (type === "recovery" || type === "invite") && askable && !anonymous;

@@ -7,6 +7,6 @@ export interface Received extends Mail {
 
 export interface Mail extends Template {
   to: string;
-  /** The one address in the body that becomes an anchor. */
+  /** The one URL in the body that becomes clickable. */
   link?: string;
 }

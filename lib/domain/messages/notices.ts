@@ -4,7 +4,10 @@ import type { LinkRow } from "@/lib/domain/link/link-row";
 import { moment } from "@/lib/domain/text/time";
 import type { Mail } from "./mail";
 
-/** Holds no link, nor the new address of a lost mailbox, whose reader may be a stranger. */
+/**
+ * A notice contains no link. Nor does it name the new email after a lost mailbox, because a stranger may read the old
+ * one.
+ */
 export function noticeOf({ email, type, created_at, language, lost_mailbox }: LinkRow): Mail {
   const { greeting, notice, lostMailbox, kinds } = MESSAGES[language ?? "en"];
   const [subject, text] = lost_mailbox ? lostMailbox : notice;

@@ -20,7 +20,7 @@ export interface Phrasing {
 
 export type Values = Record<"email" | "new_email" | "name" | "project", string>;
 
-/** A message but for its secret and its lifetime, which staff may yet shorten. */
+/** A message that lacks only its secret and its lifetime, which staff may still shorten. */
 export interface Wording extends Phrasing {
   values: Values;
 }
@@ -40,7 +40,10 @@ function validityIn({ language, once, within, underMinute }: Phrasing["validity"
   return filled(within, { span: count < 1 ? underMinute : span });
 }
 
-/** One pass, so that a customer named "{{link}}" stays that text; and no value can start a line or a header. */
+/**
+ * Fills in all values in one pass, so that a customer named "{{link}}" is not replaced again. No value can start a line
+ * or a header.
+ */
 export function renderMessage(
   { template, values, advice, validity: words }: Wording,
   secret: { link: string; code: string },

@@ -7,13 +7,13 @@ import type { Phrasing, Template } from "./render";
 
 export type Templates = Partial<Record<LinkType, Template>>;
 
-/** What admins have saved. `templates` are the English ones, and stand in for any translation that is not saved. */
+/** What admins have saved. `templates` are the English ones, which are also used where no translation is saved. */
 export interface SavedTemplates {
   templates: Templates;
   translations: Partial<Record<Language, Templates>>;
 }
 
-// None greets by name: customers choose their own, and a message may go to someone else's address.
+// No template greets by name, because customers choose their own names and a message may go to someone else's email.
 export function defaultTemplate(type: LinkType, language: Language): Template {
   const { greeting, orCode, types } = MESSAGES[language];
   const [subject, purpose, otherwise] = types[type];
@@ -30,7 +30,7 @@ export const DEFAULT_TEMPLATES = Object.fromEntries(
 export function phrasingFor(saved: SavedTemplates, type: LinkType, wanted: Language, advice: Advice[] = []): Phrasing {
   const own = wanted === "en" ? saved.templates[type] : saved.translations[wanted]?.[type];
   const standIn = own ? undefined : saved.templates[type];
-  // What the desk adds stays in the template's language.
+  // What Linkdesk adds stays in the template's language.
   const language = standIn ? "en" : wanted;
   const { once, within, underMinute, advice: sentences } = MESSAGES[language];
   const inWords = (list: Advice[]): string => list.map((each) => sentences[each]).join(" ");
@@ -41,7 +41,7 @@ export function phrasingFor(saved: SavedTemplates, type: LinkType, wanted: Langu
   };
 }
 
-/** A default is not stored, so that it goes on following the desk's own wording and its translations. */
+/** A default template is not stored, so that it keeps following Linkdesk's own wording and translations. */
 export function withoutDefaults(all: Record<LinkType, Template>): Templates {
   const differs = (type: LinkType): boolean =>
     all[type].subject !== DEFAULT_TEMPLATES[type].subject || all[type].body !== DEFAULT_TEMPLATES[type].body;

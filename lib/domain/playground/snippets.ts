@@ -4,7 +4,7 @@ import type { Flow, Step } from "./flows";
 export interface Snippet {
   js: string;
   curl: string;
-  /** The same call through the desk's API, where it has one. */
+  /** The same call through Linkdesk's API, where it has one. */
   desk?: Snippet;
 }
 
@@ -14,7 +14,7 @@ interface Context {
   apiUrl: string;
   email: string;
   newEmail: string;
-  /** The address that this step's link went to. */
+  /** The email that this step's link went to. */
   recipient: string;
 }
 

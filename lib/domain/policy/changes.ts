@@ -40,7 +40,7 @@ function inWords(value: unknown): string {
   return value ? `“${String(value)}”` : "nothing";
 }
 
-/** Older events do not hold what a value was. */
+/** Older events do not include the previous value. */
 function fromTo(name: string, now: unknown, was: unknown): string[] {
   if (was === undefined) return [`${name} was set to ${inWords(now)}.`];
   return now === was ? [] : [`${name} went from ${inWords(was)} to ${inWords(now)}.`];
@@ -82,7 +82,7 @@ function templateChanges(
   );
 }
 
-/** A list's change is on record as "added x, removed y". */
+/** The audit log stores a change to a list as "added x, removed y". */
 export function listChangeInWords(field: keyof Policy, change: string): string[] {
   const named =
     field === "supportTypes"

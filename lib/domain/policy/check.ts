@@ -19,7 +19,7 @@ export function shownState(state: CheckState): Check["state"] {
   return state === "unknown" ? "warning" : state;
 }
 
-/** `authUrl` is the address that the desk itself calls, where a continue page leads if nothing else is set. */
+/** `authUrl` is the URL that Linkdesk itself calls. A continue page leads there if nothing else is set. */
 export type Subject = RouteField | "siteUrl" | "authUrl" | "passwords" | "signIn";
 
 export const SUBJECT_NAMES: Record<Subject, string> = {

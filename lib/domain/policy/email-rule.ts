@@ -3,7 +3,7 @@ import { asciiDomain, parseEmail } from "@/lib/domain/text/email";
 
 const invalid = (message: string): Result<never> => refuse("invalid_input", message);
 
-/** An ending alone, such as `.gov`, keeps its dot: that tells it from a name whose ending was forgotten. */
+/** A suffix alone, such as `.gov`, keeps its dot. That distinguishes it from a name whose suffix was forgotten. */
 export function readDomainRule(typed: string): Result<string> {
   const text = typed.replace(/^["'“‘]|["'”’]$/g, "");
   if (/^(https?:\/\/|(\*?@)?www\.)/i.test(text))

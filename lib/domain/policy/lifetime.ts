@@ -24,7 +24,7 @@ function secondsIn(text: string): number {
     total += Number(amount) * size;
     rest = rest.slice(whole.length);
   }
-  // 1.1 hours is 3960 seconds, whatever floating point says.
+  // Rounds, so that 1.1 hours is exactly 3960 seconds despite floating point.
   return Number(total.toFixed(3));
 }
 

@@ -19,7 +19,7 @@ function ruleRemoved(kind: string): Loosening<string[]> {
     before.filter((rule) => !after.includes(rule)).map((rule) => `Protection ends for ${kind} ${rule}`);
 }
 
-/** Whoever chooses where links lead can catch those that others make. */
+/** Whoever chooses where links lead can capture the links that other staff generate. */
 function diverted(words: string): Loosening<string> {
   return (before, after) =>
     after && after !== before ? [`${words} ${after}, and whoever runs that can enter customers’ accounts`] : [];
@@ -54,7 +54,7 @@ const LOOSENINGS: { [Field in keyof Policy]: Loosening<Policy[Field]> } = {
   sessionKey: never,
   publishableKey: never,
   signInUrl: never,
-  // Wording. It changes neither who gets a link nor where that leads.
+  // These only change wording, and not who gets a link or where it leads.
   name: never,
   lifetimeSeconds: never,
   templates: never,
@@ -71,7 +71,7 @@ export function loosenings(before: Policy, after: Policy): string[] {
   return (Object.keys(LOOSENINGS) as (keyof Policy)[]).flatMap((field) => looseningsOf(field, before, after));
 }
 
-/** For the event of a save. The webhook posts every event that is marked as loosened. */
+/** The detail for the event that logs a save. The webhook posts every event that is marked as loosened. */
 export function looseningDetail(before: Policy, after: Policy): { loosened?: true; how?: string } {
   const all = loosenings(before, after);
   return all.length > 0 ? { loosened: true, how: all.map((each) => `${each}.`).join(" ") } : {};

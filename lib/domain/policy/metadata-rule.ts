@@ -33,7 +33,7 @@ export function fitsMetadata(stored: string[], appMetadata: string): boolean {
   const rules = stored.flatMap((text) => {
     const read = readStoredRule(text);
     const [path = "", ...value] = text.split("=");
-    // Letter for letter as well, so that a stored rule with odd signs in its value still protects.
+    // The rule is also matched literally, so that a stored rule with unusual characters in its value still protects.
     return [...(read.ok ? read.value : []), { path, value: value.join("=") }];
   });
   return rules.some((rule) => {

@@ -48,7 +48,7 @@ function wholeRedirect(typed: string): Result<string> {
     : parsed;
 }
 
-/** Tokens are sent to these, so they are plain web addresses. */
+/** Tokens are sent to these, so they are plain web URLs. */
 function webUrlField(
   example: string,
   tidy: (url: URL) => string = ({ href }) => href,
@@ -90,7 +90,9 @@ export const appUrlField = webUrlField("https://app.example.com", ({ origin, pat
   `${origin}${pathname}`.replace(/\/+$/, ""),
 );
 
-/** A policy field that the form cannot save does not compile. One that a caller leaves out stays as it is. */
+/**
+ * Every policy field must be listed here, or this does not compile. A field that a caller leaves out keeps its value.
+ */
 type FormFields = { [Field in keyof Policy]: z.ZodMiniType<Policy[Field] | undefined> } & Record<
   "project" | "basis",
   z.ZodMiniType<string>

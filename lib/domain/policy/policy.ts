@@ -8,7 +8,7 @@ import type { SavedTemplates } from "@/lib/domain/messages/templates";
 export interface Policy extends Routes, SavedTemplates {
   name: string;
   production: boolean;
-  /** GoTrue does not tell it. While it is null, the desk promises none. */
+  /** GoTrue does not reveal this. While it is null, Linkdesk's messages promise no lifetime. */
   lifetimeSeconds: number | null;
   redirectPresets: string[];
   defaultRedirects: Partial<Record<LinkChoice, string>>;
@@ -36,7 +36,7 @@ export interface Policy extends Routes, SavedTemplates {
   adminsNeedApproval: boolean;
 }
 
-/** Stored policies are laid over this, so a new field needs no migration. */
+/** Stored policies are merged over these defaults, so a new field needs no migration. */
 export const DEFAULT_POLICY: Policy = {
   name: "",
   production: true,

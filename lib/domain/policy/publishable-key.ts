@@ -10,7 +10,9 @@ function roleOf(jwt: string): unknown {
   }
 }
 
-/** It goes into a public file, so only what is known to be public passes. No message repeats it. */
+/**
+ * The key goes into a public file, so only keys that are known to be public are accepted. No message repeats the value.
+ */
 export function parsePublishableKey(typed: string): Result<string> {
   const key = typed.trim();
   const role = key.length <= 1000 ? roleOf(key) : undefined;

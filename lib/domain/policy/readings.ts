@@ -22,7 +22,7 @@ const emailInWords = (email: string): string =>
 const domainInWords = (domain: string): string =>
   domain.startsWith(".") ? `its address ends in ${domain}` : `its address is at ${domain} or a subdomain`;
 
-/** How the desk reads a policy's saved rules. */
+/** How Linkdesk reads a policy's saved rules. */
 export function readingsOf(policy: Policy): Readings {
   const readings: Readings = { understood: [], faults: [] };
   function note<T>(rules: string[], read: (rule: string) => Result<T>, inWords: (value: T) => string[]): void {

@@ -3,7 +3,7 @@ import { type LinkChoice, typesIn } from "@/lib/domain/link/types";
 import type { Policy } from "@/lib/domain/policy/policy";
 import { may, type Role } from "@/lib/domain/staff/roles";
 
-/** Whoever makes a signup link knows the account's password, seen link or not. */
+/** Whoever generates a signup link knows the account's password, even if they never see the link. */
 export function mayMake(
   role: Role,
   type: LinkChoice,
@@ -14,8 +14,8 @@ export function mayMake(
 }
 
 /**
- * Someone who has signed in, by phone say, owns the password: ending it and their sessions is for admins. An anonymous
- * account could not set another.
+ * If someone has signed in, for example by phone, the password is theirs, so only admins may discard it and end their
+ * sessions. An anonymous account could not set a new one.
  */
 export function mayDiscardPassword({ confirmedAt, lastSignInAt, anonymous }: Account, role: Role): boolean {
   return confirmedAt === null && !anonymous && (may(role, "accounts.set_password") || lastSignInAt === null);

@@ -5,7 +5,9 @@ import { may, type Role } from "@/lib/domain/staff/roles";
 import { mayMake } from "./allowed";
 import type { Facts, RulesPolicy, RulesRequest } from "./facts";
 
-/** Whether protection is no obstacle to this link. Seeing an account is another matter, which the role alone decides. */
+/**
+ * Whether this link may be generated despite protection. Whether the account may be viewed depends on the role alone.
+ */
 export function passesProtection(
   role: Role,
   { lifted }: Pick<RulesRequest, "lifted">,
@@ -18,11 +20,11 @@ export function seesLinks(role: Role, { sendOnly }: Pick<Policy, "sendOnly">): b
   return !sendOnly || may(role, "links.always_see");
 }
 
-/** Why one link alone can complete an email change. `unknown` is where Supabase did not tell its settings. */
+/** Why one link alone can complete an email change. `unknown` means that Supabase did not reveal its settings. */
 export type OneLink =
   "lost mailbox" | "autoconfirm" | "secure change off" | "unconfirmed" | "new link alone" | "unknown";
 
-/** Null where the change surely needs a link from each mailbox. */
+/** Null if the change surely needs a link from each mailbox. */
 export function whyOneLinkMoves({ settings, secureChange, account }: Facts, request: RulesRequest): OneLink | null {
   if (!changesEmail(request.type)) return null;
   if (request.lostMailbox) return "lost mailbox";
@@ -34,16 +36,19 @@ export function whyOneLinkMoves({ settings, secureChange, account }: Facts, requ
   return settings && secureChange ? null : "unknown";
 }
 
-/** Whether this person could move the account with no word from its current mailbox, which is a takeover. */
+/**
+ * Whether this person could change the account's email without confirmation from the current one, which would be a
+ * takeover.
+ */
 function movesAlone(facts: Facts, request: RulesRequest, policy: RulesPolicy): boolean {
   if (!changesEmail(request.type)) return false;
   if (seesLinks(facts.role, policy)) return true;
   const why = whyOneLinkMoves(facts, request);
-  // Before the click, what is unknown may merely be on its way.
+  // Before staff click Generate, a fact that is unknown may simply still be loading.
   return why === "unknown" ? facts.reply !== undefined : why !== null;
 }
 
-/** What keeps this person from making this link alone, less what an approval has lifted. */
+/** The reasons why this person needs approval for this link, except those that an approval has already lifted. */
 export function reasonsForApproval(facts: Facts, request: RulesRequest, policy: RulesPolicy): ApprovalReason[] {
   const { role } = facts;
   const { type, lostMailbox, lifted } = request;

@@ -14,15 +14,15 @@ export interface RulesPolicy extends Pick<
   "production" | "lifetimeSeconds" | "confirmRoute" | "appUrl" | "supportTypes" | "sendOnly" | "adminsNeedApproval"
 > {
   wrongRoutes: RouteField[];
-  /** Unset where the continue page is not meant to set passwords. */
+  /** Unset if the continue page is not meant to set passwords. */
   passwordPage?: "works" | "fails";
-  /** Unset where the continue page is not meant to sign people in. */
+  /** Unset if the continue page is not meant to sign people in. */
   signInPage?: { url: string; fails: boolean };
   /** The installed continue page is too old to skip the confirm route. */
   pageOutdated?: boolean;
 }
 
-/** A rule's finding, or whatever its condition left. */
+/** A rule's finding, or the falsy value of a condition that did not hold. */
 export type Maybe<T> = T | false | null | undefined | "";
 
 /** What is known before GoTrue has been asked anything. */
@@ -33,21 +33,24 @@ export function noFacts(role: Role): Facts {
 /** What is known when the rules run. Whatever is undefined is not known, and leads to no stop. */
 export interface Facts {
   now: number;
-  /** That of whoever asks. */
+  /** The role of whoever requests the link. */
   role: Role;
   /** The account that the link would open, as it was before the link. */
   account?: Account;
   past: PastLink[];
-  /** Whether GoTrue finds an account by the address. It never finds an SSO account. */
+  /** Whether GoTrue finds an account by the email. It never finds an SSO account. */
   exists?: boolean;
-  /** Whether an SSO account has the address. */
+  /** Whether an SSO account has the email. */
   sso?: boolean;
-  /** Counts only where `exists` is false. */
+  /** Only meaningful if `exists` is false. */
   claim?: Claim;
-  /** The present address of the account that had this one at the desk's last link. Only the form is told. */
+  /**
+   * The current email of the account that had this email when Linkdesk last generated a link for it. Only the form gets
+   * this.
+   */
   movedTo?: string;
   searchFailed?: boolean;
-  /** The address, present or new, that is protected. */
+  /** The email, present or new, that is protected. */
   protectedAddress?: string;
   /** The account exists and may be protected by its metadata, which could not be read. */
   protectionUnchecked?: boolean;
@@ -58,11 +61,11 @@ export interface Facts {
   redirect?: RedirectLanding;
   settings?: ServerSettings;
   secureChange?: boolean;
-  /** Of an email change, only the new address gets a link. */
+  /** Of an email change, only the new email gets a link. */
   newHalfOnly?: boolean;
   /** Set once GoTrue has answered. */
   reply?: {
-    /** It is for the account and type that were asked for. */
+    /** The reply is for the account and type that were requested. */
     asAsked: boolean;
     createdAccount: boolean;
     redirectTo: string;

@@ -6,7 +6,7 @@ import { may } from "@/lib/domain/staff/roles";
 import type { Facts, Maybe, RulesPolicy, RulesRequest } from "./facts";
 import { note, type Note } from "./notes";
 
-/** By GoTrue's reply once there is one, and by its answer about the redirect until then. */
+/** Uses GoTrue's reply once there is one. Until then, uses GoTrue's answer to the redirect probe. */
 export function expectedLanding(facts: Facts, { type, redirectTo }: RulesRequest, policy: RulesPolicy): Landing {
   const kept = facts.reply?.redirectTo ?? (redirectTo || facts.redirect?.lands || "");
   return landingOf(policy, type, redirectTo, kept);
@@ -18,7 +18,7 @@ function passwordNote(facts: Facts, request: RulesRequest, policy: RulesPolicy, 
   if (policy.passwordPage === "fails") return note("password_not_set", "check");
   if (policy.passwordPage === "works")
     return account?.factors[0] && !pageCanFinish(request.type, account) && note("password_not_set", "factor");
-  // Where the page has failed its check, that note says what to fix.
+  // If the continue page has failed its check, the note about that already says what to fix.
   return (
     !hasPage && !policy.wrongRoutes.includes("continuePageUrl") && note("no_password_page", may(role, "policy.edit"))
   );

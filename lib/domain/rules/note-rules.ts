@@ -10,7 +10,7 @@ import { pendingLink } from "./pending";
 
 type Notes = Maybe<Note>[];
 
-/** In base64 beside the rest of the token, this fills the 16 kB of headers that Node accepts. */
+/** Encoded as base64 with the rest of the token, this much metadata fills the 16 kB of headers that Node.js accepts. */
 const RISKY_METADATA_BYTES = 10_000;
 
 function unconfirmedNotes(
@@ -21,7 +21,7 @@ function unconfirmedNotes(
   const { type, replacePassword, discardPassword, forced, metadata } = request;
   const inUse = account.lastSignInAt !== null;
   const ownInvite = past.some((link) => link.type === "invite" && link.createdAccount);
-  // Null where no stranger can have chosen the password.
+  // Null if no stranger can have chosen the password.
   const mayDiscard = discardPassword || forced || (ownInvite && !inUse) ? null : mayDiscardPassword(account, role);
   const signup = replacePassword ? note("password_replaced") : note("password_ignored", mayDiscard);
   const hasOldLink =
@@ -41,7 +41,7 @@ function pendingNotes(account: Account, facts: Facts, { type, newEmail }: RulesR
   const slot = slotOf(type);
   const [same, change] = [slot, "emailChange" as const].map((each) => pendingLink(account, each, past, policy, now));
   const replaced = same && note("replaces_link", same, now, Boolean(reply));
-  // Confirming an account, or moving it, ends its links of every kind.
+  // Confirming an account, or changing its email, invalidates its links of every kind.
   const others = (["confirmation", "recovery"] as const)
     .filter((other) => other !== slot && (account.confirmedAt === null || slot === "emailChange"))
     .flatMap((other) => pendingLink(account, other, past, policy, now) ?? [])
@@ -93,7 +93,7 @@ function changeNotes(
   if (lostMailbox || newHalfOnly) return [unchecked];
   if (secureChange === false) return [unchecked, type === "email_change" && note("one_link_only")];
   if (settings?.autoconfirm) return [unchecked, note("either_link_moves")];
-  // Before the click, what is unknown may merely be on its way.
+  // Before staff click Generate, a fact that is unknown may simply still be loading.
   if (!settings || !secureChange) return [unchecked, reply && note("links_needed_unknown")];
   if (type === "email_change_new") return [unchecked, note("new_link_moves")];
   return [unchecked, type === "email_change_current" && note("other_link_needed")];

@@ -8,7 +8,7 @@ import type { PendingLink } from "./pending";
 interface Wording extends Omit<Problem, "code"> {
   /** Notes of one cause are shown as one. */
   cause?: "unconfirmed" | "earlier link" | "landing" | "route";
-  /** The short form, for following another note of its cause. */
+  /** The short wording, used after another note with the same cause. */
   also?: string;
 }
 
@@ -226,7 +226,7 @@ export function note<Code extends keyof typeof NOTES>(code: Code, ...facts: Para
   return { code, ...(NOTES[code] as (...facts: unknown[]) => Wording)(...facts) };
 }
 
-/** One note for each cause, most serious first. The most serious of a cause lends its code. */
+/** Merges notes into one for each cause, most serious first. A merged note has the code of its most serious part. */
 export function foldNotes(notes: Note[]): Problem[] {
   const order = Object.keys(NOTES);
   const byCause = new Map<string, Problem>();

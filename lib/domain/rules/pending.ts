@@ -3,7 +3,7 @@ import { expiryOf, type Policy } from "@/lib/domain/policy/policy";
 import { DAY, MINUTE } from "@/lib/domain/text/time";
 import type { LinkChoice } from "@/lib/domain/link/types";
 
-/** What the desk remembers of a link that it made: never the link. */
+/** What Linkdesk stores about a link that it generated. The link itself is never stored. */
 export interface PastLink {
   type: LinkChoice;
   stamp: number;
@@ -14,9 +14,12 @@ export interface PastLink {
 
 export interface PendingLink {
   madeAt: number;
-  /** Set when this desk made it. */
+  /** Set when Linkdesk made it. */
   own: PastLink | undefined;
-  /** False if it may have ended without a trace: by expiring, or an email change by a sign-in through a link. */
+  /**
+   * False if the link may have ended without GoTrue showing it: it may have expired, or a sign-in by link may have
+   * cancelled an email change.
+   */
   sure: boolean;
 }
 

@@ -35,7 +35,7 @@ export function asShown(stop: Problem, facts: Facts, request: RulesRequest, poli
     : { ...shown, steps: [askAdmin(`Can you help ${request.email}? ${stop.message}`)] };
 }
 
-/** Pure. It advises while staff type, decides after the click, and runs again on GoTrue's reply. */
+/** A pure function. It runs while staff type, again after they click Generate, and once more on GoTrue's reply. */
 export function rules(facts: Facts, request: RulesRequest, policy: RulesPolicy): Findings {
   const notes = found(notesFor(facts, request, policy));
   return {

@@ -16,7 +16,7 @@ import { reasonsForApproval, seesLinks, whyOneLinkMoves } from "./approval-reaso
 import { expectedLanding } from "./landing-notes";
 import { stop } from "./stops";
 
-/** GoTrue finds nobody by the address, which is not to say that nobody has it. */
+/** GoTrue finds no account by this email, but the email may still be in use. */
 function unfoundStop({ account, sso, claim, settings, movedTo }: Facts, { type, email }: RulesRequest): Maybe<Problem> {
   if (sso) return stop("sso_only", email);
   if (account?.audience === DEFAULT_AUDIENCE) return stop("not_found_by_address", account.id);
@@ -29,7 +29,7 @@ function unfoundStop({ account, sso, claim, settings, movedTo }: Facts, { type, 
   return !createsAccount(type) && stop("no_account", email, unless);
 }
 
-/** The type that gets a confirmed account in. */
+/** The type of link that lets a confirmed account sign in. */
 export function wayIn({ account, role, settings }: Facts, policy: RulesPolicy): "recovery" | "magiclink" {
   const passwordHelps = !account?.anonymous && settings?.emailEnabled !== false;
   return passwordHelps && mayMake(role, "recovery", policy) ? "recovery" : "magiclink";
@@ -57,7 +57,7 @@ function newEmailStop({ account, newEmailTaken, newEmailClaim: claim }: Facts, n
   if (newEmailTaken) return stop("new_email_taken", newEmail);
   if (claim?.by === "change") return stop("new_email_pending", newEmail, claim.email);
   if (claim?.by === "protected") return stop("protected", newEmail, "by another account");
-  // An account may move to the address of its own linked sign-in.
+  // An account may move to the email of its own linked sign-in.
   return claim?.by === "sign_in" && !account?.linkedAddresses.includes(newEmail) && stop("new_email_linked", newEmail);
 }
 
@@ -93,7 +93,7 @@ export function stopsFor(facts: Facts, request: RulesRequest, policy: RulesPolic
   const { type, newEmail } = request;
   const reasons = reasonsForApproval(facts, request, policy);
   const closed = reasons.includes("protected") && facts.protectedAddress;
-  // No other stop may tell of a protected account.
+  // No other stop may reveal anything about a protected account.
   const ofAccount = closed
     ? stop("protected", closed, may(facts.role, "accounts.protected") ? "by admins too" : undefined)
     : accountStop(facts, request, policy);

@@ -5,7 +5,7 @@ import { type Account, isBanned, type Passkey } from "@/lib/domain/account/accou
 /** The type that most often helps an account in this state, or null where no link does. */
 export function suggestedType(account: Account, now: number): LinkChoice | null {
   if (account.deleted || account.sso || !account.email || isBanned(account, now)) return null;
-  // The address that it is leaving may be a stranger's.
+  // The email that the account is changing away from may belong to a stranger.
   if (account.confirmedAt === null && account.newEmail) return null;
   if (account.anonymous) return "magiclink";
   if (account.confirmedAt === null) return account.invitedAt === null ? "magiclink" : "invite";

@@ -17,8 +17,9 @@ function whoCanUseIt({ type }: RulesRequest): string {
 }
 
 /**
- * The worst that a link can do, for its approver. Each further risk is a further sentence, never another wording, so a
- * link that has become safer since is still covered. `protections` has a sentence for each that holds.
+ * The worst that a link can do, for its approver. Each additional risk adds a sentence and never rewords another, so an
+ * approval still covers a link that has since become safer. `protections` has a sentence for each protection that
+ * applies.
  */
 export function warningsOfLink(
   facts: Facts,

@@ -21,11 +21,11 @@ export function handedOutInWords(handedOut: HandedOut): string {
     .join(" ");
 }
 
-/** What became of the ways in that an admin gave to others. */
+/** What became of the access that an admin gave to others. */
 export interface HandedOut {
   /** Those whose set-up link has ended, and who need another. */
   linksEnded: string[];
-  /** Those who have a way in already. Nothing tells whether they set it up or the admin did. */
+  /** Those who can already sign in. Linkdesk cannot tell whether they or the admin set that up. */
   letIn: string[];
   tokensRevoked?: string[];
   tokensKept?: string[];

@@ -17,6 +17,6 @@ export interface Member {
   authenticator: boolean;
   company: boolean;
   lastSignInAt: number | null;
-  /** Sent back with a change, which is refused if the member has changed since. */
+  /** The member's version. It is sent back with a change, which is refused if the member has changed since. */
   basis: string;
 }

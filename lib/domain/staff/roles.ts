@@ -19,7 +19,7 @@ const HOLDERS = {
   "accounts.protected": ["admin"],
   /** Replace a customer's password, or discard one that is in use. */
   "accounts.set_password": ["admin"],
-  /** Move an account to another email with no word from its current mailbox. */
+  /** Change an account's email without confirmation from the current one. */
   "accounts.move": ["admin"],
   /** Also the types that the policy does not give to support. */
   "links.any_type": ["admin"],
@@ -46,7 +46,7 @@ export function homeOf(role: Role): string {
   return may(role, "links.make") ? "/" : "/history";
 }
 
-/** A staff member or a program that its guard has let through. */
+/** A staff member or an API token that has passed the guard. */
 export interface Actor {
   id: string;
   email: string;
@@ -54,7 +54,7 @@ export interface Actor {
   /** Null for all projects. */
   projects: string[] | null;
   ip: string | null;
-  /** Set for a program. */
+  /** Set if the actor is an API token. */
   token?: ApiToken & { hash: string };
 }
 
@@ -62,7 +62,7 @@ export function projectsOf({ projects }: { projects: string | null }): string[] 
   return projects === null ? null : (JSON.parse(projects) as string[]);
 }
 
-/** An admin could lift their own limit, so they have none. */
+/** Admins are never limited to certain projects, because they could lift that limit themselves. */
 export function storedProjects(role: Role, projects: string[] | null = null): string | null {
   return may(role, "projects.all") || projects === null ? null : JSON.stringify(projects);
 }

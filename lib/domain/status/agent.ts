@@ -3,7 +3,7 @@ import Bowser from "bowser";
 export interface Agent {
   /** Such as "Chrome on Windows". Never the header's own text, which anyone can write. */
   name: string;
-  /** Known to open links with nobody behind it. */
+  /** Known to open links automatically, without a person. */
   machine: boolean;
 }
 
@@ -16,7 +16,7 @@ const MACHINES: [RegExp, string][] = [
   [/facebookexternalhit.*Twitterbot/i, "the link preview of Apple’s Messages"],
   [/facebookexternalhit|Facebot/i, "Facebook’s link preview"],
   [/Barracuda|Mimecast|Proofpoint|Safe ?Links|Google-Safety/i, "a mail scanner"],
-  // Cubot makes phones.
+  // Cubot is a phone maker, not a bot.
   [/(?<!cu)bot\b|crawler|spider|preview|scanner/i, "a link preview or scanner"],
 ];
 

@@ -47,13 +47,15 @@ function withItsSession(link: LinkRow, trace: Trace, now: number): Use {
   return usedBy(trace.signedInAt !== null && trace.signedInAt >= link.stamp ? stampTime(trace.signedInAt) : now);
 }
 
-/** Only its use empties the code and leaves the stamp. */
+/** Only using a recovery link clears the code while keeping the stamp. */
 function recoveryUse(link: LinkRow, trace: Trace, now: number): Use | null {
   const spent = sameStamp(trace.stamps.recovery, link.stamp) && !trace.codes.includes("recovery");
   return spent ? withItsSession(link, trace, now) : null;
 }
 
-/** An admin or a reset link confirms an account too, but leaves its address unverified or starts no such session. */
+/**
+ * An admin or a reset link can also confirm an account, but then the email stays unverified or no such session starts.
+ */
 function confirmationUse(link: LinkRow, trace: Trace): Use | null {
   const { stamps, codes, invitedAt, confirmedAt, verified, email } = trace;
   // Accepting an invitation wipes every stamp but the invitation's own.
@@ -67,22 +69,22 @@ function confirmationUse(link: LinkRow, trace: Trace): Use | null {
 function changeUse(link: LinkRow, trace: Trace, { now, autoconfirm, remade }: Circumstances): Use | null {
   if (!sameStamp(trace.stamps.emailChange, link.stamp)) return null;
   if (trace.newEmail === null) {
-    // With autoconfirm, a half that this link is not may have done it alone.
+    // With autoconfirm, the other half may have completed the change alone.
     const tookPart = link.type === "email_change" || autoconfirm === false;
     return tookPart && remade.length === 0 && trace.email === link.new_email ? withItsSession(link, trace, now) : null;
   }
   const [own, ...more] = typesIn(link.type).filter((type) => !remade.includes(type));
-  // Without secure email change, a pair never had a link for the current address.
+  // Without secure email change, a pair never had a link for the current email.
   if (!own || more.length > 0 || (link.type === "email_change" && !trace.halfDone)) return null;
   return trace.codes.includes(own === "email_change_new" ? "new" : "current") ? null : usedBy(now);
 }
 
 export interface Circumstances {
   now: number;
-  /** The desk has since made another link in the same slot. */
+  /** Linkdesk has since made another link in the same slot. */
   superseded: boolean;
   remade: LinkType[];
-  /** Undefined where GoTrue did not say. */
+  /** Undefined if GoTrue did not say. */
   autoconfirm?: boolean;
 }
 

@@ -5,7 +5,7 @@ import type { LinkState, Reading } from "./reading";
 
 const said = (state: LinkState, explanation?: string): Reading => ({ state, explanation });
 
-/** The link has left its slot, or the slot has served its purpose. Null while neither is so. */
+/** Describes a link that is no longer in its slot, or whose purpose has been fulfilled. Null if neither is the case. */
 function howItEnded(link: LinkRow, account: Account, superseded: boolean): Reading | null {
   const slot = slotOf(link.type);
   const stamp = account.stamps[slot];

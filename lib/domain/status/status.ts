@@ -14,21 +14,21 @@ export interface LinkStatus {
   explanation: string;
   /** It may still be in GoTrue's slot. */
   live: boolean;
-  /** Live and not past its lifetime, so worth revoking. */
+  /** The link is live and has not expired, so it is worth revoking. */
   revocable: boolean;
   /** The link itself may work, so it is worth handing over. */
   usable: boolean;
-  /** The halves of an email change that have been made again since. */
+  /** The halves of an email change that have since been generated again. */
   remade: LinkType[];
   /** Its halves that have been used. */
   done: LinkType[];
-  /** The account has the address that this link was to give it. */
+  /** The account has the email that this link was to give it. */
   moved: boolean;
   signedInSince: boolean;
-  /** Set where a machine spent it. `holdsSession` is undefined while that cannot be told. */
+  /** Set if a machine used the link up. `holdsSession` is undefined if Linkdesk cannot tell. */
   spentBy?: { name: string; holdsSession: boolean | undefined };
   expiresAt: number | null;
-  /** The end of a shorter life. */
+  /** The earlier expiry, if staff set one. */
   endsAt: number | null;
 }
 
@@ -37,7 +37,7 @@ export interface Evidence {
   account: Account | null | undefined;
   trace?: Trace;
   use?: Use | null;
-  /** The desk has since made another link in the same slot. */
+  /** Linkdesk has since made another link in the same slot. */
   superseded: boolean;
   remade: LinkType[];
   now: number;
@@ -112,7 +112,7 @@ export function statusOf(link: LinkRow, evidence: Evidence, policy: Pick<Policy,
   };
 }
 
-/** How long a message may promise, counted from the link's making. */
+/** The lifetime that a message may promise, counted from when the link was generated. */
 export function lifeOf(
   { created_at, ends_at }: Pick<LinkRow, "created_at" | "ends_at">,
   { lifetimeSeconds }: Pick<Policy, "lifetimeSeconds">,

@@ -28,7 +28,7 @@ function signInLink(link: LinkRow, trace: Trace): Reading {
   const place = slotOf(link.type) as Place;
   if (trace.links.includes(place)) return { state: "pending", live: true };
   if (!trace.codes.includes(place)) return confirmedSince(link, trace) ?? ended(BY_ANOTHER);
-  // A code is entered with the account's address, and fits only the one that it was made for.
+  // A code is entered with the account's email, and fits only the one that it was made for.
   if (trace.email !== link.email) return ended("The account has moved to another address since.", { live: true });
   return {
     state: "code_only",
@@ -46,7 +46,7 @@ function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
   const own = typesIn(link.type).filter((type) => !remade.includes(type));
   const done = trace.halfDone ? typesIn("email_change").filter((type) => !trace.codes.includes(placeOf(type))) : [];
   if (!own.some((type) => trace.links.includes(placeOf(type)))) {
-    // Making either half again would bring such a link back.
+    // Generating either half again would make such a link work again.
     const dormant = own.some((type) => trace.codes.includes(placeOf(type)));
     return dormant
       ? ended(BY_ANOTHER, { live: true })
@@ -58,9 +58,9 @@ function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
       explanation: "Another account has taken the new address, so the change fails.",
       live: true,
     };
-  // Without secure email change, or with half a pair, a place may never have held a code.
+  // Without secure email change, or if only one half was generated, a place may never have held a code.
   const [half] = done;
-  // Its own hash, posted while the current address has no link, counts for that address.
+  // While the current email has no link, GoTrue accepts this link's hash for the current email's half too.
   if (link.type === "email_change_new" && trace.halfDone)
     return {
       state: "pending",

@@ -1,11 +1,14 @@
 import { moment, spanInWords } from "@/lib/domain/text/time";
 
-/** What was seen of a link's use. It is kept, since GoTrue's evidence goes with the next link, password or sign-out. */
+/**
+ * What was seen of a link's use. It is stored, because GoTrue's evidence disappears with the next link, password or
+ * sign-out.
+ */
 export interface Use {
   at: number;
-  /** False where `at` is only the latest that it can have been. */
+  /** False if the link was used at `at` or earlier, and the exact time is unknown. */
   exact: boolean;
-  /** Null unless its session could be told from any other. */
+  /** Null unless the link's session could be distinguished from all others. */
   by: string | null;
   /** `by` is whoever last renewed the session. */
   renewed: boolean;

@@ -1,4 +1,4 @@
-/** Forms that nothing but a credential has. Each starts at a fixed mark, which keeps the search linear. */
+/** Patterns that only credentials match. Each starts with a fixed prefix, which keeps the search linear. */
 const CREDENTIAL = new RegExp(
   [
     // Password hashes: crypt and PHC strings, Django and Werkzeug, LDAP and Spring.

@@ -10,7 +10,7 @@ const NOT_ASCII = /[^ -~]/;
 
 const bad = (message: string): Result<never> => refuse("bad_address", message);
 
-/** Takes off the quotes around an address and the punctuation of the sentence it stood in. */
+/** Takes off the quotes around an email and the punctuation of the sentence it stood in. */
 function bare(text: string): string {
   return text
     .trim()
@@ -19,7 +19,7 @@ function bare(text: string): string {
 }
 
 function withPlainMailto(text: string): string {
-  // Slack writes <mailto:address|label>.
+  // Slack writes <mailto:email|label>.
   return text.replace(/(<mailto:[^|>]*)\|[^>]*/g, "$1").replace(/mailto:([^\s?<>()[\]]*)(\?[^\s<>()[\]]*)?/g, "$1");
 }
 
@@ -38,13 +38,13 @@ export function asciiDomain(typed: string): string | null {
 
 /** Whether GoTrue takes this text as it stands. It trims and converts nothing. */
 export function isPlainEmail(text: string): boolean {
-  // Before the case is changed, which would turn the Kelvin sign into a k.
+  // Check before lower-casing, which would turn the Kelvin sign into a k.
   if (text.length > MAX_EMAIL || NOT_ASCII.test(text)) return false;
   const [local = "", domain = "", ...more] = text.toLowerCase().split("@");
   return more.length === 0 && LOCAL_PART.test(local) && asciiDomain(domain) !== null;
 }
 
-/** Reads one address as people paste it from a ticket, a chat or a mail client. */
+/** Reads one email as people paste it from a ticket, a chat or a mail client. */
 export function parseEmail(typed: string): Result<string> {
   if (typed.length > MAX_TYPED) return bad(`That is over ${MAX_TYPED} characters. Paste only the address.`);
   const text = withPlainMailto(typed.replace(INVISIBLE, "").toLowerCase()).trim();
@@ -56,7 +56,7 @@ export function parseEmail(typed: string): Result<string> {
   if (found.size === 0) return bad("That is not an email address: it has no @. Enter the whole address.");
   if (found.size > 1) return bad("There is more than one address here. Keep only the one that you mean.");
 
-  // Outside brackets nothing is dropped: "ada lovelace@…" must not become someone else's address.
+  // Outside brackets nothing is dropped: "ada lovelace@…" must not become someone else's email.
   const bracketed = /[<[(]([^<>[\]()]*@[^<>[\]()]*)[>\])]/.exec(text)?.[1];
   const repeated = words.length > 1 && words.length === text.split(/[\s,;]+/).filter(Boolean).length;
   const email = bare(bracketed ?? (repeated ? (words[0] ?? "") : text.replace(/\s\([^()]*\)$/, "")));
@@ -78,7 +78,7 @@ export function emailIn(typed: string): string | null {
   return parsed.ok ? parsed.value : null;
 }
 
-/** The same for every spelling that reaches one inbox. */
+/** Returns the same value for every spelling of an email that reaches the same inbox. */
 export function mailbox(email: string): string {
   const [local = "", domain = ""] = email.split("@");
   const untagged = local.replace(/(?<=.)\+.*/, "");

@@ -13,7 +13,8 @@ export function readPhone(typed: string): Phone | null {
     .replace(/[\s().,;/\u2010-\u2015-]/g, "");
   if (!/^\+?\d{7,15}$/.test(number)) return null;
   const abroad = /^(?:\+|00|011)(\d+)$/.exec(number)?.[1];
-  // As in +44 (0)20: the zero that is dialled only at home, after a code of one to three digits.
+  // As in +44 (0)20: removes the zero that is dialled only within the country, after a country code of one to three
+  // digits.
   const withoutZero = [1, 2, 3].flatMap((at) =>
     abroad?.[at] === "0" ? abroad.slice(0, at) + abroad.slice(at + 1) : [],
   );

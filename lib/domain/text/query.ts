@@ -5,7 +5,7 @@ const EMAIL_FIELDS = ["email", "account"];
 const withPlusKept = (raw: string): string =>
   new URLSearchParams(`value=${raw.replace(/[+&]/g, encodeURIComponent)}`).get("value") ?? "";
 
-/** A ticket macro seldom encodes an address, so its + would be read as a space, which no address holds. */
+/** Ticket macros seldom encode an email, so its + would be read as a space. No email contains a space. */
 function emailValue(raw: string, decoded: string): string {
   if (emailIn(decoded)) return decoded;
   const literal = withPlusKept(raw.replace(/\++$/, ""));

@@ -15,11 +15,11 @@ const SECRET = new RegExp(
   "gi",
 );
 
-/** Too vague to take out of other text: a bare set-up token, a recovery code, a URL with a password. */
+/** These are too vague to remove from other text: a set-up token alone, a recovery code, or a URL with a password. */
 const CREDENTIAL =
   /(?<![\w/=-])(?=[\w-]*[A-Z][\w-]*[A-Z])(?=[\w-]*[a-z])(?!(\w*-){5})[\w-]{43}(?![\w-])|\b(?=\S*[2-7])([a-z2-7]{6}-){3}[a-z2-7]{6}\b|:\/\/[^\s/:@]+:[^\s/@]+@/;
 
-/** For short text that staff type and the desk keeps. */
+/** For short text that staff type and Linkdesk keeps. */
 export function holdsCredential(text: string): boolean {
   return holdsSecret(text) || CREDENTIAL.test(text);
 }

@@ -20,12 +20,12 @@ export function ago(time: number, now: number): string {
   return now - time < MINUTE ? "just now" : `${spanInWords(now - time)} ago`;
 }
 
-/** Rounds up: someone who waits this long gets through. */
+/** Rounds up, so that waiting this long is always enough. */
 export function waitInWords(ms: number): string {
   return counted(Math.max(1, Math.ceil(ms / MINUTE)), "minute");
 }
 
-/** In UTC, so that server, browser and record name the same moment. */
+/** In UTC, so that the server, the browser and the audit log show the same time. */
 export function moment(time: number): string {
   return `${new Date(time).toISOString().slice(0, 16).replace("T", " ")} UTC`;
 }

@@ -15,7 +15,7 @@ export interface EmailCheck extends Pick<
   Facts,
   "exists" | "claim" | "movedTo" | "settings" | "secureChange" | "protectedAddress"
 > {
-  /** The account that the desk last made a link for at this address. */
+  /** The account that Linkdesk last made a link for at this email. */
   lastAccountId?: string;
 }
 

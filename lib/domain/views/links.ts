@@ -11,7 +11,7 @@ export interface ListedLink {
   reason: string | null;
   /** The account has moved from a lost mailbox, and its old sessions have not been ended since. */
   sessionsRemain: boolean;
-  /** The desk has mailed it, or a half of it. */
+  /** Linkdesk has mailed it, or a half of it. */
   mailed: boolean;
   madeAt: number;
   status: LinkStatus;

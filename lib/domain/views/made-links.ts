@@ -4,7 +4,7 @@ import type { Language } from "@/lib/domain/languages/language";
 import type { Phrasing, Wording } from "@/lib/domain/messages/render";
 import type { Problem } from "@/lib/domain/result/result";
 
-/** Whatever opens the account. It goes to the browser once and is kept nowhere. */
+/** The secrets that open the account. They go to the browser once and are stored nowhere. */
 interface LinkSecrets {
   actionLink: string;
   safeLink: string | null;
@@ -19,19 +19,19 @@ export interface HandedLink extends Wording {
   /** Where the code can be typed, if the continue page can finish this link. */
   codePage: string | null;
   recipient: string;
-  /** The address to enter with the code. */
+  /** The email to enter with the code. */
   codeAddress: string;
   redirectTo: string;
   verificationType: string;
   verifiesAs: string;
   /** Null for staff who may send links but not see them. */
   secrets: LinkSecrets | null;
-  /** Null where the desk cannot send mail. */
+  /** Null if Linkdesk cannot send mail. */
   envelope: string | null;
 }
 
 export interface MadeLinks {
-  /** The id of the desk's record. */
+  /** The id of the link's row in the store. */
   id: number;
   type: LinkChoice;
   account: Account;

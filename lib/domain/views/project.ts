@@ -3,7 +3,7 @@ import type { RouteField } from "@/lib/domain/link/link-url";
 import type { Policy } from "@/lib/domain/policy/policy";
 import type { Role } from "@/lib/domain/staff/roles";
 
-/** As much of a project as the browser gets. */
+/** The part of a project that the browser receives. */
 export interface DeskProject extends Pick<
   Policy,
   | "name"
@@ -20,11 +20,11 @@ export interface DeskProject extends Pick<
   id: string;
   sandbox: boolean;
   canMail: boolean;
-  /** It has a reader, so use shows and phone numbers are found. */
+  /** The project has a database connection, so Linkdesk can see when links are used and can search by phone number. */
   traced: boolean;
   /** The sandbox's own accounts. */
   samples: { email: string; label: string }[];
-  /** That of whoever is looking. */
+  /** The role of the person who is viewing it. */
   role: Role;
   wrongRoutes: RouteField[];
   passwordPage?: "works" | "fails";

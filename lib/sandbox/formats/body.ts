@@ -48,7 +48,7 @@ export function parseFields(body: string, struct: string): Fields {
 
 function parseJson(body: string): unknown {
   try {
-    // The trip through UTF-8 replaces half a surrogate pair, as Go's decoder does.
+    // Converting to UTF-8 and back replaces a lone surrogate, as Go's decoder does.
     return JSON.parse(body, (_, value: unknown) => (typeof value === "string" ? Buffer.from(value).toString() : value));
   } catch {
     throw badJson(body.trim() ? "invalid character in JSON input" : "unexpected end of JSON input");

@@ -109,7 +109,7 @@ export function deleteUserFactor(call: Call): Response {
   return Response.json(factorJson(factor));
 }
 
-/** GoTrue judges the address before it looks at any other field. */
+/** GoTrue judges the email before it looks at any other field. */
 function userFields(call: Call, checkEmail?: (email: string, audience: string) => void): UserFields {
   const { text, optionalText, flag, object } = parseFields(call.body, "AdminUserParams");
   const email = text("email") && parseEmail(text("email"));

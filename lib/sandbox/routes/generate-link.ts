@@ -57,7 +57,7 @@ export async function generateLink(call: Call): Promise<Response> {
     ...Object.fromEntries(fineStamps),
     action_link: actionLink(call, issued, redirect),
     email_otp: asked.code,
-    // Always made from the present address, so for email_change_new it is not the token in the link.
+    // Always made from the present email, so for email_change_new it is not the token in the link.
     hashed_token: tokenHash(asked.email, asked.code),
     verification_type: issued.type,
     redirect_to: redirect,

@@ -33,7 +33,7 @@ export async function updateOwnUser(call: Call): Promise<Response> {
       "AAL2 session is required to update email or password when MFA is enabled.",
     );
   }
-  // GoTrue looks for the address in the request, not in the account.
+  // GoTrue looks for the email in the request, not in the account.
   if (password && account.anonymous && !fields.text("email") && !fields.text("phone")) {
     const message = "Updating password of an anonymous user without an email or phone is not allowed";
     throw new Refusal(422, "validation_failed", message);

@@ -4,7 +4,7 @@ import type { Call } from "../state/call";
 import { checkMailInterval, issueToken, newCode, tokenHash } from "../state/issue-token";
 import { invalid } from "../formats/refusal";
 
-/** The customer's own "forgot password". It takes the slot as a mailed link would, but nothing is sent. */
+/** The customer's own "forgot password". It replaces the link in the slot as GoTrue does, but sends no mail. */
 export function forgotPassword(call: Call): Response {
   const typed = parseFields(call.body, "RecoverParams").text("email");
   if (!typed) throw invalid("Password recovery requires an email");

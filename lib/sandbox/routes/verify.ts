@@ -36,7 +36,7 @@ export async function openLink(call: Call): Promise<Response> {
 
 export async function verifyToken(call: Call): Promise<Response> {
   const found = postedToken(call);
-  // GoTrue first compares the posted code with the current address's token, and an absent one equals an absent one.
+  // GoTrue first compares the posted code with the current email's token, and treats two missing values as equal.
   const mistaken = !parseFields(call.body, "VerifyParams").text("token") && !found.account.tokens.changeCurrent;
   const session = spendToken(call, mistaken && isFirstHalf(call, found) ? { ...found, slot: "changeCurrent" } : found);
   return Response.json(session ? await sessionJson(call, session) : { code: "200", msg: HALF_DONE });

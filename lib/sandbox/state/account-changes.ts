@@ -6,7 +6,10 @@ import { hashPassword } from "../formats/password";
 import type { Session } from "./sessions";
 import { now } from "../formats/stamp";
 
-/** Every row goes but only one column, so a recovery link dies here while its code lives on. */
+/**
+ * Confirming deletes every token row but clears only one column, so a recovery link stops working while its code still
+ * works.
+ */
 export function confirm({ tokenRows }: Tables, account: Account): void {
   delete account.tokens.confirmation;
   account.confirmedAt = now();
@@ -63,7 +66,7 @@ export function hardDelete({ accounts, tokenRows, sessions }: Tables, account: A
   accounts.remove(account);
 }
 
-/** The row stays, with digests in place of its addresses; even an empty new address gets one. */
+/** The row stays, with digests in place of its emails; even an empty new email gets one. */
 export function softDelete({ accounts, tokenRows, sessions }: Tables, account: Account): void {
   if (account.deletedAt) return;
   const digest = (text: string): string =>

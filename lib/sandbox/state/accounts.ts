@@ -3,13 +3,13 @@ import { failure } from "../formats/refusal";
 
 const MAX_ACCOUNTS = 200_000;
 
-/** Each look-up takes the message with which its route fails on an unreadable row. */
+/** Each look-up takes the error message that its route gives for an unreadable row. */
 export class Accounts {
   private readonly ids = new Map<string, Account>();
-  /** One index for all audiences. SSO accounts stay out of it, so they may share an address with any other account. */
+  /** One index for all audiences. SSO accounts stay out of it, so they may share an email with any other account. */
   private readonly addresses = new Map<string, Account>();
   private readonly phones = new Map<string, Account>();
-  /** Who was ever linked to a social sign-in with this address; `isTaken` checks that the link still stands. */
+  /** Who was ever linked to a social sign-in with this email; `isTaken` checks that the link still stands. */
   private readonly linked = new Map<string, Account[]>();
   private readonly limit: number;
 

@@ -14,7 +14,7 @@ export interface Call extends Tables {
   settings: SandboxSettings;
   secret: Buffer;
   request: Request;
-  /** Look-ups by address see only the accounts of this audience. */
+  /** Look-ups by email see only the accounts of this audience. */
   audience: string;
   query: URLSearchParams;
   /** The named parts of the route's path. */
@@ -22,5 +22,5 @@ export interface Call extends Tables {
   body: string;
 }
 
-/** A route waits and refuses only before it writes; that stands in for GoTrue's transactions. */
+/** A route must not await or refuse after it has started to write. That imitates GoTrue's transactions. */
 export type Route = (call: Call) => Response | Promise<Response>;

@@ -41,7 +41,8 @@ export function issueChangeToken(
   account.sentAt.change = account.updatedAt = stamp;
   account.newEmail = newEmail;
   account.changeHalfDone = false;
-  // GoTrue writes a row for each column that is filled, which revives the other link, whatever address it was made for.
+  // GoTrue writes a row for each filled column. That makes the other half work again, whichever email it was generated
+  // for.
   for (const each of ["changeCurrent", "changeNew"] as const) {
     const kept = account.tokens[each];
     if (kept) tokenRows.put(account, each, kept);

@@ -12,7 +12,7 @@ import { TokenRows } from "./token-rows";
 
 const YEAR = 365 * 86_400 * SECOND;
 
-/** One for all samples, so that the desk can show its code. */
+/** One for all samples, so that Linkdesk can show its code. */
 export const SAMPLE_TOTP_SECRET = newTotpSecret();
 
 export function addSampleAuthenticator(account: Account): void {

@@ -7,7 +7,10 @@ const ADVICE =
   "Enter the address under which customers reach this project's /verify; behind a gateway it ends in /auth/v1.";
 const LANDING = /#.*error_code=/;
 
-/** Asks /verify, which needs no key, about a token that matches nothing. Its landing tells whose GoTrue it is. */
+/**
+ * Sends a token that matches nothing to /verify, which needs no key. Where it redirects shows which project's GoTrue
+ * this is.
+ */
 export async function checkAuthUrl(
   adapters: Adapters,
   base: string,

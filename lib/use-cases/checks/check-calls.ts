@@ -17,11 +17,11 @@ export interface Installed {
 
 /** Something that the page does by calling GoTrue. */
 interface Job<Calls extends PageCalls> {
-  /** As in "it cannot …" and "it …". */
+  /** The task in words, to complete "it cannot …" and "it …". */
   verb: string;
   does: string;
   callsIn: (page: ContinuePage) => Calls | null;
-  /** What is amiss with this job's own settings, if anything. */
+  /** What is wrong with this job's own settings, if anything. */
   judge: (calls: Calls) => Finding | undefined;
 }
 
@@ -32,7 +32,7 @@ function askSettings({ network }: Adapters, auth: string, key: string): Promise<
 const isGoTrue = (reply: Reply | Finding): boolean =>
   "status" in reply && reply.status === 200 && reply.text.includes("mailer_autoconfirm");
 
-/** None for a GoTrue that answers without one, since its CORS refuses the header. */
+/** The page gets no key if GoTrue answers without one, because GoTrue's own CORS rules refuse that header. */
 export async function keyForPage(adapters: Adapters, auth: string, key: string): Promise<string> {
   return key && !isGoTrue(await askSettings(adapters, auth, "")) ? key : "";
 }

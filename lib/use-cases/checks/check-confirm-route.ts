@@ -5,13 +5,16 @@ import type { Adapters } from "@/lib/use-cases/context";
 
 const MADE_UP_TOKEN = "0".repeat(56);
 
-/** To https, www or a closing slash. Any other redirect is the route's own answer, and may lead to a missing error page. */
+/**
+ * Follows only redirects that add https, www or a trailing slash. Any other redirect is the route's own answer, and may
+ * lead to an error page that is missing.
+ */
 function onlyMoved(to: URL, from: URL): boolean {
   const path = ({ pathname }: URL): string => pathname.replace(/\/$/, "");
   return to.href !== from.href && path(to) === path(from) && to.search === from.search;
 }
 
-/** A wall or an outage answers alike for every path, and a route only for its own. */
+/** A firewall or an outage gives the same answer for every path, but a route answers only for its own path. */
 async function neighbourOf(adapters: Adapters, route: string): Promise<Reply | null> {
   const reply = await visit(adapters.network, new URL("/linkdesk-check-no-such-page", route).href, "", onlyMoved);
   return "status" in reply ? reply : null;

@@ -75,7 +75,7 @@ function judgeWorking(url: string, page: ContinuePage, leads: Leads): Finding {
   return passed(`${url} is a continue page, and leads to ${leads.url}.`);
 }
 
-/** `dead` is where a downloaded page would lead, if that place is itself wrong. */
+/** `dead` is where a downloaded page would lead, if that destination has itself failed its check. */
 export function judgePage(url: string, reply: PageReply | Finding, leads: Leads, dead?: Destination): Finding {
   if ("state" in reply) return reply;
   if (isGone(reply)) return failed(`${url} answers HTTP ${reply.status}. Correct the address, or put the page there.`);

@@ -16,7 +16,7 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
   });
 }
 
-/** For a project that has the setting off. */
+/** Warns if the page sets passwords although the project has that setting off. */
 export function strayPasswords(url: string, reply: Reply | Finding): Finding | undefined {
   const sets = "status" in reply && readContinuePage(reply.text)?.passwords;
   return sets

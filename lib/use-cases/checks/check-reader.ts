@@ -7,7 +7,7 @@ import { variable } from "./server-checks";
 
 const name = "Reader";
 
-/** Linkdesk works without it, so only what someone must fix counts as failed. */
+/** Linkdesk works without the database connection, so only a problem that someone must fix counts as failed. */
 function checkOf(project: Project, { state, cause, text }: Proof): Check {
   if (state === "ok") return { name, state: "ok", text };
   const url = variable(project, "SUPABASE_READER_URL");
@@ -27,13 +27,13 @@ export async function checkReader({ db }: Adapters, project: Project): Promise<C
   return [checkOf(project, found), ...found.risks.map((text): Check => ({ name, state: "warning", text }))];
 }
 
-/** The ids of the projects whose database was last seen with a script that has a security hole. It asks nobody. */
+/** The ids of the projects whose database was last seen with a script that has a security hole. It makes no calls. */
 export function projectsWithUnsafeScript({ actor, connections }: Context): string[] {
   if (!may(actor.role, "policy.edit")) return [];
   return connections.filter(({ directory }) => directory.hasUnsafeScript).map(({ id }) => id);
 }
 
-/** For `doctor`, which says why statuses are vague. Settings keeps quiet about what is not switched on. */
+/** For `doctor`, which explains why statuses are vague. Settings does not mention features that are off. */
 export function noReader(project: Project): Check {
   const text = `${variable(project, "SUPABASE_READER_URL")} is not set, so the desk cannot tell that a link was used, and searches scan. See linkdesk reader sql.`;
   return { name, state: "ok", text };

@@ -24,7 +24,7 @@ export interface Round {
   storedChecks: StoredChecks;
 }
 
-/** The findings that settle something replace the verdicts before them. The others leave those standing. */
+/** A conclusive finding replaces the stored result. An `unknown` finding leaves the stored result as it is. */
 function note(
   project: Project,
   before: StoredChecks,
@@ -62,7 +62,7 @@ async function notePage(
   const finding = judgePage(url, await visited, leads, dead);
   note(project, before, round, "continuePageUrl", finding);
 
-  // A page is no better than where it leads. One that was never read is taken to be the one that Settings offers.
+  // A page fails if its destination does. A page that was never read is assumed to be the one that Settings offers.
   const known = round.storedChecks.continuePageUrl;
   const deadEnd = round.storedChecks.authUrl?.fault && !known?.fault ? leads : !known && dead;
   if (!deadEnd) return;
@@ -76,7 +76,7 @@ async function notePage(
   };
 }
 
-/** Notes what the page does by calling GoTrue itself. `siteUrl` is asked only if it is needed. */
+/** Checks the features for which the page calls GoTrue itself. `siteUrl` is called only if it is needed. */
 async function noteCalls(
   adapters: Adapters,
   project: Project,
@@ -103,7 +103,7 @@ async function noteCalls(
   }
 }
 
-/** Looks at what links pass through, or at the `wanted` part of it, and stores nothing. */
+/** Checks the URLs that links pass through, or only the `wanted` ones. It stores nothing. */
 export async function checkRoutes(
   adapters: Adapters,
   project: Project,
@@ -111,14 +111,15 @@ export async function checkRoutes(
   wanted: (subject: Subject) => boolean = () => true,
 ): Promise<Round> {
   const { publicAuthUrl, confirmRoute, continuePageUrl, production, pageSetsPasswords, pageSignsIn } = project.policy;
-  // Asked afresh: a remembered Site URL would make the project's own server look like another's.
+  // Uses new probes, because an outdated Site URL in the cache would make the project's own server look like another
+  // project's.
   const probes = new Probes(project.gotrue);
   const site = (): Promise<RedirectLanding | undefined> => probes.redirect("");
   const round: Round = { findings: {}, storedChecks: {} };
   const check = async (subject: Subject, look: () => Promise<Finding>): Promise<void> =>
     note(project, before, round, subject, wanted(subject) ? await look() : undefined);
 
-  // The desk writes the sandbox's page itself, and may not reach its own public address.
+  // Linkdesk serves the sandbox's page itself, and may be unable to reach its own public URL.
   const builtIn = continuePageUrl !== "" && continuePageUrl === defaultsFor(adapters, project).continuePageUrl;
   const page = continuePageUrl && !builtIn ? visitPage(adapters, continuePageUrl) : null;
   await Promise.all([

@@ -46,7 +46,7 @@ export function checkSignIn(
   });
 }
 
-/** For a project that has the setting off. */
+/** Warns if the page signs people in although the project has that setting off. */
 export function straySignIn(url: string, reply: Reply | Finding): Finding | undefined {
   const signsIn = "status" in reply && readContinuePage(reply.text)?.session;
   return signsIn ? warning(`${url} still signs people in, though that is switched off. ${AGAIN}`) : undefined;

@@ -59,7 +59,8 @@ async function routeChecks(adapters: Adapters, project: Project, pass: Pass | un
   const findings = { ...found, confirmRoute: confirmRouteFinding(found.confirmRoute, pass) };
   return (Object.keys(SUBJECT_NAMES) as Subject[]).flatMap((subject) => {
     const finding = findings[subject];
-    // The desk's own auth URL is nobody's setting, so it is worth a line only when it fails.
+    // The auth URL that Linkdesk calls is not one of the project's settings, so it is reported only if something is
+    // wrong.
     return finding && (subject !== "authUrl" || finding.state !== "ok") ? [routeCheck(subject, finding)] : [];
   });
 }

@@ -5,7 +5,7 @@ import type { InlineScript } from "./script-policy";
 
 export interface ContinuePage {
   version: number;
-  /** Null if the page was rewritten past reading. */
+  /** Null if the page was rewritten so much that its destination cannot be read. */
   destination: Destination | null;
   /** Where a link with `via=auth` leads. */
   verify: string | null;
@@ -13,7 +13,7 @@ export interface ContinuePage {
   session: SessionCalls | null;
   /** Null if a host moved the script to a file, or handed it to a loader of its own. */
   script: InlineScript | null;
-  /** Those of meta elements that stand before the script. */
+  /** The content security policies in meta elements before the script. */
   policies: string[];
 }
 
@@ -26,7 +26,7 @@ interface Script {
 
 /** Pages without a mark do what version 1 does. */
 const UNMARKED_VERSION = 1;
-// What the script keeps through minifying, prettifying and translating.
+// Strings in the script that survive minifying, reformatting and translating.
 const SIGNS = ["hashchange", "location.hash", "email_change", "{56}", "searchParams"];
 const STRING = String.raw`("(?:[^"\\]|\\.){0,2000}"|'(?:[^'\\]|\\.){0,2000}'|\x60[^\x60]{0,2000}\x60)`;
 

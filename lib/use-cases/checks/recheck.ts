@@ -16,7 +16,7 @@ export async function readStoredChecks(adapters: Adapters, { id }: Project): Pro
   return parseStoredChecks(await readSetting(adapters.db, `routes:${id}`));
 }
 
-/** What the last checks found wrong. It asks only the store. */
+/** The subjects that failed their last check. It reads only the store. */
 export async function knownFaults(adapters: Adapters, project: Project): Promise<Subject[]> {
   const storedChecks = await readStoredChecks(adapters, project);
   return (Object.keys(SUBJECT_NAMES) as Subject[]).filter(
@@ -24,7 +24,7 @@ export async function knownFaults(adapters: Adapters, project: Project): Promise
   );
 }
 
-/** A slow round must not undo a save, or another round, that ended while it ran. */
+/** Stores the results, unless the settings were saved or another round of checks finished while this one ran. */
 async function keep(
   adapters: Adapters,
   project: Project,
@@ -40,14 +40,14 @@ async function keep(
   });
 }
 
-/** A link without a redirect asks about the Site URL only once this instance's own probes have seen it fail. */
+/** Makes this instance's probes see the bad Site URL. Until they have, a link without a redirect does not check it. */
 async function alertProbes({ probes }: Project): Promise<void> {
   if (await probes.siteIfDoubtful()) return;
   probes.forget();
   await probes.redirect("");
 }
 
-/** Checks what links pass through, and keeps the verdicts for every instance. */
+/** Checks the URLs that links pass through, and stores the results for all instances. */
 export async function recheck(
   adapters: Adapters,
   project: Project,
@@ -61,7 +61,7 @@ export async function recheck(
   return findings;
 }
 
-/** Between full rounds, only what is wrong is asked again, which spares GoTrue's limit on /verify. */
+/** Between full rounds, only failed checks are repeated, to stay within GoTrue's rate limit on /verify. */
 export async function recheckDue(adapters: Adapters, starting: boolean): Promise<void> {
   const { db } = adapters;
   for (const project of await allProjects(adapters)) {

@@ -9,7 +9,7 @@ export interface OpenTest {
   id: string;
   accountId: string;
   email: string;
-  /** When Linkdesk ends it, if nobody has. */
+  /** When Linkdesk ends the test, if nobody has ended it before. */
   until: number;
   /** Set while an admin has a link to open in their own browser. */
   browser?: {
@@ -18,7 +18,7 @@ export interface OpenTest {
     settings: string;
     changes: FoundSettings;
     lastSignInAt: number | null;
-    /** Set where the link is a reset's, and tests only this page. */
+    /** Set if the link is a reset's, and tests only this page. */
     passwordPage?: string;
   };
 }
@@ -26,7 +26,7 @@ export interface OpenTest {
 export interface AppTestState {
   /** The last test account, to offer again. */
   email: string;
-  /** Each with the settings that it passed with. Those need not be saved yet. */
+  /** The tests that passed, each with the settings that it used. Those settings may not be saved yet. */
   passes: (Pass & { settings: string })[];
   /** The settings that were last seen to leave the test account signed out. */
   failedWith?: string;
@@ -35,7 +35,7 @@ export interface AppTestState {
 
 const PASSES_KEPT = 5;
 
-/** Stands for every setting that links pass through, so that a change to any makes the test due again. */
+/** A digest of every setting that links pass through, so that changing any of them makes the test due again. */
 export function settingsTested(project: Project, changes: FoundSettings = {}): string {
   const policy = { ...project.policy, ...changes };
   const routes = [policy.appUrl, policy.publicAuthUrl, policy.confirmRoute, policy.continuePageUrl];
@@ -50,7 +50,7 @@ export async function readAppTest(db: Db, projectId: string): Promise<AppTestSta
   return stored ? JSON.parse(stored) : { email: "", passes: [], open: null };
 }
 
-/** Call it inside a write to the audit log, which keeps two changes apart. */
+/** Call this inside a write to the audit log, which prevents concurrent changes. */
 export async function changeAppTest(
   trx: Db,
   projectId: string,
@@ -60,7 +60,7 @@ export async function changeAppTest(
   await writeSetting(trx, `app_test:${projectId}`, JSON.stringify({ ...state, ...change(state) }));
 }
 
-/** The latest word on these settings replaces any earlier one. Null stands for a failure. */
+/** The latest result for these settings replaces any earlier one. Null means that the test failed. */
 export function notePass(trx: Db, projectId: string, settings: string, pass: Pass | null): Promise<void> {
   return changeAppTest(trx, projectId, ({ passes, failedWith }) => {
     const others = passes.filter((each) => each.settings !== settings);

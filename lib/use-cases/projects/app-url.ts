@@ -1,7 +1,7 @@
 import { isPath, isWebUrl } from "@/lib/domain/link/redirect";
 import type { Project } from "./project";
 
-/** Undefined where GoTrue does not say, or where it is no web page, such as an app's own scheme. */
+/** Undefined if GoTrue does not say, or where it is no web page, such as an app's own scheme. */
 export async function siteUrlOf({ probes }: Pick<Project, "probes">): Promise<string | undefined> {
   const lands = (await probes.redirect(""))?.lands;
   return lands && isWebUrl(lands) ? lands : undefined;

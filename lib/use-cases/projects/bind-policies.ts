@@ -20,8 +20,9 @@ async function extended(db: Db, history: ServerHistory, saved: Saved[], real: Co
 }
 
 /**
- * Notes, at start, the server of each project, so that a later change of URL closes it and its links can be traced.
- * A new name beside a vanished one, or for a known server, is a renaming: it keeps that policy, unconfirmed.
+ * At start-up, stores which server each project uses. If its URL changes later, the project is closed and its old links
+ * can be matched to their server. A new name counts as a rename if another name has vanished or the server is known. It
+ * then keeps that policy, unconfirmed.
  */
 export async function bindPolicies(adapters: Adapters): Promise<void> {
   const { db, connections } = adapters;
@@ -33,7 +34,7 @@ export async function bindPolicies(adapters: Adapters): Promise<void> {
   for (const connection of real) {
     const project = connection.id;
     const server = serverOf(connection);
-    // The name last in use has the latest policy, also when an earlier name comes back.
+    // The name that was used last has the latest policy, even when an earlier name comes back.
     const renamed = history.names.includes(project)
       ? undefined
       : vanished.find((each) => history.names.includes(each.project) && serverAt(history, each.project) === server);

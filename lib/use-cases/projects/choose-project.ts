@@ -8,7 +8,10 @@ export interface ProjectChoice {
   chosen: Result<Project>;
 }
 
-/** A page's project: the one that its URL names and never another in its place, else the first that the actor may use. */
+/**
+ * Chooses a page's project. If the URL names one, no other is ever used. Otherwise it is the first that the actor may
+ * use.
+ */
 export async function chooseProject(
   context: Context,
   asked: string | undefined,

@@ -25,7 +25,8 @@ export function linkUrls(project: Project, type: LinkType, asked: string, reply:
   if (!page || (landing.skipsRoute && policy.pageOutdated))
     return { actionLink, safeLink: null, codePage: null, landing };
 
-  // Marked also while a check fails: a page that cannot do this goes the ordinary way, and may be fixed in time.
+  // The link is marked even while the check fails: a page that cannot set passwords just passes the link on, and it may
+  // be fixed before the link is opened.
   const setsPassword = policy.passwordPage !== undefined && pageCanFinish(type, reply.account);
   const signsInAt = policy.signInPage ? pathToSignInAt(page, type, landing) : null;
   return {

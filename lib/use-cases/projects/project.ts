@@ -24,7 +24,7 @@ export interface Project extends Connection {
   pageOutdated: boolean;
 }
 
-/** The sandbox's address follows the desk's, and it is the same server wherever that is. */
+/** The sandbox's URL changes with Linkdesk's own, but it always counts as the same server. */
 export function serverOf({ sandbox, gotrue }: Connection): string {
   return sandbox ? "sandbox" : gotrue.authUrl;
 }
@@ -65,7 +65,7 @@ export function toProject(adapters: Adapters, connection: Connection, saved: Sav
   };
 }
 
-/** For the desk's own work. Staff go through `openProject`. */
+/** For Linkdesk's own work. Staff go through `openProject`. */
 export async function allProjects(adapters: Adapters): Promise<Project[]> {
   const { db, connections } = adapters;
   const saved = await db
@@ -102,7 +102,9 @@ export const UNKNOWN_PROJECT: Problem = {
   message: "This desk has no such project. Choose one from the list at the top.",
 };
 
-/** A token has its own types. Where email changes need approval, it got that when it was made. */
+/**
+ * A token has its own list of link types. If email changes need approval, the token was approved when it was created.
+ */
 function asOpenTo({ token }: Actor, project: Project): Project {
   if (!token) return project;
   const sendOnly = token.sendOnly || project.policy.sendOnly;

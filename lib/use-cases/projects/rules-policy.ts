@@ -11,7 +11,7 @@ export function rulesPolicyOf(project: Project): RulesPolicy {
   return {
     ...policy,
     ...routes,
-    // Like the routes, it may name another server's app while the policy is unconfirmed.
+    // Left out while the policy is unconfirmed, as the routes are, because it may name another server's app.
     appUrl: project.confirmed ? policy.appUrl : "",
     wrongRoutes,
     passwordPage: page && policy.pageSetsPasswords ? passwordPage : undefined,

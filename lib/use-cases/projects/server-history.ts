@@ -1,10 +1,10 @@
 import type { Db } from "@/lib/adapters/store/schema/tables";
 
-/** Which server each name has stood for. A link's row holds only the name. */
+/** Which server each project name has referred to. A link's row stores only the name. */
 export interface ServerHistory {
   /** The projects of the last start. */
   names: string[];
-  /** Oldest first. Each holds for the links whose id is above `after`. An empty server is not known. */
+  /** Oldest first. Each applies to the links whose id is above `after`. An empty `server` means unknown. */
   spans: { project: string; server: string; after: number }[];
 }
 

@@ -5,11 +5,11 @@ import type { Policy } from "@/lib/domain/policy/policy";
 import type { Connection } from "@/lib/use-cases/context";
 
 export interface StoredCheck {
-  /** What was checked. A verdict says nothing about other values. */
+  /** The values that were checked. The result does not apply to other values. */
   about: string;
   /** Why it is wrong, or null if it works. */
   fault: string | null;
-  /** Follows from another verdict, and so lasts no longer than that. */
+  /** This result was derived from another check's, and so lasts no longer than that one. */
   inferred?: boolean;
   /** The continue page works, but cannot follow `via=auth`. */
   outdated?: boolean;
@@ -39,7 +39,7 @@ export function authUrlWithout({ policy, gotrue, sandbox }: Checked, wrongRoutes
   );
 }
 
-/** What the continue page's calls to GoTrue depend on. Stored verdicts hold these values in this order. */
+/** The values that the continue page's calls to GoTrue depend on. Stored results hold them in this order. */
 function aboutCalls(project: Checked, storedChecks: StoredChecks): string[] {
   const { continuePageUrl, publishableKey } = project.policy;
   const key = createHash("sha256").update(publishableKey).digest("base64url");

@@ -32,9 +32,11 @@ export interface RunRow {
   reason: string;
   staff: string;
   created_at: number;
-  /** The desk mails each link. */
+  /** Linkdesk mails each link. */
   mail: number;
-  /** The list's further columns go to the accounts. They are not stored, since they may hold anything. */
+  /**
+   * Whether the list's other columns become metadata. Their values are not stored, because they may contain anything.
+   */
   metadata: number;
   /** Why no further row may start; null while the run may go on. */
   halted?: "paused" | "cancelled" | "revoked" | null;
@@ -44,7 +46,7 @@ export interface TestAccountRow {
   id: string;
   project: string;
   email: string;
-  /** Where an email change takes it. */
+  /** The email that an email change moves the account to. */
   new_email: string;
   /** Null until an invite or signup link has created it. */
   account_id: string | null;
@@ -55,13 +57,13 @@ export interface ApprovalRow {
   project: string;
   asker: string;
   covers: string;
-  /** JSON. */
+  /** The request, as JSON. */
   wish: string;
   state: ApprovalState;
   asked_at: number;
   answered_by: string | null;
   answer: string | null;
-  /** Null once it is closed. */
+  /** When the approval expires. Null once it is closed. */
   lapses_at: number | null;
 }
 
@@ -84,21 +86,21 @@ export interface Tables {
   settings: { name: string; value: string };
   staff: StaffRow;
   recovery_codes: { staff_id: string; hash: string };
-  /** `staff_id` is null on the first admin's link. `issued_by` is the address of whoever was shown it, if known. */
+  /** `staff_id` is null on the first admin's link. `issued_by` is the email of whoever was shown it, if known. */
   setup_links: { hash: string; staff_id: string | null; expires_at: number; issued_by: string | null };
   sessions: { hash: string; staff_id: string; method: "password" | "oidc"; created_at: number; last_seen_at: number };
   hits: { bucket: string; at: number };
   locks: { name: string; holder: string; expires_at: number };
   policies: { project: string; auth_url: string; policy: string };
   events: EventRow;
-  /** One row: the end of the chain. Writers lock it to take turns. */
+  /** Has one row, the end of the hash chain. Writers lock it to take turns. */
   chain_head: { id: number; seq: number; at: number; chain: string; seal: string };
   open_intents: { seq: number };
-  /** This and the next two are worked out from the events, and can be built again. */
+  /** This table and the next two are derived from the events, and can be rebuilt. */
   event_terms: { term: string; seq: number };
-  /** `day` counts from 1970. `name` is a link's maker, or a stop's code. */
+  /** `day` counts from 1970. `name` is the staff member who generated a link, or a stop's code. */
   event_tallies: { day: number; project: string; kind: "link" | "stop"; name: string; total: number };
-  /** One row: the last event that the two above know of. */
+  /** Has one row: the last event that the two tables above include. */
   index_head: { id: number; seq: number; chain: string; version: number };
   links: LinkRow;
   runs: RunRow;
@@ -112,7 +114,7 @@ export interface Tables {
     link_id: number | null;
     /** How often the row has been reopened. */
     attempt: Generated<number>;
-    /** Set while the row is in flight. */
+    /** Set while the row is being processed. */
     claimed_at: number | null;
   };
   /** Owners who have yet to be told of a link, and when to try next. */

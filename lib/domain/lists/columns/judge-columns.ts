@@ -7,7 +7,7 @@ import { isSecretValue } from "./secret-value";
 
 export interface Column {
   name: string;
-  /** Its place in a row's `cells`. */
+  /** The column's index in a row's `cells`. */
   at: number;
   /** Its name in the metadata. */
   key: string;
@@ -20,7 +20,7 @@ export interface Column {
 
 const MADE_UP_NAME = /^Column \d+( \d+)?$/;
 
-/** Every tick and every row asks again, and the answer takes a look at each cell. */
+/** Cached, because every row and every change of a checkbox needs the result, and computing it reads every cell. */
 const judged = new WeakMap<ListRow[], Column[]>();
 
 function whySecret({ rows }: List, name: string, at: number): string | undefined {
@@ -52,7 +52,7 @@ function judge(list: List): Column[] {
   return columns;
 }
 
-/** What may become of each column beside the address. */
+/** Decides, for each column other than the email's, whether it may become metadata. */
 export function judgeColumns(list: List): Column[] {
   const columns = judged.get(list.rows) ?? judge(list);
   judged.set(list.rows, columns);

@@ -3,7 +3,7 @@ import type { Reading, ReadOptions } from "@/lib/domain/lists/table/list";
 import { readList } from "@/lib/domain/lists/read/read-list";
 import { withMetadataChecked } from "./row-metadata";
 
-/** The page and `bulk check` both read through this, so their verdicts cannot differ. */
+/** The bulk page and `bulk check` both read lists through this, so their results cannot differ. */
 export async function readForRun(source: Uint8Array | string, options: ReadOptions = {}): Promise<Reading> {
   const reading = await readList(source, options);
   return reading.ok ? ok(withMetadataChecked(reading.value)) : reading;

@@ -8,13 +8,13 @@ function json(columns: Column[], { cells }: ListRow): string {
   return JSON.stringify(Object.fromEntries(columns.map(({ key, at }) => [key, cells[at]])));
 }
 
-/** Of the ticked values, those that reach the account unchanged. Where all are too much, the longest give way. */
+/** The ticked values that can reach the account unchanged. If together they are too large, the longest are left out. */
 function fitting(ticked: Column[], row: ListRow): Column[] {
   const filled = ticked.filter(({ at }) => row.cells[at]);
   if (parseMetadata(json(filled, row)).ok) return filled;
   const sized = filled
     .filter((column) => parseMetadata(json([column], row)).ok)
-    // Each entry brings a comma or the closing brace.
+    // Each entry adds one byte for its comma or the closing brace.
     .map((column) => ({ column, bytes: metadataBytes(json([column], row)) - 1 }))
     .sort((one, other) => one.bytes - other.bytes);
   let room = MAX_METADATA_BYTES - 1;
@@ -28,7 +28,7 @@ export function metadataOf(list: List, row: ListRow): string {
   return columns.length > 0 ? json(columns, row) : "";
 }
 
-/** A sentence for each ticked column that some row goes without. */
+/** A sentence for each ticked column that is left out of at least one row. */
 export function leftOutRemarks(list: List): string[] {
   const ticked = tickedColumns(list);
   const lines = new Map(ticked.map((column) => [column, [] as number[]]));
@@ -45,7 +45,7 @@ export function leftOutRemarks(list: List): string[] {
     );
 }
 
-/** Settles which columns are ticked, and masks secrets that a remark quotes. No column changes a row's verdict. */
+/** Decides which columns are ticked, and masks secrets that a remark quotes. No column can make a row invalid. */
 export function withMetadataChecked(list: List): List {
   return {
     ...list,

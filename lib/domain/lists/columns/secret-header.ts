@@ -1,6 +1,6 @@
 import { headerWords } from "./header-words";
 
-/** Found anywhere, since exports also run words together: "newpassword", "Initialkennwort". */
+/** These match anywhere in a header, because exports also join words: "newpassword", "Initialkennwort". */
 const PART = new RegExp(
   [
     "pass ?(word|wd|wort|phrase|code|key)|pwd|secret(?!ar|air)|token|credential|mnemonic|(api|private|access) ?key",
@@ -12,10 +12,10 @@ const PART = new RegExp(
 const WORD =
   /(^| )(pw|psw|pswd|passw|mdp|senha|hasło|haslo|heslo|parola|jeton|\p{L}*hash(es|ed)?|salt|digest|bcrypt|argon2|jwt|bearer|nonce|seed|pin(code)?|cvv|cvc|sessionid|sessid)\d*( |$)/u;
 const SECOND_FACTOR = /(^| )([th]?otp|mfa|2 ?fa|two factor|authenticator)(seed|key|code)?s?( |$)/;
-/** Says how a second factor is set up, and is not the factor. */
+/** These words describe the state of a second factor, and not its secret. */
 const STATE = / (enabled|enrolled|enforced|required|active|status|type|methods?|verified|at)$/;
 
-/** A code, key or link is a secret by what it is for, so "Postal code" and "Profile link" are none. */
+/** Whether a code, key or link is a secret depends on its purpose: "Postal code" and "Profile link" are not. */
 const PURPOSE =
   "access|action|activation|api|app|auth|authentication|authorization|backup|confirm|confirmation|encryption|invitation|invite|licen[cs]e|log ?in|magic|master|one ?time|private|recovery|reset|scratch|security|session|sign ?in|sign ?up|signing|sms|ssh|temp|temporary|unlock|verification|verify|service role";
 const FOR_ACCESS = new RegExp(
@@ -29,7 +29,7 @@ const FOR_ACCESS = new RegExp(
 const ALONE = /^(input )*(codes?|links?|keys?|clave|codigo|lien|enlace|authorization)( \d+)?$/;
 const PLACE = /^(postal|address|country|location|region|state|language|locale|currency|department)$/;
 
-/** Whether a header names something that lets its holder in. */
+/** Whether a header names something that could be used to sign in. */
 export function isSecretHeader(header: string): boolean {
   const words = headerWords(header);
   if (PART.test(words) || WORD.test(words) || FOR_ACCESS.test(words) || ALONE.test(words)) return true;

@@ -37,7 +37,7 @@ function holdsSecretField(text: string): boolean {
   return false;
 }
 
-/** With `isId`, being long and random is not enough. */
+/** If `isId` is set, a value is not a secret merely for being long and random. */
 export function isSecretValue(text: string, isId = false): boolean {
   if (text.length < 8) return false;
   if (holdsCredential(text) || LABELLED.test(text) || holdsSecretField(text)) return true;

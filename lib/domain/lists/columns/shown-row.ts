@@ -12,8 +12,8 @@ function onlyEmail(text: string): string {
 }
 
 /**
- * A row as it may be shown or saved. In a bad row with a cell too many or too few, or with another separator, a
- * password can stand in any column, so only its addresses are kept.
+ * A row as it may be shown or saved. If a bad row has too many or too few cells, or another separator, a password can
+ * be in any column, so only its emails are kept.
  */
 export function shownRow(list: List, row: ListRow): ListRow {
   const { email, typed, fault } = row;

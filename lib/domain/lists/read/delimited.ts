@@ -3,7 +3,7 @@ import { ok, refuse, type Failure, type Result } from "@/lib/domain/result/resul
 import { MAX_COLUMNS, MAX_TABLE_ROWS, tooManyColumns, tooManyRows } from "@/lib/domain/lists/table/limits";
 import { namedLines, tableRow, type Table, type TableRow } from "@/lib/domain/lists/table/table";
 
-/** Papa would take `"Last, First" <address>` for an open quote and read on into the next rows. */
+/** Papa would take `"Last, First" <email>` for an open quote and read on into the next rows. */
 function withRegularQuotes(text: string, delimiter: string): string {
   const quotedCell = new RegExp(`(?<![^\\n${delimiter}]) *"([^"]*(?:""[^"]*)*)"(?!")([^\\n${delimiter}]*)`, "g");
   return text.replace(quotedCell, (cell, inside: string, after: string, at: number) => {
@@ -51,7 +51,7 @@ export function splitRows(typed: string, delimiter: string, most: number): { row
   return { rows, failure };
 }
 
-/** Two stray quotes make a well-formed cell of the rows between them. */
+/** Two stray quotes turn the rows between them into one valid cell. */
 function swallowedRows(rows: TableRow[]): string[] {
   const lines = rows
     .filter(({ cells }) =>

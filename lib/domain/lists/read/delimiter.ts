@@ -9,7 +9,7 @@ const SAMPLE_ROWS = 200;
 const ENOUGH_ROWS = 50;
 const SAMPLE_LENGTH = 200_000;
 
-/** Stricter than parseAddress, which also finds `<address>` in a line that was not split. */
+/** Stricter than parseEmail, which also finds `<email>` in a line that was not split. */
 function isWholeEmail(cell: string): boolean {
   if (!cell.includes("@") || />.*[^\s,;]|[\t]/.test(cell.slice(0, 1000))) return false;
   return emailIn(cell)?.includes("|") === false;
@@ -25,7 +25,7 @@ function mostEmailsInAColumn(rows: TableRow[]): number {
 /** Signs that a delimiter is the right one, the strongest first. */
 function evidence(sample: string, delimiter: string): number[] {
   const quoted = splitRows(sample, delimiter, SAMPLE_ROWS);
-  // An open quote must not count against the one delimiter under which it shows.
+  // An unclosed quote must not count against a delimiter just because only that delimiter reveals it.
   const open = quoted.failure?.problem.code === "unclosed_quote" && quoted.rows.length < ENOUGH_ROWS;
   const { rows } = open ? splitRows(sample.replaceAll('"', ""), delimiter, SAMPLE_ROWS) : quoted;
   const { header, body } = findHead(rows);

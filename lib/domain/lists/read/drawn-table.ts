@@ -31,7 +31,7 @@ function withoutMarkdown(cell: string): string {
   return cell
     .trim()
     .replace(/\[([^[\]]{0,300})\]\(mailto:([^()?\s]{1,300})[^()]{0,300}\)/gi, (_, label: string, target: string) =>
-      // A label that shows another address than its target is for a person to settle.
+      // If the label shows a different email than the link's target, both are kept so that a person decides.
       hasAt(label) && label.toLowerCase() !== target.toLowerCase() ? `${label} ${target}` : target,
     )
     .replace(/^(\*{1,3}|_{1,2})(.+)\1$/, "$2")
@@ -92,7 +92,7 @@ function underlinedBlock(lines: string[], from: number): Block {
   for (; lines[to]?.trim(); to++) {
     if (to === from + 1 || rows.length > MAX_TABLE_ROWS) continue;
     const line = lines[to] ?? "";
-    // Wide letters shift a row, and a cut inside a word would make another address of it.
+    // Wide characters shift a row, and cutting inside a word would produce a different email.
     const cuts = starts.map((start, at) => (at === 0 ? 0 : line.lastIndexOf(" ", start) + 1 || line.length));
     const ends = cuts.map((cut, at) => ((starts[at] ?? 0) >= line.length ? line.length : cut));
     const cells = ends.map((cut, at) => line.slice(cut, ends[at + 1]));

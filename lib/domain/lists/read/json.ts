@@ -79,7 +79,7 @@ function flatten(node: Node, name: string, source: string, into: Map<string, str
 
 function recordTable(records: { line: number; values: Map<string, string> }[], remarks: string[]): Table {
   const all = [...new Set(records.flatMap(({ values }) => [...values.keys()]))];
-  // Nobody can delete a column of an export in JSON, so the most deeply nested give way.
+  // Users cannot easily delete a column from a JSON export, so the most deeply nested columns are dropped.
   const rank = (name: string): number => (/mail/i.test(name) ? 0 : MAX_JSON_NAME) + name.split(".").length;
   const ranked = all.map((name) => ({ name, rank: rank(name) })).sort((a, b) => a.rank - b.rank);
   const kept = new Set(ranked.slice(0, MAX_COLUMNS).map(({ name }) => name));

@@ -12,7 +12,7 @@ const ONLY_RECIPIENTS = /^\s*([^\s@]+@\S+|[^@]{0,200}<[^<>]+>)\s*([,;].*)?$/;
 
 interface Folded {
   kind: FieldKind;
-  /** Of the first part, from 1. */
+  /** The line of the first part, counted from 1. */
   line: number;
   parts: string[];
 }

@@ -46,7 +46,7 @@ function readTextFile(bytes: Uint8Array, options: ReadOptions): Reading {
   const kind = otherKind(bytes, detected.text);
   if (kind) return unreadable(kind);
   const decoded = options.encoding ? decodeText(bytes, options.encoding) : detected;
-  // UTF-16 taken for a code page, or the reverse, garbles even the addresses.
+  // UTF-16 taken for a code page, or the reverse, garbles even the emails.
   if (decoded.encoding !== detected.encoding && `${decoded.encoding} ${detected.encoding}`.includes("utf-16"))
     if (!decoded.text.includes("@") || decoded.text.includes("\0"))
       return refuse(
@@ -55,7 +55,7 @@ function readTextFile(bytes: Uint8Array, options: ReadOptions): Reading {
       );
   const table = textTable(decoded.text, options.column);
   const reading = table.ok ? toList(table.value, options) : table;
-  // A byte of a Japanese or Chinese letter can pass for a backslash.
+  // One byte of a Japanese or Chinese character can be mistaken for a backslash.
   if (!reading.ok && reading.problem.code === "bad_json" && !decoded.sure)
     return refuse(
       "wrong_encoding",

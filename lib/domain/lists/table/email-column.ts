@@ -16,7 +16,7 @@ interface Tally {
   example?: string;
 }
 
-// Enough to tell addresses from handles such as @support, without parsing every cell.
+// Enough to tell emails from handles such as @support, without parsing every cell.
 const MAX_TRIES = 200;
 
 function tally({ body }: Head, columns: number[]): Tally[] {
@@ -38,7 +38,7 @@ function candidates(head: Head, columns: number[]): Tally[] {
     (each) => each.withAt > 0,
   ];
   const found = tests.map((test) => all.filter(test)).find((some) => some.length > 0) ?? [];
-  // An empty Email column must not hand the list to the managers beside it.
+  // If the Email column is empty, a column of managers' emails must not be used in its place.
   const heading = ({ column }: Tally): string => head.header?.cells.get(column) ?? "";
   if (found.length === 0 || !found.every((each) => isSideHeading(heading(each)))) return found;
   return all.filter(

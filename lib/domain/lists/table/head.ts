@@ -40,7 +40,7 @@ function headerScore(row: TableRow, top: TableRow[], last: Map<number, number>):
   const strength = headingStrength(aboveEmails, cells);
   if (strength === 0) return 0;
 
-  // A title may hold an address, but a row that is shaped like the data is data.
+  // A title may contain an email, but a row with the same shape as the data counts as data.
   const withEmail = top.filter((other) => other.line < row.line && holdsEmail(other));
   const likeData = (other: TableRow): boolean =>
     other.cells.size >= cells.length &&
@@ -53,7 +53,7 @@ function headerScore(row: TableRow, top: TableRow[], last: Map<number, number>):
   return strength > 1 && cells.length >= (data?.cells.size ?? 0) ? strength + 2 : strength;
 }
 
-/** Without a header, a doubtful first row is kept: as a bad row it is seen, as a title it is lost. */
+/** Without a header, a doubtful first row is kept: a bad row is shown to the user, but a title is dropped. */
 function isLoneTitle(row: TableRow): boolean {
   const text = values(row).join(" ");
   return row.cells.size === 1 && /\s/.test(text) && !text.includes("@") && TITLE_WORD.test(text);

@@ -13,7 +13,7 @@ const OTHER =
 const MAIN = new RegExp(
   `^((primary|main|login|user|customer|contact|member|employee|work|business) )?(${MAIL}) ?(${EMAIL})?$|^user ?(principal )?name$`,
 );
-// Somebody else's address, or a spare one.
+// Words that mark someone else's email, or a secondary one.
 const SIDE = new RegExp(
   `\\b(${[
     "managers?|supervisor|boss|reports to|assistant|owner|assignee|assigned|agent|rep|approver|sponsor|referrer|inviter",
@@ -47,12 +47,12 @@ export function isPlainHeading(cell: string): boolean {
   return couldBeHeading(cell) && PLAIN.test(words(cell.replace(ANNOTATION, "") || cell));
 }
 
-/** A heading of somebody else's address or a spare one, such as "Manager email" or "Recovery email". */
+/** A heading of somebody else's email or a spare one, such as "Manager email" or "Recovery email". */
 export function isSideHeading(cell: string): boolean {
   return SIDE.test(words(cell.slice(0, 500).replace(ANNOTATION, "")));
 }
 
-/** A heading of the person's own address, also as the end of a dotted name. */
+/** A heading of the person's own email, also as the end of a dotted name. */
 export function isMainHeading(cell: string): boolean {
   const last =
     cell
@@ -63,7 +63,7 @@ export function isMainHeading(cell: string): boolean {
   return !isSideHeading(cell) && (isPlainHeading(last) || MAIN.test(words(last)));
 }
 
-/** How sure it is that a row is the header, given its cells above addresses: 0 (no sign) to 3. */
+/** How sure it is that a row is the header, given its cells above emails: 0 (no sign) to 3. */
 export function headingStrength(aboveEmails: string[], cells: string[]): number {
   const headings = aboveEmails.filter(couldBeHeading).map((cell) => words(cell.replace(ANNOTATION, "") || cell));
   if (headings.some((text) => PLAIN.test(text))) return 3;

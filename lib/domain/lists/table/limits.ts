@@ -10,7 +10,7 @@ export const MAX_JSON_VALUES = 500_000;
 export const MAX_JSON_NAME = 500;
 /** How many filled rows a title and the header can take up together. */
 export const HEAD_ROWS = 30;
-/** Reading can stop here: no title or header could bring the rest within the limit. */
+/** Reading can stop after this many rows: the list is too long even if it has a title and a header. */
 export const MAX_TABLE_ROWS = MAX_ROWS + HEAD_ROWS;
 
 export function tooLarge(): Failure {

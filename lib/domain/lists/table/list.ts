@@ -6,7 +6,7 @@ export const MAX_BYTES = 5 * 1024 * 1024;
 export interface ListRow {
   /** Where the row starts in the file, counted from 1. Entries of JSON that share a line have their place instead. */
   line: number;
-  /** The address cell as it was typed. */
+  /** The email cell as it was typed. */
   typed: string;
   /** Null for a row that is bad or repeated. */
   email: string | null;
@@ -17,7 +17,7 @@ export interface ListRow {
 }
 
 export interface List {
-  /** Distinct names for the columns beside the address. */
+  /** Distinct names for the columns beside the email. */
   columns: string[];
   /** False when the file has no header, so that the names are made up. */
   named: boolean;
@@ -35,17 +35,17 @@ export interface List {
   hiddenRows: number;
   /** The names among `columns` that the sheet hides. */
   hiddenColumns: string[];
-  /** The column that `rows` take their address from, counted from 1. */
+  /** The column that `rows` take their email from, counted from 1. */
   addressColumn: number | null;
-  /** Every column that could be the address, the one in use included. */
+  /** Every column that could be the email, the one in use included. */
   addressChoices: ColumnChoice[];
-  /** The names among `columns` that become metadata. No reader sets it. */
+  /** The names among `columns` that become metadata. Reading a list never sets this. */
   ticked?: string[];
 }
 
-/** Choices that replace the reader's guesses. */
+/** The user's choices, which replace what would otherwise be guessed. */
 export interface ReadOptions {
-  /** The column with the addresses, counted from 1. */
+  /** The column with the emails, counted from 1. */
   column?: number;
   /** A visible sheet's name, or its number from 1. */
   sheet?: string;
@@ -80,7 +80,7 @@ export const ENCODINGS: readonly { label: string; name: string }[] = [
   { label: "euc-kr", name: "Korean (EUC-KR)" },
 ];
 
-/** A column that could be the address. */
+/** A column that could be the email. */
 export interface ColumnChoice {
   /** Counted from 1. */
   column: number;
@@ -88,7 +88,10 @@ export interface ColumnChoice {
   example: string;
 }
 
-/** `choices` comes with the problem "which_column". `sheets` comes where a workbook has another to try than `sheet`. */
+/**
+ * `choices` comes with the problem "which_column". `sheets` is set if the workbook has sheets other than `sheet` to
+ * try.
+ */
 export type Reading =
   | { ok: true; value: List }
   | (Failure & { choices?: ColumnChoice[]; sheets?: string[]; sheet?: string; hiddenRows?: number });

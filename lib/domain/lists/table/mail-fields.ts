@@ -45,6 +45,6 @@ export function fieldOn(line: string, loose = false): Field | null {
       label: word.toLowerCase(),
       value: line.slice(start.length),
     };
-  // An indented line is a folded one.
+  // An indented line continues the previous field.
   return whole && !label.endsWith("mailto") && !/^\s/.test(line) ? { kind: "other", label, value: "" } : null;
 }

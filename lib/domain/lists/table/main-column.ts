@@ -1,7 +1,7 @@
 import type { Head } from "./head";
 import { isMainHeading, isSideHeading } from "./headings";
 
-// Firebase's CSV has no header. These hold the address at Google, Facebook, Twitter and GitHub.
+// Firebase's CSV has no header. These hold the email at Google, Facebook, Twitter and GitHub.
 const FIREBASE = { address: 2, verified: 3, providers: [9, 13, 17, 21] };
 
 function isFirebase({ header, body }: Head, columns: number[]): boolean {
@@ -13,7 +13,7 @@ function isFirebase({ header, body }: Head, columns: number[]): boolean {
   );
 }
 
-/** True when `copy` names nobody whom `column` does not name in the same row. */
+/** True if `copy` has no email that differs from the one in `column` on the same row. */
 function repeats({ body }: Head, copy: number, column: number): boolean {
   return body.every(({ cells }) => {
     const cell = cells.get(copy);
@@ -21,7 +21,7 @@ function repeats({ body }: Head, copy: number, column: number): boolean {
   });
 }
 
-/** Of several columns with addresses, the one that is plainly the people's own, if there is one. */
+/** Of several columns with emails, the one that is plainly the people's own, if there is one. */
 export function mainColumn(head: Head, columns: number[]): number | undefined {
   if (isFirebase(head, columns)) return FIREBASE.address;
   const heading = (column: number): string => head.header?.cells.get(column) ?? "";

@@ -22,7 +22,7 @@ function reportFooter(body: TableRow[]): TableRow[] {
   return tail.some((row) => REPORT_END.test(first(row))) ? tail : [];
 }
 
-/** Takes out what a program wrote among the rows and is nobody. */
+/** Removes lines that the exporting program added, such as a row count or a footer. */
 export function withoutNonRows(body: TableRow[]): { body: TableRow[]; remarks: string[] } {
   const examples = body.filter((row) => EXAMPLE.test(first(row)));
   const footer = reportFooter(body);

@@ -3,10 +3,10 @@ import { tableRow, type Table, type TableRow } from "./table";
 
 const FIELD_LABEL = /^(to|cc|bcc): */i;
 const PIECE = /(?:"[^"]{0,200}"|[^,;"]+|"){1,1000}/g;
-// Outlook leaves the quotes off "Last, First <address>".
+// Outlook leaves the quotes off "Last, First <email>".
 const UNQUOTED_NAME = /^ [^@<>"]+<[^<>]+>\s*$/;
 
-/** Spaces separate only where every word is an address. */
+/** Spaces separate only where every word is an email. */
 function spaced(piece: string): string[] {
   if (!piece) return [];
   const words = piece.split(/\s+/, MAX_TABLE_ROWS + 1);

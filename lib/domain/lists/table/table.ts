@@ -16,7 +16,7 @@ export interface Table {
   hidesColumn?: (column: number) => boolean;
 }
 
-// In 't Hooft and 's-Gravenhage it belongs to the name, and a pair of them are quotation marks.
+// In 't Hooft and 's-Gravenhage the apostrophe belongs to the name, and two apostrophes are quotation marks.
 const OWN_APOSTROPHE = /^'[stn][ -]\p{Lu}[^@]*$|^'.*'([\s.,;]*|\s*<[^<>]*>)$/u;
 
 /** Exports write 'value or ="value" so that a spreadsheet takes it for neither a formula nor a number. */
@@ -44,7 +44,7 @@ export function namedLines(lines: number[]): string {
   return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, 5).join(", ")}${more}`;
 }
 
-/** Says which lines hold an address and were not read. */
+/** Says which lines hold an email and were not read. */
 export function leftOut(lines: number[], where: string): string[] {
   return lines.length > 0 ? [`Addresses ${where} were left out (${namedLines(lines)}).`] : [];
 }

@@ -46,7 +46,7 @@ function headRemarks({ title, header }: Head, email: number, headed = false): st
   return remarks;
 }
 
-/** Text that would pass for an address, and would reach somebody whom the list does not mean. */
+/** Detects text that parses as an email, but would reach someone whom the list does not mean. */
 function misreading(typed: string, email: string): string | undefined {
   if (email.includes("|")) return "A vertical bar (|) joins this address to other text. Keep only the address.";
   if (fieldOn(typed)?.kind === "from") return "This is a mail’s sender. To use the address, remove its label.";

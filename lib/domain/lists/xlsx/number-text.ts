@@ -13,7 +13,7 @@ function plain(stored: string): string {
 
 function dateText(days: number, pattern: string, from1904: boolean): string {
   const seconds = Math.round(days * DAY_SECONDS);
-  // Excel counts a 29 February 1900 that never was.
+  // Excel counts 29 February 1900, a day that did not exist.
   const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, days < 60 ? 31 : 30);
   const stamp = new Date(epoch + seconds * 1000).toISOString();
   const time = stamp.slice(11, seconds % 60 > 0 || /s/i.test(pattern) ? 19 : 16);

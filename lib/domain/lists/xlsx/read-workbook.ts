@@ -16,14 +16,14 @@ const OTHER_ZIPS: [part: RegExp, what: string][] = [
   [/^xl\/workbook\.bin$/, "a binary Excel workbook (.xlsb)"],
 ];
 
-// What a cover sheet writes beside an address.
+// What a cover sheet writes beside an email.
 const COVER_LABEL = /\b(by|contact|owner|author|questions?|ask|approver|sponsor|support|manager|lead)\b|:$/i;
 
 function isCoverLine({ cells }: TableRow): boolean {
   return [...cells.values()].some((cell) => COVER_LABEL.test(cell.replace(/\S{1,255}@\S+/g, "").trim()));
 }
 
-/** 2 for a list, 1 for a few contacts such as a cover sheet has, 0 for no address, -1 for nothing. */
+/** Scores a sheet: 2 for a list, 1 for a few contacts as on a cover sheet, 0 for no email, and -1 if it is empty. */
 function likeness({ rows, failure }: Sheet): number {
   if (rows.length === 0 && !failure) return -1;
   const { header, body } = findHead(rows);

@@ -9,7 +9,7 @@ export interface Workbook {
   format: (style: number) => NumberText;
 }
 
-// Workbooks name these by number only. Dates need no more than their kind.
+// Workbooks refer to these formats by number only. For dates, only the kind of format matters.
 const BUILT_IN: [from: number, to: number, format: string][] = [
   [2, 2, "0.00"],
   [4, 4, "0.00"],
