@@ -5,7 +5,7 @@ import { encodeQuery, parseUrl } from "../formats/go-url";
 import { invalid, Refusal } from "../formats/refusal";
 import type { Call } from "../state/call";
 import { findByCode, findByHash, type FoundToken } from "../state/find-token";
-import { isFirstHalf, spendToken } from "../state/spend-token";
+import { isFirstHalf, spendToken } from "../state/use-up-token";
 import { grantFor, sessionJson } from "./bearer";
 import { chooseRedirect } from "./redirect";
 
