@@ -10,6 +10,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   { files: ["{app,components}/**"], ...reactHooks.configs.flat.recommended },
+  { rules: { complexity: ["error", 20] } },
   // The type check knows the globals of each file.
   { rules: { "no-undef": "off" } },
   { files: ["**/*.{ts,tsx}"], ignores: TESTS, rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
