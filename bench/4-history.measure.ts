@@ -144,7 +144,10 @@ describe.each(HAS_POSTGRES ? ["sqlite", "postgres"] : ["sqlite"])("on %s", async
         ...options,
         env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=48" },
       });
-      report(`Store copy of ${size} events in a 48 MB heap`, (await peakWhile(copy.pid, () => copy.waitFor(/intact/))).text);
+      report(
+        `Store copy of ${size} events in a 48 MB heap`,
+        (await peakWhile(copy.pid, () => copy.waitFor(/intact/))).text,
+      );
     }
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "./fixtures";
 import { alert, button, expectFinished, fillForm, generate } from "./screen";
 
-test("Generate for a protected account's id is on record, with its reason", async ({ page, desk, api }) => {
+test("Generate for a protected account's id is logged, with its reason", async ({ page, desk, api }) => {
   const user = await api.create();
   desk.setPolicy({ protectedAddresses: [user.email] });
   await desk.enter(page, "support");

@@ -84,7 +84,12 @@ test("the one draft of an unconfirmed account's change goes to the new address",
   await expectFinished(page, "desk-unproved");
 });
 
-test("each is said before the click", async ({ page, desk, api, gotrue }) => {
+test("the form names what is unusual about an account before Generate is clicked", async ({
+  page,
+  desk,
+  api,
+  gotrue,
+}) => {
   const anonymous = freshEmail();
   const linked = freshEmail();
   const untagged = freshEmail();

@@ -57,7 +57,11 @@ test("a search that is no longer wanted is cancelled, and none holds up a recove
   expect(await api.open({ action_link: link })).toBe("session");
 });
 
-test("an account id stands for its address, and C8: a deleted one stops", async ({ page, desk, api }) => {
+test("an account id works in place of its email, and a deleted account's id is stopped", async ({
+  page,
+  desk,
+  api,
+}) => {
   const user = await api.create();
   const gone = await api.create();
   await api.call("DELETE", `/admin/users/${gone.id}`, { should_soft_delete: true });

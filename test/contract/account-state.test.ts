@@ -5,7 +5,7 @@ import { underTest } from "./under-test";
 
 const { api } = await underTest();
 
-test("unknown address", async () => {
+test("a reset or an email change for an unknown email is refused", async () => {
   const seen = {};
   for (const type of ["recovery", "email_change_current", "email_change_new"])
     seen[type] = refusal(await api.generate({ type, email: freshEmail(), new_email: freshEmail() }));
@@ -82,7 +82,7 @@ test("a ban that has ended stays in the record", async () => {
   expect(await api.open(await api.link("recovery", user.email))).toBe("session");
 });
 
-test("soft-deleted account", async () => {
+test("a soft-deleted account keeps its row and loses its email", async () => {
   const user = await api.create();
   await api.call("DELETE", `/admin/users/${user.id}`, { should_soft_delete: true });
   const stored = await api.user(user.id);

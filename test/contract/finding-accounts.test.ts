@@ -43,7 +43,7 @@ test("the list is paged, newest first, without identities or factors", async () 
   expect(row.factors ?? null).toBe(null);
 });
 
-test("unknown and malformed id", async () => {
+test("an unknown id and a malformed id both give 404, with different codes", async () => {
   expect(refusal(await api.call("GET", "/admin/users/00000000-0000-4000-8000-000000000000"))).toBe(
     "404 user_not_found",
   );

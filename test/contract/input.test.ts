@@ -4,7 +4,7 @@ import { underTest } from "./under-test";
 
 const { api } = await underTest();
 
-test("address spelling", async () => {
+test("an email may have any case, but no spaces around it", async () => {
   const { email, id } = await api.create();
   const ask = async (typed) => {
     const reply = await api.generate({ type: "recovery", email: typed });
@@ -41,7 +41,7 @@ test("addresses that can be invited", async () => {
   });
 });
 
-test("signup password", async () => {
+test("a signup link needs a password of a valid length", async () => {
   const ask = async (password) => {
     const reply = await api.generate({ type: "signup", email: freshEmail(), password });
     return reply.status === 200 ? "ok" : refusal(reply);
@@ -52,13 +52,13 @@ test("signup password", async () => {
   expect(await ask("é".repeat(37))).toBe("400 validation_failed");
 });
 
-test("unknown type", async () => {
+test("an unknown link type is refused", async () => {
   expect(refusal(await api.generate({ type: "email_change", email: (await api.create()).email }))).toBe(
     "400 validation_failed",
   );
 });
 
-test("data that is no object", async () => {
+test("data that is not an object is refused", async () => {
   expect(refusal(await api.generate({ type: "invite", email: freshEmail(), data: ["a"] }))).toBe("400 bad_json");
 });
 

@@ -49,7 +49,7 @@ test("redirect to an app scheme", async () => {
   });
 });
 
-test("redirect off the list", async () => {
+test("a redirect that is not on the allow list falls back to the site URL", async () => {
   expect(await redirect("https://other.example.com/reset")).toEqual({
     reply: "https://app.example.com",
     inLink: "https://app.example.com",

@@ -11,7 +11,7 @@ test.each(["", "&redirect_to=myapp://reset"])("a made-up token gets an error, no
 });
 
 test.each([undefined, "myapp://reset", "http://127.0.0.1:3000/"])(
-  "a link with redirect %s is spent on the site URL",
+  "a link with redirect %s is used up, and lands on the site URL",
   async (redirect_to) => {
     const link = await api.link("recovery", (await api.create()).email, { redirect_to });
     expect(link.redirect_to).toBe(SITE);

@@ -25,8 +25,8 @@ function readProxy(env: Environment, name: string): ProxySettings | undefined {
   const variable = env[name.toLowerCase()] ? name.toLowerCase() : name;
   const value = env[variable];
   if (!value) return undefined;
-  const address = value.includes("://") ? value : `http://${value}`;
-  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const withScheme = value.includes("://") ? value : `http://${value}`;
+  const url = URL.canParse(withScheme) ? new URL(withScheme) : undefined;
   // An unescaped "/", "?" or "#" in the password would make the user name be read as the host.
   if (!url || !/^https?:$/.test(url.protocol) || url.pathname !== "/" || url.search || url.hash)
     throw new OperatorError(

@@ -6,6 +6,7 @@ import { explainSilence } from "@/lib/adapters/network/silence";
 import { type Answer, type Call, exchange } from "@/lib/adapters/network/transport";
 import type { Account, Passkey } from "@/lib/domain/account/account";
 import type { LinkReply, ServerSettings } from "@/lib/domain/link/server";
+import type { ProblemCode } from "@/lib/domain/result/codes";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { explainAnswer, explainRedemption, explainUnreadable } from "./failure";
 import {
@@ -39,6 +40,9 @@ interface Options {
 const TIMEOUT_MS = 10_000;
 /** For calls whose answer is not essential to generating a link. */
 const SHORT_TIMEOUT_MS = 1500;
+
+/** How a server without the passkeys route, or its gateway, answers that route. */
+const NO_PASSKEY_ROUTE: readonly ProblemCode[] = ["gotrue_wrong_url", "gotrue_not_found", "no_account"];
 
 /** The only code that calls GoTrue. It never retries, because a second `generate_link` invalidates the first link. */
 export class GoTrue {
@@ -199,7 +203,7 @@ export class GoTrue {
   async passkeysOf(accountId: string): Promise<Result<Passkey[]>> {
     const path = `/admin/users/${encodeURIComponent(accountId)}/passkeys`;
     const list = await this.#ask("GET", path, passkeysReply, { timeoutMs: SHORT_TIMEOUT_MS });
-    return !list.ok && /^(gotrue_wrong_url|gotrue_not_found|no_account)$/.test(list.problem.code) ? ok([]) : list;
+    return !list.ok && NO_PASSKEY_ROUTE.includes(list.problem.code) ? ok([]) : list;
   }
 
   removePasskey(accountId: string, passkeyId: string): Promise<Result<unknown>> {

@@ -13,8 +13,8 @@ const AFTER_FAILURE_MS = 10_000;
  * The host and path exactly as GoTrue compares them. GoTrue may re-encode a redirect, but never drops only a part of
  * it.
  */
-function place(email: string): string {
-  return unescape(email.replace(/^[^:]*|\/?([?#].*)?$/gs, ""));
+function place(url: string): string {
+  return unescape(url.replace(/^[^:]*|\/?([?#].*)?$/gs, ""));
 }
 
 /** Caches what a server reveals about its own configuration. `undefined` means that it did not say. */

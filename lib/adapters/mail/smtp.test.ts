@@ -127,13 +127,16 @@ test("SMTP_URL sets the pace", async () => {
   expect([tls(""), tls("?requireTLS=false")]).toEqual([true, false]);
 });
 
-test.each(["BFx9/k+Zq7", "100%sure", "12#Zq7", "12?Zq7", "p@Zq7/x"])("password %s", async (password) => {
-  const server = await scriptedSmtp();
-  const url = (text) => server.url.replace("desk:secret", `desk@example.com:${text}`);
-  expect(() => read(url(password))).toThrow(/^(?!.*(Zq7|sure)).*Percent-encode/);
-  await mailerAt(url(encodeURIComponent(password))).check();
-  expect(server.signIns).toEqual([["desk@example.com", password]]);
-});
+test.each(["BFx9/k+Zq7", "100%sure", "12#Zq7", "12?Zq7", "p@Zq7/x"])(
+  "the password %s in SMTP_URL is refused as typed, and works when percent-encoded",
+  async (password) => {
+    const server = await scriptedSmtp();
+    const url = (text) => server.url.replace("desk:secret", `desk@example.com:${text}`);
+    expect(() => read(url(password))).toThrow(/^(?!.*(Zq7|sure)).*Percent-encode/);
+    await mailerAt(url(encodeURIComponent(password))).check();
+    expect(server.signIns).toEqual([["desk@example.com", password]]);
+  },
+);
 
 test("no password changes the host, or gives anything but a sentence", () => {
   const passwords = fc.string({ unit: fc.constantFrom(..."a1/#?@%:+=&\\[ é"), minLength: 1 });

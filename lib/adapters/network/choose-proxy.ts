@@ -23,8 +23,8 @@ function exempts(entry: string, url: URL): boolean {
   if (port && port !== (url.port || (url.protocol === "https:" ? "443" : "80"))) return false;
   if (name === "*") return true;
   const host = bareHost(url);
-  const [, address = "", bits] = /^\[?([\da-f.:]+)\]?(?:\/(\d+))?$/.exec(name) ?? [];
-  if (isIP(address)) return inRange(host, address, bits);
+  const [, ipAddress = "", bits] = /^\[?([\da-f.:]+)\]?(?:\/(\d+))?$/.exec(name) ?? [];
+  if (isIP(ipAddress)) return inRange(host, ipAddress, bits);
   const domain = name.replace(/^\*?\.|\.$/g, "");
   return !isIP(host) && domain !== "" && `.${host}`.endsWith(`.${domain}`);
 }

@@ -67,14 +67,14 @@ export function unclear(url: string, { status }: Reply): Finding {
 /** A GET as a customer's browser makes it, without key or cookie, and bounded in time, size and redirects. */
 export async function visit(
   network: Network,
-  address: string,
+  startUrl: string,
   query: string,
   follow: Follow,
   headers: Record<string, string> = {},
 ): Promise<Reply | Finding> {
-  let url = new URL(address + query);
+  let url = new URL(startUrl + query);
   if (EXAMPLE_HOST.test(url.hostname))
-    return unknown(`${address} is an example address, which the desk does not call. Enter your own.`);
+    return unknown(`${startUrl} is an example address, which the desk does not call. Enter your own.`);
   const deadline = Date.now() + TIME_MS;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const timeoutMs = Math.max(1, deadline - Date.now());
@@ -88,23 +88,23 @@ export async function visit(
     const answer = await exchange(network, call);
     if (!("status" in answer)) {
       const { why, advice } = reasonFor(answer);
-      if (advice) return unknown(`${address} could not be reached: ${why}. ${advice}`);
+      if (advice) return unknown(`${startUrl} could not be reached: ${why}. ${advice}`);
       return unknown(
-        `${address} ${silenceInWords(answer.cause)}: it may be mistyped, or only out of the desk's reach.`,
+        `${startUrl} ${silenceInWords(answer.cause)}: it may be mistyped, or only out of the desk's reach.`,
       );
     }
     const location = redirectOf(answer);
     const to = location !== undefined && URL.canParse(location, url.href) ? new URL(location, url) : null;
     if (!to || !/^https?:$/.test(to.protocol) || !follow(to, url)) {
       const text = textOf(answer);
-      if (text === null) return unknown(`${address} answers in a form that the desk cannot unpack.`);
+      if (text === null) return unknown(`${startUrl} answers in a form that the desk cannot unpack.`);
       return { status: answer.status, headers: answer.headers, text, cut: answer.start?.length === MAX_BYTES };
     }
     if (!sameHost(to, url) || to.username || to.password)
       return unknown(
-        `${address} redirects to another host, where the desk does not follow. If it has moved, enter its new address.`,
+        `${startUrl} redirects to another host, where the desk does not follow. If it has moved, enter its new address.`,
       );
     url = to;
   }
-  return unknown(`${address} redirects more than ${MAX_REDIRECTS} times: it may be going round in a circle.`);
+  return unknown(`${startUrl} redirects more than ${MAX_REDIRECTS} times: it may be going round in a circle.`);
 }

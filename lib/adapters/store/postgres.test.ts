@@ -103,13 +103,13 @@ describeOnPostgres("on Postgres", () => {
     await open(`${url}?sslmode=require&sslrootcert=${ca.file}`);
   });
 
-  test("another name on the certificate, and a server without TLS", async () => {
+  test("a certificate for another name and a server without TLS are each explained", async () => {
     const { url } = await relayed({ tls: tls.other });
     await expect(open(`${url}?sslmode=require&sslrootcert=${ca.file}`)).rejects.toThrow("another host name");
     await expect(open(`${(await relayed({ answer: "N" })).url}?sslmode=require`)).rejects.toThrow("offers no TLS");
   });
 
-  test("an unknown database, an unknown user and missing rights", async () => {
+  test("an unknown database, an unknown user and missing rights are each explained", async () => {
     const user = `guest_${process.pid}_${Date.now()}`;
     const as = Object.assign(new URL(direct), { username: user }).href;
     await expect(open(`${direct}_not`)).rejects.toThrow(/database .* does not exist/);

@@ -11,7 +11,7 @@ test("a draft is encoded once, with %20 and CRLF", () => {
   expect(bodyOf(draft)).toBe(`Hello there,\r\n${link}`);
 });
 
-test("any text comes back, and none adds a header", () => {
+test("any text survives a draft's encoding, and none adds a header", () => {
   const text = fc.string({ unit: "grapheme", maxLength: 30 });
   const holds = (subject, body) => {
     const draft = mailtoDraft("a?cc=b&c@example.com", { subject, body });

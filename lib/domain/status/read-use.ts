@@ -49,8 +49,8 @@ function withItsSession(link: LinkRow, trace: Trace, now: number): Use {
 
 /** Only using a recovery link clears the code while keeping the stamp. */
 function recoveryUse(link: LinkRow, trace: Trace, now: number): Use | null {
-  const spent = sameStamp(trace.stamps.recovery, link.stamp) && !trace.codes.includes("recovery");
-  return spent ? withItsSession(link, trace, now) : null;
+  const usedUp = sameStamp(trace.stamps.recovery, link.stamp) && !trace.codes.includes("recovery");
+  return usedUp ? withItsSession(link, trace, now) : null;
 }
 
 /**

@@ -5,7 +5,7 @@ import { encodeQuery, parseUrl } from "../formats/go-url";
 import { invalid, Refusal } from "../formats/refusal";
 import type { Call } from "../state/call";
 import { findByCode, findByHash, type FoundToken } from "../state/find-token";
-import { isFirstHalf, spendToken } from "../state/use-up-token";
+import { isFirstHalf, useUpToken } from "../state/use-up-token";
 import { grantFor, sessionJson } from "./bearer";
 import { chooseRedirect } from "./redirect";
 
@@ -22,7 +22,7 @@ export async function openLink(call: Call): Promise<Response> {
     const found = findByHash(call, type, token);
     // GoTrue cannot add its message to a URL that it cannot read, so it rolls back and redirects without one.
     if (!parseUrl(redirect) && isFirstHalf(call, found)) return seeOther(redirect);
-    const session = spendToken(call, found);
+    const session = useUpToken(call, found);
     if (!session) return seeOther(replaceFragment(redirect, { message: HALF_DONE }));
     const shownType = type !== "email" ? type : found.slot === "recovery" ? "magiclink" : "signup";
     // Unlike a message, a session is appended even to a redirect that already has a fragment.
@@ -38,7 +38,7 @@ export async function verifyToken(call: Call): Promise<Response> {
   const found = postedToken(call);
   // GoTrue first compares the posted code with the current email's token, and treats two missing values as equal.
   const mistaken = !parseFields(call.body, "VerifyParams").text("token") && !found.account.tokens.changeCurrent;
-  const session = spendToken(call, mistaken && isFirstHalf(call, found) ? { ...found, slot: "changeCurrent" } : found);
+  const session = useUpToken(call, mistaken && isFirstHalf(call, found) ? { ...found, slot: "changeCurrent" } : found);
   return Response.json(session ? await sessionJson(call, session) : { code: "200", msg: HALF_DONE });
 }
 

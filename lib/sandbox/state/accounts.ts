@@ -7,7 +7,7 @@ const MAX_ACCOUNTS = 200_000;
 export class Accounts {
   private readonly ids = new Map<string, Account>();
   /** One index for all audiences. SSO accounts stay out of it, so they may share an email with any other account. */
-  private readonly addresses = new Map<string, Account>();
+  private readonly emailIndex = new Map<string, Account>();
   private readonly phones = new Map<string, Account>();
   /** Who was ever linked to a social sign-in with this email; `isTaken` checks that the link still stands. */
   private readonly linked = new Map<string, Account[]>();
@@ -31,7 +31,7 @@ export class Accounts {
   remove(account: Account): void {
     this.ids.delete(account.id);
     this.phones.delete(account.phone);
-    if (!account.sso) this.addresses.delete(account.email);
+    if (!account.sso) this.emailIndex.delete(account.email);
   }
 
   byId(id: string, failureMessage: string): Account | undefined {
@@ -44,11 +44,11 @@ export class Accounts {
   }
 
   hasOther(email: string, account: Account): boolean {
-    return (this.addresses.get(email) ?? account) !== account;
+    return (this.emailIndex.get(email) ?? account) !== account;
   }
 
   byEmail(email: string, audience: string, failureMessage: string): Account | undefined {
-    const account = this.addresses.get(email.toLowerCase());
+    const account = this.emailIndex.get(email.toLowerCase());
     return account?.audience === audience ? readable(account, failureMessage) : undefined;
   }
 
@@ -84,8 +84,8 @@ export class Accounts {
 
   move(account: Account, email: string): void {
     if (!account.sso) {
-      this.addresses.delete(account.email);
-      if (email) this.addresses.set(email, account);
+      this.emailIndex.delete(account.email);
+      if (email) this.emailIndex.set(email, account);
     }
     account.email = email;
   }

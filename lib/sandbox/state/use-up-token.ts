@@ -8,7 +8,7 @@ import type { Session } from "./sessions";
 import { now } from "../formats/stamp";
 
 /** Gives no session for the first of an email change's two links. */
-export function spendToken(call: Call, { account, slot }: FoundToken): Session | undefined {
+export function useUpToken(call: Call, { account, slot }: FoundToken): Session | undefined {
   if (slot === "confirmation") acceptSignup(call, account);
   else if (slot === "recovery") recover(call, account);
   else if (isFirstHalf(call, { account, slot })) {

@@ -9,7 +9,7 @@ export const AGAIN = "Download the continue page again, and put it in place.";
 
 /** The installed page, and the GoTrue that it should call. */
 export interface Installed {
-  address: string;
+  pageUrl: string;
   reply: Reply | Finding;
   auth: string;
   savedKey: string;
@@ -48,21 +48,21 @@ async function keyFault(adapters: Adapters, auth: string, key: string): Promise<
 /** Whether the installed page can do the job: it calls this project, with a key that fits, and is allowed to. */
 export async function checkCalls<Calls extends PageCalls>(
   adapters: Adapters,
-  { address, reply, auth, savedKey }: Installed,
+  { pageUrl, reply, auth, savedKey }: Installed,
   { verb, does, callsIn, judge }: Job<Calls>,
 ): Promise<Finding> {
   const key = await keyForPage(adapters, auth, savedKey);
   const fault = await keyFault(adapters, auth, key);
   if (fault?.state === "failed") return fault;
   const page = "status" in reply ? readContinuePage(reply.text) : null;
-  if (!page || "state" in reply) return unknown(`${address} could not be read, so it may not ${verb}.`);
+  if (!page || "state" in reply) return unknown(`${pageUrl} could not be read, so it may not ${verb}.`);
   const calls = callsIn(page);
-  if (calls?.auth !== auth) return failed(`${address} was not made to ${verb} at ${auth}. ${AGAIN}`);
-  if (!fault && calls.key !== key) return failed(`${address} does not hold the key that ${auth} needs. ${AGAIN}`);
+  if (calls?.auth !== auth) return failed(`${pageUrl} was not made to ${verb} at ${auth}. ${AGAIN}`);
+  if (!fault && calls.key !== key) return failed(`${pageUrl} does not hold the key that ${auth} needs. ${AGAIN}`);
   const policies = [...String(reply.headers["content-security-policy"] ?? "").split(","), ...page.policies];
-  if (!policies.every((policy) => mayConnect(policy, new URL(`${auth}/`), new URL(address))))
+  if (!policies.every((policy) => mayConnect(policy, new URL(`${auth}/`), new URL(pageUrl))))
     return failed(
-      `${address} is served with a Content-Security-Policy that forbids calls to ${auth}. Add that to its connect-src.`,
+      `${pageUrl} is served with a Content-Security-Policy that forbids calls to ${auth}. Add that to its connect-src.`,
     );
-  return judge(calls) ?? fault ?? passed(`${address} ${does} at ${auth}.`);
+  return judge(calls) ?? fault ?? passed(`${pageUrl} ${does} at ${auth}.`);
 }

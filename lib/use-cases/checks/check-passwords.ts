@@ -11,7 +11,7 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
     callsIn: (page) => page.passwords,
     judge: (calls) =>
       signIn && calls.signIn !== signIn
-        ? warning(`${installed.address} sets passwords, but then offers another sign-in page than ${signIn}. ${AGAIN}`)
+        ? warning(`${installed.pageUrl} sets passwords, but then offers another sign-in page than ${signIn}. ${AGAIN}`)
         : undefined,
   });
 }

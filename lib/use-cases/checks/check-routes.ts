@@ -92,7 +92,7 @@ async function noteCalls(
   if (round.storedChecks.continuePageUrl?.fault) return;
 
   const auth = authUrlWithout(project, wrongDestinations(project, round.storedChecks));
-  const installed = { address: url, reply, auth, savedKey: policy.publishableKey };
+  const installed = { pageUrl: url, reply, auth, savedKey: policy.publishableKey };
   if (policy.pageSetsPasswords) {
     const finding = await checkPasswords(adapters, installed, policy.signInUrl || (await siteUrl()));
     note(project, before, round, "passwords", finding);

@@ -21,20 +21,20 @@ export function checkSignIn(
   policy: Pick<Policy, "sessionStore" | "sessionKey">,
   appUrl: string | undefined,
 ): Promise<Finding> {
-  const { address, auth, reply } = installed;
+  const { pageUrl, auth, reply } = installed;
   const sessionKey = sessionKeyFor(auth, policy.sessionKey);
   const appOrigin = webOrigin(appUrl);
 
   function judge(calls: SessionCalls): Finding | undefined {
     if (calls.store !== policy.sessionStore || calls.sessionKey !== sessionKey)
-      return failed(`${address} does not store the session in ${PLACES[policy.sessionStore]} ${sessionKey}. ${AGAIN}`);
+      return failed(`${pageUrl} does not store the session in ${PLACES[policy.sessionStore]} ${sessionKey}. ${AGAIN}`);
     if ("status" in reply && !mayStore(String(reply.headers["content-security-policy"] ?? "")))
       return failed(
-        `${address} is served with a Content-Security-Policy whose sandbox forbids cookies and storage. Add allow-same-origin to it.`,
+        `${pageUrl} is served with a Content-Security-Policy whose sandbox forbids cookies and storage. Add allow-same-origin to it.`,
       );
-    if (appOrigin && appOrigin !== new URL(address).origin)
+    if (appOrigin && appOrigin !== new URL(pageUrl).origin)
       return warning(
-        `${address} can sign people in only on its own origin, but the app is at ${appOrigin}. Serve the page from the app, or correct the App URL.`,
+        `${pageUrl} can sign people in only on its own origin, but the app is at ${appOrigin}. Serve the page from the app, or correct the App URL.`,
       );
     return undefined;
   }

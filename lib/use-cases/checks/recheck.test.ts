@@ -16,13 +16,13 @@ afterEach(() => vi.useRealTimers());
 const continuePageUrl = `${host.url}/c.html`;
 const later = (seconds) => vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + seconds * 1000 });
 
-describeEachEngine("verdicts on %s", async (engine) => {
+describeEachEngine("stored checks on %s", async (engine) => {
   const desk = await openDesk({ engine });
   const project = async () => (await allProjects(desk))[0];
   const wrongRoutes = async () => (await project()).wrongRoutes;
   const page = html(continuePage({ url: `${desk.gateway.url}/verify`, token: "token", next: "redirect_to" }));
 
-  test("an outage neither clears a wrong nor makes one", async () => {
+  test("an outage neither clears a failed check nor causes one", async () => {
     await desk.setPolicy({ continuePageUrl });
     const seen = [];
     for (const reply of [{ status: 503 }, page, { status: 503 }, { status: 404 }]) {
@@ -37,7 +37,7 @@ describeEachEngine("verdicts on %s", async (engine) => {
     ]);
   });
 
-  test("another address, destination or server inherits none", async () => {
+  test("a stored result does not apply to another URL, destination or server", async () => {
     for (const change of [{ continuePageUrl: `${host.url}/other` }, { confirmRoute: `${host.url}/confirm` }]) {
       host.paths = {};
       await desk.setPolicy({ continuePageUrl, confirmRoute: "" });
@@ -55,7 +55,7 @@ describeEachEngine("verdicts on %s", async (engine) => {
     ]);
   });
 
-  test("a slow check does not undo the verdict of a save that overtook it", async () => {
+  test("a slow check does not undo the result of a save that overtook it", async () => {
     await desk.setPolicy({ continuePageUrl });
     const held = new Promise((resolve) => (host.paths["/c.html"] = (_, response) => void resolve(response)));
     const slow = recheck(desk, await project());
@@ -111,7 +111,7 @@ describe("a Site URL with _ in its scheme", async () => {
     expect(await knownFaults(desk, (await allProjects(desk))[0])).toEqual(["siteUrl"]);
   });
 
-  test("the check at start puts links without a redirect on their guard", async () => {
+  test("after the check at start, a link without a redirect checks the Site URL", async () => {
     const { probes } = desk.connections[0];
     desk.connections[0].probes = new probes.constructor(desk.connections[0].gotrue);
     await recheckDue(desk, true);

@@ -25,7 +25,7 @@ test("the project that opens is the one asked for", async () => {
 test.each([
   ["qa", "default", "project_forbidden"],
   ["admin", "gone", "project_unknown"],
-])("%s is refused the project %s, on record", async (role, project, code) => {
+])("%s is refused the project %s, and the refusal is logged", async (role, project, code) => {
   expect((await openProject(desk.as(actor(role)), project)).problem.code).toBe(code);
   expect(await desk.db.selectFrom("events").selectAll().orderBy("seq", "desc").executeTakeFirst()).toMatchObject({
     action: "access.refuse",

@@ -6,8 +6,8 @@ const BAR = /[│┃║]/g;
 // sqlite3 -column and PowerShell underline each heading, and draw no bars.
 const UNDERLINES = /^ *-{2,}( +-+)+ *$/;
 // psql \x and mysql \G write one value on each line.
-const RECORD = /^(-\[ RECORD \d+ \]|\*{3,} \d+\. row \*{3})/;
-const RECORD_VALUE = /^\s*([^|:]{1,100})[|:](.*)$/;
+const VERTICAL_ROW = /^(-\[ RECORD \d+ \]|\*{3,} \d+\. row \*{3})/;
+const VERTICAL_VALUE = /^\s*([^|:]{1,100})[|:](.*)$/;
 // psql ends a cell with + where it goes on in the next line.
 const GOES_ON = /\+(?=\||$)/g;
 const MAX_RULE = 20_000;
@@ -101,15 +101,15 @@ function underlinedBlock(lines: string[], from: number): Block {
   return { rows, from, to, headed: true };
 }
 
-function recordBlock(lines: string[], from: number): Block {
+function verticalBlock(lines: string[], from: number): Block {
   const columns = new Map<string, number>();
   const rows: TableRow[] = [];
   let to = from;
   for (; lines[to]?.trim() && rows.length <= MAX_TABLE_ROWS; to++) {
     const line = lines[to] ?? "";
-    const [, key = "", value = ""] = RECORD_VALUE.exec(line) ?? [];
+    const [, key = "", value = ""] = VERTICAL_VALUE.exec(line) ?? [];
     const name = key.trim();
-    if (RECORD.test(line)) rows.push(tableRow(to + 1, []));
+    if (VERTICAL_ROW.test(line)) rows.push(tableRow(to + 1, []));
     else if (name) {
       if (!columns.has(name)) columns.set(name, columns.size + 1);
       if (!/^\s*(NULL)?$/.test(value)) rows.at(-1)?.cells.set(columns.get(name) ?? 0, value.trim());
@@ -121,7 +121,7 @@ function recordBlock(lines: string[], from: number): Block {
 function blockAt(lines: string[], at: number): Block | null {
   const [line = "", next = ""] = [lines[at], lines[at + 1]];
   if (!line) return null;
-  if (RECORD.test(line)) return recordBlock(lines, at);
+  if (VERTICAL_ROW.test(line)) return verticalBlock(lines, at);
   if (line.trim() && !hasAt(line) && isRule(next) && UNDERLINES.test(next)) return underlinedBlock(lines, at);
   const drawn = line.includes("|") && (isRule(next) || /^\s*\|.*\|\s*$/.test(line));
   return drawn ? barBlock(lines, at) : null;

@@ -77,8 +77,8 @@ function flatten(node: Node, name: string, source: string, into: Map<string, str
   return inner.every(([key, value]) => flatten(value, name ? `${name}.${key}` : String(key) || "_", source, into));
 }
 
-function recordTable(records: { line: number; values: Map<string, string> }[], remarks: string[]): Table {
-  const all = [...new Set(records.flatMap(({ values }) => [...values.keys()]))];
+function tableOfFlatRows(flatRows: { line: number; values: Map<string, string> }[], remarks: string[]): Table {
+  const all = [...new Set(flatRows.flatMap(({ values }) => [...values.keys()]))];
   // Users cannot easily delete a column from a JSON export, so the most deeply nested columns are dropped.
   const rank = (name: string): number => (/mail/i.test(name) ? 0 : MAX_JSON_NAME) + name.split(".").length;
   const ranked = all.map((name) => ({ name, rank: rank(name) })).sort((a, b) => a.rank - b.rank);
@@ -87,7 +87,7 @@ function recordTable(records: { line: number; values: Map<string, string> }[], r
   if (names.length < all.length)
     remarks.push(`Of the ${all.length} fields, only ${MAX_COLUMNS} were read. The most deeply nested were left out.`);
   const columns = new Map(names.map((name, at) => [name, at + 1]));
-  const rows = records.map(({ line, values }) => {
+  const rows = flatRows.map(({ line, values }) => {
     const cells = new Map<number, string>();
     for (const [name, text] of values) if (text && kept.has(name)) cells.set(columns.get(name) ?? 0, text);
     return { line, cells };
@@ -124,11 +124,11 @@ export function readJson(text: string): Result<Table> {
       (root.children ?? []).map((cell) => scalarText(cell, source));
     return ok({ rows: placed.map(({ root, source, line }) => tableRow(line, cells(root, source))), remarks });
   }
-  const records: { line: number; values: Map<string, string> }[] = [];
+  const flatRows: { line: number; values: Map<string, string> }[] = [];
   for (const { root, source, line } of placed) {
     const flat = new Map<string, string>();
     if (!flatten(root, "", source, flat)) return jsonTooIntricate();
-    records.push({ line, values: flat });
+    flatRows.push({ line, values: flat });
   }
-  return ok(recordTable(records, remarks));
+  return ok(tableOfFlatRows(flatRows, remarks));
 }

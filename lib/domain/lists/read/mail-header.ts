@@ -129,14 +129,14 @@ export function readMailHeader(text: string): Result<Table> | null {
   const fields = lines.slice(0, start + 2 * MAX_TABLE_ROWS).map((line) => fieldOn(line, loose));
   const header = foldedFields(lines, fields, start);
   const of = (kind: FieldKind): Folded[] => header.filter((field) => field.kind === kind);
-  const addressed = (kind: FieldKind): boolean => of(kind).some(({ parts }) => parts.join("").includes("@"));
+  const hasEmailIn = (kind: FieldKind): boolean => of(kind).some(({ parts }) => parts.join("").includes("@"));
   // A report's "From: March" and "To: April" are no mail, nor is a label far down a list.
-  if (!addressed("to") && !(addressed("from") && of("to").length + of("bcc").length > 0)) return null;
-  if (!addressed("from") && isList(above)) return null;
+  if (!hasEmailIn("to") && !(hasEmailIn("from") && of("to").length + of("bcc").length > 0)) return null;
+  if (!hasEmailIn("from") && isList(above)) return null;
   // "A:" is Italian for To, but alone it more likely numbers a line.
   if (of("to").length === 1 && fields[start]?.label === "a" && of("from").length + of("about").length === 0)
     return null;
-  if (!addressed("to"))
+  if (!hasEmailIn("to"))
     return refuse(
       "no_addresses",
       "This is a mail whose To and Cc show no address. Paste only the recipients, with their addresses.",

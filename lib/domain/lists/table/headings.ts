@@ -1,7 +1,7 @@
 const MAIL = "(e ?)?mails?|courriel|correo( electronico)?|e ?post|sahkoposti|posta elettronica";
-const EMAIL = "address(es)?|addr|adress(e|en)?|adres|id";
-const PLAIN = new RegExp(`^((adresse|direccion de|indirizzo|endereco de) )?(${MAIL}) ?(${EMAIL})?$`);
-const QUALIFIED = new RegExp(`\\b(${MAIL})(${EMAIL})?\\b|email$`);
+const HEADING_SUFFIX = "address(es)?|addr|adress(e|en)?|adres|id";
+const PLAIN = new RegExp(`^((adresse|direccion de|indirizzo|endereco de) )?(${MAIL}) ?(${HEADING_SUFFIX})?$`);
+const QUALIFIED = new RegExp(`\\b(${MAIL})(${HEADING_SUFFIX})?\\b|email$`);
 const PLACEHOLDER =
   /\b(no|not|non|none|an|bad|invalid|missing|unknown|wrong|broken|without|at)\b|^(no|not|bad|invalid)\w*mail/;
 const DOMAIN_LIKE = /\w\.[a-z]{2,}$/i;
@@ -11,7 +11,7 @@ const OTHER =
   /^((first|last|full|given|family|display|sur) ?)?name$|^(company|department|id|phone|role|team|vorname|nachname|nom|nombre)$/;
 
 const MAIN = new RegExp(
-  `^((primary|main|login|user|customer|contact|member|employee|work|business) )?(${MAIL}) ?(${EMAIL})?$|^user ?(principal )?name$`,
+  `^((primary|main|login|user|customer|contact|member|employee|work|business) )?(${MAIL}) ?(${HEADING_SUFFIX})?$|^user ?(principal )?name$`,
 );
 // Words that mark someone else's email, or a secondary one.
 const SIDE = new RegExp(

@@ -2,13 +2,13 @@ import type { Head } from "./head";
 import { isMainHeading, isSideHeading } from "./headings";
 
 // Firebase's CSV has no header. These hold the email at Google, Facebook, Twitter and GitHub.
-const FIREBASE = { address: 2, verified: 3, providers: [9, 13, 17, 21] };
+const FIREBASE = { email: 2, verified: 3, providers: [9, 13, 17, 21] };
 
 function isFirebase({ header, body }: Head, columns: number[]): boolean {
   return (
     !header &&
-    columns.includes(FIREBASE.address) &&
-    columns.every((column) => column === FIREBASE.address || FIREBASE.providers.includes(column)) &&
+    columns.includes(FIREBASE.email) &&
+    columns.every((column) => column === FIREBASE.email || FIREBASE.providers.includes(column)) &&
     body.every(({ cells }) => /^(true|false)$/i.test(cells.get(FIREBASE.verified) ?? "false"))
   );
 }
@@ -23,7 +23,7 @@ function repeats({ body }: Head, copy: number, column: number): boolean {
 
 /** Of several columns with emails, the one that is plainly the people's own, if there is one. */
 export function mainColumn(head: Head, columns: number[]): number | undefined {
-  if (isFirebase(head, columns)) return FIREBASE.address;
+  if (isFirebase(head, columns)) return FIREBASE.email;
   const heading = (column: number): string => head.header?.cells.get(column) ?? "";
   const depth = (column: number): number => heading(column).split(/\.(?=\w)/).length;
   const main = columns.filter((column) => isMainHeading(heading(column)));

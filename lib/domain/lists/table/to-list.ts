@@ -18,13 +18,13 @@ function usedColumns({ header, body }: Head): number[] {
 function nameColumns(
   header: TableRow | undefined,
   columns: number[],
-  email: number,
+  emailColumn: number,
 ): { names: string[]; remarks: string[] } {
   const typed = new Set(header?.cells.values());
   const names = new Set<string>();
   const remarks: string[] = [];
   for (const [at, column] of columns.entries()) {
-    if (column === email) continue;
+    if (column === emailColumn) continue;
     const heading = header?.cells.get(column);
     const base = heading ?? `Column ${at + 1}`;
     let name = base;
@@ -38,10 +38,10 @@ function nameColumns(
   return { names: [...names], remarks };
 }
 
-function headRemarks({ title, header }: Head, email: number, headed = false): string[] {
+function headRemarks({ title, header }: Head, emailColumn: number, headed = false): string[] {
   const quoted = (row: TableRow): string => `“${excerpt([...row.cells.values()].join(", "))}”`;
   const remarks = title.map((row) => `Line ${row.line} was skipped as a title: ${quoted(row)}.`);
-  if (header && !headed && !isPlainHeading(header.cells.get(email) ?? ""))
+  if (header && !headed && !isPlainHeading(header.cells.get(emailColumn) ?? ""))
     remarks.push(`Line ${header.line} was read as the header: ${quoted(header)}.`);
   return remarks;
 }
@@ -60,10 +60,10 @@ function hiddenRemarks(count: number, taken: boolean): string[] {
   return [`${rows} ${taken ? "taken in" : "left out"}.`];
 }
 
-function listRows(body: TableRow[], email: number, others: number[]): ListRow[] {
+function listRows(body: TableRow[], emailColumn: number, others: number[]): ListRow[] {
   const firstLines = new Map<string, number>();
   return body.map(({ line, cells }) => {
-    const typed = cells.get(email) ?? "";
+    const typed = cells.get(emailColumn) ?? "";
     const row = { line, typed, cells: others.map((column) => cells.get(column) ?? "") };
     if (!typed) return { ...row, email: null, fault: "This row has no address. Add one, or remove the row." };
     const parsed = parseEmail(typed);
@@ -102,25 +102,25 @@ export function toList(table: Table, options: ReadOptions): Reading {
 
   const picked = pickEmailColumn(head, columns, options.column);
   if (!picked.ok) return hiddenRows > 0 ? { ...picked, hiddenRows } : picked;
-  const { column: address, choices } = picked.value;
-  const others = columns.filter((each) => each !== address);
-  const { names, remarks } = nameColumns(head.header, columns, address);
+  const { column: emailColumn, choices } = picked.value;
+  const others = columns.filter((each) => each !== emailColumn);
+  const { names, remarks } = nameColumns(head.header, columns, emailColumn);
   if (!head.header && names.length > 0)
     remarks.push(
       "No header was found, so the columns are numbered. To name them, add a first line with “Email” above the addresses.",
     );
   if (choices.length > 1 && options.column === undefined)
     remarks.push(
-      `Of the columns with addresses, “${choices.find(({ column }) => column === address)?.name}” was used.`,
+      `Of the columns with addresses, “${choices.find(({ column }) => column === emailColumn)?.name}” was used.`,
     );
   return ok({
     columns: names,
     named: head.header !== undefined,
-    rows: listRows(head.body, address, others),
+    rows: listRows(head.body, emailColumn, others),
     remarks: [
       ...table.remarks,
       ...hiddenRemarks(hiddenRows, options.hiddenRows ?? false),
-      ...headRemarks(head, address, table.headed),
+      ...headRemarks(head, emailColumn, table.headed),
       ...people.remarks,
       ...remarks,
     ],
@@ -130,7 +130,7 @@ export function toList(table: Table, options: ReadOptions): Reading {
     encodingSure: true,
     hiddenRows,
     hiddenColumns: names.filter((_, at) => table.hidesColumn?.(others[at] ?? 0)),
-    addressColumn: address,
+    addressColumn: emailColumn,
     addressChoices: choices,
   });
 }
