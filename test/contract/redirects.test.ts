@@ -57,7 +57,7 @@ test("a redirect that is not on the allow list falls back to the site URL", asyn
   });
 });
 
-test("redirect without a scheme", async () => {
+test("a redirect without a scheme falls back to the site URL", async () => {
   expect(await redirect("app.example.com/reset")).toEqual({
     reply: "https://app.example.com",
     inLink: "https://app.example.com",
@@ -65,7 +65,7 @@ test("redirect without a scheme", async () => {
   });
 });
 
-test("redirect with a query", async () => {
+test("a redirect keeps its query", async () => {
   expect(await redirect("https://app.example.com/r?a=1&b=2")).toEqual({
     reply: "https://app.example.com/r?a=1&b=2",
     inLink: "https://app.example.com/r?a=1&b=2",
@@ -73,7 +73,7 @@ test("redirect with a query", async () => {
   });
 });
 
-test("redirect with a plus", async () => {
+test("a plus in a redirect becomes a space", async () => {
   expect(await redirect("https://app.example.com/u/a+b")).toEqual({
     reply: "https://app.example.com/u/a+b",
     inLink: "https://app.example.com/u/a b",
@@ -81,7 +81,7 @@ test("redirect with a plus", async () => {
   });
 });
 
-test("redirect with an escape", async () => {
+test("an escape in a redirect is decoded once too often", async () => {
   expect(await redirect("https://app.example.com/u/a%2Fb")).toEqual({
     reply: "https://app.example.com/u/a%2Fb",
     inLink: "https://app.example.com/u/a/b",
@@ -89,7 +89,7 @@ test("redirect with an escape", async () => {
   });
 });
 
-test("redirect with a fragment", async () => {
+test("a redirect keeps its fragment", async () => {
   expect(await redirect("https://app.example.com/#/reset")).toEqual({
     reply: "https://app.example.com/#/reset",
     inLink: "https://app.example.com/#/reset",
