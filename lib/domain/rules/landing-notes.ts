@@ -40,6 +40,12 @@ function reliesOnSignInPage({ type }: RulesRequest, policy: RulesPolicy, landing
   return !changesEmail(type) && !policy.confirmRoute && isWebUrl(landing.url);
 }
 
+function changedRedirectNote({ reply }: Facts, { redirectTo }: RulesRequest): Maybe<Note> {
+  return (
+    reply && redirectTo && reply.redirectTo !== redirectTo && note("redirect_differs", redirectTo, reply.redirectTo)
+  );
+}
+
 /** What may go wrong between the link and the page that the customer should reach. */
 export function landingNotes(facts: Facts, request: RulesRequest, policy: RulesPolicy): Maybe<Note>[] {
   const { reply } = facts;
@@ -55,7 +61,7 @@ export function landingNotes(facts: Facts, request: RulesRequest, policy: RulesP
     signInPage && !meantForPage && reliesOnSignInPage(request, policy, landing) && note("route_skipped"),
     meantForPage && signInPage.fails && note("sign_in_page_fails"),
     landing.skipsRoute && policy.pageOutdated && note("page_outdated"),
-    reply && redirectTo && reply.redirectTo !== redirectTo && note("redirect_differs", redirectTo, reply.redirectTo),
+    changedRedirectNote(facts, request),
     policy.production && isLoopback(landing.url) && note("redirect_local"),
     wrongRoutes.length > 0 && note("route_unused", wrongRoutes),
     reply?.doubtfulBase && note("link_host", reply.doubtfulBase),
