@@ -107,6 +107,7 @@ describe("a Site URL with _ in its scheme", async () => {
         state: "failed",
         text: expect.stringMatching(/Site URL.*URL Configuration.*GOTRUE_SITE_URL/),
       },
+      expect.objectContaining({ name: "App test", state: "warning" }),
     ]);
     expect(await knownFaults(desk, (await allProjects(desk))[0])).toEqual(["siteUrl"]);
   });
