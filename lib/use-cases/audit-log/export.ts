@@ -23,7 +23,7 @@ const COLUMNS: Record<string, (event: EventRow) => string | number | null> = {
   detail: ({ detail }) => detail,
 };
 
-/** Reads a batch only when the last has been taken, so that memory stays flat. */
+/** Reads the next batch only when the client has taken the previous one, so that memory use does not grow. */
 function csvStream(
   adapters: Adapters,
   filters: Filters,
