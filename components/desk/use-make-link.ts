@@ -1,4 +1,3 @@
-import { useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import type { UseFormReturn } from "react-hook-form";
 import { callAction } from "@/components/data/call-action";
@@ -10,7 +9,7 @@ import type { Problem, Result } from "@/lib/domain/result/result";
 import { emailIn } from "@/lib/domain/text/email";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { makeLinkAction } from "@/lib/entry/actions/links";
-import { refreshAccount } from "./refresh-account";
+import { useRefreshAfterLink } from "./use-refresh-after-link";
 
 interface Shown {
   subject: string;
@@ -65,7 +64,7 @@ const formAsText = (values: LinkForm): string => JSON.stringify(fieldsToSend(val
 
 /** The link is kept only in this hook's state, never in a cache or storage. It is dropped when the email changes. */
 export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, current: LinkForm): MakeLink {
-  const queries = useQueryClient();
+  const refreshAccount = useRefreshAfterLink();
   const [shown, setShown] = useState<Shown | null>(null);
   const [last, setLast] = useState({ subject: "", reason: "" });
   if (shown && shown.subject !== subjectOf(current)) setShown(null);
@@ -92,7 +91,7 @@ export function useMakeLink(project: string, form: UseFormReturn<LinkForm>, curr
     const result = await request(sent, accountId, checked);
     setShown({ subject, ...(result.ok ? { made: result.value } : refused(sent, result.problem)) });
     if (result.ok) setLast({ subject, reason: sent.reason });
-    void refreshAccount(queries, result.ok);
+    void refreshAccount(result.ok);
   }
 
   return {
