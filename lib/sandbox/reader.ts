@@ -53,7 +53,7 @@ function traceOf({ accounts, tokenRows, sessions }: Tables, account: Account): o
   };
 }
 
-/** Answers as the functions that Linkdesk's reader has in a real GoTrue's database. */
+/** Gives the same answers as the SQL functions that Linkdesk installs in a real GoTrue's database. */
 export function read(tables: Tables, name: string, [first, second]: unknown[]): unknown {
   const all = (): Account[] => tables.accounts.oldestFirst();
   if (name === "holders") return holders(tables, String(first));

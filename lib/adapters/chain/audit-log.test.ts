@@ -88,7 +88,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await seqs({}, ["staging"])).toEqual([4]);
   });
 
-  test("an export is on record, holds every batch, and has no formula", async () => {
+  test("an export is logged, holds every batch, and has no formula", async () => {
     await Promise.all(Array.from({ length: 1200 }, () => auditLog.add(event({}))));
     const { data } = Papa.parse(await (await exportHistory(desk.as(actor("auditor")), {})).value.text(), {
       header: true,

@@ -101,7 +101,7 @@ export class AuditLog {
     const opened = rows.filter(({ outcome }) => outcome === "intent").map(({ seq }) => ({ seq }));
     const closed = rows.flatMap(({ intent }) => intent ?? []);
     await trx.insertInto("events").values(rows).execute();
-    // A removed intent leaves its row here.
+    // An intent that someone removed from the audit log has left its row in this table.
     if (fault) await trx.deleteFrom("open_intents").where("seq", ">", end.seq).execute();
     if (opened.length > 0) await trx.insertInto("open_intents").values(opened).execute();
     if (closed.length > 0) await trx.deleteFrom("open_intents").where("seq", "in", closed).execute();

@@ -10,7 +10,7 @@ export function isSealed(key: DataKey, head: Head): boolean {
   return head.seal === sealedHead(key, head).seal;
 }
 
-/** None of these rows comes into being without an event. */
+/** Every row in these tables was written with an event, so an audit log without events has been emptied. */
 export async function hasBeenUsed(db: Db): Promise<boolean> {
   for (const table of ["staff", "links", "runs", "test_accounts"] as const)
     if (await db.selectFrom(table).selectAll().limit(1).executeTakeFirst()) return true;
@@ -54,7 +54,7 @@ export async function takeHead(trx: Db, key: DataKey, seen: number): Promise<{ e
   const head = await lockHead(trx);
   const { linked, ...last } = await lastEvent(trx);
   const sealed = head && isSealed(key, head) ? head : undefined;
-  // Past every number that is known to be taken, so that the gap stays and no id is used twice.
+  // The chain continues after every number that is known to be taken, so that the gap stays and no id is used twice.
   const end = { ...last, seq: Math.max(last.seq, sealed?.seq ?? 0, seen, linked ?? 0) };
   if (!sealed) return { end, fault: "The record of the chain's end was changed or removed" };
   if (end.seq > last.seq) return { end, fault: `The events after ${last.seq} were removed, up to at least ${end.seq}` };

@@ -9,7 +9,10 @@ import type { Db } from "@/lib/adapters/store/schema/tables";
 
 const keyOf = (config: Config): DataKey => new DataKey(config.dataKey ?? keptSecret(config, "data-key"));
 
-/** Only in the transaction that creates the tables: a head made later would vouch for a record that someone emptied. */
+/**
+ * Only in the transaction that creates the tables: a head made later would vouch for an audit log that someone
+ * emptied.
+ */
 export async function beginStore(config: Config, trx: Db): Promise<void> {
   const key = keyOf(config);
   await writeSetting(trx, "data_key_check", key.sign("check", ""));
@@ -26,7 +29,7 @@ export async function unlockStore(config: Config, db: Db): Promise<DataKey> {
     );
   }
   const key = keyOf(config);
-  // Someone has removed it. Whether the record went with it, the chain's head tells.
+  // Someone has removed the key's check value. The chain's head shows whether events were removed too.
   if (check === undefined) await writeSetting(db, "data_key_check", key.sign("check", ""));
   if (check === undefined || key.signed("check", "", check)) return key;
   const source = config.dataKey ? "LINKDESK_DATA_KEY" : `LINKDESK_DATA_KEY is unset, and ${keyFile}`;

@@ -9,7 +9,7 @@ import { hasBeenUsed, isSealed, lastLinkId } from "./head";
 const BATCH = 1000;
 const MAX_FINDINGS = 10;
 
-/** One statement, so that all three belong to the same moment while the desk keeps writing. */
+/** One statement, so that all three belong to the same moment while Linkdesk keeps writing. */
 async function readEnd(db: Db): Promise<{ head: Head | undefined; last: number; open: Set<number> }> {
   const rows = await db
     .selectFrom("chain_head")
@@ -55,7 +55,7 @@ function faultIn(key: DataKey, event: EventRow, before: { seq: number; chain: st
 
 /** Walks the whole chain in batches. It goes on past a break, which would otherwise hide every later one. */
 export async function verifyChain(db: Db, key: DataKey): Promise<Result<{ events: number; chain: string }>> {
-  // Read before the end, since the desk may be writing.
+  // Read before the end, since Linkdesk may be writing.
   const used = await hasBeenUsed(db);
   const linked = await lastLinkId(db);
   const { head, last, open } = await readEnd(db);

@@ -21,7 +21,7 @@ export interface Sighting {
 const TRACES_A_CALL = 100;
 
 /**
- * The one place that use cases ask who has an address and what became of a link. An index answers where there is one,
+ * The one place where use cases ask who has an email and what became of a link. The database connection answers if it can,
  * and GoTrue's API otherwise. Accounts themselves always come from GoTrue.
  */
 export class Directory {
@@ -57,7 +57,7 @@ export class Directory {
     return this.index?.hasUnsafeScript ?? false;
   }
 
-  /** Whether it can answer at once just now. */
+  /** Whether the database connection is answering at the moment. */
   async indexed(): Promise<boolean> {
     return (await this.index?.ready()) ?? false;
   }
@@ -83,23 +83,26 @@ export class Directory {
     );
   }
 
-  /** The accounts with this very address are among these. Without `scanMs`, undefined where only a scan could tell. */
+  /**
+   * Includes every account that has exactly this email. Without `scanMs`, it is undefined where only a scan could
+   * tell.
+   */
   async owners(email: string, scanMs?: number): Promise<Result<Found[]> | undefined> {
     const holders = await this.#holders(email);
     const found = holders && (await this.#accounts(Directory.#holding(holders, "own")));
     if (found) return ok(found);
-    // The scan's time starts only now, so that a slow reader takes none of it.
+    // The scan's time starts only now, so that a slow database connection takes none of it.
     return scanMs ? listAround(this.gotrue, email, AbortSignal.timeout(scanMs)) : undefined;
   }
 
-  /** Other accounts that are known to have it for a linked sign-in, or to be moving to it. */
+  /** Other accounts that are known to have this email for a linked sign-in, or to be moving to it. */
   async claimants(email: string): Promise<Found[]> {
     const holders = (await this.#holders(email)) ?? [];
     const found = (await this.#accounts(Directory.#holding(holders, "moving", "linked"))) ?? [];
     return found.filter((account) => account.email !== email && !account.deleted);
   }
 
-  /** By whole address, its beginning or a phone number. Undefined where only a scan could tell. */
+  /** By a whole email, its beginning or a phone number. Undefined where only a scan could tell. */
   async findAtOnce(text: string, most: number): Promise<Found[] | undefined> {
     const index = this.index;
     const phone = readPhone(text);
@@ -116,11 +119,11 @@ export class Directory {
       ...phoned.map((id) => ({ id, by: "phone" as const })),
       ...[...new Set(starting)].map((id) => ({ id, by: "start" as const })),
     ];
-    // Other text may still be a name, or the middle of an address.
+    // Other text may still be a name, or the middle of an email.
     return found.length > 0 || whole || phone ? this.#accounts(found.slice(0, most)) : undefined;
   }
 
-  /** By any part of an address or of a full name. */
+  /** By any part of an email or of a full name. */
   scan(text: string, signal?: AbortSignal): Promise<Result<Found[]>> {
     return emailIn(text)
       ? listAround(this.gotrue, text, signal)

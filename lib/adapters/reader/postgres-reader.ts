@@ -7,7 +7,7 @@ import type { Reader } from "./reader";
 
 const WAIT_MS = 5000;
 
-// By the catalogue's own ids, since naming a table needs the very right that is in question.
+// This uses the catalogue's ids, because a role cannot even name a table in a schema that it may not use.
 const SECRET_TABLES = `
   select c.relname as name from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
   where n.nspname = 'auth' and c.relname in ('users', 'one_time_tokens', 'refresh_tokens')

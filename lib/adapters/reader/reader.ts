@@ -72,7 +72,7 @@ export type Question = keyof typeof ANSWERS;
 export type AnswerTo<Name extends Question> = z.infer<(typeof ANSWERS)[Name]>;
 
 export const TOO_SLOW = "READER_SLOW";
-/** No link or page waits longer for what it can do without. */
+/** Links and pages can do without these answers, so they wait no longer than this. */
 const PATIENCE_MS = 1000;
 
 export async function ask<Name extends Question>(

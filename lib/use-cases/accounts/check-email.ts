@@ -27,7 +27,7 @@ export async function checkEmail(context: Context, { project: id, email }: Email
   if (!project.ok) return project;
   const { gotrue, probes, policy } = project.value;
   const closed = await protectionFor(context, policy);
-  if (closed.address(email)) return ok({ protectedAddress: email });
+  if (closed.email(email)) return ok({ protectedAddress: email });
   const [exists, settings, secureChange] = await Promise.all([
     gotrue.hasAccount(email),
     probes.settings(),

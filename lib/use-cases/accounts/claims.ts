@@ -26,7 +26,7 @@ async function claimOfStoredChange(project: Project, change: LinkRow, closed: Pr
   if (read.ok) return read.value ? claimOf(project, read.value, new_email ?? "", closed) : undefined;
   // If the account cannot be read, assume that it is as Linkdesk last saw it.
   if ((expiryOf(created_at, project.policy) ?? Infinity) <= Date.now()) return undefined;
-  return closed.address(email) || closed.account(undefined)
+  return closed.email(email) || closed.account(undefined)
     ? { by: "protected" }
     : { by: "change", id, email, sure: false, banned: false };
 }

@@ -37,7 +37,7 @@ test.each([
 
 test("staff's own emails are protected without being listed", async () => {
   await addStaff(desk.as(TERMINAL), { email: "colleague+desk@example.com", role: "auditor" });
-  expect((await closedTo("support")).address("colleague@example.com")).toBe(true);
+  expect((await closedTo("support")).email("colleague@example.com")).toBe(true);
 });
 
 test.each([

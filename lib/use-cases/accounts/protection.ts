@@ -8,7 +8,7 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 
 /** Tells which emails and accounts are protected from one actor. */
 export interface Protection {
-  address(email: string): boolean;
+  email(email: string): boolean;
   /** An account that could not be read counts as protected if the project protects any accounts by their metadata. */
   account(account: Account | undefined): boolean;
 }
@@ -21,7 +21,7 @@ export function isProtectedUser(policy: Policy, account: Account): boolean {
   return ADMIN_ROLES.includes(account.role) || fitsMetadata(policy.protectedMetadata, account.appMetadata);
 }
 
-export const UNPROTECTED: Protection = { address: () => false, account: () => false };
+export const UNPROTECTED: Protection = { email: () => false, account: () => false };
 
 export async function protectionFor(context: Context, policy: Policy): Promise<Protection> {
   return may(context.actor.role, "accounts.protected") ? UNPROTECTED : protectionOf(context, policy);
@@ -70,7 +70,7 @@ export async function protectionOf(adapters: Adapters, policy: Policy): Promise<
   const rulesFor = await emailRules(adapters, policy);
   const isProtectedEmail = (email: string): boolean => rulesFor(email).length > 0;
   return {
-    address: isProtectedEmail,
+    email: isProtectedEmail,
     account: (account) =>
       account
         ? isProtectedEmail(account.email) || isProtectedUser(policy, account)

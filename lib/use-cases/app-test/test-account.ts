@@ -73,7 +73,7 @@ export async function testAccountFor(
 ): Promise<Result<Account>> {
   const needsApproval = project.policy.adminsNeedApproval;
   const protection = needsApproval ? await protectionOf(context, project.policy) : UNPROTECTED;
-  if (protection.address(email)) return logRefusal(context, event, isProtected(email));
+  if (protection.email(email)) return logRefusal(context, event, isProtected(email));
   const found = await findAccount(context, project, email);
   if (!found.ok) return logRefusal(context, event, found.problem, "failed");
 

@@ -152,7 +152,7 @@ describeEachEngine("on %s", async (engine) => {
     expect([(await recorded())[0].state, mails(emails)]).toEqual(["sent", [2]]);
   });
 
-  test("a row is on record as sent before its chunk ends", async () => {
+  test("a row is logged as sent before its chunk ends", async () => {
     const emails = fresh(2);
     const { go, recorded } = await beginRun(desk, emails, { mail: true });
     let release;

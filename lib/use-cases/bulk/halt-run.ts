@@ -8,7 +8,10 @@ import type { Context } from "@/lib/use-cases/context";
 import { settledEvents } from "@/lib/use-cases/audit-log/settled-events";
 import { openRun, runSchema } from "./open-run";
 
-/** Within a write to the record, the answer holds until that write commits. */
+/**
+ * Whether the run is paused, cancelled or revoked. Inside a write to the audit log, that cannot change until it
+ * commits.
+ */
 export async function haltOf(db: Db, run: string): Promise<Halt | null> {
   const { halted } = await db.selectFrom("runs").select("halted").where("id", "=", run).executeTakeFirstOrThrow();
   if (!halted) return null;

@@ -17,7 +17,7 @@ test.each([
   ["HTTP 500", { status: 500 }],
   ["HTTP 503", { status: 503 }],
   ...[400, 401, 403, 404, 429, 500, 503].map((code) => [`its own ${code}`, ownRefusal(code)]),
-])("a hook that answers %s for one address is named, and only that row stops", async (_, reply) => {
+])("a hook that answers %s for one email is named, and only that row stops", async (_, reply) => {
   gotrue.onUserCreation((email) => (email.startsWith("blocked") ? reply : undefined));
   const { message } = await desk.stopped("invite", freshEmail("blocked"));
   expect(message).toContain("hook");
@@ -28,7 +28,7 @@ test.each([
   expect(await states(run)).toEqual(["stopped", ...Array(11).fill("made")]);
 });
 
-test("a hook that refuses many addresses in a row does not pause the run", async () => {
+test("a hook that refuses many emails in a row does not pause the run", async () => {
   gotrue.onUserCreation((email) => (email.startsWith("blocked") ? { status: 400 } : undefined));
   const run = await beginRun(desk, [...fresh(30, "blocked"), ...fresh(2)]);
   while ((await states(run)).includes("waiting")) expect((await run.go()).pause).toBeNull();
@@ -67,7 +67,7 @@ test("a gateway that fails every link, though not every read, pauses the run and
   expect(countRows(await run.recorded()).waiting).toBe(30);
 });
 
-test("a row whose address is claimed stops, and an unconfirmed account's own address does not", async () => {
+test("a row whose email is claimed stops, and an unconfirmed account's own email does not", async () => {
   gotrue.onUserCreation(() => undefined);
   const user = await api.create();
   const moving = freshEmail();

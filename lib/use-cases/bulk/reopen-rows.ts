@@ -25,7 +25,7 @@ export interface Reopened {
 
 type Row = Pick<Selectable<Tables["run_rows"]>, "state" | "attempt" | "claimed_at">;
 
-/** Longer than GoTrue and the mail server may take, so an older claim is that of a desk that died. */
+/** Longer than GoTrue and the mail server may take, so an older claim belongs to an instance that crashed. */
 const IN_FLIGHT_MINUTES = 2;
 
 const inFlight = ({ claimed_at }: Row): boolean =>
@@ -34,7 +34,7 @@ const inFlight = ({ claimed_at }: Row): boolean =>
 function isAsSeen({ state, attempt }: Row, seen: z.infer<typeof seenSchema> | undefined, mail: boolean): boolean {
   if (state !== "stopped" && state !== "made" && state !== "unknown") return false;
   if (seen) return seen.state === state && seen.attempt === attempt;
-  // A caller that does not say what it saw may not know that someone else's retry may have been mailed.
+  // Someone else's retry may have been mailed, which a caller that does not say what it saw cannot know.
   return !(mail && state === "unknown" && attempt > 0);
 }
 
@@ -47,7 +47,7 @@ function leftAlone(changed: number, busy: number): Problem {
   return { code: "rows_changed", message: sentences.filter(Boolean).join(" ") };
 }
 
-/** The only way in which a row that was handed out is made a second time: an admin asks for it, on record. */
+/** The only way in which a row that was handed out is made a second time: an admin asks for it, and that is logged. */
 export async function reopenRows(
   context: Context,
   { run, positions, seen = [] }: z.infer<typeof reopenSchema>,

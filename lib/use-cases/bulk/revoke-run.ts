@@ -29,7 +29,7 @@ function markRevoked(adapters: Adapters, run: string): Promise<void> {
   });
 }
 
-/** Stops the run first, so that no link is made behind the revoke's back. */
+/** Stops the run first, so that it makes no further link while the earlier ones are being revoked. */
 export async function revokeRun(
   context: Context,
   { run, before }: z.infer<typeof revokeRunSchema>,

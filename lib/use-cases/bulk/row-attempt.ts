@@ -61,7 +61,7 @@ export class RowAttempt implements CallerHooks, SendHooks {
     await this.#update(trx)
       .set({ state: "made", link_id: linkId, claimed_at: this.run.mail ? this.#claimedAt : null })
       .execute();
-    // The revoke has not seen this link. Being due, it is ended even if the desk dies here.
+    // The run was revoked before this link existed. Marking it as due has it revoked even if Linkdesk crashes now.
     if (this.halt?.as === "revoked")
       await trx.updateTable("links").set({ revoke_due: Date.now() }).where("id", "=", linkId).execute();
   };

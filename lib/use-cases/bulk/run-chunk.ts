@@ -29,7 +29,7 @@ export interface Chunk {
 type Worked = RowResult & { rowAttempt: RowAttempt };
 
 const CONCURRENCY = 8;
-/** No row starts later, so that Pause answers soon however slow GoTrue or the mail server is. */
+/** A chunk starts no row after this long, so that Pause answers soon however slow GoTrue or the mail server is. */
 const BUDGET_MS = 3000;
 
 const SPARED = "The run paused at this row, which is tried again when it goes on.";
@@ -40,7 +40,7 @@ function commonFault(results: Worked[]): Problem | undefined {
   );
 }
 
-/** What the store has decides. A link goes out only while its row stands and its run is not revoked. */
+/** The stored row has the last word. A link is shown only if nobody has reopened its row or revoked its run. */
 function asStored(outcome: RowOutcome, stored: RowOutcome | undefined, halt: Halt | null): RowOutcome {
   if (!stored) return outcome;
   const stands = outcome.link && halt?.as !== "revoked" && stored.attempt === outcome.attempt;
@@ -75,7 +75,7 @@ async function knowingAboutRows(project: Project, { type }: RunRow, rows: { emai
   return { ...project, directory: await project.directory.knowingAbout(rows.map(({ email }) => email)) };
 }
 
-/** The browser drives a run by these, and is the only place where its links are ever held. */
+/** The browser drives a run one chunk at a time, and is the only place where its links are ever held. */
 export async function runChunk(context: Context, input: z.infer<typeof chunkSchema>): Promise<Result<Chunk>> {
   const opened = await openRun(context, input.run);
   if (!opened.ok) return opened;
@@ -93,7 +93,7 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
   const results: Worked[] = [];
   const deadline: number = Date.now() + BUDGET_MS;
   let pause: Problem | null = null;
-  // No row starts while those in flight settle whose fault it is.
+  // Set once several rows have failed alike. No further row starts until those in flight show whether it is an outage.
   let doubt = false;
   let halted = Boolean(run.halted);
   async function take({ position, email, state, attempt, cause }: (typeof rows)[number]): Promise<void> {
@@ -120,7 +120,7 @@ export async function runChunk(context: Context, input: z.infer<typeof chunkSche
   }
   await pMap(rows, take, { concurrency: CONCURRENCY });
   pause ??= commonFault(results) ?? null;
-  // What has turned out to be an outage costs no row; but only once, or rows that really fail would hold up the run.
+  // A row that failed in an outage waits to be tried again. Only once, or a row that always fails would block the run.
   const fresh = new Set(rows.filter(({ cause }) => cause !== SPARED).map(({ position }) => position));
   const settled = results.map((result) =>
     pause && result.suspect && isOutage(result.suspect) && fresh.has(result.outcome.position)

@@ -15,11 +15,11 @@ import { afterSend, type RowAttempt, TAKEN } from "./row-attempt";
 
 export interface RowResult {
   outcome: RowOutcome;
-  /** A fault that would meet every further row too. */
+  /** A failure that every further row would have too. */
   pause?: Problem;
-  /** A fault that is taken for this row's own, unless others meet it too. */
+  /** A failure that counts as this row's own, unless other rows have it too. */
   suspect?: Problem;
-  /** The outcome is not on the row's record yet. */
+  /** The outcome has not been written to the store yet. */
   unsaved: boolean;
 }
 
@@ -29,13 +29,15 @@ interface Row {
   metadata: string;
 }
 
-/** The desk's own refusals to send that say nothing about the next row. */
+/** Linkdesk's own refusals to send. They are about one account, so they do not pause the run. */
 const OWN_REFUSALS: ProblemCode[] = ["address_moved", "no_address", "banned", "deleted", "link_ended"];
 const HELD_BACK = "The run stopped before this link was mailed. Nobody has seen it, and going on makes a new one.";
 
 const isDoubtful = (problem: Problem): boolean => failureKindOf(problem)?.whose.startsWith("likely") ?? false;
 
-/** For a row that has lost nothing to a fault that is everyone's: it waits, and gets a new link when the run goes on. */
+/**
+ * Puts a row back to waiting after an outage, so that it gets a new link later. One whose outcome is unknown stays so.
+ */
 export function spared(result: RowResult, note = ""): RowResult {
   const { position, state, attempt } = result.outcome;
   return state === "unknown"
@@ -93,7 +95,7 @@ async function deliver(
   return sent.ok ? { outcome: { ...outcome, state: "sent" }, unsaved: false } : afterUnsent(outcome, sent.problem);
 }
 
-/** The same guard, rules and record as a single link, without the search. */
+/** A row passes the same guard, rules and audit log as a single link, but waits for no search of GoTrue's table. */
 export async function runRow(
   context: Context,
   project: Project,

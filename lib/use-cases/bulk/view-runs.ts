@@ -44,7 +44,7 @@ export async function listRuns(
   return ok(await Promise.all(listed));
 }
 
-/** What the record knows of each row: never its link. */
+/** What the store knows of each row, which never includes its link. */
 export async function viewRun(context: Context, input: { run: string }): Promise<Result<RunLine[]>> {
   const opened = await openRun(context, input.run);
   if (!opened.ok) return opened;

@@ -27,7 +27,7 @@ const ABOUT_THE_FORM: ProblemCode[] = [
   "redirect_dropped",
   "site_url_unusable",
 ];
-/** The warnings say it, and more strongly. */
+/** The approver is not shown these notes, because the request's warnings already say the worst of it. */
 const SAID_BY_WARNINGS: ProblemCode[] = [
   "other_link_needed",
   "new_link_moves",
@@ -61,7 +61,7 @@ async function approvalRequestFor(
 ): Promise<Result<ApprovalRequest>> {
   const secret = secretInRequest(typed);
   if (secret) return fail(secret);
-  // As typed, since the form finds its request by it.
+  // This keeps the redirect as it was typed, since the form recognises its own request by comparing it.
   const link = askedLink(typed);
   const request = { ...typed, type: link.type, redirectTo: await onApp(project, link.redirectTo) };
   const policy = rulesPolicyOf(project);
@@ -70,7 +70,7 @@ async function approvalRequestFor(
   const read = await gatherFacts(context, project, request, hidden, "always");
   if (!read.ok) return read;
   const protection = await protectionOf(context, project.policy);
-  const listed = [request.email, request.newEmail].find((email) => email && protection.address(email));
+  const listed = [request.email, request.newEmail].find((email) => email && protection.email(email));
   const facts = { ...read.value, protectedAddress: listed ?? read.value.protectedAddress };
 
   const reasons = reasonsForApproval(facts, request, policy);

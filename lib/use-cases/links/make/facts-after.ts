@@ -28,7 +28,9 @@ function isAsAsked({ request, facts }: InformedAttempt, { all, last }: Replies, 
   );
 }
 
-/** The account in the reply, as it was before this link was generated. Otherwise the link would seem to replace itself. */
+/**
+ * The account in the reply, as it was before this link was generated. Otherwise the link would seem to replace itself.
+ */
 function withoutThisLink({ request, facts }: InformedAttempt, account: Account): Account {
   const slot = slotOf(request.type);
   return {

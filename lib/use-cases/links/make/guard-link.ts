@@ -13,7 +13,7 @@ import { type Attempt, emailsOf } from "./attempt";
 async function protectedEmailOf({ context, project, request }: Attempt): Promise<string | undefined> {
   if (passesProtection(context.actor.role, request, project.policy)) return undefined;
   const protection = await protectionOf(context, project.policy);
-  return emailsOf(request).find((email) => protection.address(email));
+  return emailsOf(request).find((email) => protection.email(email));
 }
 
 /** The refusals that need no answer from GoTrue, and so hold even while it is down. */

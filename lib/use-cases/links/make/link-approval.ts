@@ -17,7 +17,10 @@ import type { Attempt } from "./attempt";
 const digestOfLink = (project: Project, request: LinkRequest): string =>
   scopeDigest(project, "link", askedLink(request));
 
-/** The same for asking and for using. `account` is the one in GoTrue's reply, once there is one. */
+/**
+ * Works out what an approval must cover, both when it is asked for and when it is used. `account` is the one in
+ * GoTrue's reply, once there is one.
+ */
 export async function scopeOfLink(
   context: Context,
   project: Project,

@@ -59,7 +59,7 @@ describe("who may make what", async () => {
     "a@eu.vip.example.com",
     "a@BÜCHER.example",
     "colleague@example.com",
-  ])("%s is protected, also as a new address, before GoTrue is asked", async (address) => {
+  ])("%s is protected, also as a new email, before GoTrue is asked", async (address) => {
     await addStaff(desk.as(TERMINAL), { email: "colleague@example.com", role: "auditor" });
     await desk.setPolicy({
       supportTypes: [...LINK_TYPES],
@@ -95,7 +95,7 @@ describe("who may make what", async () => {
     expect(await verdict("recovery", email, {}, actor("admin"))).toBe("ok");
   });
 
-  test("a page opened before the policy changed cannot save over it; the record names what was removed", async () => {
+  test("a page opened before the policy changed cannot save over it; the audit log names what was removed", async () => {
     await desk.setPolicy({ protectedAddresses: ["one@example.com", "two@example.com"] });
     const basis = policyVersion((await allProjects(desk))[0]);
     await desk.setPolicy({ protectedAddresses: ["one@example.com"] });

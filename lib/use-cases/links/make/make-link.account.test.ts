@@ -61,7 +61,7 @@ test.each(["recovery", "magiclink"])("a %s link takes no search, and two calls i
 });
 
 test.each(["recovery", "email_change", "email_change_current", "email_change_new"])(
-  "%s for an unknown address stops",
+  "%s for an unknown email stops",
   async (type) => {
     expect((await desk.stopped(type, freshEmail(), { newEmail: freshEmail() })).code).toBe("no_account");
   },
@@ -90,7 +90,7 @@ test.each(WAYS)("a ban stops the link %s, and one that has ended does not", asyn
 });
 
 test.each(["invite", "signup", "magiclink", "recovery", "email_change"])(
-  "%s for an SSO account's address makes no second account",
+  "%s for an SSO account's email makes no second account",
   async (type) => {
     const email = freshEmail();
     const accountId = await gotrue.addSsoAccount(email);
@@ -148,7 +148,7 @@ test("two staff at once are served in turn, and the second is told that the firs
   expect([await desk.open(first.links[0]), await desk.open(second.links[0])]).toEqual(["otp_expired", "session"]);
 });
 
-test("a second signup's password is ignored, unless an admin replaces it on record", async () => {
+test("a second signup's password is ignored, unless an admin replaces it logged", async () => {
   const { email } = await unconfirmed();
   const password = "the second password";
   expect(codes((await desk.made("signup", email, { password })).notes)).toContain("password_ignored");
@@ -187,7 +187,7 @@ test("the password can be discarded first, but never a confirmed account's", asy
   expect([(await api.signIn(stranger.email)).status, (await api.signIn(confirmed.email)).status]).toEqual([400, 200]);
 });
 
-test("after the desk's own invite there is no password to fear, but new metadata is ignored", async () => {
+test("after Linkdesk's own invite there is no password to fear, but new metadata is ignored", async () => {
   const email = freshEmail();
   expect((await desk.made("invite", email, { metadata: '{"team": "red"}' })).notes).toEqual([]);
   expect(codes((await desk.made("invite", email, { metadata: '{"team": "blue"}' })).notes)).toEqual([
@@ -197,7 +197,7 @@ test("after the desk's own invite there is no password to fear, but new metadata
   expect(codes((await desk.made("recovery", email)).notes)).toEqual(["ends_other_link"]);
 });
 
-test("the fresh record decides", async () => {
+test("the freshly read user decides", async () => {
   const user = await api.create();
   const moved = freshEmail("moved");
   await api.update(user.id, { email: moved });

@@ -7,7 +7,7 @@ describe("with secure email change", async () => {
   const desk = await openDesk();
   const { api, gateway } = desk;
 
-  test("both links are made in turn, each for its own address, and both codes work", async () => {
+  test("both links are made in turn, each for its own email, and both codes work", async () => {
     const user = await api.create();
     const newEmail = freshEmail("new");
     const { links, notes } = await desk.made("email_change", user.email, { newEmail });
@@ -20,7 +20,7 @@ describe("with secure email change", async () => {
 
   describe.each(["works", "fails"])("when the search %s", (search) => {
     test.each(["email_change", "email_change_current", "email_change_new"])(
-      "%s ends both links made for a mistyped address",
+      "%s ends both links made for a mistyped email",
       async (type) => {
         if (search === "fails") gateway.intercept(isSearch, () => answer(500, {}));
         const user = await api.create();
@@ -46,7 +46,7 @@ describe("with secure email change", async () => {
     expect([await desk.open(current.links[0]), await desk.open(next.links[0])]).toEqual(["half done", "session"]);
   });
 
-  test("a new address that another account has stops", async () => {
+  test("a new email that another account has stops", async () => {
     const user = await api.create();
     const other = await api.create();
     expect((await desk.stopped("email_change", user.email, { newEmail: other.email })).code).toBe("new_email_taken");
@@ -77,7 +77,7 @@ describe("with secure email change", async () => {
 describe("without secure email change", async () => {
   const desk = await openDesk({ group: "strict" });
 
-  test("there is one link, for the new address, and the reason why", async () => {
+  test("there is one link, for the new email, and the reason why", async () => {
     const user = await desk.api.create();
     const newEmail = freshEmail("new");
     expect((await desk.stopped("email_change_current", user.email, { newEmail })).code).toBe("secure_change_off");

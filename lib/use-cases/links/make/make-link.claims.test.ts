@@ -22,7 +22,7 @@ async function moving() {
   return { user, newEmail, change: await desk.made("email_change", user.email, { newEmail }) };
 }
 
-test.each(TYPES)("%s for the address that an account is moving to names it, and the change survives", async (type) => {
+test.each(TYPES)("%s for the email that an account is moving to names it, and the change survives", async (type) => {
   const { user, newEmail, change } = await moving();
   expect(await desk.open(change.links[1])).toBe("half done");
   const problem = await desk.stopped(type, newEmail, more());
@@ -34,7 +34,7 @@ test.each(TYPES)("%s for the address that an account is moving to names it, and 
   expect([await accountsAt(newEmail), await desk.open(change.links[0])]).toEqual([[], "session"]);
 });
 
-test("the address that an account has left leads to it, unless it is now protected", async () => {
+test("the email that an account has left leads to it, unless it is now protected", async () => {
   const { user, newEmail, change } = await moving();
   const movedTo = async (who) =>
     (await checkEmail(desk.as(who), { project: "default", email: user.email })).value.movedTo;
@@ -60,26 +60,26 @@ test.each([
   ["ended by a new password", ({ user }) => api.update(user.id, { password: "another password" })],
   ["left by a deleted account", ({ user }) => api.call("DELETE", `/admin/users/${user.id}`, {})],
   ["expired", () => desk.setPolicy({ lifetimeSeconds: 1 }).then(() => new Promise((end) => setTimeout(end, 1100)))],
-])("a change that was %s frees the address", async (_, end) => {
+])("a change that was %s frees the email", async (_, end) => {
   const change = await moving();
   await end(change);
   expect(await desk.open((await desk.made("invite", change.newEmail)).links[0])).toBe("session");
 });
 
-test("a second account cannot set out for the same address, but the first can start again", async () => {
+test("a second account cannot set out for the same email, but the first can start again", async () => {
   const { user, newEmail } = await moving();
   expect((await desk.stopped("email_change", (await api.create()).email, { newEmail })).code).toBe("new_email_pending");
   expect((await desk.make("email_change", user.email, { newEmail })).ok).toBe(true);
 });
 
-test("of a change and an invitation for one address at once, only one is made", async () => {
+test("of a change and an invitation for one email at once, only one is made", async () => {
   const user = await api.create();
   const newEmail = freshEmail("new");
   const both = await Promise.all([desk.make("email_change", user.email, { newEmail }), desk.make("invite", newEmail)]);
   expect(both.filter(({ ok }) => ok)).toHaveLength(1);
 });
 
-test("the address of a linked sign-in is in use for every type, and its owner may move there", async () => {
+test("the email of a linked sign-in is in use for every type, and its owner may move there", async () => {
   const owner = await api.create();
   const other = await api.create();
   const linked = freshEmail("linked");
@@ -109,7 +109,7 @@ test("a stop offers no type that the staff member may not make", async () => {
   expect((await desk.stopped("invite", (await api.create()).email, {}, support)).steps).toMatchObject([{ do: "copy" }]);
 });
 
-test("a protected account's change shows support neither the account nor its address", async () => {
+test("a protected account's change shows support neither the account nor its email", async () => {
   const { user, newEmail } = await moving();
   await desk.setPolicy({ protectedAddresses: [user.email], supportTypes: [...LINK_TYPES], sendOnly: true });
   const seen = [
@@ -128,7 +128,7 @@ test("a change that a sign-in may have ended is not called live", async () => {
   expect((await desk.stopped("invite", newEmail)).message).toMatch(/If that change has not expired or ended/);
 });
 
-test("where GoTrue does not say whether an address is in use, neither does the desk", async () => {
+test("where GoTrue does not say whether an email is in use, neither does Linkdesk", async () => {
   gateway.intercept(
     ({ path }) => path === "/admin/users",
     () => answer(503, "<h1>Down</h1>"),
@@ -141,7 +141,7 @@ test("an invitation that meets an account of another audience says so", async ()
   expect((await desk.stopped("invite", (await api.create({ aud: "partners" })).email)).code).toBe("address_hidden");
 });
 
-test("a change to an SSO account's address is noted", async () => {
+test("a change to an SSO account's email is noted", async () => {
   gateway.intercept(
     ({ path }) => path === "/settings",
     () => answer(200, { mailer_autoconfirm: false, saml_enabled: true, external: { email: true } }),

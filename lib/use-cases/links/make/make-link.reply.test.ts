@@ -7,7 +7,7 @@ import { answer, hang, isLinkCall, isRedirectProbe } from "@/test/gateway";
 const desk = await openDesk();
 const { api, gateway } = desk;
 
-test("the intent is on record before GoTrue is called, and the outcome after", async () => {
+test("the intent is logged before GoTrue is called, and the outcome after", async () => {
   const { email, id } = await api.create();
   let before;
   gateway.intercept(isLinkCall, async (pass) => ((before = await desk.events(email)), pass()));
@@ -46,7 +46,7 @@ test.each([
 });
 
 test.each(["ada+qa.", "o'neil."])(
-  "an address that starts %s is kept in the call and for the message",
+  "an email that starts %s is kept in the call and for the message",
   async (start) => {
     const email = start + freshEmail();
     const [link] = (await desk.made("invite", email)).links;
@@ -69,7 +69,7 @@ test("metadata at the limit arrives whole, and its link opens", async () => {
   expect((await api.user(account.id)).user_metadata).toMatchObject(metadata);
 });
 
-test("a magic link for an unknown address creates nobody, and offers an invite", async () => {
+test("a magic link for an unknown email creates nobody, and offers an invite", async () => {
   const email = freshEmail();
   const problem = await desk.stopped("magiclink", email);
   expect(problem.code).toBe("no_account");

@@ -14,7 +14,7 @@ const admin = actor("admin");
 const support = actor("support");
 const unconfirmed = () => api.link("signup", freshEmail(), { password: PASSWORD });
 
-test("nothing goes to an address that was never confirmed, and the new one gets what finishes the change", async () => {
+test("nothing goes to an email that was never confirmed, and the new one gets what finishes the change", async () => {
   await desk.setPolicy({ notifyOwner: true });
   const user = await unconfirmed();
   const newEmail = freshEmail("new");
@@ -29,7 +29,7 @@ test("nothing goes to an address that was never confirmed, and the new one gets 
   expect([outcomes, (await api.user(user.id)).email]).toEqual([["session"], newEmail]);
 });
 
-test("staff who may only send cannot have both links mailed to an address of their choice", async () => {
+test("staff who may only send cannot have both links mailed to an email of their choice", async () => {
   await desk.setPolicy({ sendOnly: true, supportTypes: ["email_change_current", "email_change_new"] });
   for (const type of ["email_change", "email_change_current"])
     expect((await desk.stopped(type, (await unconfirmed()).email, { newEmail: freshEmail() }, support)).code).toBe(
@@ -100,7 +100,7 @@ test("a second sign-up has one note for the account and one for the earlier link
   ]);
 });
 
-test("without the server's settings, the desk does not claim that both links are needed", async () => {
+test("without the server's settings, Linkdesk does not claim that both links are needed", async () => {
   gateway.intercept(
     ({ path }) => path === "/settings",
     () => answer(500, {}),
@@ -110,7 +110,7 @@ test("without the server's settings, the desk does not claim that both links are
 });
 
 test.each(["magiclink", "invite"])(
-  "%s to the unconfirmed address that an account is leaving warns first",
+  "%s to the unconfirmed email that an account is leaving warns first",
   async (type) => {
     const { email } = await unconfirmed();
     await desk.made("email_change", email, { newEmail: freshEmail() });

@@ -13,7 +13,7 @@ const isConfirmation = ({ method, path }) => method === "POST" && path === "/ver
 describe.each(["standard", "autoconfirm", "strict"])("a lost mailbox (%s)", async (group) => {
   const desk = await openDesk({ group, env: smtp.env });
 
-  test("only the new address gets a link, and only using it moves the account", async () => {
+  test("only the new email gets a link, and only using it moves the account", async () => {
     const user = await desk.api.create({ user_metadata: { language: "Deutsch" } });
     const request = lost();
     const { links } = await desk.made("email_change_current", user.email, request);
@@ -51,7 +51,7 @@ describe.each(["standard", "autoconfirm"])("the old address's half (%s)", async 
     expect([await desk.api.open(earlier), (await desk.api.user(user.id)).email]).toEqual(["otp_expired", user.email]);
   });
 
-  test("is confirmed on a fresh answer alone, whatever the desk remembers", async () => {
+  test("is confirmed on a fresh answer alone, whatever Linkdesk remembers", async () => {
     let stale = true;
     desk.gateway.intercept(
       ({ path }) => stale && path === "/settings",
@@ -91,7 +91,7 @@ describe("what stops a lost mailbox", async () => {
     expect(await stopped(lost())).toBe("gotrue_busy");
   });
 
-  test("an address that was never confirmed is sent nothing", async () => {
+  test("an email that was never confirmed is sent nothing", async () => {
     const { email } = await desk.api.link("signup", freshEmail(), { password: PASSWORD });
     const { links } = await desk.made("email_change", email, lost());
     await desk.locks.settled();
@@ -102,7 +102,7 @@ describe("what stops a lost mailbox", async () => {
 describe("staff who may only send", async () => {
   const desk = await openDesk({ env: smtp.env });
 
-  test("cannot have the new address's link alone mailed, which would move the account", async () => {
+  test("cannot have the new email's link alone mailed, which would move the account", async () => {
     await desk.setPolicy({ sendOnly: true, supportTypes: ["email_change_current", "email_change_new"] });
     const stopped = async (type, role) =>
       desk.stopped(type, (await desk.api.create()).email, { newEmail: freshEmail() }, actor(role));

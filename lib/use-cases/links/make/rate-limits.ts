@@ -17,7 +17,7 @@ function limitsFor(context: Context, { project, email, run, forced }: LinkReques
     windowMs: HOUR,
     who: "This account has had",
   };
-  // A token's calls are counted as they come in.
+  // A token has a limit of its own, which counted this call when it came in.
   return run || context.actor.token ? [account] : forced ? [own] : [own, account];
 }
 

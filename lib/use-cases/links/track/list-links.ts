@@ -21,7 +21,7 @@ async function toListed(
   protection: Protection,
   rows: LinkRow[],
 ): Promise<ListedLink[]> {
-  const open = rows.filter((row) => isApprovedFor(context.actor, row) || !protection.address(row.email));
+  const open = rows.filter((row) => isApprovedFor(context.actor, row) || !protection.email(row.email));
   if (open.length === 0) return [];
   const ids = open.map(({ id }) => id);
   const events = await context.db.selectFrom("events").select(["seq", "reason"]).where("seq", "in", ids).execute();

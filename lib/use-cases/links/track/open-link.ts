@@ -47,7 +47,7 @@ export async function openLink(
   const [traced] = tracked.account === null ? await traceLinks(context, [project.value], [link]) : [];
   if (traced && !traced.sameServer) return logRefusal(context, event, problemFor("link_out_of_reach", traced.advice));
   const protection = approved ? UNPROTECTED : await protectionFor(context, policy);
-  if (protection.address(link.email) || (tracked.account !== null && protection.account(tracked.account)))
+  if (protection.email(link.email) || (tracked.account !== null && protection.account(tracked.account)))
     return logRefusal(context, event, tracked.problem ?? stop("protected", link.email));
   return ok({ ...tracked, project: project.value });
 }
