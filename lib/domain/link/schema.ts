@@ -91,7 +91,7 @@ export interface LinkRequest {
   /** The link follows a forced reset. No form can set this. */
   forced?: boolean;
   /** The id of the approval that the link uses, and the stops that it lifts. No form can set these. */
-  approval?: string;
+  approvalId?: string;
   lifted?: ApprovalReason[];
 }
 

@@ -48,6 +48,8 @@ export function slotOf(type: LinkChoice): Slot {
   return type === "invite" || type === "signup" ? "confirmation" : "emailChange";
 }
 
+/** A magic link or a reset link, which changes nothing about the account until it is used. */
+export const onlySignsIn = (type: LinkChoice): boolean => slotOf(type) === "recovery";
 export const createsAccount = (type: LinkChoice): boolean => slotOf(type) === "confirmation";
 export const changesEmail = (type: LinkChoice): boolean => slotOf(type) === "emailChange";
 

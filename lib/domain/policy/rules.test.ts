@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readConfig } from "@/lib/adapters/config/config";
-import { protectionFor } from "@/lib/use-cases/accounts/protection";
+import { protectionAgainstActor } from "@/lib/use-cases/accounts/protection";
 import { actor, openDesk } from "@/test/desk";
 import { fitsMetadata, readStoredRule, ruleAsText } from "./metadata-rule";
 import { DEFAULT_POLICY } from "./policy";
@@ -92,7 +92,7 @@ test.each([
   ["protectedAddresses", "*@example.com", "ada@example.com"],
   ["protectedAddresses", "admin*@example.com", "admin2+x@example.com"],
 ])("%s %j protects %s", async (field, typed, email) => {
-  const { address } = await protectionFor(desk.as(actor("support")), {
+  const { address } = await protectionAgainstActor(desk.as(actor("support")), {
     ...DEFAULT_POLICY,
     [field]: saved(field, typed),
   });

@@ -6,7 +6,7 @@ import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { lastAccountIdOf } from "@/lib/use-cases/audit-log/stored-links";
 import { claimOn } from "./claims";
-import { type Protection, protectionFor } from "./protection";
+import { type Protection, protectionAgainstActor } from "./protection";
 
 export const emailSchema = z.object({ project: projectField, email: emailField });
 export type EmailInput = z.infer<typeof emailSchema>;
@@ -26,7 +26,7 @@ export async function checkEmail(context: Context, { project: id, email }: Email
   const project = await openProject(context, id);
   if (!project.ok) return project;
   const { gotrue, probes, policy } = project.value;
-  const closed = await protectionFor(context, policy);
+  const closed = await protectionAgainstActor(context, policy);
   if (closed.email(email)) return ok({ protectedAddress: email });
   const [exists, settings, secureChange] = await Promise.all([
     gotrue.hasAccount(email),

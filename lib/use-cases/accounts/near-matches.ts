@@ -7,7 +7,7 @@ import { mailbox } from "@/lib/domain/text/email";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject } from "@/lib/use-cases/projects/project";
 import type { EmailInput } from "./check-email";
-import { protectionFor } from "./protection";
+import { protectionAgainstActor } from "./protection";
 
 const SHOWN = 5;
 const MAX_SLIPS = 3;
@@ -46,7 +46,7 @@ export async function nearMatches(
 ): Promise<Result<Match[]>> {
   const project = await openProject(context, id);
   if (!project.ok) return project;
-  const protection = await protectionFor(context, project.value.policy);
+  const protection = await protectionAgainstActor(context, project.value.policy);
   const near = new Map<string, Match & { slips: number }>();
   for (const filters of [spellingFilters(email), ...slipFilters(email).map((filter) => [filter])]) {
     for (const filter of filters) {

@@ -5,10 +5,10 @@ import { TERMINAL } from "@/lib/domain/audit-log/event";
 import { addStaff } from "@/lib/use-cases/staff/add-staff";
 import { actor, openDesk } from "@/test/desk";
 import { plainAccount } from "@/test/rule-cases";
-import { protectionFor } from "./protection";
+import { protectionAgainstActor } from "./protection";
 
 const desk = await openDesk();
-const closedTo = (role, policy) => protectionFor(desk.as(actor(role)), { ...DEFAULT_POLICY, ...policy });
+const closedTo = (role, policy) => protectionAgainstActor(desk.as(actor(role)), { ...DEFAULT_POLICY, ...policy });
 const listed = {
   protectedAddresses: ["ceo@example.com", "sample.owner@gmail.com", "*.vip@example.com", "vip+*@example.com"],
   protectedDomains: ["board.example.com", ".legal.example.com"],

@@ -23,8 +23,8 @@ export function isProtectedUser(policy: Policy, account: Account): boolean {
 
 export const UNPROTECTED: Protection = { email: () => false, account: () => false };
 
-export async function protectionFor(context: Context, policy: Policy): Promise<Protection> {
-  return may(context.actor.role, "accounts.protected") ? UNPROTECTED : protectionOf(context, policy);
+export async function protectionAgainstActor(context: Context, policy: Policy): Promise<Protection> {
+  return may(context.actor.role, "accounts.protected") ? UNPROTECTED : projectProtection(context, policy);
 }
 
 /** Gives a sentence for each rule that protects an email. */
@@ -66,7 +66,7 @@ export async function protectionsInWords(
 }
 
 /** The project's protections, regardless of who is asking. */
-export async function protectionOf(adapters: Adapters, policy: Policy): Promise<Protection> {
+export async function projectProtection(adapters: Adapters, policy: Policy): Promise<Protection> {
   const rulesFor = await emailRules(adapters, policy);
   const isProtectedEmail = (email: string): boolean => rulesFor(email).length > 0;
   return {

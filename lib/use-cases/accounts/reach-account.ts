@@ -3,7 +3,7 @@ import { fail, ok, type Problem, type Result } from "@/lib/domain/result/result"
 import { stop } from "@/lib/domain/rules/stops";
 import type { Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
-import { protectionFor } from "./protection";
+import { protectionAgainstActor } from "./protection";
 
 export const NO_SUCH_ID: Problem = {
   code: "no_account",
@@ -19,7 +19,7 @@ export async function reachAccount(
   const read = await gotrue.accountById(id);
   if (!read.ok) return read;
   if (!read.value) return fail(NO_SUCH_ID);
-  return (await protectionFor(context, policy)).account(read.value)
+  return (await protectionAgainstActor(context, policy)).account(read.value)
     ? fail(stop("protected", read.value.email))
     : ok(read.value);
 }

@@ -8,7 +8,7 @@ import { projectField, UUID } from "@/lib/domain/text/fields";
 import { NO_PHONE_SEARCH } from "@/lib/domain/text/phone";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
-import { protectionFor } from "./protection";
+import { protectionAgainstActor } from "./protection";
 
 export const searchSchema = z.object({
   project: projectField,
@@ -58,7 +58,7 @@ export async function searchAccounts(
   const text = emailIn(input.q) ?? input.q.toLowerCase();
   const found = await candidates(project.value, text, input.look, signal);
   if (!found.ok) return found;
-  const protection = await protectionFor(context, project.value.policy);
+  const protection = await protectionAgainstActor(context, project.value.policy);
   // A search by phone number or linked sign-in must not reveal a protected email.
   const told = found.value.filter((each) => !each.by || each.email.startsWith(text) || !protection.account(each));
   const best = told.toSorted((one, other) => rank(one, text) - rank(other, text)).slice(0, SHOWN);

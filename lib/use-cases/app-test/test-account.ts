@@ -5,7 +5,7 @@ import type { EventActor, EventFacts } from "@/lib/domain/audit-log/event";
 import type { ProblemCode } from "@/lib/domain/result/codes";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
 import { claimOn } from "@/lib/use-cases/accounts/claims";
-import { protectionOf, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
+import { projectProtection, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import { unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -72,7 +72,7 @@ export async function testAccountFor(
   event: EventFacts,
 ): Promise<Result<Account>> {
   const needsApproval = project.policy.adminsNeedApproval;
-  const protection = needsApproval ? await protectionOf(context, project.policy) : UNPROTECTED;
+  const protection = needsApproval ? await projectProtection(context, project.policy) : UNPROTECTED;
   if (protection.email(email)) return logRefusal(context, event, isProtected(email));
   const found = await findAccount(context, project, email);
   if (!found.ok) return logRefusal(context, event, found.problem, "failed");

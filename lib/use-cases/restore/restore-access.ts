@@ -7,7 +7,7 @@ import { stop } from "@/lib/domain/rules/stops";
 import type { StepReport } from "@/lib/domain/views/account";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
-import { protectionFor } from "@/lib/use-cases/accounts/protection";
+import { protectionAgainstActor } from "@/lib/use-cases/accounts/protection";
 import { reachAccount } from "@/lib/use-cases/accounts/reach-account";
 import { setPassword, unguessablePassword } from "@/lib/use-cases/accounts/set-password";
 import { settleApproval } from "@/lib/use-cases/approvals/use-approval";
@@ -100,7 +100,7 @@ async function obstacleToLink(
     project,
     request,
 
-    await protectionFor(context, project.policy),
+    await protectionAgainstActor(context, project.policy),
     "never",
   );
   if (!facts.ok) return facts.problem;
@@ -150,7 +150,7 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
     runSteps(accountSteps(context, project, account, input, about), restored.steps),
   );
   async function link(): Promise<Result<unknown>> {
-    const made = await makeLinkIn(context, project, { ...request, approval: approval?.id });
+    const made = await makeLinkIn(context, project, { ...request, approvalId: approval?.id });
     if (made.ok) restored.made = made.value;
     return made;
   }

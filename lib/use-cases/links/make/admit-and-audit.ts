@@ -10,8 +10,8 @@ import { countLink } from "./rate-limits";
 
 /** The last checks. They run in the intent's transaction, which makes them exact across instances. */
 async function admit({ context, request, approval, hooks }: InformedAttempt, trx: Db): Promise<Problem | null> {
-  // Someone who was disabled while this waited has had their links revoked without this one. A run or a token is
-  // ended in its own way, which its hook looks for.
+  // Disabling a staff member revokes their links, but would miss this one, so check again. A bulk run or a token has
+  // its own check, in its hook.
   const disabled = hooks ? null : await lostAuthorization(trx, context.actor, "links.make");
   return (
     disabled ??
@@ -21,8 +21,8 @@ async function admit({ context, request, approval, hooks }: InformedAttempt, trx
   );
 }
 
-/** Commits the intent to the audit log, makes the link, and commits the outcome before anyone is shown it. */
-export function betweenIntentAndOutcome(
+/** Runs the last checks and commits the intent, calls `make`, and commits its outcome before anyone is shown a link. */
+export function admitAndAudit(
   attempt: InformedAttempt,
   make: () => Promise<ActionOutcome<MadeLinks>>,
 ): Promise<Result<MadeLinks>> {

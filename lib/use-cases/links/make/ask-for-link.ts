@@ -9,7 +9,7 @@ import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { reasonsForApproval } from "@/lib/domain/rules/approval-reasons";
 import { rules } from "@/lib/domain/rules/rules";
 import { moment } from "@/lib/domain/text/time";
-import { protectionFor, protectionOf } from "@/lib/use-cases/accounts/protection";
+import { protectionAgainstActor, projectProtection } from "@/lib/use-cases/accounts/protection";
 import { askApproval } from "@/lib/use-cases/approvals/ask-approval";
 import type { Context } from "@/lib/use-cases/context";
 import { onApp } from "@/lib/use-cases/projects/app-url";
@@ -66,10 +66,10 @@ async function approvalRequestFor(
   const request = { ...typed, type: link.type, redirectTo: await onApp(project, link.redirectTo) };
   const policy = rulesPolicyOf(project);
 
-  const hidden = await protectionFor(context, project.policy);
+  const hidden = await protectionAgainstActor(context, project.policy);
   const read = await gatherFacts(context, project, request, hidden, "always");
   if (!read.ok) return read;
-  const protection = await protectionOf(context, project.policy);
+  const protection = await projectProtection(context, project.policy);
   const listed = [request.email, request.newEmail].find((email) => email && protection.email(email));
   const facts = { ...read.value, protectedAddress: listed ?? read.value.protectedAddress };
 

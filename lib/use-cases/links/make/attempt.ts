@@ -3,7 +3,9 @@ import type { Approval } from "@/lib/domain/approval/approval";
 import type { EventFacts } from "@/lib/domain/audit-log/event";
 import type { LinkRequest } from "@/lib/domain/link/schema";
 import type { Problem, Result } from "@/lib/domain/result/result";
+import { passesProtection } from "@/lib/domain/rules/approval-reasons";
 import type { Facts } from "@/lib/domain/rules/facts";
+import { type Protection, projectProtection, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import type { Context } from "@/lib/use-cases/context";
 import { onApp } from "@/lib/use-cases/projects/app-url";
 import type { Project } from "@/lib/use-cases/projects/project";
@@ -25,13 +27,15 @@ export interface Attempt {
   request: LinkRequest;
   /** The actor's approval for exactly this request, if they have one. */
   approval: Approval | undefined;
+  /** What is protected from this link. Nothing is, where the actor's role or approval lifts protection. */
+  protection: Protection;
   hooks: CallerHooks | undefined;
 }
 
 /** An attempt whose account has been read, under its lock. */
 export interface InformedAttempt extends Attempt {
   facts: Facts;
-  /** Read only for both links of an email change. */
+  /** What could be done with the old half. It is fetched only for the type `email_change`. */
   oldHalfPlan: Result<OldHalfPlan> | undefined;
 }
 
@@ -42,14 +46,17 @@ export async function beginAttempt(
   typed: LinkRequest,
   hooks: CallerHooks | undefined,
 ): Promise<Attempt> {
-  const request: LinkRequest = {
+  const completed: LinkRequest = {
     ...typed,
     // A lost mailbox always has both links generated, so that an earlier one in that mailbox stops working.
     type: typed.lostMailbox ? "email_change" : typed.type,
     redirectTo: await onApp(project, typed.redirectTo),
   };
-  const approval = await approvalOfLink(context, project, request);
-  return { context, project, request: approval ? underApproval(request, approval) : request, approval, hooks };
+  const approval = await approvalOfLink(context, project, completed);
+  const request = approval ? underApproval(completed, approval) : completed;
+  const passes = passesProtection(context.actor.role, request, project.policy);
+  const protection = passes ? UNPROTECTED : await projectProtection(context, project.policy);
+  return { context, project, request, approval, protection, hooks };
 }
 
 export function emailsOf({ email, newEmail }: Pick<LinkRequest, "email" | "newEmail">): string[] {
@@ -58,7 +65,7 @@ export function emailsOf({ email, newEmail }: Pick<LinkRequest, "email" | "newEm
 
 /** What the audit log says of this attempt, whatever becomes of it. */
 export function eventOf({ context, project, request, facts }: Attempt & { facts?: Facts }): EventFacts {
-  const { type, email, newEmail, reason, run, approval, byId, accountId } = request;
+  const { type, email, newEmail, reason, run, approvalId, byId, accountId } = request;
   return {
     by: context.actor,
     action: `link.${type}`,
@@ -67,6 +74,6 @@ export function eventOf({ context, project, request, facts }: Attempt & { facts?
     accountId: facts?.account?.id ?? (byId ? accountId : undefined),
     accountEmail: email,
     reason,
-    detail: { newEmail, run, approval },
+    detail: { newEmail, run, approval: approvalId },
   };
 }

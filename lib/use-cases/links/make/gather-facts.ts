@@ -1,7 +1,7 @@
 import { ownerAmong } from "@/lib/domain/account/match";
 import { redirectToProbe } from "@/lib/domain/link/redirect";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import { changesEmail, slotOf } from "@/lib/domain/link/types";
+import { changesEmail, onlySignsIn } from "@/lib/domain/link/types";
 import { ok, type Result } from "@/lib/domain/result/result";
 import { type Facts, noFacts } from "@/lib/domain/rules/facts";
 import { moverTo } from "@/lib/use-cases/accounts/claims";
@@ -62,7 +62,7 @@ export async function gatherFacts(
 
   const { account, exists } = found.value;
   // Any link but a magic link or a reset changes the account, so a check on the reply would come too late.
-  const mustBeRead = slotOf(type) !== "recovery" || search === "always";
+  const mustBeRead = !onlySignsIn(type) || search === "always";
   return ok({
     ...noFacts(context.actor.role),
     ...found.value,

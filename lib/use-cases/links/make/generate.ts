@@ -6,18 +6,19 @@ import type { ActionOutcome } from "@/lib/use-cases/audit-log/audited";
 import { followStamp } from "@/lib/use-cases/audit-log/stored-links";
 import type { InformedAttempt } from "./attempt";
 import { callGoTrue, type Replies } from "./call-gotrue";
-import { oldHalfFor, type OldHalfPlan } from "./old-half";
+import { chooseOldHalfPlan, type OldHalfPlan } from "./old-half";
 import { refusalAsStop } from "./refusal-as-stop";
 
 export interface Generated {
   ok: true;
   replies: Replies;
-  /** Null unless this is an email change in which only the new email gets a link. */
+  /** What is done with the old half. Null unless this is an email change in which only the new email gets a link. */
   oldHalf: OldHalfPlan | null;
   passwordChanged: boolean;
 }
 
-interface NotGenerated {
+/** A step after the intent that ended the attempt. Its outcome is still logged. */
+export interface StepFailed {
   ok: false;
   outcome: ActionOutcome<never>;
 }
@@ -64,10 +65,10 @@ async function outcomeOfFailure(
   };
 }
 
-/** Calls `generate_link`, twice for both links of an email change. */
-export async function generate(attempt: InformedAttempt): Promise<Generated | NotGenerated> {
+/** Changes the password first if that was asked for. Then calls `generate_link`, twice for both links of an email change. */
+export async function generate(attempt: InformedAttempt): Promise<Generated | StepFailed> {
   const { project, request, facts } = attempt;
-  const oldHalf = oldHalfFor(attempt);
+  const oldHalf = chooseOldHalfPlan(attempt);
   if (!oldHalf.ok) return { ok: false, outcome: { result: oldHalf } };
   const passwordChanged = await changePasswordIfAsked(attempt);
   if (!passwordChanged.ok) return { ok: false, outcome: { result: passwordChanged } };

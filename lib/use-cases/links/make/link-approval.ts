@@ -49,7 +49,7 @@ export async function approvalOfLink(
 }
 
 export function underApproval(request: LinkRequest, { id, grounds, accountId }: Approval): LinkRequest {
-  return { ...request, approval: id, lifted: grounds, accountId: accountId ?? request.accountId };
+  return { ...request, approvalId: id, lifted: grounds, accountId: accountId ?? request.accountId };
 }
 
 /** The stop for a link that is no longer what its approver saw. */

@@ -12,7 +12,7 @@ import { notifyOwner, oweNotice } from "@/lib/use-cases/links/send/notify-owner"
 import type { Attempt, InformedAttempt } from "./attempt";
 import { type Generated, keepOtherHalfAlive } from "./generate";
 import { handedLink } from "./handed-link";
-import { settleOldHalf } from "./old-half";
+
 import type { CheckedReply } from "./run-rules";
 
 /** The result, less the parts that need the link's id. That id is the number of its event in the audit log. */
@@ -37,7 +37,7 @@ function ownerGetsNotice(
   const isMove = changesEmail(request.type);
   // The email that an unconfirmed account is leaving may be a stranger's.
   if (createdAccount || (isMove && account.confirmedAt === null)) return false;
-  const mayBeTakeover = oneLinkMoves || (isMove && request.approval !== undefined);
+  const mayBeTakeover = oneLinkMoves || (isMove && request.approvalId !== undefined);
   return project.policy.notifyOwner || (mayBeTakeover && project.mailer !== null);
 }
 
@@ -61,7 +61,7 @@ function rowOf({ context, project, request }: Attempt, summary: Summary, stamp: 
     lost_mailbox: Number(summary.lostMailbox),
     used: null,
     replaced: null,
-    approval_id: request.approval ?? null,
+    approval_id: request.approvalId ?? null,
   };
 }
 
@@ -88,34 +88,32 @@ function summaryOf(
 function linksToShow(
   attempt: Attempt,
   { replies, oldHalf }: Generated,
-  checked: CheckedReply,
+  findings: CheckedReply,
   summary: Summary,
   id: number,
 ): HandedLink[] {
   const { type } = attempt.request;
-  const needsBoth = changesEmail(type) && !oldHalf && needsBothLinks(checked.facts);
-  const forMessage = { noted: checked.noted, language: summary.language, needsBoth };
+  const needsBoth = changesEmail(type) && !oldHalf && needsBothLinks(findings.facts);
+  const forMessage = { noted: findings.noted, language: summary.language, needsBoth };
   return typesIn(oldHalf ? "email_change_new" : type)
     .flatMap((shown) => replies.all.filter((reply) => reply.type === shown))
     .map((reply) => handedLink(attempt, id, reply, forMessage));
 }
 
 /** The outcome of a link that passed every rule: what is stored about it, and what is shown once. */
-export async function handOut(
+export function outcomeOfLink(
   attempt: InformedAttempt,
   generated: Generated,
-  checked: CheckedReply,
-): Promise<ActionOutcome<MadeLinks>> {
+  findings: CheckedReply,
+): ActionOutcome<MadeLinks> {
   const { context, request, hooks } = attempt;
   const { replies, oldHalf, passwordChanged } = generated;
   const { account, user } = replies.last;
-  const settled = oldHalf && (await settleOldHalf(attempt, oldHalf, replies));
-  if (settled && !settled.ok) return { result: settled, event: { accountId: account.id } };
-
+  // A stamp is the time, in microseconds, that GoTrue keeps for the link, such as `recovery_sent_at`.
   const stamp = account.stamps[slotOf(request.type)] ?? Date.now() * 1000;
-  const summary = summaryOf(attempt, generated, checked, stamp);
-  const oneLinkMoves = staffMoveWithOneLink(attempt, checked.facts);
-  const otherHalfLives = replies.all.length === 1 && checked.facts.secureChange !== false && !passwordChanged;
+  const summary = summaryOf(attempt, generated, findings, stamp);
+  const oneLinkMoves = staffMoveWithOneLink(attempt, findings.facts);
+  const otherHalfLives = replies.all.length === 1 && findings.facts.secureChange !== false && !passwordChanged;
 
   async function store(trx: Db, id: number): Promise<void> {
     if (otherHalfLives) await keepOtherHalfAlive(trx, attempt, stamp);
@@ -127,7 +125,7 @@ export async function handOut(
     await hooks?.finish?.(trx, id);
   }
   function show(id: number): MadeLinks {
-    const links = linksToShow(attempt, generated, checked, summary, id);
+    const links = linksToShow(attempt, generated, findings, summary, id);
     return { ...summary, id, ...(context.actor.token && { user }), links };
   }
   // A lost mailbox has an event of its own, which the webhook already tells of.

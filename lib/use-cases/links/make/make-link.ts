@@ -6,10 +6,11 @@ import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { beginAttempt, type CallerHooks, emailsOf, eventOf } from "./attempt";
-import { betweenIntentAndOutcome } from "./commit";
+import { admitAndAudit } from "./admit-and-audit";
 import { generate } from "./generate";
 import { guardLink } from "./guard-link";
-import { handOut, startNotice } from "./hand-out";
+import { outcomeOfLink, startNotice } from "./link-outcome";
+import { settleOldHalf } from "./old-half";
 import { readAfresh } from "./read-afresh";
 import { withEmail } from "./resolve-id";
 import { checkReply, stopBeforeGenerating, withheld } from "./run-rules";
@@ -25,7 +26,7 @@ export async function makeLinkIn(
   hooks?: CallerHooks,
 ): Promise<Result<MadeLinks>> {
   const attempt = await beginAttempt(context, project, request, hooks);
-  const refusal = await guardLink(attempt);
+  const refusal = guardLink(attempt);
   if (refusal) return logRefusal(context, eventOf(attempt), refusal);
 
   const made = await withAccountLock(context, project, emailsOf(request), async () => {
@@ -36,14 +37,15 @@ export async function makeLinkIn(
     const stop = await stopBeforeGenerating(informed);
     if (stop) return logRefusal(context, eventOf(informed), stop);
 
-    return betweenIntentAndOutcome(informed, async () => {
+    return admitAndAudit(informed, async () => {
       const generated = await generate(informed);
       if (!generated.ok) return generated.outcome;
 
-      const checked = await checkReply(informed, generated);
-      if (checked.stop) return withheld(generated, checked.stop);
+      const findings = await checkReply(informed, generated);
+      if (findings.stop) return withheld(generated, findings.stop);
 
-      return handOut(informed, generated, checked);
+      const settled = await settleOldHalf(informed, generated);
+      return settled.ok ? outcomeOfLink(informed, generated, findings) : settled.outcome;
     });
   });
   if (made.ok) await startNotice(attempt, made.value);

@@ -5,8 +5,10 @@ import { fail, ok, refuse, type Result } from "@/lib/domain/result/result";
 import { audited } from "@/lib/use-cases/audit-log/audited";
 import type { Attempt, InformedAttempt } from "./attempt";
 import type { Replies } from "./call-gotrue";
+import type { Generated, StepFailed } from "./generate";
 
 /**
+ * An email change has two links, its halves: the old half for the current email, and the new half for the new one.
  * When the old mailbox is lost or was never confirmed, only the new email gets a link. Linkdesk then confirms the old
  * email's half itself, or throws it away where GoTrue does not need it.
  */
@@ -27,8 +29,8 @@ export async function readOldHalfPlan(gotrue: GoTrue): Promise<Result<OldHalfPla
     : ok("discard");
 }
 
-/** Null where the old email gets its own link, as usual. */
-export function oldHalfFor({ request, facts, oldHalfPlan }: InformedAttempt): Result<OldHalfPlan | null> {
+/** The plan that this link follows. Null where the old email gets its own link, as usual. */
+export function chooseOldHalfPlan({ request, facts, oldHalfPlan }: InformedAttempt): Result<OldHalfPlan | null> {
   if (!oldHalfPlan) return ok(null);
   if (request.lostMailbox) return oldHalfPlan;
   // Without a plan, an unconfirmed account still gets both links, which then go to the new email.
@@ -50,8 +52,8 @@ async function confirm(gotrue: GoTrue, plan: OldHalfPlan, { all }: Replies): Pro
   return fail({ ...problemFor("moved_at_once"), uncertain: true });
 }
 
-/** Afterwards the new email's link alone moves the account. For a lost mailbox this is an event of its own. */
-export function settleOldHalf(
+/** For a lost mailbox this is an event of its own. */
+function confirmAndLog(
   { context, project, request }: Attempt,
   plan: OldHalfPlan,
   replies: Replies,
@@ -68,4 +70,15 @@ export function settleOldHalf(
   return audited(context, { ...about, by: context.actor, action: "account.lost_mailbox" }, async () => ({
     result: await confirm(project.gotrue, plan, replies),
   }));
+}
+
+/** Does nothing for most links. Otherwise the new email's link alone moves the account afterwards. */
+export async function settleOldHalf(
+  attempt: Attempt,
+  { oldHalf, replies }: Generated,
+): Promise<{ ok: true } | StepFailed> {
+  const confirmed = oldHalf ? await confirmAndLog(attempt, oldHalf, replies) : ok(null);
+  return confirmed.ok
+    ? confirmed
+    : { ok: false, outcome: { result: confirmed, event: { accountId: replies.last.account.id } } };
 }

@@ -2,7 +2,7 @@ import type { Found } from "@/lib/adapters/directory/directory";
 import type { Account, Claim } from "@/lib/domain/account/account";
 import { ownerAmong } from "@/lib/domain/account/match";
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import { createsAccount, slotOf } from "@/lib/domain/link/types";
+import { createsAccount, onlySignsIn } from "@/lib/domain/link/types";
 import { isOutage } from "@/lib/domain/result/failures";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { Facts } from "@/lib/domain/rules/facts";
@@ -22,7 +22,7 @@ export const SEARCH_WAIT_MS = 3000;
 /** The answers to the questions that go out side by side. Undefined stands for a question that was not asked. */
 interface Answers {
   /** The account whose id staff saw, or that Linkdesk's last link for this email was for. */
-  byId: Account | null;
+  accountById: Account | null;
   exists: boolean | undefined;
   claim: Claim | undefined;
   /** The accounts that a search found for the email. */
@@ -45,7 +45,7 @@ function mustKnowIfExists({ type, forced, discardPassword }: LinkRequest, search
 
 /** For a link that creates or moves an account, nothing else shows an SSO account or a pending change in time. */
 function mustSearch({ type }: LinkRequest, search: Search): boolean {
-  return search === "always" || (search !== "never" && slotOf(type) !== "recovery");
+  return search === "always" || (search !== "never" && !onlySignsIn(type));
 }
 
 async function askSideBySide(
@@ -59,17 +59,17 @@ async function askSideBySide(
   const { type, email, accountId } = request;
   const id = accountId ?? (await lastAccountIdOf(adapters, project.id, email));
   const asksIfExists = mustKnowIfExists(request, search);
-  const [byId, firstAnswer, claim, owners] = await Promise.all([
+  const [accountById, firstAnswer, claim, owners] = await Promise.all([
     readById(project, id),
     asksIfExists ? gotrue.hasAccount(email) : ok(undefined),
     createsAccount(type) ? claimOn(adapters, project, email, hidden) : undefined,
     directory.owners(email, mustSearch(request, search) && !id ? SEARCH_WAIT_MS : undefined),
   ]);
-  if (!byId.ok) return byId;
+  if (!accountById.ok) return accountById;
   // GoTrue also calls an email "in use" when it is an account's own, so a claim means nothing without this answer.
   const mustAskNow = !asksIfExists && claim !== undefined && claim.by !== "unknown";
   const exists = mustAskNow ? await gotrue.hasAccount(email) : firstAnswer;
-  return exists.ok ? ok({ byId: byId.value, exists: exists.value, claim, owners }) : exists;
+  return exists.ok ? ok({ accountById: accountById.value, exists: exists.value, claim, owners }) : exists;
 }
 
 /** Adds what a search found to what is known without one. */
@@ -91,18 +91,22 @@ export async function readAccount(
   const { type, email, accountId } = request;
   const answers = await askSideBySide(adapters, project, request, hidden, search);
   if (!answers.ok) return answers;
-  const { byId, exists, owners } = answers.value;
+  const { accountById, exists, owners } = answers.value;
 
-  const stillHasEmail = byId !== null && byId.email === email && !byId.deleted;
+  const stillHasEmail = accountById !== null && accountById.email === email && !accountById.deleted;
   // The account that staff were looking at has moved or been deleted, and the rules stop the link for that.
-  if (byId && accountId && !stillHasEmail) return ok({ account: byId });
-  if (stillHasEmail && !byId.sso)
-    return ok({ exists, account: byId, sso: owners?.ok ? ownerAmong(owners.value, email, exists).sso : undefined });
+  if (accountById && accountId && !stillHasEmail) return ok({ account: accountById });
+  if (stillHasEmail && !accountById.sso)
+    return ok({
+      exists,
+      account: accountById,
+      sso: owners?.ok ? ownerAmong(owners.value, email, exists).sso : undefined,
+    });
 
   // There was no id, or Linkdesk's own was out of date. Only these cases can need a second round of calls.
   const isUnknownEmail = exists === false && !createsAccount(type);
   const claim = isUnknownEmail ? await claimOn(adapters, project, email, hidden) : answers.value.claim;
   const searched =
     owners ?? (mustSearch(request, search) ? await project.directory.owners(email, SEARCH_WAIT_MS) : undefined);
-  return ok(withSearch({ exists, sso: stillHasEmail ? byId.sso : undefined, claim }, searched, email));
+  return ok(withSearch({ exists, sso: stillHasEmail ? accountById.sso : undefined, claim }, searched, email));
 }

@@ -1,25 +1,25 @@
 import { ok, type Result } from "@/lib/domain/result/result";
 import { mayDiscardPassword } from "@/lib/domain/rules/allowed";
-import { passesProtection } from "@/lib/domain/rules/approval-reasons";
-import { type Protection, protectionFor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
+import { may } from "@/lib/domain/staff/roles";
+import { type Protection, protectionAgainstActor } from "@/lib/use-cases/accounts/protection";
 import { watchEmail } from "@/lib/use-cases/links/track/watch-links";
 import type { Attempt, InformedAttempt } from "./attempt";
 import { gatherFacts } from "./gather-facts";
 import { readOldHalfPlan } from "./old-half";
 import type { Search } from "./read-account";
 
-function searchFor({ context, project, request }: Attempt): Search {
+function searchFor({ context, project, request, approval }: Attempt): Search {
   // API tokens look the account up first: generating a link and then withholding it would still end the previous one.
   if (context.actor.token && project.policy.protectedMetadata.length > 0) return "always";
   // An approval is checked against the account, in the same way as when it was asked for.
-  if (request.approval && !request.forced) return "always";
+  if (approval) return "always";
   return request.run ? "never" : "unless it only signs in";
 }
 
 /** The other accounts that no stop may name to this actor. An approval opens one account, and shows no other. */
-async function hiddenAccounts({ context, project, request, approval }: Attempt): Promise<Protection> {
-  if (!approval && passesProtection(context.actor.role, request, project.policy)) return UNPROTECTED;
-  return protectionFor(context, project.policy);
+async function hiddenAccounts({ context, project, approval, protection }: Attempt): Promise<Protection> {
+  const seesProtected = may(context.actor.role, "accounts.protected");
+  return approval || seesProtected ? protectionAgainstActor(context, project.policy) : protection;
 }
 
 /** Asks GoTrue everything that the rules need, side by side. The caller holds the account's lock. */

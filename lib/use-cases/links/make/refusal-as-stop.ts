@@ -3,7 +3,7 @@ import { asShown, rules } from "@/lib/domain/rules/rules";
 import { wayIn } from "@/lib/domain/rules/stop-rules";
 import { stop } from "@/lib/domain/rules/stops";
 import { claimOn } from "@/lib/use-cases/accounts/claims";
-import { protectionFor } from "@/lib/use-cases/accounts/protection";
+import { protectionAgainstActor } from "@/lib/use-cases/accounts/protection";
 import { rulesPolicyOf } from "@/lib/use-cases/projects/rules-policy";
 import type { InformedAttempt } from "./attempt";
 
@@ -16,7 +16,7 @@ export async function refusalAsStop(
   const policy = rulesPolicyOf(project);
   const shown = (problem: Problem): Problem => asShown(problem, facts, request, policy);
   if (code === "no_account") {
-    const claim = await claimOn(context, project, email, await protectionFor(context, project.policy));
+    const claim = await claimOn(context, project, email, await protectionAgainstActor(context, project.policy));
     return rules({ ...facts, exists: false, claim }, request, policy).stops[0];
   }
   if (code === "gotrue_duplicate" && details.includes("users_email_partial_key")) {

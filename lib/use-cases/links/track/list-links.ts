@@ -1,7 +1,7 @@
 import type { LinkRow } from "@/lib/domain/link/link-row";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import type { LinkPage, ListedLink } from "@/lib/domain/views/links";
-import { type Protection, protectionFor } from "@/lib/use-cases/accounts/protection";
+import { type Protection, protectionAgainstActor } from "@/lib/use-cases/accounts/protection";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { searchUnready } from "@/lib/use-cases/audit-log/find-events";
@@ -61,7 +61,7 @@ export async function listLinks(context: Context, query: ListQuery): Promise<Res
   const size = query.account ? 5 : 20;
   const most = query.status ? MOST_ASKED : size;
   const rows = await findLinks(context, project.value.policy, query, most + 1);
-  const protection = await protectionFor(context, project.value.policy);
+  const protection = await protectionAgainstActor(context, project.value.policy);
 
   const links: ListedLink[] = [];
   let seen = 0;

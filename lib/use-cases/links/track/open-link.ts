@@ -4,7 +4,7 @@ import { problemFor } from "@/lib/domain/result/problem-for";
 import { fail, ok, type Result } from "@/lib/domain/result/result";
 import { mayMake } from "@/lib/domain/rules/allowed";
 import { stop } from "@/lib/domain/rules/stops";
-import { protectionFor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
+import { protectionAgainstActor, UNPROTECTED } from "@/lib/use-cases/accounts/protection";
 import type { Context } from "@/lib/use-cases/context";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { logRefusal } from "@/lib/use-cases/audit-log/audited";
@@ -46,7 +46,7 @@ export async function openLink(
   // If the project now points at another server, a missing account says nothing about this link.
   const [traced] = tracked.account === null ? await traceLinks(context, [project.value], [link]) : [];
   if (traced && !traced.sameServer) return logRefusal(context, event, problemFor("link_out_of_reach", traced.advice));
-  const protection = approved ? UNPROTECTED : await protectionFor(context, policy);
+  const protection = approved ? UNPROTECTED : await protectionAgainstActor(context, policy);
   if (protection.email(link.email) || (tracked.account !== null && protection.account(tracked.account)))
     return logRefusal(context, event, tracked.problem ?? stop("protected", link.email));
   return ok({ ...tracked, project: project.value });
