@@ -29,9 +29,9 @@ test.each([
   ["ada@example.com", false],
 ])("the email %s is protected from all but admins: %s", async (email, closed) => {
   for (const role of ["support", "qa", "admin"]) {
-    const { address, account } = await closedTo(role, listed);
+    const protection = await closedTo(role, listed);
     const expected = closed && role !== "admin";
-    expect([address(email), account(plainAccount({ email }))], role).toEqual([expected, expected]);
+    expect([protection.email(email), protection.account(plainAccount({ email }))], role).toEqual([expected, expected]);
   }
 });
 
