@@ -69,10 +69,8 @@ function templateChanges(
 ): string[] {
   return LINK_TYPES.flatMap((type) =>
     (["subject", "body"] as const).flatMap((part) => {
-      const [after, before] = [now, was].map((all) => (all?.[type] ?? defaultTemplate(type, language))[part]) as [
-        string,
-        string,
-      ];
+      const after = (now?.[type] ?? defaultTemplate(type, language))[part];
+      const before = (was?.[type] ?? defaultTemplate(type, language))[part];
       if (after === before) return [];
       const name = `The ${part} of “${TYPE_LABELS[type]}”${language === "en" ? "" : ` in ${LANGUAGE_NAMES[language]}`}`;
       if (!was) return fromTo(name, after, undefined);
@@ -102,7 +100,8 @@ function knownChanges(field: keyof Policy, now: unknown, was: unknown): string[]
     return landingChanges(now as Policy["defaultRedirects"], was as Policy["defaultRedirects"] | undefined);
   if (field === "templates") return templateChanges(now as Policy["templates"], was as Policy["templates"] | undefined);
   if (field === "translations") {
-    const [after, before] = [now, was] as (Policy["translations"] | undefined)[];
+    const after = now as Policy["translations"] | undefined;
+    const before = was as Policy["translations"] | undefined;
     return LANGUAGES.flatMap((language) =>
       templateChanges(after?.[language] ?? {}, before?.[language] ?? {}, language),
     );

@@ -39,7 +39,8 @@ function unconfirmedNotes(
 function pendingNotes(account: Account, facts: Facts, { type, newEmail }: RulesRequest, policy: RulesPolicy): Notes {
   const { past, now, reply } = facts;
   const slot = slotOf(type);
-  const [same, change] = [slot, "emailChange" as const].map((each) => pendingLink(account, each, past, policy, now));
+  const same = pendingLink(account, slot, past, policy, now);
+  const change = pendingLink(account, "emailChange", past, policy, now);
   const replaced = same && note("replaces_link", same, now, Boolean(reply));
   // Confirming an account, or changing its email, invalidates its links of every kind.
   const others = (["confirmation", "recovery"] as const)

@@ -45,15 +45,12 @@ test.each([
   expect((await desk.make("recovery", email)).ok).toBe(true);
 });
 
-test.each(["ada+qa.", "o'neil."])(
-  "an email that starts %s is kept in the call and for the message",
-  async (start) => {
-    const email = start + freshEmail();
-    const [link] = (await desk.made("invite", email)).links;
-    expect([gateway.linkCalls()[0].body.email, link.recipient]).toEqual([email, email]);
-    expect(link.values.email).toContain(email);
-  },
-);
+test.each(["ada+qa.", "o'neil."])("an email that starts %s is kept in the call and for the message", async (start) => {
+  const email = start + freshEmail();
+  const [link] = (await desk.made("invite", email)).links;
+  expect([gateway.linkCalls()[0].body.email, link.recipient]).toEqual([email, email]);
+  expect(link.values.email).toContain(email);
+});
 
 test("a weak password gets GoTrue's reasons, on its field", async () => {
   expect(await desk.stopped("signup", freshEmail(), { password: "abc" })).toMatchObject({
