@@ -92,11 +92,11 @@ test.each([
   ["protectedAddresses", "*@example.com", "ada@example.com"],
   ["protectedAddresses", "admin*@example.com", "admin2+x@example.com"],
 ])("%s %j protects %s", async (field, typed, email) => {
-  const { address } = await protectionAgainstActor(desk.as(actor("support")), {
+  const protection = await protectionAgainstActor(desk.as(actor("support")), {
     ...DEFAULT_POLICY,
     [field]: saved(field, typed),
   });
-  expect([address(email), address("admin@example.org")]).toEqual([true, false]);
+  expect([protection.email(email), protection.email("admin@example.org")]).toEqual([true, false]);
 });
 
 test.each([
