@@ -62,6 +62,7 @@ async function stage({ ownDesk, env, api, gateway }, more = {}) {
     flows,
     all: () => Promise.all(flows.map((flow) => flow())),
     mails: () => [smtp.to(sent).length, smtp.to(lost).length],
+    noticesOfChange: () => smtp.to(approved).length,
     restart: async () => void (scene.desk = await ownDesk(settings, desk.options.folder)),
     /** Strikes once GoTrue has made a link in each flow, and before the desk hears so. */
     whenMade(strike) {
@@ -139,6 +140,8 @@ test("kill -9 once GoTrue has made the links", async ({ staged }) => {
 test("kill -9 once the mail server has the messages", async ({ staged }) => {
   const scene = await staged();
   const change = await scene.flows[0]();
+  // The owner's notice goes out after the answer, and is not one of the messages to hold.
+  await expect.poll(scene.noticesOfChange).toBe(1);
   const held = [];
   scene.smtp.beforeAnswer = () => new Promise((resolve) => held.push(resolve));
   const moved = await scene.flows[2]();

@@ -96,5 +96,5 @@ test("linkdesk reader sql needs no settings", async ({ desk }) => {
     folder: desk.options.folder,
     env: { SUPABASE_URL: "half a set-up" },
   });
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/^-- Linkdesk's reader[^]*\ncommit;\n$/)]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^-- Linkdesk's database connection[^]*\ncommit;\n$/)]);
 });

@@ -34,18 +34,11 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
         Mail scanners and chat previews open links, which uses them up. This page waits for the customer to press
         Continue, and then leads to {destination}.
       </p>
-      <ol className="text-soft list-decimal pl-5">
-        <li>Fill in the fields below, and save. The page’s check fails until step 2 is done.</li>
-        <li>
-          Download the page, and deploy it at that URL, such as public/auth/continue.html. If your app has a service
-          worker, keep it away from that path.
-        </li>
-        <li>Test a link on the App tab. After any later change here, download the page again.</li>
-      </ol>
+
       <TextField
         label="Continue page URL"
         inputMode="url"
-        hint="Such as https://app.example.com/auth/continue.html."
+        hint="Such as https://app.example.com/auth/continue.html. Save, then deploy the page there."
         {...field("continuePageUrl")}
       />
       <div className={PAIRS}>
@@ -88,7 +81,18 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
           {...sessionKey}
         />
       </div>
-      <Disclosure title="If your app has a content security policy">
+      <Disclosure title="How to install the page">
+        <ol className="text-soft list-decimal pl-5">
+          <li>Fill in the fields above, and save. The page’s check fails until step 2 is done.</li>
+          <li>
+            Download the page, and deploy it at that URL, such as public/auth/continue.html. If your app has a service
+            worker, keep it away from that path.
+          </li>
+          <li>Test a link on the App tab. After any later change here, download the page again.</li>
+        </ol>
+        <p className="text-soft">
+          If your app has a content security policy, it must allow the page’s script and style.
+        </p>
         <CopyField label="Allow for this file" value={pagePolicy} button="Copy" />
       </Disclosure>
     </Card>
