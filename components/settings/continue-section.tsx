@@ -34,7 +34,6 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
         Mail scanners and chat previews open links, which uses them up. This page waits for the customer to press
         Continue, and then leads to {destination}.
       </p>
-
       <TextField
         label="Continue page URL"
         inputMode="url"
