@@ -77,8 +77,8 @@ async function stage({ ownDesk, env, api, gateway }, more = {}) {
         },
       );
     },
-    /** No link without its record, no mail twice, and each customer gets in in the end. */
-    async expectWhole([change, , moved]) {
+    /** No link without its record, no link mailed twice, and each customer gets in in the end. */
+    async expectWhole([change, , moved], { notices = 1 } = {}) {
       const events = await rows(
         "select account_email as email, outcome, action from events where action like 'link.%'",
       );
@@ -93,9 +93,9 @@ async function stage({ ownDesk, env, api, gateway }, more = {}) {
       }
       expect([count(approved, "ok"), count(lost, "ok")]).toEqual([1, 1]);
       expect((await flows[0]()).problem.code).toBe("type_not_allowed");
-      await expect.poll(scene.mails, { timeout: 15_000 }).toEqual([1, 1]);
+      await expect.poll(scene.mails, { timeout: 15_000 }).toEqual([1, notices]);
       await send();
-      expect(scene.mails()).toEqual([1, 1]);
+      expect(scene.mails()).toEqual([1, notices]);
       const links = [
         change.value.links[0].secrets.actionLink,
         linkIn(smtp.to(sent)[0]),
@@ -152,7 +152,8 @@ test("kill -9 once the mail server has the messages", async ({ staged }) => {
   held.forEach((answer) => answer());
   await scene.restart();
   expect([(await sending).ok, (await scene.flows[1]()).problem.code]).toEqual([false, "send_unknown"]);
-  await scene.expectWhole([change, null, moved]);
+  // A notice is sent at least once, so the one whose answer was lost goes out again.
+  await scene.expectWhole([change, null, moved], { notices: 2 });
 });
 
 const OUTAGES = {
