@@ -65,7 +65,7 @@ for (const behind of ["the gateway", "nothing"]) {
     await expect(field(page, "Publishable key")).toHaveAccessibleDescription(/secret key/);
     await field(page, "Publishable key").fill(PUBLISHABLE_KEY);
     await button(page, "Save").click();
-    await expect(page.getByText(/A check fails.*404/)).toBeVisible();
+    await expect(page.getByText(/A check failed.*404/)).toBeVisible();
     expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThanOrEqual(1100);
     const file = await download(desk);
     expect([Buffer.byteLength(file) <= 55_000, file.includes(PUBLISHABLE_KEY)]).toEqual([true, behind !== "nothing"]);

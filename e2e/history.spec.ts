@@ -25,6 +25,7 @@ test("an auditor filters, pages and exports the history, and support sees the ac
     "support@staff.example.com · =HYPERLINK(<b>1</b>)",
   );
 
+  desk.setPolicy({ name: "Acme" });
   await desk.enter(page, "auditor");
   await expect(page).toHaveURL(/\/history$/);
   await field(page, "Search").fill(email.toUpperCase());
@@ -34,7 +35,7 @@ test("an auditor filters, pages and exports the history, and support sees the ac
   await page.waitForURL(/outcome=ok/);
   await expect(page.getByRole("row")).toHaveCount(51);
   await page.getByRole("link", { name: "Older" }).click();
-  await expect(page.getByRole("row")).toHaveText([/Event/, /127.0.0.1.*ticket 1ok$/, /ticket 0ok$/]);
+  await expect(page.getByRole("row")).toHaveText([/Event/, / · Acme · 127.0.0.1.*ticket 1ok$/, /ticket 0ok$/]);
   await expectFinished(page, "history");
 
   const [download] = await Promise.all([

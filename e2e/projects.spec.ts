@@ -64,7 +64,7 @@ test("an admin saves a policy, sees its checks, and the desk follows it", async 
   await field(page, "Redirect presets").fill("https://shop.example.com/cart\nhttps://other.example.com/");
   await button(page, "Save").click();
   await expect(page.getByText("Saved.")).toBeVisible();
-  await expect(page.getByText("A check fails: https://other.example.com/ is dropped")).toBeInViewport();
+  await expect(page.getByText("A check failed: https://other.example.com/ is dropped")).toBeInViewport();
   await tab(page, "Checks 1 failed").click();
   await expect(
     page.getByRole("listitem").getByText("https://other.example.com/ is dropped. Add it under"),

@@ -164,11 +164,16 @@ test("no tab of Settings passes 1,100 px, Save stays in reach, and changes last 
   });
   await desk.enter(page, "admin", "/settings");
   await expect(field(page, "Link lifetime in seconds or words")).toHaveValue("1 hour");
+  await tab(page, "App").click();
+  await expect(tab(page, "App")).toBeFocused();
+  await expect(tab(page, "App")).toHaveCSS("outline-style", "none");
+  await tab(page, "Project").click();
   await field(page, "Link lifetime in seconds or words").fill("a while");
   await tab(page, "Project").focus();
   for (const name of ["App", "Links", "Redirects", "Access", "Messages", "Checks"]) {
     await page.keyboard.press("ArrowRight");
     await expect(tab(page, name)).toHaveAttribute("aria-selected", "true");
+    await expect(tab(page, name)).toHaveCSS("outline-style", "solid");
     await expect(page.getByText("Checking…")).toBeHidden();
     expect(await height(page), name).toBeLessThanOrEqual(1100);
     await expect(button(page, "Save")).toBeInViewport({ ratio: 1 });
@@ -227,7 +232,7 @@ test("a new project's admin sees what is left to set up, until it is done or dis
   await page.keyboard.type("https://app.example.com/home\n");
   await expect(page.getByText("Saved.")).toBeVisible();
   await button(page, "Remove the landing page of Sign-in link").click();
-  await expect(page.getByText("There are changes to save.")).toBeVisible();
+  await expect(page.getByText("You have unsaved changes.")).toBeVisible();
   await button(page, "Save").click();
   await expect(page.getByText("Saved.")).toBeVisible();
   await page.reload();

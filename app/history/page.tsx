@@ -11,12 +11,16 @@ export const metadata = { title: "History" };
 
 export default async function Page(): Promise<ReactNode> {
   const { frame, view } = await loadHistory();
-  const { query, staff, problem, events, uses, before } = view;
+  const { query, staff, problem, events, uses, projectNames, before } = view;
   return (
     <Shell frame={frame} path="/history" title="History">
       <OverviewCard />
       <HistoryFilters query={query} staff={staff} />
-      {problem ? <ProblemAlert problem={problem} /> : <HistoryTable events={events} uses={uses} />}
+      {problem ? (
+        <ProblemAlert problem={problem} />
+      ) : (
+        <HistoryTable events={events} uses={uses} projectNames={projectNames} />
+      )}
       <Pager path="/history" query={query} before={before} />
     </Shell>
   );

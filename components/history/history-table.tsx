@@ -8,18 +8,21 @@ interface Props {
   events: EventRow[];
   /** The status of the link that each event made, keyed by the event's `seq`. */
   uses: Record<number, string>;
+  /** Display names by project id. A project that has been removed has none, and is shown by its id. */
+  projectNames: Map<string, string>;
 }
 
-export function HistoryTable({ events, uses }: Props): ReactNode {
+export function HistoryTable({ events, uses, projectNames }: Props): ReactNode {
   const rows = events.map((event) => {
     const { sentence, more, about } = describeEvent(event);
+    const project = event.project && (projectNames.get(event.project) ?? event.project);
     return {
       key: event.seq,
       cells: [
-        <span key="at" className="whitespace-nowrap">
+        <div key="at" className="md:w-52">
           {new Date(event.at).toISOString().slice(0, 19).replace("T", " ")}
-          <Small>{[`#${event.seq}`, event.project, event.ip].filter(Boolean).join(" · ")}</Small>
-        </span>,
+          <Small>{[`#${event.seq}`, project, event.ip].filter(Boolean).join(" · ")}</Small>
+        </div>,
         <>
           {sentence}
           {more.map((line) => (
@@ -38,7 +41,7 @@ export function HistoryTable({ events, uses }: Props): ReactNode {
       label="Events"
       columns={["Time (UTC)", "Event", "Reason", "Outcome"]}
       rows={rows}
-      empty="No event matches. Search finds whole words and addresses."
+      empty="No event matches. Search for a whole word or a whole email address."
     />
   );
 }

@@ -5,14 +5,10 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { type FieldPath, useForm } from "react-hook-form";
-import { ApprovalStop } from "@/components/approvals/approval-stop";
 import { useAction } from "@/components/data/call-action";
 import { read } from "@/components/data/read";
 import { Badge } from "@/components/ui/badge";
-import { Button } from "@/components/ui/button";
-import { STACK } from "@/components/ui/card";
 import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
 import { useLeaveWarning } from "@/components/ui/use-leave-warning";
 import { DEFAULT_TEMPLATES } from "@/lib/domain/messages/templates";
 import { lifetimeInWords } from "@/lib/domain/policy/lifetime";
@@ -28,8 +24,8 @@ import { ChecksCard } from "./checks-card";
 import type { MailOptions } from "./message-preview";
 import { AccessSection, LinksSection, MailSection, ProjectSection, type Section } from "./policy-sections";
 import { ContinueSection } from "./continue-section";
-
 import { RedirectsSection } from "./redirects-section";
+import { SaveBar } from "./save-bar";
 import { SetUpCard } from "./set-up-card";
 import { TabPanels } from "./tab-panels";
 import { tabOf, useTab } from "./tabs";
@@ -156,22 +152,13 @@ export function PolicyForm({
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_21rem]">
       <Form onSubmit={submit}>
         <TabPanels {...{ tab, open, panels, marks }} />
-        <div className={`bg-page sticky bottom-0 -my-2 border-t py-3 ${STACK}`}>
-          {!save.problem?.field && <ApprovalStop problem={save.problem} press="Save" />}
-          {failing && <Notice kind="note">A check fails: {failing.text}</Notice>}
-          <div className="flex items-center gap-3">
-            <Button type="submit" tone="primary" className="min-w-24" aria-disabled={save.busy}>
-              Save
-            </Button>
-            <p role="status" className="text-soft">
-              {save.problem?.field
-                ? "Not saved: mend the marked field."
-                : isDirty
-                  ? "There are changes to save."
-                  : save.value && "Saved."}
-            </p>
-          </div>
-        </div>
+        <SaveBar
+          isDirty={isDirty}
+          busy={save.busy}
+          saved={Boolean(save.value)}
+          problem={save.problem}
+          failedCheck={failing ? failing.text : undefined}
+        />
       </Form>
       {left.length > 0 && (
         <div className={`lg:mt-13 ${tab === "project" ? "" : "max-lg:hidden"}`}>

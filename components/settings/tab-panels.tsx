@@ -24,7 +24,10 @@ export function TabPanels({ tab, open, panels, marks }: Props): ReactNode {
           <Tabs.Trigger
             key={name}
             value={name}
-            className="text-soft hover:text-ink aria-selected:border-accent aria-selected:text-ink -mb-px flex min-h-9 items-center gap-1.5 border-b-2 border-transparent px-2.5 font-medium"
+            // Radix would focus a clicked tab by script, and the browser then draws the focus ring meant for the keyboard.
+            onMouseDownCapture={(event) => event.stopPropagation()}
+            onClick={() => open(name)}
+            className="text-soft hover:text-ink aria-selected:border-accent aria-selected:text-ink -mb-px flex min-h-9 items-center gap-1.5 rounded-t-md border-b-2 border-transparent px-2.5 font-medium"
           >
             {TABS[name]}
             {marks[name]}

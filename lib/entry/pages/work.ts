@@ -5,6 +5,7 @@ import { mayMake } from "@/lib/domain/rules/allowed";
 import { parseInput } from "@/lib/domain/text/fields";
 import { allowsPlayground, NOT_ON_PRODUCTION } from "@/lib/use-cases/playground/open-playground";
 import { deskProject } from "@/lib/use-cases/projects/desk-project";
+import { allProjects } from "@/lib/use-cases/projects/project";
 import { searchUnready } from "@/lib/use-cases/audit-log/find-events";
 import { usesOf } from "@/lib/use-cases/audit-log/link-uses";
 import { queryEvents } from "@/lib/use-cases/audit-log/query";
@@ -58,6 +59,7 @@ export const loadHistory = framedPage("history.read", async (context, query) => 
     problem,
     events: events.slice(0, EVENTS_A_PAGE),
     uses: await usesOf(context, events),
+    projectNames: new Map((await allProjects(context)).map(({ id, policy }) => [id, policy.name])),
     before: events[EVENTS_A_PAGE] && events[EVENTS_A_PAGE - 1]?.seq,
   };
 });
