@@ -27,7 +27,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       { extends: true, test: { name: "isolated", include: isolated } },
-      // Importing the product anew takes longer than most files' tests, so these files share a worker's modules.
+      // Importing the product again takes longer than most files' tests, so these files share a worker's modules.
       { extends: true, test: { name: "shared", include: [TESTS], exclude: isolated, isolate: false } },
     ],
   },
