@@ -64,7 +64,7 @@ export const SAME = [
 export const OTHER_STATUS = {
   "`magiclink` for an unknown email": [[of("magiclink", "fresh")]],
   "A banned account": [[of("recovery", "banned")]],
-  "A redirect that is not allowed": [
+  "A redirect that is not on the allow list": [
     [reset({ redirect_to: FOREIGN })],
     [reset(), { query: `?redirect_to=${FOREIGN}` }],
     [reset({ redirect_to: FOREIGN }), { query: `?redirect_to=${B}` }],
@@ -72,16 +72,16 @@ export const OTHER_STATUS = {
   "A redirect with a wildcard, such as `https://shop.example.com/*`": [
     [reset({ redirect_to: "https://shop.example.com/*" })],
   ],
-  "A new account for text that cannot be a mailbox, such as `ada@example`": [
+  "A new account for an email that cannot exist, such as `ada@example`": [
     [({ fresh }) => ({ type: "invite", email: fresh.replace(".com", "") })],
   ],
-  "A `new_email` that cannot be a mailbox": [
+  "A `new_email` that cannot exist": [
     [({ known, fresh }) => ({ type: "email_change_new", email: known, new_email: fresh.replace(".com", "") })],
   ],
   "An email that mail software may deliver elsewhere, such as `ada%example.org@…`": [
     [({ fresh }) => ({ type: "invite", email: fresh.replace("@", "%example.org@") })],
   ],
-  "`email` or `new_email` twice, with different values": [
+  "`email` or `new_email` sent twice, with different values": [
     [followedBy(invite(), () => `"email":"${freshEmail()}"`)],
     [followedBy(invite(), () => `"Email":"${freshEmail()}"`)],
     [followedBy(invite(), () => `"\\u0065mail":"${freshEmail()}"`)],
@@ -90,7 +90,7 @@ export const OTHER_STATUS = {
   "`new_email` that equals `email`": [[change("email_change_new", "known")]],
   "An unknown `email` together with a missing or invalid `new_email`": [[of("email_change_new", "fresh")]],
   "A password over 72 bytes for an unconfirmed account": [[of("signup", "unconfirmed", { password: "a".repeat(73) })]],
-  "`data` beyond the [form's limits](settings.md#limits)": [[invite({ data: { a: "x".repeat(5000) } })]],
+  "`data` that exceeds the [limits on metadata](settings.md#limits)": [[invite({ data: { a: "x".repeat(5000) } })]],
   "A value of the wrong JSON type, or a number that is too large": [
     [reset({ type: 7 })],
     [reset({ email: ["a@example.com"] })],
@@ -108,11 +108,11 @@ export const OTHER_STATUS = {
     [invite({ data: [] })],
     [reset({ redirect_to: false })],
   ],
-  "The body `null`": [[text("null")]],
+  "A body that is just `null`": [[text("null")]],
   "A body between 64 kB and 1 MB": [[padded(70_000)], [padded(70_000), { chunked: true }]],
   "A body over 1 MB": [[padded(1_050_000)], [padded(1_050_000), { chunked: true }]],
   "A wrong key or token": [[reset(), { headers: { authorization: "Bearer wrong" } }]],
-  "The key or token only in the header `apikey`": [[reset(), { keyIn: "apikey" }]],
+  "A key or token sent only in the header `apikey`": [[reset(), { keyIn: "apikey" }]],
   "Any other route of GoTrue": [[text(undefined), { method: "GET", path: "/settings" }]],
 };
 
@@ -145,7 +145,12 @@ export const OTHER_RESULT = {
     {},
     invite({ data: { a: null, email_verified: true } }),
   ],
-  "`data` twice": [metadata, { a: 1, b: 2 }, { b: 2 }, followedBy(invite({ data: { a: 1 } }), () => '"Data":{"b":2}')],
+  "`data` sent twice": [
+    metadata,
+    { a: 1, b: 2 },
+    { b: 2 },
+    followedBy(invite({ data: { a: 1 } }), () => '"Data":{"b":2}'),
+  ],
   "A redirect that is a path, such as `/welcome`": [
     redirect,
     SITE,
