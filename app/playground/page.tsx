@@ -13,7 +13,8 @@ export default async function Page(): Promise<ReactNode> {
       {view &&
         (view.refusal ? (
           <Notice kind="stop">
-            {view.refusal} If none is offered at the top, set LINKDESK_SANDBOX=true and restart the desk.
+            {view.refusal} Choose one of those at the top of the page. If there is none, ask an admin to set
+            LINKDESK_SANDBOX=true and restart Linkdesk.
           </Notice>
         ) : (
           <Playground {...view} />

@@ -12,12 +12,12 @@ import { counted } from "@/lib/domain/text/time";
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: "does not exist. Check the path.",
   ENOTDIR: "does not exist. Check the path.",
-  EISDIR: "is a folder. Name a file in it.",
-  EACCES: "may not be read by this user. Check its permissions.",
+  EISDIR: "is a folder. Give the path of a file.",
+  EACCES: "cannot be read by this user. Check its permissions.",
 };
 
 function columnNumber(typed: string): number {
-  if (!/^[1-9]\d{0,5}$/.test(typed)) throw new InvalidArgumentError("Give the column's number, counted from 1.");
+  if (!/^[1-9]\d{0,5}$/.test(typed)) throw new InvalidArgumentError("Give the column's number. The first column is 1.");
   return Number(typed);
 }
 
@@ -37,8 +37,8 @@ function refusal(reading: Reading & { ok: false }): OperatorError {
   const flags = [
     ...choices.map(({ column, name, example }) => `--column ${column}  ${name}, such as ${example}`),
     ...sheets.filter((name) => name !== sheet).map((name) => `--sheet ${JSON.stringify(name)}`),
-    ...(hiddenRows ? [`--hidden-rows  takes in ${counted(hiddenRows, "hidden row")}`] : []),
-    ...(inactiveRows ? [`--inactive-rows  takes in ${counted(inactiveRows, "inactive row")}`] : []),
+    ...(hiddenRows ? [`--hidden-rows  includes ${counted(hiddenRows, "hidden row")}`] : []),
+    ...(inactiveRows ? [`--inactive-rows  includes ${counted(inactiveRows, "inactive row")}`] : []),
   ];
   return new OperatorError([problem.message, ...flags].join("\n  "));
 }
@@ -62,14 +62,14 @@ async function check(file: string, options: ReadOptions): Promise<void> {
 export function addBulkCommands(program: Command): void {
   program
     .command("bulk")
-    .description("work with lists of addresses")
+    .description("work with lists of emails")
     .command("check")
     .description("show how a list is read, as one line of JSON for each row")
     .argument("<file>", "a CSV, TSV, text, JSON or xlsx file")
-    .option("--column <number>", "the column with the addresses, counted from 1", columnNumber)
-    .option("--sheet <name>", "a workbook's sheet, by its name or its number from 1")
+    .option("--column <number>", "the number of the email column (the first column is 1)", columnNumber)
+    .option("--sheet <name>", "the sheet to read, by name or number (the first sheet is 1)")
     .option("--encoding <label>", "a text file's encoding, such as windows-1250 or shift_jis")
-    .option("--hidden-rows", "take in the rows that a sheet hides or filters out")
-    .option("--inactive-rows", "take in the rows marked as deactivated, suspended, unsubscribed or a bot")
+    .option("--hidden-rows", "include rows that are hidden or filtered out in the sheet")
+    .option("--inactive-rows", "include rows marked as deactivated, suspended, unsubscribed or bots")
     .action(check);
 }

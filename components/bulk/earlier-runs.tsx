@@ -25,9 +25,9 @@ export function EarlierRuns({
   return (
     <Card title="Earlier runs">
       <ProblemAlert problem={problemOf(error ?? runs.error)} />
-      {runs.isLoading && <Loading>Reading earlier runs…</Loading>}
+      {runs.isLoading && <Loading>Loading earlier runs…</Loading>}
       {runs.data?.length === 0 && (
-        <p className="text-soft">None yet. Each run appears here, so that you can go on with it or revoke it.</p>
+        <p className="text-soft">No runs yet. After you start a run, you can continue or revoke it here.</p>
       )}
       <ul className="divide-y empty:hidden">
         {runs.data?.map((run) => (

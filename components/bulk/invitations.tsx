@@ -40,8 +40,9 @@ function StateCounts({ states }: { states: InvitationState[] }): ReactNode {
       </Row>
       {anyUnknown && (
         <p className="text-soft text-xs">
-          Unknown means that the account was deleted, has a new email or password, or could not be read, or that only a
-          scanner or a chat preview opened the link. Look each of these up at the Desk.
+          An invitation is “unknown” if its account was deleted, has a new email or password, or could not be read. It
+          is also “unknown” if only a mail scanner or a chat preview opened the link. Look up each of these people on
+          the Desk page.
         </p>
       )}
     </>
@@ -73,8 +74,8 @@ function Offer({ setup, expired, needsReason, onInvite }: OfferProps): ReactNode
   return (
     <Form onSubmit={(data) => onInvite(textOf(data, "reason"))}>
       <p>
-        {counted(expired, "invitation")} expired unused. Invite again mails a new link to{" "}
-        {expired === 1 ? "that person" : "each of those people"}, and to nobody else.
+        {counted(expired, "invitation")} expired without being used. Click Invite again to send a new link to{" "}
+        {expired === 1 ? "that person" : "each of those people"}. Nobody else gets an email.
       </p>
       {needsReason && <TextField label="Reason" name="reason" aria-required />}
       <Button type="submit" tone="primary" className="justify-self-start">

@@ -18,12 +18,14 @@ export function InvitingReport({ inviting, lines }: { inviting: Inviting; lines:
     <>
       {sent + notNeeded > 0 && (
         <Notice kind="done">
-          {sent > 0 ? `Mailed ${counted(sent, "new invitation")}.` : "Nobody needed a new invitation any more."}
+          {sent > 0 ? `Sent ${counted(sent, "new invitation")}.` : "No new invitations were needed."}
           {notNeeded > 0 &&
-            ` Left out ${counted(notNeeded, "row")} where the invitation or the account had changed since the count.`}
+            ` Skipped ${counted(notNeeded, "row")} because the invitation or the account changed after the last count.`}
         </Notice>
       )}
-      <ProblemAlert problem={problem && { ...problem, message: `Inviting has stopped. ${problem.message}` }} />
+      <ProblemAlert
+        problem={problem && { ...problem, message: `Linkdesk stopped sending invitations. ${problem.message}` }}
+      />
       <RowFaults label="Rows that were not invited again" rows={faults} />
     </>
   );

@@ -29,7 +29,7 @@ async function readSource({ source, options }: Asked): Promise<Reading> {
   } catch {
     return refuse(
       "unreadable",
-      "The list could not be read. Choose the file again; if that fails too, reload the page.",
+      "The list could not be read. Choose the file again. If that also fails, reload the page.",
     );
   }
 }
@@ -102,7 +102,7 @@ export function ListInput({ onList, metadata = true }: Props): ReactNode {
       <TextArea
         label="Or paste addresses"
         mono
-        hint="CSV, TSV, text, JSON, xlsx or spreadsheet cells: up to 10,000 rows and 5 MB."
+        hint="Use CSV, TSV, text, JSON, xlsx or cells copied from a spreadsheet. The limit is 10,000 rows and 5 MB."
         onChange={(event) => take(event.target.value)}
       />
       <ProblemAlert problem={failed?.problem} actions={choices} />

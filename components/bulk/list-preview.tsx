@@ -46,7 +46,7 @@ export function ListPreview({ list, withMetadata, lifetimeSeconds, saml }: Props
     const values = withMetadata ? (
       <>
         {sent || "None"}
-        <Small>{rest && `Not sent — ${rest}`}</Small>
+        <Small>{rest && `Not saved as metadata — ${rest}`}</Small>
       </>
     ) : (
       rest
@@ -57,22 +57,22 @@ export function ListPreview({ list, withMetadata, lifetimeSeconds, saml }: Props
   return (
     <Card title="Preview">
       <p className="font-medium" role="status">
-        {counted(good.length, "row")} ready
-        {bad.length > 0 && `; ${bad.length.toLocaleString("en")} bad or repeated, which will be skipped`}.
+        {counted(good.length, "row")} ready.
+        {bad.length > 0 && ` ${counted(bad.length, "invalid or duplicate row")} will be skipped.`}
       </p>
       <LifetimeNote seconds={lifetimeSeconds} />
       {saml && (
         <Notice kind="note">
-          This project has SAML on. A run does no search, so SSO accounts go unseen: an invitation would make a second
-          account beside one.
+          This project uses SAML single sign-on (SSO), and a bulk run does not search for SSO accounts. If you invite
+          someone who already has an SSO account, they get a second account.
         </Notice>
       )}
-      <RowFaults label="Bad or repeated rows" rows={bad} />
+      <RowFaults label="Invalid or duplicate rows" rows={bad} />
       <Table
         label="The first rows"
         columns={[
           "Line",
-          "Address",
+          "Email",
           ...(list.columns.length > 0 ? [withMetadata ? "User metadata" : "Other columns"] : []),
         ]}
         rows={rows}
@@ -80,7 +80,8 @@ export function ListPreview({ list, withMetadata, lifetimeSeconds, saml }: Props
       <p className="text-soft text-xs wrap-anywhere empty:hidden">
         {[
           good.length > SHOWN && `And ${counted(good.length - SHOWN, "more row")}.`,
-          secret.length > 0 && `Left out of the results file, since it may be secret: ${secret.join(", ")}.`,
+          secret.length > 0 &&
+            `Columns that may contain secrets are left out of the results file: ${secret.join(", ")}.`,
           ...list.remarks,
         ]
           .filter(Boolean)

@@ -5,7 +5,7 @@ import type { List } from "@/lib/domain/lists/table/list";
 import { leftOutRemarks } from "@/lib/domain/lists/columns/row-metadata";
 
 function hintFor({ name, key, barred, secret, hidden }: Column): string {
-  if (barred) return secret ? `${barred} Left out of the results too.` : barred;
+  if (barred) return secret ? `${barred} It is also left out of the results file.` : barred;
   return [hidden && "Hidden in the sheet.", key !== name && `Stored as ${key}.`].filter(Boolean).join(" ");
 }
 
@@ -24,7 +24,8 @@ export function MetadataColumns({
     <fieldset aria-describedby={id} className="grid min-w-0 grid-cols-1 gap-1">
       <legend className="font-medium">Columns that become user metadata</legend>
       <p id={id} className="text-soft text-xs">
-        Customers can read their metadata, and it rides in their tokens. Tick only what they may see.
+        Customers can read their own metadata, and it is included in their access tokens. Tick only the columns that
+        they may see.
       </p>
       <div className="[&_label:has(:disabled)]:text-soft mt-1 grid grid-cols-1 gap-x-4 gap-y-1 wrap-anywhere sm:grid-cols-2">
         {judgeColumns(list).map((column) => (

@@ -39,7 +39,10 @@ async function begin({
       .flatMap(({ line, email }) => (email ? { line, email } : []))
       .map((row, position) => ({ ...row, position })) ?? [];
   if (rows.length === 0)
-    return refuse("no_rows", "There is no address to work on. Choose a file or paste some, and check the preview.");
+    return refuse(
+      "no_rows",
+      "The list has no valid emails. Choose a file or paste email addresses, then check the preview.",
+    );
   const run = await startRunAction({ ...settings, rows: rows.length });
   if (!run.ok) return run;
   for (let at = 0; at < rows.length; at += ROWS_PER_UPLOAD) {
@@ -80,7 +83,7 @@ export function NewRun({
   }
   return (
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,5fr)_minmax(0,6fr)]">
-      <Card title="A new run" quiet>
+      <Card title="New run" quiet>
         <Form onSubmit={submit}>
           <ListInput onList={setList} metadata={type === "invite"} />
           <TypePicker
@@ -97,7 +100,7 @@ export function NewRun({
             error={start.errorOn("redirectTo")}
           />
           <TextField label="Reason" name="reason" aria-required={project.production} error={start.errorOn("reason")} />
-          {project.canMail && <Checkbox name="mail" label="Have the desk mail each link" />}
+          {project.canMail && <Checkbox name="mail" label="Let Linkdesk mail each link" />}
           <ProblemAlert problem={start.problemBeside("reason", "redirectTo")} />
           <Button type="submit" tone="primary" disabled={!list} aria-disabled={start.busy}>
             Generate links

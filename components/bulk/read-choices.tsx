@@ -40,7 +40,7 @@ function EncodingChoice({ reading, options, onChoose }: Props): ReactNode {
   return (
     <Select
       label="Encoding"
-      hint="If letters look wrong in the preview, choose another."
+      hint="If letters look wrong in the preview, choose another encoding."
       value={encoding}
       onChange={(event) => onChoose({ encoding: event.target.value })}
     >
@@ -58,7 +58,7 @@ function EmailColumnChoice({ reading, options, onChoose }: Props): ReactNode {
   const list = reading.value;
   return (
     <Select
-      label="Address column"
+      label="Email column"
       value={options.column ?? list.addressColumn ?? ""}
       onChange={(event) => onChoose({ column: Number(event.target.value) })}
     >
@@ -72,10 +72,10 @@ function EmailColumnChoice({ reading, options, onChoose }: Props): ReactNode {
 }
 
 const LEFT_OUT = {
-  hiddenRows: { noun: "hidden row", hint: "Rows that the sheet hides or filters out." },
+  hiddenRows: { noun: "hidden row", hint: "These rows are hidden or filtered out in the sheet." },
   inactiveRows: {
     noun: "inactive row",
-    hint: "Rows that the list marks as deactivated, suspended, unsubscribed or a bot.",
+    hint: "The list marks these rows as deactivated, suspended, unsubscribed or bots.",
   },
 };
 
@@ -85,7 +85,7 @@ function LeftOutChoice({ kind, reading, options, onChoose }: Props & { kind: key
   const { noun, hint } = LEFT_OUT[kind];
   return (
     <Checkbox
-      label={`Take in ${count > 0 ? counted(count, noun) : `${noun}s`}`}
+      label={`Include ${count > 0 ? counted(count, noun) : `${noun}s`}`}
       hint={hint}
       checked={options[kind] ?? false}
       onChange={(event) => onChoose({ [kind]: event.target.checked })}

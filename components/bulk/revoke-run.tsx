@@ -41,9 +41,10 @@ function Confirmation({
     <Dialog title="Revoke the whole run" onClose={onClose}>
       <Form onSubmit={submit}>
         <p>
-          This stops the run for good, in every tab, and ends each of its links and codes that may still work. It
-          deletes no account and signs nobody out.
-          {unknown > 0 && " Where it is unknown whether a link was made, the row is left: nobody has seen that link."}
+          This stops the run permanently, in every tab, and revokes all of its links and codes that may still work. No
+          account is deleted, and nobody is signed out.
+          {unknown > 0 &&
+            " If Linkdesk does not know whether a row’s link was generated, it skips that row. Nobody has seen such a link."}
         </p>
         {revoking.report}
         {revoking.finished ? (

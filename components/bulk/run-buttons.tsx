@@ -40,7 +40,7 @@ export function RunButtons(props: Props): ReactNode {
       {phase === "running" && <Button onClick={() => void running.stop("paused")}>Pause</Button>}
       {!active && !revoked && hasWaiting && (
         <Button tone={phase === "cancelled" ? "plain" : "primary"} onClick={() => resume()}>
-          {phase === "paused" ? "Resume" : "Go on with the rest"}
+          {phase === "paused" ? "Resume" : "Continue with the remaining rows"}
         </Button>
       )}
       {mayCancel && <Button onClick={() => void running.stop("cancelled")}>Cancel</Button>}

@@ -18,7 +18,7 @@ export function HaltNote({ running, summary }: { running: Running; summary: RunS
   if (!revoked && counts.waiting === 0) return null;
   return (
     <p className="wrap-anywhere">
-      {haltInWords(halt)} {revoked && counts.waiting > 0 && "Start a new run for the rest."}
+      {haltInWords(halt)} {revoked && counts.waiting > 0 && "Start a new run for the remaining rows."}
     </p>
   );
 }
@@ -42,8 +42,8 @@ export function ListAgain({ run, summary, list, needed, onList }: ListAgainProps
       <Disclosure title="The run’s list" open={counts.waiting > 0 || needed || list !== undefined}>
         <p role="status">
           {list
-            ? "The list is read, so you can go on."
-            : `The desk does not store a list’s other columns. Choose the list again ${run.metadata ? "to go on, since they become metadata" : "to have them in the results"}.`}
+            ? "The list is loaded. You can continue the run."
+            : `Linkdesk stores only the emails from a list. ${run.metadata ? "This run saves other columns as user metadata. Choose the same list again to continue." : "To include the other columns in the results file, choose the same list again."}`}
         </p>
         <ListInput onList={onList} metadata={run.metadata} />
       </Disclosure>
@@ -65,14 +65,16 @@ export function LostLinksNote({ run, summary, resume }: LostLinksProps): ReactNo
       kind="note"
       actions={
         <Button small onClick={() => resume(lost)}>
-          Make {run.mail ? "and send those" : "the lost"} links again
+          Generate {run.mail ? "and send those" : "the lost"} links again
         </Button>
       }
     >
-      For {counted(lost.length, "row")} a link was or may have been made, but{" "}
-      {run.mail ? "it is not known as sent" : "it is not in this tab"}. Making those again ends the earlier ones, also
-      any that you have downloaded.
-      {run.mail && counts.unknown > 0 && " A row of unknown outcome may then get a second mail."}
+      {run.mail
+        ? `Linkdesk cannot confirm that a link was sent for ${counted(lost.length, "row")}.`
+        : `This tab does not have the link for ${counted(lost.length, "row")}.`}{" "}
+      If you generate those links again, any earlier links for the same rows stop working, including links that you have
+      downloaded.
+      {run.mail && counts.unknown > 0 && " People whose row is marked “unknown” may get a second email."}
     </Notice>
   );
 }
@@ -87,7 +89,7 @@ export function FailedRows({ lines }: { lines: RunLine[] }): ReactNode {
       rows={faults.map(({ line, email, note }) => ({
         line,
         text: email,
-        cause: note || "It is unknown whether a link was made.",
+        cause: note || "Linkdesk does not know whether a link was generated.",
       }))}
     />
   );

@@ -20,7 +20,7 @@ export function Counts({ counts }: { counts: RowCounts }): ReactNode {
     <Row>
       {ROW_STATES.filter((state) => counts[state] > 0).map((state) => (
         <Badge key={state} tone={TONES[state]}>
-          {counts[state].toLocaleString("en")} {state}
+          {counts[state].toLocaleString("en")} {state === "made" ? "generated" : state}
         </Badge>
       ))}
     </Row>
@@ -28,8 +28,8 @@ export function Counts({ counts }: { counts: RowCounts }): ReactNode {
 }
 
 function phaseInWords({ phase, msLeft }: Running, waiting: number): string {
-  if (phase === "stopping") return "Finishing the rows under way…";
-  if (phase === "revoked") return "Stopped for good.";
+  if (phase === "stopping") return "Finishing the rows in progress…";
+  if (phase === "revoked") return "Stopped permanently.";
   if (phase !== "running")
     return waiting === 0 ? "Finished." : { paused: "Paused.", cancelled: "Cancelled.", idle: "Not finished." }[phase];
   if (msLeft === null) return "Starting…";

@@ -19,10 +19,10 @@ import { needsLostLink, summarize } from "./run-summary";
 import { useInvitations } from "./use-invitations";
 import { useRun } from "./use-run";
 
-const LEAVING = "These links are stored nowhere, and you have not downloaded them. Leave anyway?";
+const LEAVING = "You have not downloaded these links, and Linkdesk does not store them. Leave anyway?";
 const DOWNLOAD_FAILED: Problem = {
   code: "download_failed",
-  message: "The file could not be made. Try the other format.",
+  message: "The file could not be created. Try downloading the other format.",
 };
 
 /** Linkdesk does not store the metadata of invitations, so each row that is to be made must be in the list. */
@@ -32,7 +32,7 @@ function missingMetadata(rows: RunLine[], list: List | undefined): Problem | und
   if (!missing) return undefined;
   return {
     code: "list_needed",
-    message: `Choose this run’s list again first: the metadata for ${missing.email} is in it, and the desk does not store that.`,
+    message: `Choose this run’s list again first. Linkdesk needs the metadata for ${missing.email}, which is only in that list.`,
   };
 }
 
@@ -90,7 +90,8 @@ export function RunView({ project, opened, onClose }: Props): ReactNode {
       )}
       {!summary.active && running.unsaved && (
         <Notice kind="note">
-          These links exist only in this tab. Download them before you leave, and treat the file as a list of passwords.
+          These links exist only in this tab. Download them before you leave. Protect the file as you would a list of
+          passwords.
         </Notice>
       )}
       <RunButtons {...{ run, running, summary, resume, save }} />

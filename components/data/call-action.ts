@@ -16,7 +16,7 @@ export async function callAction<Input, Output>(
         "Linkdesk was updated after this tab was opened, so nothing was done. Load the new version, then try again.",
       );
     const message =
-      "The desk did not answer, so it is unknown whether this took effect. Check your connection, then try again.";
+      "Linkdesk did not answer. Your action may or may not have taken effect. Check your connection, then try again.";
     return refuse("desk_unreachable", message, { uncertain: true });
   }
 }

@@ -12,7 +12,7 @@ export function problemOf(error: unknown): Problem | undefined {
   if (!error) return undefined;
   return error instanceof ReadFailure
     ? error.problem
-    : { code: "desk_unreachable", message: "The desk did not answer. Check your connection, then try again." };
+    : { code: "desk_unreachable", message: "Linkdesk did not answer. Check your connection, then try again." };
 }
 
 export function valueOf<T>(result: Result<T>): T {

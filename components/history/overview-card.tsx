@@ -32,7 +32,7 @@ function Ranking({ title, entries }: { title: string; entries: Ranked[] }): Reac
 function Figures({ days, makers, stops }: Overview): ReactNode {
   const total = (kind: "links" | "stops"): number => days.reduce((sum, day) => sum + day[kind], 0);
   const busy = days.filter((day) => day.links + day.stops > 0);
-  if (busy.length === 0) return <p className="text-soft">No link was made or stopped in the last 30 days.</p>;
+  if (busy.length === 0) return <p className="text-soft">No links were generated or stopped in the last 30 days.</p>;
   return (
     <div className="grid grid-cols-1 gap-x-8 gap-y-4 sm:grid-cols-2 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)_minmax(0,2fr)]">
       <div className="grid grid-cols-1 content-start gap-1 sm:max-lg:col-span-2">
@@ -54,9 +54,9 @@ function Figures({ days, makers, stops }: Overview): ReactNode {
           </ul>
         </Disclosure>
       </div>
-      <Ranking title="Made most" entries={makers} />
+      <Ranking title="Most links generated" entries={makers} />
       <Ranking
-        title="Commonest stops"
+        title="Most common stops"
         entries={stops.map(({ name, total }) => ({ name: causeInWords(name), total }))}
       />
     </div>
@@ -74,7 +74,7 @@ export function OverviewCard(): ReactNode {
       <Card title="Overview" quiet dense>
         {overview.isPending && (
           <div className="grid h-34 place-content-center">
-            <Loading>Counting the last 30 days…</Loading>
+            <Loading>Loading the last 30 days…</Loading>
           </div>
         )}
         <ProblemAlert problem={problemOf(overview.error)} />

@@ -38,7 +38,7 @@ function Snippets({ snippet: { js, curl, desk } }: { snippet: Snippet }): ReactN
         <RawText>{curl}</RawText>
       </Disclosure>
       {desk && (
-        <Disclosure title="The same with a Linkdesk token">
+        <Disclosure title="With a Linkdesk API token">
           <RawText>{desk.js}</RawText>
           <RawText>{desk.curl}</RawText>
         </Disclosure>
@@ -97,7 +97,7 @@ export function FlowSteps({ project, authUrl, apiUrl, flow, twist }: Props): Rea
           </ol>
           {side === "Customer" && done.length === steps.length && (
             <p className="font-medium" role="status">
-              That is the whole flow.
+              The flow is complete.
             </p>
           )}
         </Card>

@@ -32,7 +32,7 @@ async function makeNext(
   if (!link?.safeLink || (type !== "email_change" && !link.codePage))
     return refuse(
       "page_off",
-      "This needs the sandbox’s continue page, with Continue page sets passwords on. Ask an admin to switch it on under Settings.",
+      "This flow needs the sandbox’s continue page. Ask an admin to turn on “Continue page sets passwords” in Settings.",
     );
   if (name === "scanner") await fetch(link.safeLink, { mode: "no-cors" });
   return ok({ test: begun.value.id, links: [...at.links, link] });
@@ -76,7 +76,7 @@ export function JourneySteps({ project, name }: { project: string; name: Journey
         {link && (
           <Card title="Customer">
             <p>
-              {step.customer} {index === steps.length - 1 && "Then go to the sign-in, and try it."}
+              {step.customer} {index === steps.length - 1 && "Then go to the sign-in page and try the new password."}
             </p>
             {name === "authenticator" && <SandboxAuthenticator />}
             <Button

@@ -32,7 +32,9 @@ async function begin(progress: Progress, project: string, flow: Flow): Promise<R
   const test = await beginTestAction({ project, existing: !createsAccount(flow) });
   if (!test.ok) return test;
   const { email, account } = test.value;
-  const text = account ? `Made ${email}.` : `${email} is free. The link will create its account.`;
+  const text = account
+    ? `Created the account ${email}.`
+    : `${email} has no account yet. Generating the link will create the account.`;
   return finished(progress, { text, account }, { test: test.value });
 }
 
@@ -41,7 +43,7 @@ async function generate(progress: Progress, test: TestAccount, flow: Flow): Prom
   if (!made.ok) return made;
   const { links, notes, account } = made.value;
   const text = [
-    `Made for ${links.map(({ recipient }) => recipient).join(" and ")}.`,
+    `Generated for ${links.map(({ recipient }) => recipient).join(" and ")}.`,
     ...notes.filter(({ steps }) => !steps).map(({ message }) => message),
   ].join(" ");
   return finished(progress, { text, account }, { batches: [...progress.batches, links] });
@@ -51,7 +53,7 @@ async function letTimePass(progress: Progress, test: TestAccount): Promise<Resul
   const waited = await letTimePassAction({ test: test.id });
   if (!waited.ok) return waited;
   const account = progress.done.at(-1)?.account ?? null;
-  return finished(progress, { text: "The sandbox has aged the link past its lifetime.", account });
+  return finished(progress, { text: "The sandbox skipped ahead in time, and the link has expired.", account });
 }
 
 async function setPassword(progress: Progress, test: TestAccount, password: string): Promise<Result<Progress>> {
@@ -70,12 +72,12 @@ async function redeem(progress: Progress, test: TestAccount, step: Step, code?: 
     return finished(progress, { text: `${refusal} ${step.lesson}`, refused: true, account });
   }
   if (step.kind === "scan") {
-    const text = `The scanner has spent the link${session ? ", and was handed the session" : ""}.`;
+    const text = `The scanner has used up the link.${session ? " It also received the customer’s session." : ""}`;
     return finished(progress, { text, account });
   }
   const text = session
     ? `Signed in as ${account?.email}.`
-    : "Half done. Nothing changes until the other link is used too.";
+    : "One of the two links is confirmed. The email changes when the other link is used too.";
   return finished(progress, { text, account }, { session });
 }
 

@@ -92,8 +92,8 @@ export function Playground({
         </div>
         <p className="text-soft">
           {sandbox
-            ? "Reset sandbox brings back the sample accounts, and empties the inbox."
-            : "This is a real project. The playground touches only the test accounts that it makes."}
+            ? "Resetting the sandbox restores the sample accounts and empties the inbox."
+            : "This is a real project. The playground changes only the test accounts that it creates."}
         </p>
         <ProblemAlert problem={clearing.problem ?? problemOf(view.error)} />
       </Card>
@@ -104,9 +104,11 @@ export function Playground({
       )}
       {sandbox && (
         <Card title="Inbox">
-          {view.isLoading && <Loading>Reading the inbox…</Loading>}
+          {view.isLoading && <Loading>Loading the inbox…</Loading>}
           {view.data?.inbox.length === 0 && (
-            <p className="text-soft">Empty. The sandbox’s mail arrives here, and never goes out.</p>
+            <p className="text-soft">
+              No emails yet. Emails from the sandbox appear here and are never sent to a real mailbox.
+            </p>
           )}
           {view.data?.inbox.map(({ id, at, to, subject, body }) => (
             <Disclosure key={id} title={`${subject} · ${to}`}>

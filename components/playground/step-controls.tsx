@@ -5,9 +5,9 @@ import { Form, textOf } from "@/components/ui/form";
 import type { Step } from "@/lib/domain/playground/flows";
 
 const BUTTONS = {
-  account: "Make the account",
+  account: "Create the account",
   generate: "Generate",
-  scan: "Let the scanner in",
+  scan: "Run the scanner",
   wait: "Skip ahead",
   redeem: "Open the link",
 };

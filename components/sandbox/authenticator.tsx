@@ -8,7 +8,8 @@ export function SandboxAuthenticator(): ReactNode {
   return (
     data && (
       <p className="text-soft">
-        In the sandbox, their authenticator now shows <span className="text-ink font-mono font-medium">{data}</span>.
+        In the sandbox, the customer’s authenticator now shows{" "}
+        <span className="text-ink font-mono font-medium">{data}</span>.
       </p>
     )
   );

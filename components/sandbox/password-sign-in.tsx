@@ -10,7 +10,7 @@ export interface Arrival {
 
 export const UNANSWERED: Arrival = {
   kind: "stop",
-  text: "The sandbox did not answer. Check that the desk is running.",
+  text: "The sandbox did not answer. Check that Linkdesk is running.",
 };
 
 async function signIn(email: string, password: string): Promise<Arrival> {
@@ -20,7 +20,7 @@ async function signIn(email: string, password: string): Promise<Arrival> {
   });
   return response.ok
     ? { kind: "done", text: `You are now signed in as ${email}, with a password.` }
-    : { kind: "stop", text: "The sandbox refused this address and password. Check both." };
+    : { kind: "stop", text: "The sandbox refused this email and password. Check both and try again." };
 }
 
 export function PasswordSignIn({ onDone }: { onDone: (arrival: Arrival) => void }): ReactNode {

@@ -6,7 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { type Arrival, PasswordSignIn, UNANSWERED } from "./password-sign-in";
 
 const REFUSALS: Record<string, string> = {
-  otp_expired: "This link has been used, replaced or has expired.",
+  otp_expired: "This link was already used, was replaced by a newer link, or has expired.",
   user_banned: "This account is banned.",
 };
 
@@ -18,15 +18,15 @@ async function arrive(fragment: URLSearchParams): Promise<Arrival> {
   if (fragment.has("message"))
     return {
       kind: "note",
-      text: "One of the two links is confirmed. The address changes once the other is opened too.",
+      text: "One of the two links is confirmed. The email changes when the other link is opened too.",
     };
   if (!token)
     return {
       kind: "note",
-      text: "Nobody is signed in. Open a link from the desk, or use a password that you have set.",
+      text: "Nobody is signed in. Open a link from Linkdesk, or sign in with a password that you have set.",
     };
   const response = await fetch("/sandbox/auth/v1/user", { headers: { authorization: `Bearer ${token}` } });
-  if (!response.ok) return { kind: "stop", text: "Nobody is signed in. The sandbox does not know this session." };
+  if (!response.ok) return { kind: "stop", text: "Nobody is signed in. The sandbox does not recognise this session." };
   return { kind: "done", text: `You are now signed in as ${((await response.json()) as { email: string }).email}.` };
 }
 
@@ -47,9 +47,7 @@ export function Welcome(): ReactNode {
     <AuthPage title="The customer’s side">
       {arrival && <Notice kind={arrival.kind}>{arrival.text}</Notice>}
       {arrival && arrival.kind !== "done" && <PasswordSignIn onDone={setArrival} />}
-      <p className="text-soft">
-        This page stands in for your app. It belongs to the sandbox, where no account is real.
-      </p>
+      <p className="text-soft">In the sandbox, this page takes the place of your app. None of the accounts are real.</p>
     </AuthPage>
   );
 }

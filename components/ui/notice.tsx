@@ -57,7 +57,7 @@ export function ProblemAlert({ problem, actions, reload }: Props): ReactNode {
             )}
             {problem.code === "old_tab" && (
               <Button small onClick={reload ?? (() => window.open(location.href))}>
-                {reload ? "Reload, keeping the form" : "Open this page in a new tab"}
+                {reload ? "Reload and keep the form" : "Open this page in a new tab"}
               </Button>
             )}
           </>

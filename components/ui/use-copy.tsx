@@ -39,7 +39,7 @@ export function useCopy(): Copying {
         </span>
         {last?.copied === false && (
           <label className="bg-card text-ink fixed inset-x-4 bottom-4 z-20 mx-auto grid max-w-md gap-1 rounded-lg border p-3 shadow-lg">
-            The browser would not copy. The text is selected: press Ctrl+C or ⌘C.
+            The browser blocked copying. Press Ctrl+C or ⌘C to copy the selected text.
             <textarea
               ref={selectAll}
               readOnly

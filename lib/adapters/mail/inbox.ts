@@ -17,6 +17,6 @@ export class Inbox implements Mailer {
   }
 
   async check(): Promise<Result<Finding>> {
-    return ok(passed("Mail stays in the sandbox's inbox."));
+    return ok(passed("Emails stay in the sandbox's inbox."));
   }
 }

@@ -16,7 +16,7 @@ const HEADERS = Object.entries(NO_TRACKING).map(([name, value]) => Buffer.from(`
 
 const QUEUE_TIMEOUT = failure(
   "mail_busy",
-  "More mail is waiting than the mail server takes at a time, so this was not sent. Try again in a minute; if it lasts, ask an admin to check rateLimit in SMTP_URL.",
+  "This email was not sent, because too many emails are waiting for the mail server. Try again in a minute. If the problem continues, ask an admin to check rateLimit in SMTP_URL.",
   "no turn in time",
 );
 
@@ -58,7 +58,7 @@ class SmtpTransport implements MailTransport {
 
   async check(timeLeft: TimeLeft): Promise<Result<Finding>> {
     const connected = await new SmtpSession(this.#options).run(null, timeLeft.toFinish());
-    return connected.ok ? ok(passed("The mail server accepts Linkdesk.")) : connected;
+    return connected.ok ? ok(passed("The mail server accepts Linkdesk's connection.")) : connected;
   }
 
   async #deliver(message: Message, timeLeft: TimeLeft): Promise<Result<null>> {

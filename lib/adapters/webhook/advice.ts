@@ -4,18 +4,19 @@ import type { Problem } from "@/lib/domain/result/result";
 export const CHECK_THE_URL = "Check LINKDESK_WEBHOOK_URL.";
 
 const ADD_SLACK =
-  "Discord accepts Linkdesk's posts only if LINKDESK_WEBHOOK_URL ends with /slack. Add that, and restart.";
+  "Discord accepts Linkdesk's posts only if LINKDESK_WEBHOOK_URL ends with /slack. Add /slack to the URL and restart Linkdesk.";
 /** Discord's "Cannot send an empty message". Its plain URL looks for `content`, and ignores `text`. */
 const DISCORD_FOUND_NO_TEXT = /"code":\s*50006\b/;
 /** With these statuses a chat, or a firewall in front of it, may be objecting to just one text. */
 const MAY_BE_THE_TEXT = [400, 403, 406, 413, 422];
 
 function adviceFor(status: number): string {
-  if (status === 429) return "It is limiting posts, and Linkdesk waits for as long as it asks.";
+  if (status === 429)
+    return "The chat service is rate limiting posts. Linkdesk waits as long as the service asks, then tries again.";
   if (status >= 500 || status === 408) return `The chat service may be down. ${CHECK_THE_URL}`;
-  if (status < 400) return "Linkdesk follows no redirect, so set LINKDESK_WEBHOOK_URL to the final URL.";
+  if (status < 400) return "Linkdesk does not follow redirects. Set LINKDESK_WEBHOOK_URL to the final URL.";
   if ([401, 403, 404, 410].includes(status))
-    return `The webhook may have been removed, or may no longer post in its channel. ${CHECK_THE_URL}`;
+    return `The webhook may have been removed, or may have lost permission to post in its channel. ${CHECK_THE_URL}`;
   return `LINKDESK_WEBHOOK_URL must accept Slack's format, {"text": …}. For Discord, end the URL with /slack.`;
 }
 

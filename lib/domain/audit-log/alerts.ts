@@ -50,9 +50,9 @@ function storyOf(event: EventRow): string {
 
 function headline(event: EventRow): string | false {
   const { role, roleWas, ofAdmin, loosened, oneLinkMoves } = detailOf(event);
-  if (event.action === "record.break") return "The record is broken";
+  if (event.action === "record.break") return "The audit log failed its integrity check";
   if (event.outcome !== "ok" && !(event.outcome === "unknown" && event.action === "account.lost_mailbox")) return false;
-  if (oneLinkMoves) return "Email change that one link can complete";
+  if (oneLinkMoves) return "Email change that needs only one link";
   const headlines: Partial<Record<string, string | false>> = {
     "approval.ask": "Approval needed",
     "account.lost_mailbox": "Lost mailbox",
@@ -60,7 +60,7 @@ function headline(event: EventRow): string | false {
     "policy.save": Boolean(loosened) && "Policy loosened",
     // Whoever resets an admin can sign in as them.
     "staff.reset": Boolean(ofAdmin) && "An admin's sign-in was reset",
-    "staff.enable": Boolean(ofAdmin) && "An admin is back",
+    "staff.enable": Boolean(ofAdmin) && "An admin was enabled again",
   };
   return headlines[event.action] ?? (role === "admin" && roleWas !== "admin" && "New admin");
 }
@@ -92,7 +92,7 @@ export function alertFor(event: EventRow, deskUrl: string): Alert | null {
   );
   const standIns = [
     `Linkdesk: ${title}\nThe webhook refused the details of this alert. Read them here:\n${url}`,
-    `Linkdesk: The webhook refused an alert. Look in the audit log at ${moment(event.at)}.`,
+    `Linkdesk: The webhook refused an alert. Look in the audit log for the event at ${moment(event.at)}.`,
   ];
   return { posts, standIns };
 }

@@ -9,10 +9,10 @@ const linkOf = ({ type }: Detail, account: string): string =>
   `${isLinkChoice(type) ? LINKS_IN_WORDS[type] : "a link"} for ${account}`;
 /** Each of the two links of an email change is mailed separately, and with a lost mailbox there is only one. */
 const oneLinkOf = (detail: Detail, account: string): string =>
-  detail.type === "email_change" ? `a link of an email change for ${account}` : linkOf(detail, account);
+  detail.type === "email_change" ? `an email change link for ${account}` : linkOf(detail, account);
 const rowsOf = ({ rows }: Detail): string => counted(Number(rows ?? 0), "row");
 const requestOf = ({ asker = "someone", what = "do something" }: Detail): string =>
-  `the request of ${asker} to ${what}`;
+  `the request from ${asker} to ${what}`;
 const memberOf = ({ member }: Detail): string => member ?? "a staff member";
 
 function accessInWords(role = "staff", projects: string | undefined): string {
@@ -37,7 +37,7 @@ function filtersInWords({ q, account, staff, type, outcome, from, to }: Detail):
     from && `from ${from}`,
     to && `to ${to}`,
   ].filter(Boolean);
-  return parts.length > 0 ? `the history ${parts.join(", ")}` : "the whole history";
+  return parts.length > 0 ? `audit log events ${parts.join(", ")}` : "the whole audit log";
 }
 
 /** The verb as in "tried to…", its past tense, and the rest of the sentence. */
@@ -57,17 +57,17 @@ const APP_TEST_RESULTS: Record<string, string> = {
 
 const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: string) => Phrase> = {
   "link.send": (detail, account) => [
-    "mail",
-    "mailed",
+    "send",
+    "sent",
     oneLinkOf(detail, account) + (detail.to && detail.to !== account ? ` to ${detail.to}` : ""),
   ],
   "link.revoke": (detail, account) => ["revoke", "revoked", linkOf(detail, account)],
   "link.shorten": (detail, account) => [
-    "shorten",
-    "shortened",
-    `the life of ${linkOf(detail, account)}${detail.minutes ? ` to ${counted(Number(detail.minutes), "minute")}` : ""}`,
+    "set",
+    "set",
+    `${linkOf(detail, account)} to expire ${detail.minutes ? `after ${counted(Number(detail.minutes), "minute")}` : "earlier"}`,
   ],
-  "link.notice": (detail, account) => ["tell", "told", `the owner about ${oneLinkOf(detail, account)}`],
+  "link.notice": (detail, account) => ["notify", "notified", `the account owner about ${oneLinkOf(detail, account)}`],
   "account.replace_password": (_, account) => ["replace", "replaced", `the password of ${account}`],
   "account.discard_password": (_, account) => ["discard", "discarded", `the password of ${account}`],
   "account.lift_ban": (_, account) => ["lift", "lifted", `the ban on ${account}`],
@@ -86,7 +86,7 @@ const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: stri
   "account.lost_mailbox": ({ newEmail }, account) => [
     "declare",
     "declared",
-    `the mailbox ${account} lost, so that a link to ${newEmail ?? "the new address"} alone moves the account`,
+    `the mailbox ${account} lost, so that the email change needs only the link for ${newEmail ?? "the new email"}`,
   ],
   "approval.ask": ({ what = "do something" }) => ["ask", "asked", `for approval to ${what}`],
   "approval.approve": (detail) => ["approve", "approved", requestOf(detail)],
@@ -95,27 +95,27 @@ const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: stri
   "approval.use": ({ answeredBy = "an admin", what = "do something" }) => [
     "use",
     "used",
-    `the approval of ${answeredBy} to ${what}`,
+    `the approval from ${answeredBy} to ${what}`,
   ],
-  "approval.lapse": (detail) => ["close", "closed", `${requestOf(detail)}, which had lapsed`],
+  "approval.lapse": (detail) => ["close", "closed", `${requestOf(detail)}, which had expired`],
   "token.add": ({ token = "", types = "links", sendOnly, days }) => [
-    "make",
-    "made",
-    `the ${sendOnly === "true" ? "send-only " : ""}token ${token} for ${types}${days ? `, to last ${counted(Number(days), "day")}` : ""}`,
+    "create",
+    "created",
+    `the ${sendOnly === "true" ? "send-only " : ""}token ${token} for ${types}${days ? `, valid for ${counted(Number(days), "day")}` : ""}`,
   ],
   "token.revoke": ({ token = "" }) => ["revoke", "revoked", `the token ${token}`],
   "token.refuse": ({ field }) => ["call", "called", field ? `the API with an invalid ${field}` : "the API"],
   "bulk.start": (detail) => [
     "start",
     "started",
-    `a bulk run${detail.rows ? ` of ${rowsOf(detail)}` : ""}${isLinkChoice(detail.type) ? `, each ${LINKS_IN_WORDS[detail.type]}` : ""}${detail.mail === "true" ? ", mailed by the desk" : ""}`,
+    `a bulk run${detail.rows ? ` of ${rowsOf(detail)}` : ""}${isLinkChoice(detail.type) ? `, with ${LINKS_IN_WORDS[detail.type]} for each row` : ""}${detail.mail === "true" ? ", sent by Linkdesk" : ""}`,
   ],
-  "bulk.invite_again": () => ["invite", "invited", "the people of a bulk run again"],
-  "bulk.reopen": (detail) => ["reopen", "reopened", `${rowsOf(detail)} of a bulk run`],
+  "bulk.invite_again": () => ["invite", "invited", "people from a bulk run again"],
+  "bulk.reopen": (detail) => ["retry", "retried", `${rowsOf(detail)} of a bulk run`],
   "bulk.halt": ({ as = "" }) => [...(HALTS[as] ?? ["stop", "stopped"]), "a bulk run"],
   "bulk.resume": () => ["resume", "resumed", "a bulk run"],
-  "record.break": () => ["find", "found", "a break in the record"],
-  "playground.create": (_, account) => ["make", "made", `the test account ${account}`],
+  "record.break": () => ["find", "found", "that the audit log failed its integrity check"],
+  "playground.create": (_, account) => ["create", "created", `the test account ${account}`],
   "playground.redeem": (_, account) => ["use", "used", `a test link for ${account}`],
   "playground.password": (_, account) => ["set", "set", `a test password for ${account}`],
   "playground.delete": (_, account) => ["delete", "deleted", `the test account ${account}`],
@@ -126,20 +126,24 @@ const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: stri
     `links for ${account} at ${app}${APP_TEST_RESULTS[result ?? ""] ?? ""}`,
   ],
   "app.test_account": (_, account) => ["create", "created", `the account ${account} for the app test`],
-  "app.test_link": (_, account) => ["take", "took", `a test link for ${account}, to open in their own browser`],
+  "app.test_link": (_, account) => [
+    "generate",
+    "generated",
+    `a test link for ${account}, to open in their own browser`,
+  ],
   "app.test_answer": ({ app = "the app", signedIn }, account) => [
-    "say",
-    "said",
+    "report",
+    "reported",
     `that a test link ${signedIn === "true" ? "signed" : "did not sign"} ${account} in at ${app}`,
   ],
-  "app.test_end": (_, account) => ["end", "ended", `the sessions and links of the test account ${account}`],
+  "app.test_end": (_, account) => ["revoke", "revoked", `the sessions and links of the test account ${account}`],
   "access.refuse": ({ permission }) => [
     "do",
     "did",
-    permission ? `something that needs the permission “${permission}”` : "something forbidden",
+    permission ? `something that needs the permission “${permission}”` : "something that is not allowed",
   ],
   "policy.save": () => ["save", "saved", "the settings"],
-  "mail.test": () => ["send", "sent", "themselves a test mail"],
+  "mail.test": () => ["send", "sent", "themselves a test email"],
   "staff.sign_in": (detail) => ["sign", "signed", signInWay(detail)],
   "staff.sign_out": () => ["sign", "signed", "out"],
   "staff.add": (detail) => ["add", "added", `${memberOf(detail)} as ${accessInWords(detail.role, detail.projects)}`],
@@ -163,16 +167,20 @@ function phraseOf({ action, account_email, account_id }: EventRow, detail: Detai
   const account = account_email ?? account_id ?? "an account";
   if (detail.again) return ["invite", "invited", `${account} again`];
   if (isLinkChoice(type))
-    return ["make", "made", linkOf({ type }, account) + (detail.newEmail ? `, to ${detail.newEmail}` : "")];
+    return [
+      "generate",
+      "generated",
+      linkOf({ type }, account) + (detail.newEmail ? ` (new email: ${detail.newEmail})` : ""),
+    ];
   return Object.hasOwn(PHRASES, action)
     ? PHRASES[action as keyof typeof PHRASES](detail, account)
     : ["do", "did", `“${action}”`];
 }
 
 function actorInWords({ staff }: EventRow): string {
-  if (staff === DESK.email) return "The desk";
+  if (staff === DESK.email) return "Linkdesk";
   if (staff?.startsWith("token:")) return staff.replace("token:", "The token ");
-  return staff === TERMINAL.email ? "Someone at the server’s terminal" : (staff ?? "A stranger");
+  return staff === TERMINAL.email ? "Someone at the server’s terminal" : (staff ?? "An unknown person");
 }
 
 function policyChanges(detail: Detail): string[] {
@@ -192,14 +200,14 @@ function remarksOn(event: EventRow, detail: Detail): string[] {
   return [
     detail.cause && `${causeInWords(detail.cause)}.`,
     event.outcome === "unknown" && "It may or may not have taken effect.",
-    event.outcome === "withheld" && "Supabase made it, and the desk showed it to nobody.",
-    detail.lastLogged && "More refusals like this one are left out for up to 15 minutes.",
-    detail.answer && `They answered: “${detail.answer}”`,
-    detail.approval && makesLink && "Under an approval.",
-    detail.oldHalf && "Only the new address got its link.",
+    event.outcome === "withheld" && "Supabase generated the link, but Linkdesk did not show it to anyone.",
+    detail.lastLogged && "Similar refusals are not logged for up to 15 minutes after this one.",
+    detail.answer && `Note to the requester: “${detail.answer}”`,
+    detail.approval && makesLink && "An approval was used.",
+    detail.oldHalf && "Only the new email got a link.",
     detail.run && makesLink && "Part of a bulk run.",
-    detail.setupEnded && `That ended the set-up links for ${detail.setupEnded}.`,
-    detail.oneLinkMoves && "One link alone can complete it.",
+    detail.setupEnded && `This also revoked the set-up links for ${detail.setupEnded}.`,
+    detail.oneLinkMoves && "One link is enough to complete this email change.",
     // This comes before the list of changes, which a post to the webhook cuts short.
     detail.how && `This loosens the policy. ${detail.how}`,
   ].filter((remark): remark is string => Boolean(remark));

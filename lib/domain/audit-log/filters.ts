@@ -21,7 +21,7 @@ function day(text: string): Result<string> {
 }
 
 const plain = (text: string): Result<string> =>
-  /\p{Cc}/u.test(text) ? invalid("A filter cannot hold control characters.") : ok(text.toLowerCase());
+  /\p{Cc}/u.test(text) ? invalid("A filter cannot contain control characters.") : ok(text.toLowerCase());
 
 /** History's filters, as they appear in its URL. Dates are days in UTC, and both ends are included. */
 export const filtersSchema = z.object({
@@ -32,13 +32,13 @@ export const filtersSchema = z.object({
   type: optional(plain),
   outcome: optional((text) => {
     const outcome = OUTCOMES.find((each) => each === text);
-    return outcome ? ok(outcome) : invalid(`The outcome is one of: ${OUTCOMES.join(", ")}.`);
+    return outcome ? ok(outcome) : invalid(`The outcome must be one of: ${OUTCOMES.join(", ")}.`);
   }),
   from: optional(day),
   to: optional(day),
   /** The cursor: only events before this one. */
   before: optional((text) =>
-    /^\d{1,15}$/.test(text) ? ok(Number(text)) : invalid("That page does not exist. Start again from the newest."),
+    /^\d{1,15}$/.test(text) ? ok(Number(text)) : invalid("That page does not exist. Go back to the newest events."),
   ),
 });
 

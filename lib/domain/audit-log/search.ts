@@ -9,7 +9,9 @@ const MAX_WORDS = 30;
 /** Returns undefined for an empty search. The browser runs this check too, before it puts the text in a URL. */
 export function parseSearch(typed: string): Result<string | undefined> {
   if (holdsSecret(typed))
-    return invalid("That holds a link or key, which the desk never keeps. Search for the address or the ticket.");
+    return invalid(
+      "Your search contains a link or key, and Linkdesk never stores those. Search for the email or the ticket number instead.",
+    );
   if (typed.length > MAX_LENGTH || wordsIn(typed).length > MAX_WORDS)
     return invalid(`A search can have at most ${MAX_WORDS} words and ${MAX_LENGTH} characters. Shorten it.`);
   return ok(

@@ -21,5 +21,5 @@ export function failsForOthers(tried: Tried[]): Problem | undefined {
   if (secondOutage) return secondOutage;
   const last = suspects.at(-1);
   if (!last || suspects.length < MANY_ROWS) return undefined;
-  return { ...last, message: `${suspects.length} rows in a row have failed. ${last.message}` };
+  return { ...last, message: `The last ${suspects.length} rows all failed. ${last.message}` };
 }

@@ -17,7 +17,8 @@ export type RowState = (typeof ROW_STATES)[number];
 export const ROWS_PER_UPLOAD = 2000;
 export const ROWS_PER_CHUNK = 100;
 
-export const MAILED = "It had been mailed.";
+export const MAILED = "The link had already been sent.";
+/** Stored with a row and compared when its run is revoked, so changing these words needs a migration. */
 export const MAY_BE_MAILED = "A link was made, and it is unknown whether its mail went out.";
 
 /** From the weakest to the strongest. */

@@ -17,15 +17,15 @@ export function templateFault(type: LinkType, part: keyof Template, text: string
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined)
     return `{{${unknown}}} is not a placeholder here. Use one of: ${known.map((name) => `{{${name}}}`).join(" ")}`;
-  if (/\{\{|\}\}/.test(text.replace(PLACEHOLDER, "")))
-    return "A placeholder lacks one of its braces. Write it as {{name}}.";
-  if (holdsSecret(text)) return "This holds a real link or key, which would be stored. Write {{link}} in its place.";
+  if (/\{\{|\}\}/.test(text.replace(PLACEHOLDER, ""))) return "A placeholder is missing a brace. Write it as {{name}}.";
+  if (holdsSecret(text))
+    return "This text contains a real link or key, which must not be saved in a template. Write {{link}} instead.";
   const carriesSecret = names.includes("link") || names.includes("code");
   if (part === "subject")
     return carriesSecret
-      ? "A subject ends up in browser history and mail logs. Move {{link}} and {{code}} to the body."
+      ? "Subjects are saved in browser history and mail logs. Move {{link}} and {{code}} to the body."
       : undefined;
   return carriesSecret
     ? undefined
-    : "The message has neither {{link}} nor {{code}}, so it would not get anyone in. Add one.";
+    : "The message has neither {{link}} nor {{code}}, so the customer could not use it. Add at least one of them.";
 }

@@ -2,11 +2,11 @@ export const FLOWS = ["magiclink", "recovery", "invite", "signup", "email_change
 export type Flow = (typeof FLOWS)[number];
 
 export const TWISTS = {
-  none: "All goes well",
-  scanner: "A scanner opens it first",
-  twice: "It is used twice",
-  replaced: "It is replaced",
-  expired: "It expires",
+  none: "Everything works",
+  scanner: "A scanner opens the link first",
+  twice: "The link is used twice",
+  replaced: "The link is replaced",
+  expired: "The link expires",
 } as const;
 export type Twist = keyof typeof TWISTS;
 
@@ -33,13 +33,13 @@ const step = (kind: Step["kind"], title: string, more: Partial<Step> = {}): Step
 /** `halves` is 2 for an email change, unless the project has secure email change off. */
 export function stepsOf(flow: Flow, twist: Twist, halves: number): Step[] {
   const start = [
-    step("account", "Make a fresh test account"),
+    step("account", "Create a test account"),
     step("generate", halves > 1 ? "Generate both links" : "Generate the link"),
   ];
-  const first = halves > 1 ? "Use the link at the current address" : "Read the message, and use it";
+  const first = halves > 1 ? "Use the link for the current email" : "Use the link or code in the message";
   const success = (batch: number): Step[] => [
     step("redeem", batch > 0 && halves === 1 ? "Use the newer message" : first, { batch }),
-    ...(halves > 1 ? [step("redeem", "Use the link at the new address", { batch, half: 1 })] : []),
+    ...(halves > 1 ? [step("redeem", "Use the link for the new email", { batch, half: 1 })] : []),
     ...(flow === "recovery" || flow === "invite" ? [step("password", "Set a new password")] : []),
   ];
   const failure = (title: string, lesson: string): Step => step("redeem", title, { lesson });
@@ -47,20 +47,26 @@ export function stepsOf(flow: Flow, twist: Twist, halves: number): Step[] {
     none: success(0),
     scanner: [
       step("scan", "A mail scanner fetches the plain link"),
-      failure(first, "One GET spends the link and its code. A scanner-safe link waits for someone to press Continue."),
+      failure(
+        first,
+        "A single GET request uses up a plain link and its code. A scanner-safe link is not used up until someone clicks Continue.",
+      ),
     ],
     twice: [
       ...success(0),
-      failure("Use the same message again", "Link, code and token hash are one secret, and it works once."),
+      failure(
+        "Use the same message again",
+        "The link, the code and the token hash are three forms of the same secret. After one is used, none of them works.",
+      ),
     ],
     replaced: [
       step("generate", "Generate again"),
-      failure("Use the older message", "A new link ends the one before it."),
+      failure("Use the older message", "When you generate a new link, the previous link stops working."),
       ...success(1),
     ],
     expired: [
-      step("wait", "Let the link’s lifetime pass"),
-      failure(first, "An expired link gets the same answer as a used or replaced one."),
+      step("wait", "Wait until the link expires"),
+      failure(first, "Supabase gives the same error for expired, used and replaced links."),
     ],
   };
   return [...start, ...rest[twist]];

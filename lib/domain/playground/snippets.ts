@@ -48,11 +48,14 @@ export function snippetFor({ kind }: Step, { flow, authUrl, apiUrl, email, newEm
     };
   }
   if (kind === "account")
-    return { js: "// No call: the link creates the account.", curl: "# No call: the link creates the account." };
+    return {
+      js: "// No call is needed. Generating the link creates the account.",
+      curl: "# No call is needed. Generating the link creates the account.",
+    };
   if (kind === "wait")
     return {
-      js: "// No call: the lifetime is a project setting.",
-      curl: "# No call: it is GOTRUE_MAILER_OTP_EXP, in seconds.",
+      js: "// No call is needed. The link lifetime is a project setting.",
+      curl: "# No call is needed. The link lifetime is GOTRUE_MAILER_OTP_EXP, in seconds.",
     };
   if (kind === "generate") {
     const bodies = typesIn(flow).map((type) => ({ type, email, password: flow === "signup" ? "PASSWORD" : undefined }));
@@ -74,7 +77,7 @@ export function snippetFor({ kind }: Step, { flow, authUrl, apiUrl, email, newEm
     const sends = bodies.map((body) => curl("POST", `${apiUrl}/send`, BY_TOKEN, { ...body, new_email: moving }));
     return {
       ...calls(ON_SERVER, authUrl, ADMIN),
-      desk: { ...desk, curl: [desk.curl, "# Or have the desk mail it:", ...sends].join("\n") },
+      desk: { ...desk, curl: [desk.curl, "# Or let Linkdesk send the link:", ...sends].join("\n") },
     };
   }
   if (kind === "password") {

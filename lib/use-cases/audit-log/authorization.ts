@@ -13,7 +13,7 @@ export const isStaff = (context: Context<ActorWithSession>): context is Context 
 
 const DEMOTED: Problem = {
   code: "forbidden",
-  message: "Nothing was changed: your role has just changed. Ask an admin.",
+  message: "Your role has just changed and no longer allows this action. Nothing was saved. Ask an admin.",
 };
 
 /** A role or session can change after the guard has checked it, so a write checks again in its own transaction. */

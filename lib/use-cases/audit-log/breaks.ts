@@ -14,7 +14,7 @@ export async function latestBreak(adapters: Adapters): Promise<Break | undefined
     .executeTakeFirst();
   return (
     event && {
-      message: `The record has a break, found at ${moment(event.at)}. ${event.reason}. Run linkdesk audit verify, compare with the shipped log lines, and check who can write to the store.`,
+      message: `The audit log failed its integrity check at ${moment(event.at)}. ${event.reason}. Run linkdesk audit verify, and compare the audit log with the copy in your server logs. Then check who can write to the store.`,
       recent: Date.now() - event.at < 7 * DAY,
     }
   );

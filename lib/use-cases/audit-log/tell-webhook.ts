@@ -96,7 +96,8 @@ export async function checkWebhook(adapters: Adapters): Promise<Check[]> {
   const failure = (await readProgress(adapters))?.failure;
   const { mistake } = adapters.webhook;
   if (!failure && mistake) return [{ name: "Webhook", state: "warning", text: mistake }];
-  if (!failure) return [{ name: "Webhook", state: "ok", text: "It is set, and no post is known to have failed." }];
-  const text = `${failure.message} Posts have failed since ${moment(failure.since)}. Linkdesk keeps each alert for 7 days, and tries again.`;
+  if (!failure)
+    return [{ name: "Webhook", state: "ok", text: "The webhook is set, and Linkdesk knows of no failed posts." }];
+  const text = `${failure.message} Posts have failed since ${moment(failure.since)}. Linkdesk keeps trying to post each alert for 7 days.`;
   return [{ name: "Webhook", state: "warning", text }];
 }

@@ -26,7 +26,8 @@ export async function haltOf(db: Db, run: string): Promise<Halt | null> {
 }
 
 export function halted(halt: Halt): Problem {
-  const next = halt.as === "revoked" ? "Start a new run for the rest." : "It goes on only if you ask again.";
+  const next =
+    halt.as === "revoked" ? "Start a new run for the remaining rows." : "To continue the run anyway, try again.";
   return { code: "run_halted", message: `${haltInWords(halt)} ${next}` };
 }
 

@@ -40,9 +40,10 @@ function isAsSeen({ state, attempt }: Row, seen: z.infer<typeof seenSchema> | un
 
 function leftAlone(changed: number, busy: number): Problem {
   const sentences = [
-    changed > 0 && `Not tried again: ${counted(changed, "row")} that changed since you looked. Check the run first.`,
+    changed > 0 &&
+      `Linkdesk did not retry ${counted(changed, "row")} that changed after you loaded the run. Check the run, then try again.`,
     busy > 0 &&
-      `Not tried again: ${counted(busy, "row")} that may still be under way. Look again in ${IN_FLIGHT_MINUTES} minutes.`,
+      `Linkdesk did not retry ${counted(busy, "row")} that may still be in progress. Check again in ${IN_FLIGHT_MINUTES} minutes.`,
   ];
   return { code: "rows_changed", message: sentences.filter(Boolean).join(" ") };
 }

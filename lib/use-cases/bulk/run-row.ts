@@ -28,7 +28,8 @@ interface Row {
 
 /** Linkdesk's own refusals to send. They are about one account, so they do not pause the run. */
 const OWN_REFUSALS: ProblemCode[] = ["address_moved", "no_address", "banned", "deleted", "link_ended"];
-const HELD_BACK = "The run stopped before this link was mailed. Nobody has seen it, and going on makes a new one.";
+const HELD_BACK =
+  "The run stopped before this link was sent. Nobody has seen the link. If you continue the run, Linkdesk generates a new link.";
 
 const isDoubtful = (problem: Problem): boolean => failureKindOf(problem)?.whose.startsWith("likely") ?? false;
 
@@ -56,7 +57,7 @@ async function afterFailure({ gotrue }: Project, position: number, problem: Prob
   const doubtful = isDoubtful(problem);
   const general = doubtful ? !(await gotrue.readsAccounts()).ok : isOutage(problem) || problem.code === "store_failed";
   const state = problem.uncertain ? "unknown" : general ? "waiting" : "stopped";
-  const next = offersApproval(problem) ? " Ask for approval at the Desk, and make the link there." : "";
+  const next = offersApproval(problem) ? " Ask for approval on the Desk page, and generate the link there." : "";
   return {
     outcome: { position, state, note: state === "waiting" ? "" : problem.message + next },
     pause: general ? problem : undefined,

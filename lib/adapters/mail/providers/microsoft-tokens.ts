@@ -23,7 +23,7 @@ const LOGIN_ORIGINS: Record<string, string> = {
 const tokenSchema = z.object({ access_token: z.string().check(z.regex(/^[!-~]+$/)), expires_in: z.coerce.number() });
 const errorSchema = z.object({ error: z.string(), error_codes: z.optional(z.array(z.int())) });
 
-const WRONG_TENANT: Cause = ["mail_sign_in", "does not know the tenant", "Ask an admin to check MAIL_TENANT_ID."];
+const WRONG_TENANT: Cause = ["mail_sign_in", "does not recognise the tenant", "Ask an admin to check MAIL_TENANT_ID."];
 const WRONG_CREDENTIALS: Cause = [
   "mail_sign_in",
   "refused to sign Linkdesk in",
@@ -36,7 +36,7 @@ const BY_CODE: Record<number, Cause> = {
   900023: WRONG_TENANT,
   700016: [
     "mail_sign_in",
-    "does not know the app in this tenant",
+    "cannot find the app in this tenant",
     "Ask an admin to check MAIL_CLIENT_ID and MAIL_TENANT_ID.",
   ],
   7000215: [
@@ -47,7 +47,7 @@ const BY_CODE: Record<number, Cause> = {
   7000222: [
     "mail_sign_in",
     "says that the client secret has expired",
-    "Ask an admin to create a new one under Certificates & secrets, and to put it in MAIL_API_KEY.",
+    "Ask an admin to create a new secret under Certificates & secrets, and to put it in MAIL_API_KEY.",
   ],
 };
 

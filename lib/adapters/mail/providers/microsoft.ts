@@ -29,7 +29,7 @@ const NO_MAILBOX: Cause = [
 const BLOCKED: Cause = [
   "mail_sender",
   "has blocked the sending mailbox",
-  "Ask an admin to look for it under Restricted entities in Microsoft Defender.",
+  "Ask an admin to look for the mailbox under Restricted entities in Microsoft Defender.",
 ];
 
 const BY_CODE = new Map<string, Cause>([
@@ -46,7 +46,10 @@ const BY_CODE = new Map<string, Cause>([
   ["ErrorInvalidRecipients", CAUSES.recipient],
   ["ErrorExceededMessageLimit", CAUSES.quota],
   ["ErrorSubmissionQuotaExceeded", CAUSES.quota],
-  ["ErrorQuotaExceeded", ["mail_quota", "says that the sending mailbox is full", "Ask an admin to make room in it."]],
+  [
+    "ErrorQuotaExceeded",
+    ["mail_quota", "says that the sending mailbox is full", "Ask an admin to free up space in that mailbox."],
+  ],
 ]);
 
 function readRefusal({ status, json }: Reply): Refusal {
@@ -118,10 +121,12 @@ export function microsoft(settings: MicrosoftSettings, network: Network): Provid
     if (lacksMailSend(token.value))
       return ok(
         warning(
-          "Microsoft accepts the client secret, but the app has no Mail.Send application permission in Entra. Grant it with admin consent, unless the app has that role in Exchange.",
+          "Microsoft accepts the client secret, but the app has no Mail.Send application permission in Entra. Grant that permission with admin consent. If the app already has the Mail.Send role in Exchange, you can ignore this warning.",
         ),
       );
-    return ok(passed("Microsoft accepts the client secret. Only sending a mail shows whether it accepts the sender."));
+    return ok(
+      passed("Microsoft accepts the client secret. Send a test email to check that it also accepts the sender."),
+    );
   }
 
   return {

@@ -82,7 +82,7 @@ export function postmark({ origin, key, from }: ApiSettings, network: Network): 
       return ok(
         failed("This Postmark server is a sandbox, which delivers nothing. Put a live server's token in MAIL_API_KEY."),
       );
-    return ok(passed("Postmark accepts the key. Only sending a mail shows whether it accepts the sender."));
+    return ok(passed("Postmark accepts the key. Send a test email to check that it also accepts the sender."));
   }
 
   return {

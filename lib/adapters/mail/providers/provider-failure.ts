@@ -15,7 +15,7 @@ export interface Refusal {
   code?: string;
 }
 
-const ASK_THE_RECIPIENT = "Look in the mail provider's log, or ask the recipient, before sending it again.";
+const ASK_THE_RECIPIENT = "Before you send it again, check the mail provider's log or ask the recipient.";
 
 /** The causes that providers share. */
 export const CAUSES = {
@@ -28,22 +28,22 @@ export const CAUSES = {
   quota: [
     "mail_quota",
     "says that the sending quota is used up",
-    "Wait for it to renew, or ask an admin to raise it with the provider.",
+    "Wait for the quota to reset, or ask an admin to get a higher quota from the provider.",
   ],
   suppressed: [
     "mail_recipient",
     "has suppressed this recipient, usually after a bounce or a spam complaint",
-    "Check that the mailbox exists, then ask an admin to remove it from the provider's suppression list.",
+    "Check that the mailbox exists, then ask an admin to remove the recipient from the provider's suppression list.",
   ],
   recipient: ["mail_recipient", "refused the recipient's email", "Check that it is spelled correctly."],
   refused: [
     "mail_refused",
-    "refused the request under its own rules",
+    "refused the request because of its own policy",
     "Ask an admin to look in the provider's log, and to check that the account may send mail.",
   ],
   wrongUrl: [
     "mail_wrong_url",
-    "did not answer as its API does",
+    "gave an answer that does not look like its API",
     "Ask an admin to check MAIL_PROVIDER and MAIL_API_URL, and any proxy or gateway on the way.",
   ],
   down: ["mail_unreachable", "is not working at the moment", "Try again in a few minutes."],
@@ -62,7 +62,7 @@ export function problemOf(provider: string, [code, did, next]: Cause, details?: 
 }
 
 function causeByStatus({ status, json, waitMs = 0 }: Reply): Cause {
-  if (status === 429) return ["mail_busy", "is limiting mail", `Try again in ${waitInWords(waitMs)}.`];
+  if (status === 429) return ["mail_busy", "is rate limiting emails", `Try again in ${waitInWords(waitMs)}.`];
   if (status === 401) return CAUSES.key;
   if (status === 402) return CAUSES.quota;
   const isFromAnotherServer = status < 400 || status === 404 || status === 405 || json === undefined;
@@ -81,7 +81,8 @@ export function explainNoAnswer(provider: string, silence: Silence, carriesMail:
   const details = `${silence.proxy ? "Proxy" : "Connection"}: ${silence.cause}`;
   if (silence.sent && carriesMail) return problemOf(provider, CAUSES.unknown, details);
   const { code, why, advice } = reasonFor(silence);
-  const next = advice ?? "Try again. If it lasts, ask an admin to check the network, and MAIL_API_URL if it is set.";
+  const next =
+    advice ?? "Try again. If the problem continues, ask an admin to check the network, and MAIL_API_URL if it is set.";
   return failure(
     CONNECTION_CODES[code] ?? "mail_unreachable",
     `${provider} cannot be reached: ${why}. ${next}`,

@@ -14,12 +14,12 @@ import { sendgrid } from "./sendgrid";
 
 const QUEUE_TIMEOUT = failure(
   "mail_busy",
-  "More mail is waiting than the mail provider takes at a time, so this was not sent. Try again in a minute.",
+  "This email was not sent, because too many emails are waiting for the mail provider. Try again in a minute.",
   "no turn in time",
 );
 const NOT_ONE_EMAIL = failure(
   "mail_recipient",
-  "The recipient is not one plain email, so nothing was sent. Correct the account's email.",
+  "Nothing was sent, because the recipient is not a single, plain email address. Correct the account's email.",
 );
 
 const NEED_ONLY_A_KEY = { resend, postmark, sendgrid };

@@ -80,7 +80,7 @@ function mayOnlySend({ status, json }: Reply): boolean {
 function trackingFinding(clickTracking: boolean | null | undefined): Finding {
   if (clickTracking)
     return failed(
-      "Click tracking is on for the sender's domain, so Resend stores each link and sends its own instead. Turn it off in Resend, under Domains → Configuration.",
+      "Click tracking is on for the sender's domain, so Resend stores each link and replaces it with a tracking link. Turn click tracking off in Resend, under Domains → Configuration.",
     );
   const verified = "Resend accepts the key and has verified the sender's domain.";
   return clickTracking === false
@@ -102,13 +102,21 @@ export function resend({ origin, key, from }: ApiSettings, network: Network): Pr
     const reply = await api.ask({ path: "/domains", headers }, timeLeft);
     if (!reply.ok) return reply;
     if (mayOnlySend(reply.value))
-      return ok(passed(`Resend accepts the key. It may only send, so the domain was not checked. ${CHECK_TRACKING}`));
+      return ok(
+        passed(
+          `Resend accepts the key. The domain was not checked, because the key only has sending access. ${CHECK_TRACKING}`,
+        ),
+      );
     const domains = domainsSchema.safeParse(reply.value.json).data;
     if (!domains) return api.refused(reply.value);
 
     const domain = domains.data.find(({ name }) => name.toLowerCase() === domainOf(from));
     if (!domain && domains.has_more)
-      return ok(warning(`Resend accepts the key, but has too many domains to check. ${CHECK_TRACKING}`));
+      return ok(
+        warning(
+          `Resend accepts the key. The domain was not checked, because the account has too many domains. ${CHECK_TRACKING}`,
+        ),
+      );
     if (!domain || UNVERIFIED.includes(domain.status)) return fail(problemOf(NAME, CAUSES.sender));
     return ok(trackingFinding(domain.click_tracking ?? (await readClickTracking(domain.id, timeLeft))));
   }

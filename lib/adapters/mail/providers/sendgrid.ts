@@ -24,7 +24,9 @@ const MAY_NOT_SEND: Cause = [
   "does not let this API key send mail",
   "Ask an admin to give the key in MAIL_API_KEY the Mail Send permission, and to check SendGrid's IP Access Management.",
 ];
-const SENDER_UNCHECKED = passed("SendGrid accepts the key. Only sending a mail shows whether it accepts the sender.");
+const SENDER_UNCHECKED = passed(
+  "SendGrid accepts the key. Send a test email to check that it also accepts the sender.",
+);
 
 /** SendGrid's errors have no codes. A used-up quota has the status 401, just as a wrong key has. */
 function readRefusal({ status, json }: Reply): Refusal {
@@ -95,7 +97,7 @@ export function sendgrid({ origin, key, from }: ApiSettings, network: Network): 
     if (!reply.ok) return reply;
     // A wrong key gets 401. A key that may not list its own permissions may still be allowed to send.
     if (reply.value.status === 403 && errorsSchema.safeParse(reply.value.json).success)
-      return ok(warning("SendGrid does not show what this key may do. Send yourself a mail to test it."));
+      return ok(warning("SendGrid does not show what this key may do. Send yourself a test email to check the key."));
     const scopes = scopesSchema.safeParse(reply.value.json).data?.scopes;
     if (!scopes) return api.refused(reply.value);
     return scopes.includes("mail.send") ? ok(await checkSender(timeLeft)) : fail(problemOf(NAME, MAY_NOT_SEND));

@@ -60,11 +60,12 @@ export const messages: MessageWords = {
       "This change needs two links: this one, and the one sent to your current address. Nothing changes until you have used both.",
     also_same_address:
       "This change needs two links, which come to this address in two messages. Nothing changes until you have used both.",
-    perhaps_two: "If you get a second message about this change, use both links: it may need the two.",
-    second_factor: "Have your second factor, such as your authenticator app, at hand: you need it to set the password.",
-    set_password: "Once you are in, set a new password: any that you chose before no longer works.",
-    ends_change: "Using it cancels any change of email address that is under way.",
-    newest_only: "It replaces the link that you may have been sent before.",
+    perhaps_two:
+      "If you get a second message about this change, use the links in both messages. The change may need both.",
+    second_factor: "To set the password, you will need your second factor, such as your authenticator app.",
+    set_password: "After you sign in, set a new password. Any password that you chose before no longer works.",
+    ends_change: "Using this link cancels any change of email address that is in progress.",
+    newest_only: "This link replaces the link that you may have been sent before.",
   },
   noticeSubject: "{product}: {heading}",
   notice: [

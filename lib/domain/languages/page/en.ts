@@ -10,7 +10,7 @@ export const page: PageWords = {
   passOn: "This page cannot set your password at the moment. You can still use your link to sign in.",
   continue: "Continue",
   cutTitle: "This link is incomplete",
-  cut: "It was cut short, or this page was reloaded. Open the link from your message again, or copy all of it into the address bar.",
+  cut: "Part of the link is missing, or this page was reloaded. Open the link from your message again, or copy all of it into the address bar.",
   useCode: "Enter a code instead",
   codeTitle: "Enter your code",
   codeLead:
@@ -29,7 +29,7 @@ export const page: PageWords = {
   interrupted:
     "This page was closed or reloaded before your password was confirmed, and your link or code is used up. Ask support{contact} for a new one.",
   lostAnswer:
-    "The connection broke at the wrong moment, which used up your link or code. Ask support{contact} for a new one.",
+    "The connection was interrupted, and your link or code is now used up. Ask support{contact} for a new one.",
   factorTitle: "Confirm that it is you",
   factorLead: "Open your authenticator app, and enter the code that it shows for this account.",
   factor: "Authenticator code",
@@ -53,10 +53,10 @@ export const page: PageWords = {
   leaked: "That password is known from a data leak. Choose another.",
   weak: "That password is too easy to guess. Choose a longer one.",
   same: "That is the password that you have now. Choose a different one.",
-  long: "That is too long. Use at most 72 characters; accented ones count double.",
+  long: "That is too long. Use at most 72 characters. Accented letters count as two.",
   offline: "The connection failed. Check it, and try again.",
   busy: "There were too many tries. Wait a few minutes, and try again.",
-  trouble: "Something went wrong on our side. Try again in a moment; if it lasts, tell support{contact}.",
+  trouble: "Something went wrong on our side. Try again in a moment. If the problem continues, tell support{contact}.",
   stuckTitle: "We cannot finish this here",
   stuck: "This page cannot set a password for your account. Ask support{contact} for help.",
   noSignIn: "This page cannot sign you in to your account. Ask support{contact} for help.",

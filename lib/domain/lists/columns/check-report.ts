@@ -30,15 +30,17 @@ export function checkRemarks(
   const good = rows.filter(({ email }) => email).length;
   return [
     ...list.remarks,
-    otherSheets.length > 0 && `--sheet reads another sheet: ${named(otherSheets)}.`,
-    list.encoding !== null && !list.encodingSure && "--encoding reads the file in another encoding.",
-    list.hiddenRows > 0 && !hiddenRows && `--hidden-rows takes in ${counted(list.hiddenRows, "hidden row")}.`,
-    list.inactiveRows > 0 && !inactiveRows && `--inactive-rows takes in ${counted(list.inactiveRows, "inactive row")}.`,
-    ...otherColumns.map((other) => `--column ${other.column} takes the addresses from ${named([other])}.`),
-    list.columns.length > 0 && `Metadata of an invitation, with no tick changed: ${named(ticked) || "none"}.`,
+    otherSheets.length > 0 && `Use --sheet to read another sheet: ${named(otherSheets)}.`,
+    list.encoding !== null && !list.encodingSure && "Use --encoding to read the file in another encoding.",
+    list.hiddenRows > 0 && !hiddenRows && `Use --hidden-rows to include ${counted(list.hiddenRows, "hidden row")}.`,
+    list.inactiveRows > 0 &&
+      !inactiveRows &&
+      `Use --inactive-rows to include ${counted(list.inactiveRows, "inactive row")}.`,
+    ...otherColumns.map((other) => `Use --column ${other.column} to read the emails from ${named([other])}.`),
+    list.columns.length > 0 && `Columns that an invitation saves as metadata by default: ${named(ticked) || "none"}.`,
     ...leftOutRemarks(list),
     secret.length > 0 &&
-      `Never metadata, since it may be secret: ${named(secret)}. ${masked ? "It is masked on a terminal." : "“data” holds it as typed, so keep this output private."}`,
-    `${counted(rows.length, "row")}: ${good} good, ${rows.length - good} bad or repeated.`,
+      `Columns that may contain secrets are never saved as metadata: ${named(secret)}. ${masked ? "Their values are masked on a terminal." : "Keep this output private, because “data” contains their values."}`,
+    `${counted(rows.length, "row")}: ${good} valid, ${rows.length - good} invalid or duplicate.`,
   ].filter((remark) => remark !== false);
 }

@@ -24,15 +24,17 @@ const MADE_UP_NAME = /^Column \d+( \d+)?$/;
 const judged = new WeakMap<ListRow[], Column[]>();
 
 function whySecret({ rows }: List, name: string, at: number): string | undefined {
-  if (isSecretHeader(name)) return "Named like a secret.";
+  if (isSecretHeader(name)) return "This column’s name suggests a secret.";
   const isId = isIdHeader(name);
   const row = rows.find(({ cells }) => isSecretValue(cells[at] ?? "", isId));
-  return row && `Line ${row.line} looks like a secret.`;
+  return row && `The value on line ${row.line} looks like a secret.`;
 }
 
 function whyRefused(key: string): string | undefined {
-  if (key === "email_verified") return "Supabase Auth sets this itself.";
-  return parseMetadata(JSON.stringify({ [key]: "" })).ok ? undefined : "Supabase Auth cannot keep this name.";
+  if (key === "email_verified") return "Supabase Auth sets this field itself.";
+  return parseMetadata(JSON.stringify({ [key]: "" })).ok
+    ? undefined
+    : "Supabase Auth cannot store a field with this name.";
 }
 
 function judge(list: List): Column[] {
@@ -43,7 +45,8 @@ function judge(list: List): Column[] {
     const key = fields.indexOf(field) === fields.lastIndexOf(field) ? field : name;
     // A stray separator pushes a row's last cells past the header.
     const spilled = list.named && MADE_UP_NAME.test(name) && columns.at(-1)?.secret;
-    const secret = whySecret(list, name, at) ?? (spilled ? "May hold the secret from the column before." : undefined);
+    const secret =
+      whySecret(list, name, at) ?? (spilled ? "This column may contain a secret from the previous column." : undefined);
     const barred = secret ?? whyRefused(key);
     const hidden = list.hiddenColumns.includes(name);
     const startsTicked = list.named && !hidden && !barred && isPersonHeader(name);

@@ -41,7 +41,7 @@ export function leftOutRemarks(list: List): string[] {
     .filter(([, found]) => found.length > 0)
     .map(
       ([{ name }, found]) =>
-        `“${excerpt(name)}” is left out of the metadata on ${namedLines(found)}: it goes past ${MAX_METADATA_BYTES.toLocaleString("en")} bytes there, or holds a character that the database cannot keep.`,
+        `“${excerpt(name)}” is left out of the metadata on ${namedLines(found)}. The value would take the metadata over ${MAX_METADATA_BYTES.toLocaleString("en")} bytes, or contains a character that the database cannot store.`,
     );
 }
 

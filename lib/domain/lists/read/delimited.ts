@@ -60,7 +60,7 @@ function swallowedRows(rows: TableRow[]): string[] {
     .map(({ line }) => line);
   if (lines.length === 0) return [];
   return [
-    `A quoted cell on ${namedLines(lines)} runs over several lines and holds an address. If those lines are rows, remove the quotation marks.`,
+    `A quoted cell on ${namedLines(lines)} spans several lines and contains an email. If those lines should be separate rows, remove the quotation marks.`,
   ];
 }
 

@@ -19,7 +19,7 @@ export function lineCounter(text: string): (offset: number) => number {
 }
 
 function broken(line: number): Failure {
-  return refuse("bad_json", `Line ${line} is not valid JSON, or is cut short. Correct it, or export the list again.`);
+  return refuse("bad_json", `Line ${line} is not valid JSON, or is incomplete. Correct it, or export the list again.`);
 }
 
 /** The values of a JSON or JSON Lines text. Their size is checked before any is built. */

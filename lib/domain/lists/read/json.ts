@@ -45,7 +45,7 @@ function entriesOf(node: Node, alone: boolean): Result<Node[]> {
   if (first && second)
     return refuse(
       "several_lists",
-      `The JSON has addresses under both “${excerpt(first[0])}” and “${excerpt(second[0])}”. Keep only the list that you mean.`,
+      `The JSON has emails under both “${excerpt(first[0])}” and “${excerpt(second[0])}”. Remove the list that you do not want to use.`,
     );
   return first ? entriesOf(first[1], alone) : ok([node]);
 }
@@ -85,7 +85,9 @@ function tableOfFlatRows(flatRows: { line: number; values: Map<string, string> }
   const kept = new Set(ranked.slice(0, MAX_COLUMNS).map(({ name }) => name));
   const names = all.filter((name) => kept.has(name));
   if (names.length < all.length)
-    remarks.push(`Of the ${all.length} fields, only ${MAX_COLUMNS} were read. The most deeply nested were left out.`);
+    remarks.push(
+      `Only ${MAX_COLUMNS} of the ${all.length} fields were read. The most deeply nested fields were left out.`,
+    );
   const columns = new Map(names.map((name, at) => [name, at + 1]));
   const rows = flatRows.map(({ line, values }) => {
     const cells = new Map<number, string>();
@@ -111,7 +113,9 @@ export function readJson(text: string): Result<Table> {
   const lineOf = lineCounter(text);
   const lines = entries.map(({ root, start }) => lineOf(start + root.offset));
   const shared = new Set(lines).size < lines.length;
-  const remarks = shared ? ["Several entries share a line, so each has its place in the list as its line number."] : [];
+  const remarks = shared
+    ? ["Several entries are on the same line. The line numbers shown are their positions in the list."]
+    : [];
   const placed = entries.map(({ root, start }, at) => ({
     root,
     source: text.slice(start),

@@ -139,12 +139,12 @@ export function readMailHeader(text: string): Result<Table> | null {
   if (!hasEmailIn("to"))
     return refuse(
       "no_addresses",
-      "This is a mail whose To and Cc show no address. Paste only the recipients, with their addresses.",
+      "This looks like a copied message, but its To and Cc fields contain no email addresses. Paste only the recipients, with their email addresses.",
     );
 
   const rows = of("to").flatMap(recipientRows);
   const rest = [...lines];
   for (const { line, parts } of of("to")) rest.fill("", line - 1, line - 1 + parts.length);
   const others = rest.flatMap((line, at) => (line.includes("@") ? [at + 1] : []));
-  return ok({ rows, remarks: leftOut(others, "outside the mail’s To and Cc") });
+  return ok({ rows, remarks: leftOut(others, "outside the message’s To and Cc fields") });
 }

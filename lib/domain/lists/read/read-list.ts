@@ -44,7 +44,7 @@ function encodingRemarks({ text, encoding, sure }: Decoded): string[] {
   if (damaged < 0) return sure ? [] : [ASSUMED_1252];
   const line = text.slice(0, damaged).split(/\r\n?|\n/).length;
   return [
-    `Line ${line} has a character that is not valid ${encoding.toUpperCase()}, shown as \ufffd. Choose another encoding, or type it again in the file.`,
+    `Line ${line} has a character that is not valid ${encoding.toUpperCase()}, shown as \ufffd. Choose another encoding, or retype the character in the file.`,
   ];
 }
 
@@ -58,7 +58,7 @@ function readTextFile(bytes: Uint8Array, options: ReadOptions): Reading {
     if (!decoded.text.includes("@") || decoded.text.includes("\0"))
       return refuse(
         "wrong_encoding",
-        `The file cannot be read as ${decoded.encoding}. It looks like ${detected.encoding}: choose that encoding.`,
+        `The file cannot be read as ${decoded.encoding}. Choose ${detected.encoding}, which seems to be its encoding.`,
       );
   const table = textTable(decoded.text, options.column);
   const reading = table.ok ? toList(table.value, options) : table;
@@ -66,7 +66,7 @@ function readTextFile(bytes: Uint8Array, options: ReadOptions): Reading {
   if (!reading.ok && reading.problem.code === "bad_json" && !decoded.sure)
     return refuse(
       "wrong_encoding",
-      `${reading.problem.message} The file is not UTF-8: if it is whole, save it in that encoding.`,
+      `${reading.problem.message} The file is not UTF-8, which may be the cause. If the file is complete, save it as UTF-8.`,
     );
   if (!reading.ok) return reading;
   const remarks = [...encodingRemarks(decoded), ...reading.value.remarks];
@@ -93,7 +93,11 @@ export async function readFile(bytes: Uint8Array, given: ReadOptions | number = 
       `“${excerpt(options.encoding)}” is not a known encoding. Use one of ${ENCODINGS.map(({ label }) => label).join(", ")}.`,
     );
   if (isZip(bytes)) return (await import("@/lib/domain/lists/xlsx/read-workbook")).readWorkbook(bytes, options);
-  if (options.sheet) return refuse("no_such_sheet", "This file is not a workbook and has no sheets. Name no sheet.");
+  if (options.sheet)
+    return refuse(
+      "no_such_sheet",
+      "This file is not a workbook and has no sheets. Try again without choosing a sheet.",
+    );
   return readTextFile(bytes, options);
 }
 

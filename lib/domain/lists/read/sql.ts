@@ -26,6 +26,6 @@ export function sqlRefusal(text: string): Failure | null {
   if (isInQuotedCell) return null;
   return refuse(
     "wrong_file_type",
-    "This is SQL, which Linkdesk does not read. Export the rows as CSV instead: in Supabase’s SQL editor or table editor, choose Export and then CSV; with psql, add --csv.",
+    "This is SQL, which Linkdesk does not read. Export the rows as CSV instead. In Supabase’s SQL editor or table editor, choose Export and then CSV. With psql, add --csv.",
   );
 }

@@ -49,7 +49,7 @@ function candidates(head: Head, columns: number[]): Tally[] {
 /** `columns` are those in use, and `answer` is the one that the user chose. */
 export function pickEmailColumn(head: Head, columns: number[], answer?: number): Picked {
   if (answer !== undefined && !columns.includes(answer))
-    return refuse("no_such_column", `The list has nothing in column ${answer}. Choose a column that holds addresses.`);
+    return refuse("no_such_column", `The list has nothing in column ${answer}. Choose a column that contains emails.`);
   const found = candidates(head, columns);
   const offered =
     answer === undefined || found.some(({ column }) => column === answer)
@@ -75,5 +75,8 @@ export function pickEmailColumn(head: Head, columns: number[], answer?: number):
   );
   if (main !== undefined && found.some(({ column, withAt }) => column === main && withAt > 0))
     return ok({ column: main, choices });
-  return { ...refuse("which_column", "More than one column could be the address. Choose the one to use."), choices };
+  return {
+    ...refuse("which_column", "More than one column could be the email column. Choose which column to use."),
+    choices,
+  };
 }

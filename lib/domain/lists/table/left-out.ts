@@ -9,10 +9,11 @@ type Counts = Pick<List, "hiddenRows" | "inactiveRows">;
 type Kept = { ok: true; value: { body: TableRow[]; counts: Counts; remarks: string[] } } | (Failure & Partial<Counts>);
 
 const MAX_NAMED_MARKS = 5;
-const ALL_HIDDEN = "Every row is hidden or filtered out. Take the hidden rows in, or show those that you mean.";
+const ALL_HIDDEN =
+  "Every row is hidden or filtered out. Include the hidden rows, or unhide the rows that you want in the sheet.";
 
 function outcome(count: number, noun: string, taken = false): string {
-  return `${counted(count, noun)} ${count === 1 ? "was" : "were"} ${taken ? "taken in" : "left out"}`;
+  return `${counted(count, noun)} ${count === 1 ? "was" : "were"} ${taken ? "included" : "left out"}`;
 }
 
 /** Such as: “status” is “Bot” on lines 4, 9. */
@@ -35,7 +36,7 @@ export function leaveOutRows({ header, body: all }: Head, dropped: number, optio
   const marks = namedMarks(inactive);
 
   if (body.length === 0 && hiddenRows + inactive.size > 0) {
-    const allInactive = `Every row is marked as inactive: ${marks}. Take the inactive rows in, or choose another list.`;
+    const allInactive = `Every row is marked as inactive: ${marks}. Include the inactive rows, or choose another list.`;
     return { ...refuse("empty_list", inactive.size > 0 ? allInactive : ALL_HIDDEN), ...counts };
   }
   const remarks = [

@@ -16,7 +16,7 @@ export const MAX_TABLE_ROWS = MAX_ROWS + HEAD_ROWS;
 export function tooLarge(): Failure {
   return refuse(
     "too_large",
-    `The list is over the limit of ${MAX_BYTES / MB} MB. Remove the columns that you do not need, or split it.`,
+    `The list is over the limit of ${MAX_BYTES / MB} MB. Remove the columns that you do not need, or split the list.`,
   );
 }
 
@@ -30,20 +30,20 @@ export function tooManyRows(): Failure {
 export function tooManyColumns(): Failure {
   return refuse(
     "too_many_columns",
-    `The list is over the limit of ${MAX_COLUMNS} columns. Remove those that you do not need, and put each address on its own line.`,
+    `The list is over the limit of ${MAX_COLUMNS} columns. Remove the columns that you do not need, and put each email on its own line.`,
   );
 }
 
 export function unpacksTooLarge(): Failure {
   return refuse(
     "unpacks_too_large",
-    `The workbook unpacks to more than the limit of ${MAX_UNPACKED / MB} MB. Save only the sheet with the addresses, as CSV.`,
+    `The workbook is over the limit of ${MAX_UNPACKED / MB} MB when uncompressed. Save the sheet with the emails as CSV, and use that file.`,
   );
 }
 
 export function jsonTooIntricate(): Failure {
   return refuse(
     "json_too_intricate",
-    `The JSON is over a limit: ${MAX_JSON_DEPTH} levels, ${MAX_JSON_VALUES.toLocaleString("en-US")} values, or ${MAX_JSON_NAME} characters in a field’s name. Export fewer fields, or export CSV.`,
+    `The JSON is over one of these limits: ${MAX_JSON_DEPTH} levels of nesting, ${MAX_JSON_VALUES.toLocaleString("en-US")} values, or ${MAX_JSON_NAME} characters in a field’s name. Export fewer fields, or export CSV.`,
   );
 }

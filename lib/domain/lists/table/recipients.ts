@@ -57,5 +57,5 @@ export function readRecipients(text: string): Table | null {
     return labelled || lines.some((line) => /^[^",;]+, [^@<]+</.test(line)) ? { rows, remarks: [] } : null;
 
   if (!labelled && couldBeSpreadsheet(lines)) return null;
-  return { rows, remarks: ["Several addresses share a line. Each was read as its own row."] };
+  return { rows, remarks: ["Several emails are on the same line. Each email was read as its own row."] };
 }

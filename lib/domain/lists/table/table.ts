@@ -53,5 +53,5 @@ export function namedLines(lines: number[]): string {
 
 /** Says which lines hold an email and were not read. */
 export function leftOut(lines: number[], where: string): string[] {
-  return lines.length > 0 ? [`Addresses ${where} were left out (${namedLines(lines)}).`] : [];
+  return lines.length > 0 ? [`Emails ${where} were left out (${namedLines(lines)}).`] : [];
 }

@@ -33,7 +33,7 @@ function nameColumns(
     names.add(name);
     if (header && name !== heading)
       remarks.push(
-        `Column ${column} has ${heading ? "the name of an earlier one" : "no name"}, so it is called “${excerpt(name)}”.`,
+        `Column ${column} has ${heading ? "the same name as an earlier column" : "no name"}, so it is called “${excerpt(name)}”.`,
       );
   }
   return { names: [...names], remarks };
@@ -49,8 +49,9 @@ function headRemarks({ title, header }: Head, emailColumn: number, headed = fals
 
 /** Detects text that parses as an email, but would reach someone whom the list does not mean. */
 function misreading(typed: string, email: string): string | undefined {
-  if (email.includes("|")) return "A vertical bar (|) joins this address to other text. Keep only the address.";
-  if (fieldOn(typed)?.kind === "from") return "This is a mail’s sender. To use the address, remove its label.";
+  if (email.includes("|")) return "A vertical bar (|) joins this email to other text. Keep only the email.";
+  if (fieldOn(typed)?.kind === "from")
+    return "This is the sender of a copied message. To use this email, remove the label in front of it, such as “From:”.";
   return undefined;
 }
 
@@ -59,14 +60,14 @@ function listRows(body: TableRow[], emailColumn: number, others: number[]): List
   return body.map(({ line, cells }) => {
     const typed = cells.get(emailColumn) ?? "";
     const row = { line, typed, cells: others.map((column) => cells.get(column) ?? "") };
-    if (!typed) return { ...row, email: null, fault: "This row has no address. Add one, or remove the row." };
+    if (!typed) return { ...row, email: null, fault: "This row has no email. Add one, or remove the row." };
     const parsed = parseMailbox(typed);
     if (!parsed.ok) return { ...row, email: null, fault: parsed.problem.message };
     const fault = misreading(typed, parsed.value);
     if (fault) return { ...row, email: null, fault };
     const first = firstLines.get(parsed.value);
     if (first !== undefined)
-      return { ...row, email: null, fault: `This repeats the address on line ${first}. Only the first is used.` };
+      return { ...row, email: null, fault: `This email is already on line ${first}. Only that line is used.` };
     firstLines.set(parsed.value, line);
     return { ...row, email: parsed.value };
   });
@@ -82,7 +83,7 @@ export function toList(table: Table, options: ReadOptions): Reading {
   if (head.body.length === 0)
     return refuse(
       "empty_list",
-      `The list ${head.header ? "has a header but no rows" : "is empty"}. Add one address on each line.`,
+      `The list ${head.header ? "has a header but no rows" : "is empty"}. Add one email on each line.`,
     );
   if (head.body.length > MAX_ROWS) return tooManyRows();
   const columns = usedColumns(head);
@@ -95,11 +96,11 @@ export function toList(table: Table, options: ReadOptions): Reading {
   const { names, remarks } = nameColumns(head.header, columns, emailColumn);
   if (!head.header && names.length > 0)
     remarks.push(
-      "No header was found, so the columns are numbered. To name them, add a first line with “Email” above the addresses.",
+      "No header was found, so the columns are numbered. To name them, add a first line with “Email” above the email addresses.",
     );
   if (choices.length > 1 && options.column === undefined)
     remarks.push(
-      `Of the columns with addresses, “${choices.find(({ column }) => column === emailColumn)?.name}” was used.`,
+      `Several columns contain emails. The column “${choices.find(({ column }) => column === emailColumn)?.name}” was used.`,
     );
   return ok({
     columns: names,

@@ -48,7 +48,7 @@ function readChosenSheet(parts: Parts, options: ReadOptions): Reading {
   const visible = workbook.sheets.filter(({ hidden }) => !hidden);
   const sheets = visible.map(({ name }) => name);
   if (visible.length === 0)
-    return refuse("empty_list", "The workbook has no visible sheet. Unhide the one with the addresses.");
+    return refuse("empty_list", "The workbook has no visible sheet. Unhide the sheet with the emails.");
 
   const activeFirst = [...visible].sort((a, b) => Number(b.active) - Number(a.active));
   let best: { name: string; sheet: Sheet; score: number } | undefined;
@@ -70,7 +70,7 @@ function readChosenSheet(parts: Parts, options: ReadOptions): Reading {
   const reading = best.sheet.failure ?? toList(best.sheet, options);
   if (!reading.ok) return sheets.length > 1 ? { ...reading, sheets, sheet: best.name } : reading;
   const count = workbook.sheets.length;
-  const only = count > 1 ? [`Of the ${count} sheets, only “${excerpt(best.name)}” was read.`] : [];
+  const only = count > 1 ? [`The workbook has ${count} sheets. Only “${excerpt(best.name)}” was read.`] : [];
   return ok({ ...reading.value, sheets, sheet: best.name, remarks: [...only, ...reading.value.remarks] });
 }
 
@@ -88,7 +88,7 @@ export function readWorkbook(bytes: Uint8Array, options: ReadOptions): Reading {
   } catch (error) {
     return refuse(
       "damaged_file",
-      "The workbook is damaged or cut short. Download it again, or open it and save it as CSV.",
+      "The workbook is damaged or incomplete. Download it again, or open it and save it as CSV.",
       {
         details: String(error),
       },
