@@ -6,7 +6,7 @@ async function workbook(table: string[][]): Promise<Blob> {
   return writeWorkbook(table.map((row) => row.map((value) => ({ type: String, format: "@", value })))).toBlob();
 }
 
-/** The file is made in the browser, because the server does not keep the links. */
+/** The file is created in the browser, because the server does not keep the links. */
 export async function download(table: string[][], name: string, format: "csv" | "xlsx"): Promise<void> {
   const file =
     format === "csv"

@@ -10,7 +10,7 @@ export interface RunSummary {
   active: boolean;
   revoked: boolean;
   mayRetry: boolean;
-  /** Rows whose link was or may have been made, but is neither in this tab nor known to be sent. */
+  /** Rows whose link was or may have been generated, but is neither in this tab nor known to be sent. */
   lost: RunLine[];
   stopped: RunLine[];
 }
@@ -25,7 +25,7 @@ export function needsLostLink(row: RunLine, invitations: InvitationCount | null,
 export function summarize(run: Run, { lines, phase, halt }: Running, needsLink: (row: RunLine) => boolean): RunSummary {
   const counts = countRows(lines);
   const revoked = halt?.as === "revoked";
-  // Retrying some rows restarts the whole run, which would also make the links that were cancelled.
+  // Retrying some rows restarts the whole run, which would also generate the links that were cancelled.
   const hasCancelledRows = halt?.as === "cancelled" && counts.waiting > 0;
   return {
     counts,

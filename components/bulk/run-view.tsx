@@ -25,7 +25,7 @@ const DOWNLOAD_FAILED: Problem = {
   message: "The file could not be created. Try downloading the other format.",
 };
 
-/** Linkdesk does not store the metadata of invitations, so each row that is to be made must be in the list. */
+/** Linkdesk does not store the metadata of invitations, so each row that still needs a link must be in the list. */
 function missingMetadata(rows: RunLine[], list: List | undefined): Problem | undefined {
   const listed = new Set(list && withMetadataChecked(list).rows.map(({ email }) => email));
   const missing = rows.find(({ email }) => !listed.has(email));

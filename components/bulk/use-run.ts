@@ -100,7 +100,7 @@ export function useRun(run: Run, start: RunLine[], list: List | undefined): Runn
     for (let rest = waiting(); rest.length > 0 && !control.current.stop; rest = waiting()) {
       const done = atFirst - rest.length;
       setMsLeft(done > 0 ? ((Date.now() - began) / done) * rest.length : null);
-      // Sending a chunk again is safe, because the server makes a link only for a row that is waiting.
+      // Sending a chunk again is safe, because the server generates a link only for a row that is waiting.
       const rows = rest
         .slice(0, ROWS_PER_CHUNK)
         .map(({ position, email }) => ({ position, metadata: metadata.get(email) }));

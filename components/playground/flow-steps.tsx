@@ -25,7 +25,7 @@ interface StepProps {
   snippet: Snippet;
 }
 
-/** The link that the customer opens in this step, once it has been made. */
+/** The link that the customer opens in this step, once it has been generated. */
 function linkOf(step: Step, { batches }: FlowState): TestLink | undefined {
   return step.kind === "redeem" ? batches[step.batch]?.[step.half] : undefined;
 }

@@ -6,7 +6,7 @@ const DARK = { page: "#0e1014", card: "#16191f", line: "#292e38", ink: "#e9ebef"
 
 const FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
 const MONOSPACE = 'ui-monospace, Menlo, Consolas, "Courier New", monospace';
-/** A long email or URL must not make the mail wider than a phone. */
+/** A long email or URL must not make the message wider than a phone. */
 const WRAPS = { overflowWrap: "anywhere", wordBreak: "break-word" } as const;
 
 type Part = "page" | "column" | "card" | "logo" | "name" | "heading" | "text" | "button";

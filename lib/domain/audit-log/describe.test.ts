@@ -12,18 +12,22 @@ test.each([
   [
     "link.email_change",
     { newEmail: "new@example.com" },
-    "made both links of an email change for old@example.com, to new@example.com.",
+    "generated both links of an email change for old@example.com (new email: new@example.com).",
   ],
   [
     "link.send",
     { type: "email_change", to: "new@example.com" },
-    "mailed a link of an email change for old@example.com to new@example.com.",
+    "sent an email change link for old@example.com to new@example.com.",
   ],
-  ["link.notice", { type: "email_change" }, "told the owner about a link of an email change for old@example.com."],
+  [
+    "link.notice",
+    { type: "email_change" },
+    "notified the account owner about an email change link for old@example.com.",
+  ],
   [
     "link.shorten",
     { link: 7, type: "invite", minutes: 1 },
-    "shortened the life of an invitation for old@example.com to 1 minute.",
+    "set an invitation for old@example.com to expire in 1 minute.",
   ],
   [
     "staff.change",
@@ -31,7 +35,7 @@ test.each([
     "changed qa@example.com from qa in shop to admin in all projects.",
   ],
   ["staff.sign_in", { method: "password", factor: "recovery code" }, "signed in with a password and a recovery code."],
-  ["history.export", { q: "4821", from: "2026-01-01" }, "exported the history matching “4821”, from 2026-01-01."],
+  ["history.export", { q: "4821", from: "2026-01-01" }, "exported audit log events matching “4821”, from 2026-01-01."],
 ])("%s reads as a sentence", (action, detail, sentence) => {
   expect(told(action, detail)).toBe(sentence);
 });
@@ -57,7 +61,7 @@ test("what did not happen is never told as done", () => {
   expect(told("account.lift_ban", { cause: "protected" }, { outcome: "refused" })).toBe(
     "tried to lift the ban on old@example.com. The account is protected.",
   );
-  expect(told("link.recovery", {}, { outcome: "unknown" })).toMatch(/^tried to make.*may or may not/);
+  expect(told("link.recovery", {}, { outcome: "unknown" })).toMatch(/^tried to generate.*may or may not/);
 });
 
 test.each([...Object.keys(ACTION_LABELS), "later.action"])("%s survives a detail that was cut", (action) => {

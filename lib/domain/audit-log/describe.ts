@@ -65,7 +65,7 @@ const PHRASES: Record<keyof typeof ACTION_LABELS, (detail: Detail, account: stri
   "link.shorten": (detail, account) => [
     "set",
     "set",
-    `${linkOf(detail, account)} to expire ${detail.minutes ? `after ${counted(Number(detail.minutes), "minute")}` : "earlier"}`,
+    `${linkOf(detail, account)} to expire ${detail.minutes ? `in ${counted(Number(detail.minutes), "minute")}` : "earlier"}`,
   ],
   "link.notice": (detail, account) => ["notify", "notified", `the account owner about ${oneLinkOf(detail, account)}`],
   "account.replace_password": (_, account) => ["replace", "replaced", `the password of ${account}`],

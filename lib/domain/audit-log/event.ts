@@ -4,7 +4,7 @@ import { isLinkChoice, type LinkChoice, TYPE_LABELS } from "@/lib/domain/link/ty
 export const OUTCOMES = ["ok", "refused", "withheld", "failed", "unknown"] as const;
 export type Outcome = (typeof OUTCOMES)[number] | "intent";
 
-/** Every action in the audit log except making a link, which is logged as `link.` followed by the type. */
+/** Every action in the audit log except generating a link, which is logged as `link.` followed by the type. */
 export const ACTION_LABELS = {
   "link.send": "Link sent",
   "link.revoke": "Link revoked",
@@ -62,7 +62,7 @@ export const ACTION_LABELS = {
 
 export type Action = `link.${LinkChoice}` | keyof typeof ACTION_LABELS;
 
-/** Empty for an action that makes no link. */
+/** Empty for an action that generates no link. */
 export function linkTypeOf(action: string): string {
   const type = action.replace(/^link\./, "");
   return isLinkChoice(type) ? type : "";

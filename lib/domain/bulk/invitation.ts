@@ -26,7 +26,7 @@ export interface InvitationEvidence {
   invitee: Invitee | undefined;
   /** The stamps that revoking has left on the account. */
   revokedStamps: number[];
-  /** Invite again made the account's current invitation, and it certainly was not mailed. Nobody has that link. */
+  /** Invite again generated the account's current invitation, and it certainly was not mailed. Nobody has that link. */
   unsent: boolean;
   now: number;
 }
@@ -47,7 +47,7 @@ export function invitationStateOf(
   if (!invitee || invitee.deleted) return revoked ? "revoked" : "unknown";
   if (gotIn(link, invitee)) return "accepted";
 
-  // A new password ends the invitation and removes its stamp.
+  // A new password invalidates the invitation and removes its stamp.
   const stamp = invitee.stamps.confirmation;
   if (stamp === null || invitee.email !== link.email) return revoked ? "revoked" : "unknown";
   if (revokedStamps.some((each) => sameStamp(each, stamp))) return "revoked";

@@ -81,7 +81,7 @@ function withExpiry({ subject, body }: Template): Template {
 
 /** The mail that carries a link, as plain text and as the content of its HTML part. */
 export function linkMail({ to, type, wording: given, secret, lifeMs, brand }: LinkMail): Mail {
-  // The brand may have changed since the link was made.
+  // The brand may have changed since the link was generated.
   const values = { ...given.values, project: brand.name, contact: brand.contact };
   const wording = { ...given, values, template: withExpiry(given.template) };
   const { subject, body } = renderMessage(wording, secret, lifeMs);

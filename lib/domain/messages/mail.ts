@@ -13,7 +13,7 @@ export type Block =
   | { kind: "button"; label: string; href: string }
   | { kind: "code"; code: string };
 
-/** What the HTML part of a mail shows, from top to bottom. Every string in it is plain text. */
+/** What the HTML part of an email shows, from top to bottom. Every string in it is plain text. */
 export interface MailContent {
   brand: Brand;
   language: Language;
@@ -29,7 +29,7 @@ export interface Mail extends Template {
   content: MailContent;
 }
 
-/** A mail in the sandbox's inbox. */
+/** An email in the sandbox's inbox. */
 export interface Received extends Template {
   id: number;
   at: number;
@@ -44,7 +44,7 @@ export interface InlineImage {
   base64: string;
 }
 
-/** A mail as it is handed to a provider. */
+/** An email as it is handed to a provider. */
 export interface RenderedMail {
   to: string;
   subject: string;

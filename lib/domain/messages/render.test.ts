@@ -9,7 +9,7 @@ import { DEFAULT_TEMPLATES, phrasingFor } from "./templates";
 test.each([
   ["body", "{{link}} {{ .ConfirmationURL }}", /\{\{.ConfirmationURL\}\} is not a placeholder/],
   ["body", "{{link}} {{new_email}}", /not a placeholder here/],
-  ["body", "{{code}} {{link}", /lacks one of its braces/],
+  ["body", "{{code}} {{link}", /is missing a brace/],
   ["body", "Hello {{name}}, {link}", /neither/],
   ["subject", "Your code is {{ code }}", /browser history/],
 ])("the %s %j is refused", (part, text, fault) => expect(templateFault("recovery", part, text)).toMatch(fault));

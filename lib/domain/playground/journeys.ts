@@ -1,6 +1,6 @@
 export interface Journey {
   label: string;
-  /** The links that staff make, in turn, each with what the customer then does. */
+  /** The links that staff generate, in turn, each with what the customer then does. */
   steps: { type: "recovery" | "invite" | "email_change"; staff: string; customer: string }[];
 }
 

@@ -30,7 +30,7 @@ export function guardedPage<View>(
   return publicPage(async (adapters, query) => {
     const actor = await guard(adapters, await currentCaller(true), permission);
     if (actor.ok) return load(actingAs(adapters, actor.value), query);
-    // The only role that cannot make links has History as its home page.
+    // The only role that cannot generate links has History as its home page.
     if (actor.problem.code === "forbidden") redirect(permission === "links.make" ? "/history" : "/no-access");
     const here = returnPath((await headers()).get(PATH_HEADER) ?? undefined) ?? "/";
     const authPage = actor.problem.code === "enrolment_needed" ? "/authenticator" : "/sign-in";

@@ -21,7 +21,7 @@ describe("a token's terms", () => {
     expect((await program[route](body)).status).toBe(200);
   });
 
-  test.each(LINK_TYPES)("one for %s makes no other type, whatever support may make", async (own) => {
+  test.each(LINK_TYPES)("one for %s generates no other type, whatever support may generate", async (own) => {
     const program = await apiCaller(desk, { types: [own] });
     const { email } = await api.create();
     for (const type of LINK_TYPES.filter((each) => each !== own))

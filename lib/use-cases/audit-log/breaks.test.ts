@@ -62,7 +62,7 @@ describeEachEngine("on %s", (engine) => {
       async ({ db, heads }) => (await wipe(db, "events"), db.updateTable("chain_head").set(heads[0]).execute()),
     ],
     ["an earlier head put back", ({ db, heads }) => db.updateTable("chain_head").set(heads[2]).execute()],
-  ])("with %s, Linkdesk goes on, admins are told, and verify fails for good", async (_, tamper) => {
+  ])("with %s, Linkdesk keeps working, admins are told, and verify always fails", async (_, tamper) => {
     const store = await usedStore();
     await tamper(store);
     const { auditLog } = await store.restart();

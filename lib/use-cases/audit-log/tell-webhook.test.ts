@@ -39,7 +39,7 @@ describeEachEngine("on %s", async (engine) => {
       await enableStaff(terminal, { email });
     }
     await tellWebhook(desk);
-    expect(headlines()).toEqual(["New admin", "An admin is back"]);
+    expect(headlines()).toEqual(["New admin", "An admin was enabled again"]);
   });
 
   test("it tells of each thing that matters, once, and of nothing else", async () => {
@@ -67,7 +67,7 @@ describeEachEngine("on %s", async (engine) => {
       "An admin's sign-in was reset",
       "New API token",
       "Policy loosened",
-      "The record is broken",
+      "The audit log failed its integrity check",
     ]);
     expect(Object.keys(hook.posts[0])).toEqual(["text"]);
     expect(hook.texts()[0]).toMatch(new RegExp(`${email}[^<>]*\\n${desk.publicUrl}/approvals$`));

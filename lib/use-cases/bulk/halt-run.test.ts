@@ -20,7 +20,7 @@ const other = actor("admin", { id: "other-id", email: "other@staff.example.com" 
 const fresh = (count) => Array.from({ length: count }, () => freshEmail());
 const mails = (emails) => emails.map((email) => smtp.to(email).length);
 const { send } = PacedMailer.prototype;
-/** Runs `then` once the mail server has taken a mail, before the desk knows. It may give another answer. */
+/** Runs `then` once the mail server has accepted an email, before Linkdesk knows. It may give another answer. */
 const afterMail = (then) =>
   vi.spyOn(PacedMailer.prototype, "send").mockImplementationOnce(async function (mail) {
     const sent = await send.call(this, mail);
@@ -94,12 +94,12 @@ describeEachEngine("on %s", async (engine) => {
     expect((await again(admin, run, await recorded())).problem.code).toBe("run_halted");
   });
 
-  test("a mail on its way during a revoke is known as mailed, and its link is dead", async () => {
+  test("an email in progress during a revoke is logged as sent, and its link stops working", async () => {
     const emails = fresh(1);
     const { run, go, recorded } = await beginRun(desk, emails, { mail: true });
     afterMail(async () => void (await revokeRun(desk.as(other), { run })));
     await go();
-    expect(await recorded()).toMatchObject([{ state: "revoked", note: "It had been mailed." }]);
+    expect(await recorded()).toMatchObject([{ state: "revoked", note: "The link had already been sent." }]);
     expect(await api.open({ action_link: linkIn(smtp.to(emails[0])[0]) })).toBe("otp_expired");
   });
 
@@ -134,7 +134,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(mails(emails)).toEqual([1, 0]);
   });
 
-  test("a row is unknown and not reopened while its mail is under way, and stays unknown without an answer", async () => {
+  test("a row is unknown and not reopened while its email is being sent, and stays unknown without an answer", async () => {
     const emails = fresh(1);
     const { run, go, recorded } = await beginRun(desk, emails, { mail: true });
     let midway;
@@ -145,7 +145,7 @@ describeEachEngine("on %s", async (engine) => {
     });
     await go();
     await go();
-    expect(midway).toEqual(["unknown", expect.stringContaining("under way")]);
+    expect(midway).toEqual(["unknown", expect.stringContaining("in progress")]);
     expect([(await recorded())[0].state, mails(emails)]).toEqual(["unknown", [1]]);
     await again(admin, run, await recorded());
     await go();

@@ -38,7 +38,7 @@ test("a hook that refuses many emails in a row does not pause the run", async ()
 test("a hook that is down for everyone pauses the run", async () => {
   gotrue.onUserCreation(() => ({ status: 503 }));
   const run = await beginRun(desk, fresh(60));
-  expect((await run.go()).pause.message).toMatch(/in a row.*hook/);
+  expect((await run.go()).pause.message).toMatch(/rows all failed.*hook/);
   expect(countRows(await run.recorded()).waiting).toBeGreaterThan(30);
 });
 

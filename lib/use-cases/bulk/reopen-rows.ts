@@ -48,7 +48,7 @@ function leftAlone(changed: number, busy: number): Problem {
   return { code: "rows_changed", message: sentences.filter(Boolean).join(" ") };
 }
 
-/** The only way in which a row that was handed out is made a second time: an admin asks for it, and that is logged. */
+/** A row whose link was given out gets a second link only here, when an admin asks. The request is logged. */
 export async function reopenRows(
   context: Context,
   { run, positions, seen = [] }: z.infer<typeof reopenSchema>,

@@ -29,7 +29,7 @@ function markRevoked(adapters: Adapters, run: string): Promise<void> {
   });
 }
 
-/** Stops the run first, so that it makes no further link while the earlier ones are being revoked. */
+/** Stops the run first, so that it generates no further link while the earlier ones are being revoked. */
 export async function revokeRun(
   context: Context,
   { run, before }: z.infer<typeof revokeRunSchema>,
@@ -43,7 +43,7 @@ export async function revokeRun(
   return step;
 }
 
-/** Ends a link that was in flight when its run was revoked. */
+/** Revokes a link that was in flight when its run was revoked. */
 export async function revokeLatecomer(context: Context, project: Project, run: string, linkId: number): Promise<void> {
   await endLink(context, project, await trackLink(context, project, linkId), REASON);
   await markRevoked(context, run);

@@ -63,7 +63,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(countRows(await recorded()).made).toBe(30);
   });
 
-  test("a row of unknown outcome is made again only when the admin asks", async () => {
+  test("a row of unknown outcome is generated again only when the admin asks", async () => {
     const emails = fresh(3);
     const { run, go, recorded } = await beginRun(desk, emails);
     const callsForIt = () => gateway.linkCalls().filter(({ body }) => body.email === emails[1]).length;
@@ -78,7 +78,7 @@ describeEachEngine("on %s", async (engine) => {
     expect((await go()).rows.filter(({ link }) => link)).toMatchObject([{ position: 1 }]);
   });
 
-  test("two tabs on one run make each row once, and the whole run can be revoked", async () => {
+  test("two tabs on one run generate each row once, and the whole run can be revoked", async () => {
     const { run, go, recorded } = await beginRun(desk, fresh(60));
     const rows = [...(await Promise.all([go(), go()])), await go()]
       .flatMap((chunk) => chunk.rows)

@@ -75,7 +75,7 @@ export const addRowsSchema = z.extend(runSchema, {
     .check(z.minLength(1), z.maxLength(ROWS_PER_UPLOAD)),
 });
 
-/** The emails are stored before any link is made, so that a run can go on after a closed tab. */
+/** The emails are stored before any link is generated, so that a run can continue after a closed tab. */
 export async function addRows(context: Context, { run, rows }: z.infer<typeof addRowsSchema>): Promise<Result<null>> {
   const opened = await openRun(context, run);
   if (!opened.ok) return opened;

@@ -25,7 +25,7 @@ test("production is closed to the playground, for admins too, and for a flow alr
   expect(results.map(({ problem }) => problem.code)).toEqual(Array(3).fill("playground_forbidden"));
 });
 
-test("it acts only on accounts that it made, and deletes only those", async () => {
+test("it acts only on accounts that it created, and deletes only those", async () => {
   await desk.setPolicy({ production: false });
   const customer = await api.create();
   const own = await begin(true);

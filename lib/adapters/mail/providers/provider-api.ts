@@ -27,7 +27,7 @@ export class ProviderApi {
     this.#network = network;
   }
 
-  /** Posts a mail as JSON. Any server can answer 200, so `isAccepted` looks for the provider's own confirmation. */
+  /** Posts an email as JSON. Any server can answer 200, so `isAccepted` looks for the provider's own confirmation. */
   async deliver(request: Request, isAccepted: (reply: Reply) => boolean, timeLeft: TimeLeft): Promise<Result<null>> {
     const headers = { ...request.headers, "content-type": "application/json" };
     const reply = await this.#call({ ...request, headers }, true, timeLeft);

@@ -59,8 +59,8 @@ test.for(PROVIDERS)("a wrong key for %s fails a send and a check, for everyone",
 });
 
 test.for([
-  [{ MAIL_TENANT_ID: "other" }, undefined, "does not know the tenant"],
-  [{ MAIL_CLIENT_ID: "other" }, undefined, "does not know the app"],
+  [{ MAIL_TENANT_ID: "other" }, undefined, "does not recognise the tenant"],
+  [{ MAIL_CLIENT_ID: "other" }, undefined, "cannot find the app"],
   [{}, entraError(401, "invalid_client", 7000222), "has expired"],
 ])("Microsoft's refusal %# of a token is named", async ([env, answer, named], context) => {
   const { imitation, mailer } = await openMailer(context, "microsoft", { env });

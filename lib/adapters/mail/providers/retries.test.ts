@@ -8,7 +8,7 @@ import { tokenSourceFor } from "./microsoft-tokens";
 const limited = (headers) => reply(429, {}, headers);
 const tokenRequests = ({ requests }) => requests.filter(({ isMail }) => !isMail).length;
 
-/** Gives the first mails these answers, and later ones the usual. */
+/** Gives the first emails these answers, and later ones the usual. */
 function answerInOrder(imitation, ...answers) {
   imitation.script = ({ isMail }, usual) => {
     const answer = isMail ? answers.shift() : undefined;

@@ -21,7 +21,7 @@ export const page: PageWords = {
   badEmail: "Enter the email address of your account.",
   badCode: "Enter the code. It has 6 to 10 digits.",
   wrongCode:
-    "That code is wrong, used or expired. Check the address and the code, or ask support{contact} for a new one.",
+    "That code is wrong, used or expired. Check the email address and the code, or ask support{contact} for a new one.",
   spentTitle: "This link no longer works",
   spent:
     "It has been used or has expired. If you have a newer message, use its link. Otherwise ask support{contact} for a new one.",

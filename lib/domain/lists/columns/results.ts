@@ -16,7 +16,7 @@ function ownColumns(names: string[]): string[] {
   });
 }
 
-/** A link that was made, but is not in this tab and was not mailed. */
+/** A link that was generated, but is not in this tab and was not mailed. */
 export function isLost({ state, link }: RunLine): boolean {
   return state === "made" && !link;
 }

@@ -66,7 +66,7 @@ test.each([
   expect(JSON.stringify(shown)).not.toContain("tulips44");
 });
 
-test("a mistyped address stays readable beside a password", async () => {
+test("a mistyped email stays readable beside a password", async () => {
   const list = await read("Email,Password", "a@example.com,x", "b.example.com,y");
   expect(results(list)[2].slice(0, 2)).toEqual(["b.example.com", "skipped"]);
 });
@@ -81,7 +81,7 @@ test("what cannot be metadata is left out, and spoils no row", async () => {
   );
   expect(list.rows.map(({ email }) => email)).toEqual(["a@example.com", "b@example.com"]);
   expect(sent(list)).toEqual([{ Name: "Ada" }, { Bio: "short", Name: "Bo" }]);
-  expect(leftOutRemarks(list)).toEqual([expect.stringContaining("“Bio” is left out of the metadata on line 2:")]);
+  expect(leftOutRemarks(list)).toEqual([expect.stringContaining("“Bio” is left out of the metadata on line 2.")]);
 });
 
 test("the server takes whatever a row sends", () => {
@@ -111,5 +111,5 @@ test("bulk check gives a program every column as typed, and a terminal no secret
   const row = { line: 2, email: "a@example.com", metadata: { Name: "Ada" } };
   expect(line(false)).toEqual({ ...row, data: { Name: "Ada", PIN: "4821" } });
   expect(line(true)).toEqual({ ...row, data: { Name: "Ada", PIN: "[hidden]" } });
-  expect(checkRemarks(list, { masked: false }).join("\n")).toMatch(/“PIN”.*keep this output private/);
+  expect(checkRemarks(list, { masked: false }).join("\n")).toMatch(/“PIN”.*Keep this output private/);
 });

@@ -163,7 +163,7 @@ describe("a pasted mail means its To and Cc", () => {
   });
 });
 
-describe("the address column of an export", () => {
+describe("the email column of an export", () => {
   it.each([
     [
       "Entra's template",

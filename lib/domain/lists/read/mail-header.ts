@@ -123,7 +123,7 @@ export function readMailHeader(text: string): Result<Table> | null {
   const start = top.findIndex((line) => (fieldOn(line, loose)?.kind ?? "other") !== "other");
   if (start < 0) return null;
   const above = top.slice(0, start);
-  // A mail that is quoted in a cell of a table is only that cell's text.
+  // An email that is quoted in a cell of a table is only that cell's text.
   if (above.join("").split('"').length % 2 === 0) return null;
 
   const fields = lines.slice(0, start + 2 * MAX_TABLE_ROWS).map((line) => fieldOn(line, loose));

@@ -30,7 +30,7 @@ describe("rows that an export marks as inactive", () => {
     ["deleted_at", "null", "2025-03-01 10:00:00+00"],
     ["UNSUB_TIME", "0001-01-01 00:00:00", "3/1/25 10:00"],
     ["banned_until", "2020-01-01 00:00:00+00", "2999-01-01 00:00:00+00"],
-  ])("%s keeps %j and leaves out %j, until it is taken in", (...column) => {
+  ])("%s keeps %j and leaves out %j, unless it is included", (...column) => {
     expect(list(marked(...column))).toMatchObject({ rows: [{ email: A }], inactiveRows: 1 });
     expect(emails(marked(...column), { inactiveRows: true })).toEqual([A, X]);
   });
@@ -59,14 +59,14 @@ describe("rows that an export marks as inactive", () => {
     expect(checkRemarks(list(text), { masked: false })).toEqual(
       expect.arrayContaining([
         "2 inactive rows were left out: “status” is “Bot” on line 2; “status” is “Deactivated” on line 4.",
-        "--inactive-rows takes in 2 inactive rows.",
+        "Use --inactive-rows to include 2 inactive rows.",
       ]),
     );
   });
 
   it("refuses a list of only such rows, and offers them", () => {
     expect(readText(`email,status\n${X},Bot`)).toMatchObject({
-      problem: { message: expect.stringContaining("Take the inactive rows in") },
+      problem: { message: expect.stringContaining("Include the inactive rows") },
       inactiveRows: 1,
     });
   });
@@ -88,7 +88,7 @@ describe("a database's NULL", () => {
     expect(list(`email,name\n${A},${none}\n${B},Null\n${none},Cy`).rows).toMatchObject([
       { cells: [""] },
       { cells: ["Null"] },
-      { fault: expect.stringContaining("no address") },
+      { fault: expect.stringContaining("no email") },
     ]);
   });
 

@@ -43,7 +43,7 @@ describe("rows and their lines", () => {
       ],
     ],
     [
-      "a To line with a bad address",
+      "a To line with an invalid email",
       `${A}, oops, ${B}, ${C}`,
       [
         [1, A],
@@ -53,7 +53,7 @@ describe("rows and their lines", () => {
       ],
     ],
     [
-      "spaces between addresses",
+      "spaces between emails",
       `${A} ${B}`,
       [
         [1, A],
@@ -112,7 +112,7 @@ describe("rows and their lines", () => {
       ],
     ],
     [
-      "a row without an address",
+      "a row without an email",
       `Email,Team\n,Sales\n${A},x`,
       [
         [2, null],

@@ -139,7 +139,7 @@ describe("what a workbook shows", () => {
     marked('hidden="1"', X) + row(text(B)),
     marked('ht="0" customHeight="1"', X) + row(text(B)),
     marked('outlineLevel="1"', X) + marked('collapsed="1"', B),
-  ])("leaves out and counts %s, until it is taken in", async (rows) => {
+  ])("leaves out and counts %s, unless it is included", async (rows) => {
     const bytes = workbook({ List: list(A) + rows });
     expect(await read(bytes)).toMatchObject({ hiddenRows: 1, rows: [{ email: A }, { email: B }] });
     expect(await read(bytes, { hiddenRows: true })).toMatchObject({ hiddenRows: 1, rows: [{}, { email: X }, {}] });

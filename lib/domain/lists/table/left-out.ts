@@ -26,7 +26,7 @@ function namedMarks(inactive: Map<TableRow, string>): string {
   return named.join("; ") + (marks.length > named.length ? "; and others" : "");
 }
 
-/** Hidden and inactive rows get no link unless the user takes them in. `dropped` counts hidden rows that were not read. */
+/** Hidden and inactive rows get no link unless the user includes them. `dropped` counts hidden rows that were not read. */
 export function leaveOutRows({ header, body: all }: Head, dropped: number, options: ReadOptions): Kept {
   const hiddenRows = all.filter(({ hidden }) => hidden).length + dropped;
   const shown = all.filter(({ hidden }) => !hidden || options.hiddenRows);

@@ -31,9 +31,9 @@ export interface List {
   encoding: string | null;
   /** False when the encoding is a guess, or does not fit the file. */
   encodingSure: boolean;
-  /** How many rows are hidden or filtered, whether they were taken in or not. */
+  /** How many rows are hidden or filtered, whether they were included or not. */
   hiddenRows: number;
-  /** How many rows the list marks as deactivated, unsubscribed or the like, whether they were taken in or not. */
+  /** How many rows the list marks as deactivated, unsubscribed or the like, whether they were included or not. */
   inactiveRows: number;
   /** The names among `columns` that the sheet hides. */
   hiddenColumns: string[];
@@ -53,9 +53,9 @@ export interface ReadOptions {
   sheet?: string;
   /** A WHATWG label, such as "windows-1250". */
   encoding?: string;
-  /** Takes in the rows that a sheet hides or filters out. */
+  /** Includes the rows that a sheet hides or filters out. */
   hiddenRows?: boolean;
-  /** Takes in the rows that the list marks as deactivated, suspended, unsubscribed or a bot. */
+  /** Includes the rows that the list marks as deactivated, suspended, unsubscribed or a bot. */
   inactiveRows?: boolean;
 }
 

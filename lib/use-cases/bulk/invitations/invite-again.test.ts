@@ -58,7 +58,7 @@ describeEachEngine("a run, on %s", async (engine) => {
   const asAdmin = desk.as(admin);
   beforeEach(() => desk.setPolicy({ lifetimeSeconds: 3600 }));
 
-  test("only those whose invitation expired unused get a mail, with the run's redirect and their metadata kept", async () => {
+  test("only those whose invitation expired unused get an email, with the run's redirect and their metadata kept", async () => {
     const invited = await invitedRun(desk, 8, { redirectTo: SHOP, metadata: true });
     const [expired, , accepted, revoked, banned, deleted, softDeleted, newer] = invited.people;
     await api.update(expired.id, { user_metadata: { Team: "red" } });
@@ -149,7 +149,7 @@ describeEachEngine("a run, on %s", async (engine) => {
     },
   );
 
-  test("a mail that may have gone out is not sent a second time", async () => {
+  test("an email that may have gone out is not sent a second time", async () => {
     const invited = await expiredRun(desk, 1);
     const problem = failure("mail_no_answer", "No answer.");
     vi.spyOn(PacedMailer.prototype, "send").mockResolvedValueOnce({ ok: false, problem });
@@ -168,7 +168,7 @@ describeEachEngine("a run, on %s", async (engine) => {
     expect([mails(invited.emails), (await invited.recorded())[0].state]).toEqual([[0], "waiting"]);
   });
 
-  test("an admin who was disabled after passing the guard makes no link", async () => {
+  test("an admin who was disabled after passing the guard generates no link", async () => {
     const invited = await expiredRun(desk, 1);
     const leaver = actor("admin", { id: "leaver-id", email: "leaver@staff.example.com" });
     const row = { id: leaver.id, email: leaver.email, role: "admin", totp_last_step: 0, created_at: 1, disabled_at: 2 };
@@ -185,7 +185,7 @@ describeEachEngine("a run, on %s", async (engine) => {
     expect(mails(emails)).toEqual([2, 0]);
   });
 
-  test("a run that is revoked meanwhile mails nothing, has the new link revoked, and makes no more", async () => {
+  test("a run that is revoked meanwhile mails nothing, has the new link revoked, and generates no more", async () => {
     const invited = await expiredRun(desk, 2);
     gateway.intercept(isInvite, async (pass) => {
       await revokeRun(desk.as(other), { run: invited.run });
@@ -272,7 +272,7 @@ describe("one invitation", async () => {
     expect((await again(id, support, "ticket 7")).ok).toBe(true);
   });
 
-  test("without mail, no link is made for one invitation or for a run", async () => {
+  test("without mail, no link is generated for one invitation or for a run", async () => {
     const invited = await expiredRun(desk, 1);
     const context = { ...desk.as(admin), connections: desk.connections.map((each) => ({ ...each, mailer: null })) };
     const refusals = [

@@ -5,7 +5,7 @@ import { listLinks } from "@/lib/use-cases/links/track/list-links";
 import type { ListQuery } from "@/lib/use-cases/links/track/list-query";
 import { invitationEvents, isUnsentLink } from "./unsent-invitations";
 
-/** Lists links, and marks each pending invitation that Invite again made and could not mail. */
+/** Lists links, and marks each pending invitation that Invite again generated and could not mail. */
 export async function listWithUnsent(context: Context, query: ListQuery): Promise<Result<LinkPage>> {
   const page = await listLinks(context, query);
   if (!page.ok) return page;

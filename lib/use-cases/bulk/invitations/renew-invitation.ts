@@ -24,7 +24,7 @@ export function withRenewalLock<T>(
   return context.locks.hold(`inviting ${link.account_id} again at ${serverOf(project)}`, work);
 }
 
-/** Makes and mails a new invitation if the person's last one expired unused. The caller holds the renewal lock. */
+/** Generates and sends a new invitation if the person's last one expired unused. The caller holds the renewal lock. */
 export async function renewInvitation(
   context: Context,
   project: Project,

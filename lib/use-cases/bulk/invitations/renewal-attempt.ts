@@ -13,7 +13,7 @@ import type { SendHooks } from "@/lib/use-cases/links/send/send-link";
 type StoredRow = Selectable<Tables["run_rows"]>;
 
 /**
- * Keeps the run of an invitation in step while that is made again, in the transactions of the link and its mail.
+ * Updates an invitation's run while it is generated again, in the transactions of the link and its email.
  *
  * The row is never put back to waiting, because the run would then treat it as a first invitation: it would not be
  * mailed, or would create a deleted account again. Its next attempt begins only when the mail is about to go out.
