@@ -11,7 +11,7 @@ async function htmlOf({ content }: Mail, logoSrc: string): Promise<string> {
   return renderHtml(content, logo ? { png: Buffer.from(base64In(logo), "base64"), src: logoSrc } : null);
 }
 
-/** The logo is attached, because Gmail shows no data URL, and an image on a server would reveal when an email is read. */
+/** The logo is attached, because Gmail shows no data URL, and a remote image would reveal when an email is read. */
 export async function renderMail(mail: Mail): Promise<RenderedMail> {
   const { logo } = mail.content.brand;
   const images: InlineImage[] = logo

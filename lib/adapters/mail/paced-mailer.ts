@@ -23,7 +23,7 @@ function startCountdown(): TimeLeft {
   return { toStart: () => leftOf(START_WITHIN_MS), toFinish: () => leftOf(FINISH_WITHIN_MS) };
 }
 
-/** Sends through any transport at the pace that its provider allows, and retries where that cannot send an email twice. */
+/** Sends through any transport at its provider's rate, and retries only where that cannot send an email twice. */
 export class PacedMailer implements Mailer {
   readonly #transport: MailTransport;
   readonly #queue: SendQueue;

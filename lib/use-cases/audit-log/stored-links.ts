@@ -58,7 +58,7 @@ export async function pastLinksOf(adapters: Adapters, project: string, accountId
 }
 
 /**
- * The two links of an email change share a stamp. When one is generated again, the other still works, under the new stamp.
+ * The two links of an email change share a stamp. When one is generated again, the other works under the new stamp.
  */
 export async function followStamp(
   trx: Db,

@@ -5,7 +5,7 @@ import recorded from "@/test/fixtures/mail-sdk-requests.json";
 import { openMailer, PROVIDERS } from "@/test/mail-providers/mailer";
 import { providerTransport } from "./provider-transport";
 
-// The fixture holds an email, and what each provider's own SDK sent to these imitations when it was given that mail.
+// The fixture holds an email, and what each provider's own SDK sent to these imitations when it was given that email.
 
 const timeLeft = { toStart: () => 5000, toFinish: () => 5000 };
 const MSAL_TELEMETRY = /^(x-|client-request-id$)/;
