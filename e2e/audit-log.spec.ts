@@ -31,6 +31,6 @@ test("after a break the desk makes links, and tells admins but not support", asy
   expect(await api.open({ action_link: link })).toBe("session");
   await expect(alert(page)).toHaveCount(0);
   await desk.enter(page, "admin", "/history");
-  await expect(alert(page)).toContainText("The record has a break");
+  await expect(alert(page)).toContainText("The audit log failed its integrity check");
   await expectFinished(page, "history-break");
 });

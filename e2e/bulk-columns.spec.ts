@@ -61,10 +61,10 @@ test("only ticked columns reach the account, and no secret reaches the screen, t
   await choose(page, Buffer.from(lines.join("\n")));
 
   const columns = page.getByRole("group", { name: "Columns that become user metadata" });
-  await expect(columns).toContainText("Customers can read their metadata, and it rides in their tokens");
+  await expect(columns).toContainText("Customers can read their own metadata, and it is included in their access tokens");
   await expect(columns.getByRole("checkbox", { checked: true })).toHaveCount(2);
   for (const name of ["Initial password", "Legacy", "email_verified"]) await expect(box(page, name)).toBeDisabled();
-  for (const name of ["Sheet", "Encoding", "Address column"]) await expect(field(page, name)).toHaveCount(0);
+  for (const name of ["Sheet", "Encoding", "Email column"]) await expect(field(page, name)).toHaveCount(0);
   await box(page, "Team").check();
   await box(page, "Language").uncheck();
   await expect(columns).toContainText("“Team” is left out of the metadata on line 3");
@@ -102,11 +102,11 @@ test("the preview follows the hidden rows, the address column, the sheet and the
   await expect(box(page, "Surname")).not.toBeChecked();
 
   await box(page, "First name").uncheck();
-  await box(page, "Take in 1 hidden row").check();
+  await box(page, "Include 1 hidden row").check();
   await expect(preview(page)).toContainText("left@example.com");
-  await expect(box(page, "Take in 1 hidden row")).toBeFocused();
+  await expect(box(page, "Include 1 hidden row")).toBeFocused();
   await expect(box(page, "First name")).not.toBeChecked();
-  await field(page, "Address column").selectOption("4");
+  await field(page, "Email column").selectOption("4");
   await expect(preview(page).getByRole("cell", { name: "lead2@example.com", exact: true })).toBeVisible();
   await expectFinished(page, "bulk-choices");
   await field(page, "Sheet").selectOption("Guests");
@@ -125,7 +125,7 @@ test("rows that an export marks as inactive are left out until they are taken in
   await expect(page.getByText("1 row ready")).toBeVisible();
   await expect(page.getByText("2 inactive rows were left out")).toBeVisible();
   await expectFinished(page, "bulk-inactive-rows");
-  await box(page, "Take in 2 inactive rows").check();
+  await box(page, "Include 2 inactive rows").check();
   await expect(preview(page)).toContainText("left@example.com");
 });
 

@@ -49,11 +49,11 @@ test("a list as Excel saves it is previewed, invited with its metadata, download
   desk.setPolicy({ lifetimeSeconds: 3600, continuePageUrl: "https://app.example.com/continue.html" });
   await open(page, desk);
   await choose(page, Buffer.from(`\ufeff${lines.join("\r\n")}`, "utf16le"));
-  await expect(page.getByRole("region", { name: "Bad or repeated rows" }).getByRole("listitem")).toHaveText([
+  await expect(page.getByRole("region", { name: "Invalid or duplicate rows" }).getByRole("listitem")).toHaveText([
     /^Line 5.*no @/,
     /^Line 6.*line 3/,
   ]);
-  await expect(page.getByRole("note")).toContainText("expire after 1 hour. That is under a day");
+  await expect(page.getByRole("note")).toContainText("expire after 1 hour. Many people will open their link too late");
   await field(page, "Number").check();
   await expectFinished(page, "bulk-preview");
   expect(gateway.linkCalls()).toEqual([]);
@@ -103,7 +103,7 @@ test("the page asks which column is the address, warns of SAML and an unknown li
   await field(page, "Or paste addresses").fill("Work email\tPrivate email\na@example.com\tb@example.com");
   await alert(page).getByRole("button", { name: "Private" }).click();
   await expect(page.getByRole("cell", { name: "b@example.com", exact: true })).toBeVisible();
-  await expect(page.getByRole("note")).toHaveText([/lifetime is unknown/, /SSO accounts go unseen/]);
+  await expect(page.getByRole("note")).toHaveText([/does not know when these links will expire/, /does not search for SSO accounts/]);
   await choose(page, fresh(10_001).join("\n"));
   await expect(alert(page)).toContainText("10,000");
   await choose(page, "a".repeat(6_000_000));
@@ -144,18 +144,18 @@ test("a run pauses on 429 and by hand; after a closed tab it goes on, and makes 
   await page.close();
   await open(again, desk);
   await button(again, "Open").first().click();
-  await button(again, "Go on with the rest").click();
+  await button(again, "Continue with the remaining rows").click();
   await expect(alert(again)).toContainText("Choose this run’s list again");
   await choose(again, list);
-  await expect(again.getByText("The list is read")).toBeVisible();
+  await expect(again.getByText("The list is loaded")).toBeVisible();
   await field(again, "Team").check();
-  await button(again, "Go on with the rest").click();
+  await button(again, "Continue with the remaining rows").click();
   await finished(again);
   expect((await api.search(emails[449])).body.users[0].user_metadata).toEqual({ Team: "red" });
   const lost = (await results(again)).filter(({ status }) => status === "lost").length;
   expect(gateway.linkCalls()).toHaveLength(450 - lost);
 
-  await button(again, "Make the lost links again").click();
+  await button(again, "Generate the lost links again").click();
   await expect.poll(() => gateway.linkCalls().length).toBe(450);
   await finished(again);
   const workbook = await downloaded(again, "Download for Excel");
@@ -173,7 +173,7 @@ test("the desk mails each link of a run", async ({ page, desk, api, smtp }) => {
   await open(page, desk);
   await field(page, "Or paste addresses").fill(users.map(({ email }) => email).join("\n"));
   await radio(page, "recovery").check();
-  await field(page, "Have the desk mail each link").check();
+  await field(page, "Let Linkdesk mail each link").check();
   await button(page, "Generate links").click();
   await expect(page.getByText("2 sent")).toBeVisible();
   for (const { email } of users) expect(await api.open({ action_link: linkIn(smtp.to(email)[0]) })).toBe("session");

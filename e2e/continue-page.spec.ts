@@ -360,7 +360,7 @@ test("the playground shows the page on the sandbox, as far as a password sign-in
     (await Promise.all([context.waitForEvent("page"), button(page, "Open the continue page").last().click()]))[0];
   for (const journey of ["Has an authenticator", "Lost the mailbox"]) {
     await field(page, "Flow").selectOption(journey);
-    await page.getByRole("button", { name: /^Make a/ }).click();
+    await page.getByRole("button", { name: /^Generate a/ }).click();
     let customer = await open();
     if (journey === "Lost the mailbox") {
       await button(customer, "Continue").click();

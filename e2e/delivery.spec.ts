@@ -82,7 +82,7 @@ test("the continue page goes only to its own destination, and explains a link th
   await expect(page.getByText("preview can open this link")).toHaveCount(0);
 
   await page.goto(link.slice(0, -5));
-  await expect(alert(page)).toContainText("cut short");
+  await expect(alert(page)).toContainText("Part of the link is missing");
   await expect(button(page, "Continue")).toHaveCount(0);
   await page.goto(`${link}&url=https://other.example.com&destination=https://other.example.com`);
   await expectFinished(page, "continue");

@@ -154,7 +154,7 @@ test("on plain HTTP copying still works, and is never claimed falsely", async ({
 
   await page.evaluate(() => void (document.execCommand = () => false));
   await button(page, "Copy link").click();
-  await expect(page.getByText("The text is selected")).toBeVisible();
+  await expect(page.getByText("to copy the selected text")).toBeVisible();
   expect(
     await page.evaluate(() =>
       (({ value, selectionStart, selectionEnd }) => value.slice(selectionStart, selectionEnd))(document.activeElement),

@@ -86,7 +86,7 @@ test("a desk killed under a click keeps the form, and shows the intent as unknow
   await desk.enter(page, "admin");
   await fillForm(page, "recovery", email);
   gateway.intercept(isLinkCall, async (pass) => (await desk.stop("SIGKILL"), pass()));
-  await expectRefusal(page, "The desk did not answer");
+  await expectRefusal(page, "Linkdesk did not answer");
   await gateway.reset();
   await expectRecovery(page, await ownDesk(settings, desk.options.folder), api);
   await page.goto(`${desk.url}/history?outcome=unknown`);
@@ -134,7 +134,7 @@ test("a tab from an older build is offered a reload that keeps its form", async 
   expect(gateway.linkCalls()).toEqual([]);
   await page.unrouteAll();
   await page.addInitScript(() => (window.kept = JSON.stringify(sessionStorage)));
-  await Promise.all([page.waitForEvent("load"), button(page, "Reload, keeping the form").click()]);
+  await Promise.all([page.waitForEvent("load"), button(page, "Reload and keep the form").click()]);
   await expect(field(page, "User metadata")).toHaveValue('{"team": "red"}');
   expect(await page.evaluate(() => [window.kept.includes("then left"), sessionStorage.length])).toEqual([false, 0]);
   await expectRecovery(page, desk, api);

@@ -22,7 +22,7 @@ test("with no settings the desk is a demo, whose links really work", async ({ pa
   await expect(page.getByText("You are now signed in as authenticator@example.com")).toBeVisible();
   expect(page.url()).toBe(`${desk.url}/sandbox/welcome`);
   await page.goto(link);
-  await expect(alert(page)).toContainText("used, replaced or has expired");
+  await expect(alert(page)).toContainText("already used, was replaced by a newer link, or has expired");
   expect((await fetch(`${desk.url}/sandbox/auth/v1/admin/users`)).status).toBe(401);
 });
 

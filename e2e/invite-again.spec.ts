@@ -46,7 +46,7 @@ test("a run shows who got in, and expired invitations are sent again from Links 
   );
   await expectFinished(page, "bulk-invitations");
   await button(page, "Invite again").click();
-  await expect(page.getByText("Mailed 1 new invitation.")).toBeVisible();
+  await expect(page.getByText("Sent 1 new invitation.")).toBeVisible();
   await expect(page.getByText("3 pending")).toBeVisible();
   expect(mails()).toEqual([0, 0, 1, 1]);
 });

@@ -84,7 +84,7 @@ test("a token of another form is taken whole, and the link of a test message ope
   await page.goto(link);
   await expect(field(page, "New password")).toBeVisible();
   await page.goto(link.slice(0, -1));
-  await expect(alert(page)).toContainText("cut short");
+  await expect(alert(page)).toContainText("Part of the link is missing");
   await page.goto(`${pageUrl}#test`);
   await expect(page.getByRole("heading")).toHaveText("This is a test message");
   await expect(page.getByRole("status")).toContainText("opens no account");

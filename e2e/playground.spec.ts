@@ -7,7 +7,7 @@ const customer = (page) => page.getByRole("list").last();
 async function begin(page, flow, twist = "none") {
   await field(page, "Flow").selectOption(flow);
   await field(page, "What happens").selectOption(twist);
-  await button(page, "Make the account").click();
+  await button(page, "Create the account").click();
   await button(page, "Generate").click();
   await expect(current(page)).not.toContainText(/Generate (the|both)/);
 }
@@ -33,7 +33,7 @@ for (const flow of ["magiclink", "recovery", "invite", "signup", "email_change"]
       await begin(page, flow);
       await use();
       if (flow === "email_change") {
-        await expect(customer(page)).toContainText("Half done");
+        await expect(customer(page)).toContainText("One of the two links is confirmed");
         await use();
       }
       [, email] = /Signed in as (\S+)\./.exec(await customer(page).innerText());
@@ -44,7 +44,7 @@ for (const flow of ["magiclink", "recovery", "invite", "signup", "email_change"]
         await take(page, "Set password");
         expect((await api.signIn(email, "the customer's new password")).status).toBe(200);
       }
-      await expect(page.getByText("That is the whole flow.")).toBeVisible();
+      await expect(page.getByText("The flow is complete.")).toBeVisible();
     }
     await expect(page.getByRole("main")).toContainText(/generateLink[^]*\$SUPABASE_SERVICE_ROLE_KEY[^]*verifyOtp/);
     await page.getByRole("button", { name: /^Delete \d+ test accounts$/ }).click();
@@ -55,11 +55,11 @@ for (const flow of ["magiclink", "recovery", "invite", "signup", "email_change"]
 test("a scanner, a second use and a newer link each end in a refusal", async ({ page, desk }) => {
   desk.setPolicy({ production: false });
   await desk.enter(page, "qa", "/playground");
-  await expect(field(page, "What happens")).not.toContainText("It expires");
+  await expect(field(page, "What happens")).not.toContainText("The link expires");
   for (const [twist, first, lesson] of [
-    ["scanner", "Let the scanner in", "One GET spends"],
-    ["twice", "Open the link", "works once"],
-    ["replaced", "Generate", "ends the one before"],
+    ["scanner", "Run the scanner", "A single GET request uses up"],
+    ["twice", "Open the link", "none of them works"],
+    ["replaced", "Generate", "the previous link stops working"],
   ]) {
     await begin(page, "magiclink", twist);
     await take(page, first);
@@ -68,7 +68,7 @@ test("a scanner, a second use and a newer link each end in a refusal", async ({ 
   }
   await page.getByText("supabase-js and curl").last().click();
   await page.getByText("supabase-js and curl").nth(1).click();
-  await page.getByText("The same with a Linkdesk token").first().click();
+  await page.getByText("With a Linkdesk API token").first().click();
   for (const route of ["auth/v1/admin/generate_link", "send"])
     await expect(page.getByText(`${desk.url}/api/projects/default/${route}`).first()).toBeVisible();
   await expectFinished(page, "playground");
@@ -86,8 +86,8 @@ test("on the sandbox a link expires, mail lands in the inbox, and Reset clears i
   await begin(page, "invite", "expired");
   await take(page, "Skip ahead");
   await take(page, "Open the link");
-  await expect(page.getByRole("note")).toContainText("An expired link");
+  await expect(page.getByRole("note")).toContainText("the same error for expired");
   await expect(page.getByText(/^You are invited to Sandbox · qa\./)).toBeVisible();
   await button(page, "Reset sandbox").click();
-  await expect(page.getByText("Empty. The sandbox’s mail")).toBeVisible();
+  await expect(page.getByText("No emails yet.")).toBeVisible();
 });

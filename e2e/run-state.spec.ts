@@ -24,7 +24,7 @@ test("another admin cancels a run that a tab is mailing, then revokes it behind 
   await desk.enter(page, "admin", "/bulk");
   await field(page, "Reason").fill("migration");
   await field(page, "Or paste addresses").fill(emails.join("\n"));
-  await field(page, "Have the desk mail each link").check();
+  await field(page, "Let Linkdesk mail each link").check();
   await button(page, "Generate links").click();
   await expect.poll(mailed, { timeout: 15_000 }).toBeGreaterThan(0);
 
@@ -43,10 +43,10 @@ test("another admin cancels a run that a tab is mailing, then revokes it behind 
   await button(other, "Revoke the run…").click();
   await button(other, "Revoke all").click();
   await button(other, "Done").waitFor();
-  await button(page, "Go on with the rest").click();
+  await button(page, "Continue with the remaining rows").click();
   await expect(alert(page)).toContainText(`${email} revoked this run`);
-  await expect(page.getByText("Stopped for good.")).toBeVisible();
-  await expect(button(page, "Go on with the rest")).toBeHidden();
+  await expect(page.getByText("Stopped permanently.")).toBeVisible();
+  await expect(button(page, "Continue with the remaining rows")).toBeHidden();
   expect(mailed()).toBe(atRest);
   await expectFinished(page, "bulk-revoked");
   await other.close();

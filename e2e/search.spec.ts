@@ -52,25 +52,25 @@ test("a ticket is found again under Links and History, and the overview counts i
     await page.goto(desk.url + path);
     await expect(button(page, "Find")).toBeEnabled();
     await search(page, link);
-    await expect(alert(page)).toContainText("holds a link or key");
+    await expect(alert(page)).toContainText("contains a link or key");
     expect(page.url()).toBe(desk.url + path);
   }
   await search(page, "4822");
   await expect(page).toHaveURL(/q=4822/);
   await expect(rows).toHaveText([
     /Event/,
-    /support@staff.example.com tried to make a password reset link for nobody@example.com.No account has the address./,
+    /support@staff.example.com tried to generate a password reset link for nobody@example.com.No account has the address./,
   ]);
   await expect(page.getByRole("region", { name: "Overview" })).toContainText(/2 links1 stop.*: 2 links, 1 stop/);
-  await expect(page.getByRole("list", { name: "Commonest stops" })).toHaveText("No account has the address 1");
+  await expect(page.getByRole("list", { name: "Most common stops" })).toHaveText("No account has the address 1");
 
   await page.route("**/api/history/overview*", (route) => route.abort());
   await page.reload();
-  await expect(alert(page)).toContainText("The desk did not answer");
+  await expect(alert(page)).toContainText("Linkdesk did not answer");
   await expect(rows).toHaveCount(2);
   await page.unrouteAll();
   await page.getByRole("link", { name: "Clear" }).click();
-  await expect(page.getByRole("list", { name: "Made most" })).toBeVisible();
+  await expect(page.getByRole("list", { name: "Most links generated" })).toBeVisible();
   await expectFinished(page, "history-overview");
 });
 

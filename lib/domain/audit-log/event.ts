@@ -4,11 +4,11 @@ import { isLinkChoice, type LinkChoice, TYPE_LABELS } from "@/lib/domain/link/ty
 export const OUTCOMES = ["ok", "refused", "withheld", "failed", "unknown"] as const;
 export type Outcome = (typeof OUTCOMES)[number] | "intent";
 
-/** Every action in the audit log except making a link, which is logged as `link.` followed by the type. */
+/** Every action in the audit log except generating a link, which is logged as `link.` followed by the type. */
 export const ACTION_LABELS = {
   "link.send": "Link sent",
   "link.revoke": "Link revoked",
-  "link.shorten": "Link's life shortened",
+  "link.shorten": "Earlier expiry set",
   "link.notice": "Owner notified",
   "account.replace_password": "Password replaced",
   "account.discard_password": "Password discarded",
@@ -18,34 +18,34 @@ export const ACTION_LABELS = {
   "account.remove_passkey": "Passkey removed",
   "account.force_reset": "Reset forced",
   "account.lost_mailbox": "Mailbox declared lost",
-  "approval.ask": "Approval asked for",
+  "approval.ask": "Approval requested",
   "approval.approve": "Approval given",
   "approval.decline": "Approval declined",
   "approval.withdraw": "Approval withdrawn",
   "approval.use": "Approval used",
-  "approval.lapse": "Approval lapsed",
-  "token.add": "Token made",
+  "approval.lapse": "Approval expired",
+  "token.add": "Token created",
   "token.revoke": "Token revoked",
   "token.refuse": "API call refused",
   "bulk.start": "Bulk run started",
   "bulk.invite_again": "Bulk run invited again",
-  "bulk.reopen": "Bulk rows reopened",
+  "bulk.reopen": "Bulk rows retried",
   "bulk.halt": "Bulk run stopped",
   "bulk.resume": "Bulk run resumed",
-  "record.break": "Break in the record",
-  "playground.create": "Test account made",
+  "record.break": "Audit log integrity check failed",
+  "playground.create": "Test account created",
   "playground.redeem": "Test link used",
   "playground.password": "Test password set",
   "playground.delete": "Test account deleted",
   "playground.reset": "Sandbox reset",
   "app.test": "App test",
-  "app.test_account": "App test account made",
-  "app.test_link": "App test link made",
+  "app.test_account": "App test account created",
+  "app.test_link": "App test link generated",
   "app.test_answer": "App test answered",
   "app.test_end": "App test account signed out",
   "access.refuse": "Access refused",
   "policy.save": "Policy saved",
-  "mail.test": "Test mail sent",
+  "mail.test": "Test email sent",
   "staff.sign_in": "Staff sign-in",
   "staff.sign_out": "Staff sign-out",
   "staff.add": "Staff added",
@@ -62,7 +62,7 @@ export const ACTION_LABELS = {
 
 export type Action = `link.${LinkChoice}` | keyof typeof ACTION_LABELS;
 
-/** Empty for an action that makes no link. */
+/** Empty for an action that generates no link. */
 export function linkTypeOf(action: string): string {
   const type = action.replace(/^link\./, "");
   return isLinkChoice(type) ? type : "";

@@ -44,7 +44,7 @@ describe.each([
     await desk.made(type, email, move, support);
     expect(await noticesTo(desk, email)).toEqual(["Our staff made a link for your account"]);
     await tellWebhook(desk);
-    expect(hook.texts().at(-1)).toMatch(new RegExp(`^Linkdesk: Email change that one link can complete[^]*${email}`));
+    expect(hook.texts().at(-1)).toMatch(new RegExp(`^Linkdesk: Email change that needs only one link[^]*${email}`));
   });
 });
 
