@@ -29,7 +29,7 @@ interface Props {
 }
 
 function unconfirmedAs({ email, invitedAt }: Account): string {
-  if (!email) return "No address";
+  if (!email) return "No email";
   return invitedAt === null ? "Unconfirmed" : "Invited, unconfirmed";
 }
 

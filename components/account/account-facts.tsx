@@ -37,7 +37,7 @@ export function accountInALine({ project, view, now }: Props): string {
       .map(providerName),
     account.factors.length > 0 && nameOfAllFactors(account.factors),
     passkeys?.length && counted(passkeys.length, "passkey"),
-    pendingLink(account, "emailChange", past, project, now) && `moving to ${account.newEmail}`,
+    pendingLink(account, "emailChange", past, project, now) && `changing email to ${account.newEmail}`,
   ]
     .filter(Boolean)
     .join(" · ");
@@ -47,7 +47,7 @@ export function AccountFacts({ project, view, now }: Props): ReactNode {
   const { account, past, passkeys } = view;
   const pending = SLOT_NAMES.flatMap(([slot, name]) => {
     const link = pendingLink(account, slot, past, project, now);
-    return link ? `${link.own ? TYPE_LABELS[link.own.type] : name}, made ${ago(link.madeAt, now)}` : [];
+    return link ? `${link.own ? TYPE_LABELS[link.own.type] : name}, generated ${ago(link.madeAt, now)}` : [];
   });
   const change = pendingLink(account, "emailChange", past, project, now);
   return (
@@ -59,7 +59,7 @@ export function AccountFacts({ project, view, now }: Props): ReactNode {
         ["Audience", account.audience !== DEFAULT_AUDIENCE && account.audience],
         ["Ban ends", isBanned(account, now) && moment(account.bannedUntil)],
         ["Pending", pending.join("; ")],
-        ["Pending change", change && `To ${account.newEmail}, asked ${ago(change.madeAt, now)}`],
+        ["Pending change", change && `To ${account.newEmail}, requested ${ago(change.madeAt, now)}`],
       ]}
     />
   );

@@ -86,8 +86,8 @@ export function AccountPanel({ project, lookup, quiet, take }: Props): ReactNode
           )}
         </div>
       )}
-      <Matches title="Moving to this address" matches={moving} pick={pick} />
-      <Matches title="Moved away from this address" matches={moved} pick={pick} />
+      <Matches title="Changing to this email" matches={moving} pick={pick} />
+      <Matches title="Used to have this email" matches={moved} pick={pick} />
       <Matches title={view ? "Other matches" : "Matches"} matches={rest} pick={pick} />
       <Matches
         title="Did you mean"

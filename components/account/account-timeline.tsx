@@ -27,7 +27,7 @@ export default function AccountTimeline({ project, view }: { project: string; vi
   const { account, past } = view;
   const [all, setAll] = useState(false);
   const history = useQuery(read("/api/accounts/history", { project, id: account.id }));
-  if (history.isLoading) return <Loading>Reading its history…</Loading>;
+  if (history.isLoading) return <Loading>Loading the timeline…</Loading>;
   const events = history.data ?? [];
   const shown = all ? events : events.slice(0, STAFF_EVENTS_AT_FIRST);
   return (
@@ -40,7 +40,7 @@ export default function AccountTimeline({ project, view }: { project: string; vi
       </ul>
       {shown.length < events.length && (
         <Button small className="justify-self-start" onClick={() => setAll(true)}>
-          Show more of what staff did
+          Show more staff activity
         </Button>
       )}
       <ProblemAlert problem={problemOf(history.error)} />

@@ -27,14 +27,15 @@ interface Props {
 }
 
 const CONSEQUENCES: Record<Remedy, string> = {
-  lift_ban: "They can sign in again. Links and sessions that the ban only blocked work again too.",
+  lift_ban: "The customer can sign in again. Links and sessions that were blocked by the ban also work again.",
   confirm_email:
-    "Marks the email as theirs without a link, so do this only if you are sure that it is. Unless you choose to keep it, the password from the sign-up is discarded, since a stranger may have chosen it.",
+    "Confirms the email without a link. Do this only if you are sure that the email belongs to the customer. A stranger may have chosen the password from the sign-up, so it is discarded unless you choose to keep it.",
   remove_authenticator:
-    "Deletes each of their second factors, so that a password or a link is enough. Sessions stay, without second-factor status.",
-  remove_passkeys: "Deletes each of their passkeys. A new password does not: a passkey signs in without one.",
+    "Deletes all of the account’s second factors. A password or a link is then enough to sign in. Existing sessions stay signed in, but no longer count as verified by a second factor.",
+  remove_passkeys:
+    "Deletes all of the account’s passkeys. Passkeys work without a password, so changing the password does not stop them.",
   force_reset:
-    "Sets a random password that nobody sees, which ends every session, link and code, and then makes a password reset link. Access tokens already issued last until they expire.",
+    "Sets a random password that nobody sees, then generates a password reset link. All earlier sessions, links and codes stop working. Access tokens that were already issued work until they expire.",
 };
 
 const TONES = { done: "good", failed: "bad", unknown: "warn", "not tried": "plain" } as const;
@@ -99,10 +100,10 @@ export default function RestoreDialog({
   const stillBanned = chosen.force_reset && !chosen.lift_ban && offered.some((each) => each.do === "lift_ban");
   const leftOpen = [
     passkeys === null
-      ? "any passkey (they could not be read)"
+      ? "any passkeys (Linkdesk could not check for them)"
       : passkeys.length > 0 && !chosen.remove_passkeys && "a passkey",
     ...linkedProviders(account),
-    account.phone && "a code sent to their phone, where the app offers that",
+    account.phone && "a code sent to the account’s phone, if the app offers that",
   ].filter(Boolean);
   return (
     <Dialog title={`Restore access for ${account.email || account.id}`} onClose={onClose}>
@@ -129,16 +130,17 @@ export default function RestoreDialog({
             <Checkbox
               name="keep_password"
               label="Keep the password from the sign-up"
-              hint="Whoever chose it can then sign in. Without it, they need a reset link."
+              hint="Whoever chose that password can then sign in. If you discard it, the customer needs a reset link."
             />
           )}
           {stillBanned && (
             <Notice kind="note">
-              While the ban lasts, the reset will end their sessions but no link can follow it.
+              The reset will end the customer’s sessions, but no reset link can be generated while the account is
+              banned.
             </Notice>
           )}
           {chosen.force_reset && leftOpen.length > 0 && (
-            <Notice kind="note">After the reset, this still signs in: {leftOpen.join("; ")}.</Notice>
+            <Notice kind="note">After the reset, someone can still sign in with: {leftOpen.join("; ")}.</Notice>
           )}
           <TextField label="Reason" name="reason" defaultValue={reason} error={restore.errorOn("reason")} />
           <Checkbox name="confirmed" label="I have checked who is asking, and want this done" />

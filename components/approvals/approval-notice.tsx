@@ -23,7 +23,7 @@ export function ApprovalNotice({ approval, press, onChange }: Props): ReactNode 
   if (state === "approved")
     return (
       <Notice kind="done">
-        Approved by {answeredBy}.{said} Press {press} within {spanInWords((lapsesAt ?? now) - Math.max(now, askedAt))}.
+        Approved by {answeredBy}.{said} Click {press} within {spanInWords((lapsesAt ?? now) - Math.max(now, askedAt))}.
       </Notice>
     );
   if (state === "declined")
@@ -32,7 +32,7 @@ export function ApprovalNotice({ approval, press, onChange }: Props): ReactNode 
         Declined by {answeredBy}.{said}
       </Notice>
     );
-  if (state === "lapsed") return <Notice kind="note">Your earlier request has lapsed.</Notice>;
+  if (state === "lapsed") return <Notice kind="note">Your earlier request has expired.</Notice>;
   if (state !== "waiting") return null;
   return (
     <>
@@ -44,7 +44,7 @@ export function ApprovalNotice({ approval, press, onChange }: Props): ReactNode 
           </Button>
         }
       >
-        Waiting for an admin’s approval, asked {ago(askedAt, now)}. The answer shows here.
+        Waiting for an admin’s approval. You asked {ago(askedAt, now)}. The answer will appear here.
       </Notice>
       <ProblemAlert problem={withdraw.problem} />
     </>

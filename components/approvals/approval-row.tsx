@@ -93,9 +93,9 @@ export function ApprovalRow({ approval, project, own, onChange }: Props): ReactN
             </Button>
             <div className="max-w-md grow basis-56">
               <TextField
-                label="A word for them"
+                label="Note to the requester"
                 unlabelled
-                placeholder="Optional: a word for them"
+                placeholder="Note to the requester (optional)"
                 value={answer}
                 onChange={({ target }) => setAnswer(target.value)}
               />
@@ -111,7 +111,7 @@ export function ApprovalRow({ approval, project, own, onChange }: Props): ReactN
               <span className="text-soft">
                 {state === "waiting"
                   ? "Another admin must answer your request."
-                  : "To use it, do the same thing again."}
+                  : "To use this approval, repeat the action that you asked for."}
               </span>
             )}
           </Row>

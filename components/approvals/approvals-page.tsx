@@ -27,9 +27,9 @@ export function ApprovalsPage({ me, projects }: { me: string; projects: ProjectL
   return (
     <>
       <ProblemAlert problem={problemOf(list.error)} />
-      {list.isLoading && <Loading>Reading the requests…</Loading>}
+      {list.isLoading && <Loading>Loading requests…</Loading>}
       {list.data && groups.Requests.length === 0 && (
-        <Empty>Nobody is waiting. When staff are stopped by their role and ask for approval, it shows here.</Empty>
+        <Empty>No requests are waiting. When staff ask for approval, their requests appear here.</Empty>
       )}
       {Object.entries(groups).map(
         ([title, approvals]) =>

@@ -9,7 +9,7 @@ const STATES: Record<ApprovalState, [string, Tone]> = {
   used: ["Used", "plain"],
   declined: ["Declined", "bad"],
   withdrawn: ["Withdrawn", "plain"],
-  lapsed: ["Lapsed", "plain"],
+  lapsed: ["Expired", "plain"],
 };
 
 export function StateBadge({ state }: { state: ApprovalState }): ReactNode {

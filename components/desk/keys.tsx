@@ -3,10 +3,10 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 
 const KEYS = [
-  ["Enter", "Make the link"],
-  ["Enter again", "Copy it"],
-  ["Arrow keys", "Change the type, from its list"],
-  ["N", "Next customer: clear the form, when the focus is not in it"],
+  ["Enter", "Generate the link"],
+  ["Enter again", "Copy the link"],
+  ["Arrow keys", "Change the type of link, when that list has focus"],
+  ["N", "Clear the form for the next customer, when the focus is outside the form"],
   ["?", "Show this list"],
 ];
 

@@ -45,7 +45,7 @@ export function LinkFields({
     <>
       <TextField
         label="Email"
-        placeholder={project.traced ? "Address, name, phone or account id" : "Address, name or account id"}
+        placeholder={project.traced ? "Email, name, phone or account id" : "Email, name or account id"}
         inputMode="email"
         {...field("email")}
       />
@@ -58,7 +58,7 @@ export function LinkFields({
       )}
       {changesEmail(type) && <TextField label="New email" inputMode="email" {...field("newEmail")} />}
       {changesEmail(type) && (
-        <Checkbox label="Old mailbox is lost" hint="Only the new address gets a link." {...register("lostMailbox")} />
+        <Checkbox label="Old mailbox is lost" hint="Only the new email gets a link." {...register("lostMailbox")} />
       )}
       {createsAccount(type) && (
         <TextArea
@@ -72,8 +72,10 @@ export function LinkFields({
       <TextField
         label="Reason"
         aria-required={project.production}
-        placeholder={project.production ? "Required: ticket, and how you checked" : "Optional: the ticket number"}
-        hint={oldReason ? "This is still the reason of your last link." : undefined}
+        placeholder={
+          project.production ? "Required: ticket, and how you checked the caller" : "Optional: the ticket number"
+        }
+        hint={oldReason ? "This reason is left over from your last link." : undefined}
         {...field("reason")}
       />
       <RedirectField

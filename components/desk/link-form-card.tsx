@@ -20,7 +20,7 @@ export function LinkFormCard({ project, desk }: { project: DeskProject; desk: De
   const advice = useAdvice(project, values, lookup, redirect, lifted);
   const { alreadyMade, stops, notes, offerDiscard, noPasswordPage } = formFindings({ ...desk, advice });
   return (
-    <Card title="Make a link" quiet>
+    <Card title="Generate a link" quiet>
       <Form focus="email" onSubmit={() => desk.submit()}>
         <LinkFields
           {...{ project, form, values, redirect, offerDiscard, noPasswordPage }}

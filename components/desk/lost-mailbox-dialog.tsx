@@ -14,17 +14,17 @@ interface Props {
 /** The focus starts on Cancel, so that a second Enter confirms nothing. */
 export function LostMailboxDialog({ form: { email, newEmail }, mails, onConfirm, onClose }: Props): ReactNode {
   return (
-    <Dialog title="Move the account without its old mailbox?" onClose={onClose}>
+    <Dialog title="Change the email without the old mailbox?" onClose={onClose}>
       <p className="wrap-anywhere">
-        Whoever reads <strong>{newEmail}</strong> gets the account <strong>{email}</strong> by using one link. Until
-        then you can revoke it.{" "}
+        Anyone with access to <strong>{newEmail}</strong> can take over the account <strong>{email}</strong> with one
+        link. You can revoke the link until it is used.{" "}
         {mails
-          ? "The old address is told, unless it was never confirmed."
-          : "This desk has no mail, so nobody tells the old address."}
+          ? "Linkdesk sends a notice to the current email, unless that email was never confirmed."
+          : "Mail is not set up, so no notice is sent to the current email."}
       </p>
       <Notice kind="note">
-        This is how accounts are stolen through help desks. Check by something that the caller did not supply, such as a
-        call to the number on file.
+        Attackers use this kind of request to steal accounts. Check who is asking with details that the caller did not
+        give you. For example, call the phone number that you have on file.
       </Notice>
       <Form onSubmit={onConfirm}>
         <DialogButtons confirm="I have checked who is asking" busy={false} onClose={onClose} />

@@ -28,7 +28,7 @@ export function PasswordField({ onGenerate, ...input }: Props): ReactNode {
       type={shown ? "text" : "password"}
       autoComplete="new-password"
       mono={shown}
-      hint="No message includes it. Tell the customer another way."
+      hint="Not included in the message. Give it to the customer separately."
       beside={
         <>
           <Button onClick={() => setShown(!shown)}>{shown ? "Hide" : "Show"}</Button>

@@ -28,19 +28,19 @@ function hintFor(
   usualLanding: Props["usualLanding"],
   noPasswordPage = false,
 ): ReactNode {
-  const site = landing && !landing.unusable && !settled ? usualLanding(landing.lands) : "the project’s site URL";
-  if (!settled && noPasswordPage) return `Left empty, it lands on ${site}, with no password page.`;
-  if (!settled) return `Optional. Left empty, the link lands on ${site}.`;
+  const site = landing && !landing.unusable && !settled ? usualLanding(landing.lands) : "the project’s Site URL";
+  if (!settled && noPasswordPage) return `If empty, the link lands on ${site}, with no password page.`;
+  if (!settled) return `Optional. If empty, the link lands on ${site}.`;
   if (hasWildcard(settled)) return <Fault>Enter the URL of one page, without a wildcard.</Fault>;
   if (landing === undefined) return "Checking…";
   if (!(isAbsolute(settled) || isPath(settled)) || landing?.kept === false)
-    return <Fault>Supabase will drop this redirect.</Fault>;
+    return <Fault>Supabase will ignore this redirect.</Fault>;
   return landing ? (
     <span className="text-good flex gap-1">
-      <Check /> {isPath(settled) ? `Supabase will keep ${landing.asked}.` : "Supabase will keep this redirect."}
+      <Check /> {isPath(settled) ? `Supabase will use ${landing.asked}.` : "Supabase will use this redirect."}
     </span>
   ) : (
-    "This cannot be checked just now. The result will say where the link lands."
+    "The redirect cannot be checked right now. The result will show where the link lands."
   );
 }
 

@@ -11,8 +11,8 @@ interface Props {
 }
 
 const HALVES: Partial<Record<LinkChoice, string>> = {
-  email_change_current: "Current address only",
-  email_change_new: "New address only",
+  email_change_current: "Current email only",
+  email_change_new: "New email only",
 };
 
 /** Where there is room, the five types take two rows, which leaves space for a note above Generate link on a laptop. */

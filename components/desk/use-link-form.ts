@@ -12,7 +12,7 @@ const KEPT = "linkdesk.form";
 
 function errorsOf({ id: project, traced }: DeskProject, values: LinkForm): FieldErrors<LinkForm> {
   if (traced && readPhone(values.email))
-    return { email: { type: "schema", message: "That is a phone number. Pick its account among the matches first." } };
+    return { email: { type: "schema", message: "That is a phone number. Choose the account from the matches first." } };
   const issues = linkRequestSchema.safeParse({ ...fieldsToSend(values), project }).error?.issues ?? [];
   return Object.fromEntries(issues.map(({ path, message }) => [path[0], { type: "schema", message }]));
 }

@@ -24,7 +24,7 @@ export function EarlierLinks({ project, accountId, except, take }: Props): React
   const query = useQuery({ ...linksRead({ project: project.id, account: accountId }), refetchInterval: 15_000 });
   const links = query.data?.links.filter(({ id }) => id !== except) ?? [];
   if (query.isLoadingError)
-    return <p className="text-soft px-1">This account’s earlier links cannot be read just now.</p>;
+    return <p className="text-soft px-1">This account’s earlier links cannot be loaded right now.</p>;
   if (links.length === 0) return null;
   const usable = links.filter(({ status }) => status.revocable && status.state !== "ended").length;
   return (

@@ -45,9 +45,9 @@ function LinkItem({
           </p>
         )}
         <p className="text-soft text-xs">
-          <span title={moment(link.madeAt)}>Made {ago(link.madeAt, now)}</span> by {link.staff}
+          <span title={moment(link.madeAt)}>Generated {ago(link.madeAt, now)}</span> by {link.staff}
           {link.mailed && ", and mailed"}. {status.explanation}
-          {link.unsent && " Its mail has not gone out, so nobody has this link."}
+          {link.unsent && " The email has not been sent, so nobody has this link."}
         </p>
       </div>
       <div role="cell" className="flex flex-wrap items-center gap-2">

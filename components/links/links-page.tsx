@@ -24,13 +24,13 @@ const TRACED_ONLY = ["used", "code_only", "ended"];
 type Query = { project: string; q?: string; status?: string; mine?: string; before?: string };
 
 function nothingFor({ q, status, mine, before }: Query, more: boolean): string {
-  if (more) return "Nothing matches among these links. Older looks further back.";
+  if (more) return "None of the links checked so far match. Click Older to check more.";
   if (before) return "No older link matches.";
   if (q)
-    return `No link matches “${q}”${status || mine ? " with these filters" : ""}. Search finds whole words and addresses.`;
+    return `No link matches “${q}”${status || mine ? " with these filters" : ""}. Search finds whole words and whole emails.`;
   return status || mine
     ? "No link matches these filters."
-    : "No links yet. Those made at the desk appear here, with their status.";
+    : "No links yet. Links generated in Linkdesk appear here with their status.";
 }
 
 export function LinksPage({
@@ -95,10 +95,10 @@ export function LinksPage({
         </div>
       </form>
       <ProblemAlert problem={problemOf(page.error)} />
-      {page.isLoading && <Loading>Asking Supabase about each link…</Loading>}
+      {page.isLoading && <Loading>Checking the status of each link…</Loading>}
       {page.data?.links.length === 0 && <Empty>{nothingFor(query, page.data.before !== undefined)}</Empty>}
       {page.data && page.data.links.length > 0 && (
-        <Card title="Links that the desk made" quiet>
+        <Card title="Links generated in Linkdesk" quiet>
           <LinkList
             project={project}
             links={page.data.links}

@@ -47,14 +47,14 @@ export function useRevoke(id: number, listed: LinkStatus, forceReset: ReactNode,
         <ProblemAlert problem={revoke.problem} />
         {sessionsRemain && (
           <Notice kind="note" actions={forceReset}>
-            The account has moved, but any old password and sessions still work, also for a stranger who has them. A
-            forced reset ends them, and lets the customer choose a password.
+            The account’s email has changed, but any old password and sessions still work, even for a stranger. A forced
+            reset ends them and lets the customer choose a new password.
           </Notice>
         )}
         {stillIn && (
           <Notice kind="note" actions={forceReset}>
-            Someone has signed in to this account since the link was made, and revoking signs nobody out. If that may
-            not have been the owner, an admin should force a reset.
+            Someone has signed in to this account since the link was generated. Revoking a link does not sign anyone
+            out. If you are not sure that it was the owner, an admin should force a reset.
           </Notice>
         )}
       </>

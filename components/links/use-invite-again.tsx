@@ -17,7 +17,7 @@ interface InvitingAgain {
 }
 
 const DEFAULT_LANDING =
-  "It leads to the project’s usual page for invitations. For another redirect, make the invitation at the Desk.";
+  "The link lands on the project’s default page for invitations. To use another redirect, generate the invitation on the Desk page.";
 
 function needsNewInvitation({ type, status, unsent }: ListedLink): boolean {
   // An expired invitation that is no longer in its slot has been followed by a newer one.

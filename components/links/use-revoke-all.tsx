@@ -21,7 +21,8 @@ export function useRevokeAll(): RevokeAll {
     },
     report: total?.ok ? (
       <Notice kind={total.value.failed.length > 0 ? "stop" : "done"}>
-        {revokedInWords(total.value)} {busy ? "Keep this page open…" : "Anyone who has used one stays signed in."}
+        {revokedInWords(total.value)}{" "}
+        {busy ? "Keep this page open…" : "Anyone who has already used a link stays signed in."}
       </Notice>
     ) : (
       <ProblemAlert problem={total?.problem} />

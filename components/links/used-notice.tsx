@@ -20,22 +20,22 @@ export function UsedNotice({ project, link, forceReset }: Props): ReactNode {
   const again = urlWith("/", { project, email: link.newEmail ?? link.email, type, reason: link.reason ?? "" });
   const session =
     holdsSession === false
-      ? "Its session has ended."
-      : `It ${holdsSession ? "holds" : "got"} a session of this account, which only an admin’s forced reset or a new password ends.`;
+      ? "The session that it started has ended."
+      : `It ${holdsSession ? "is still" : "may still be"} signed in to this account. Only an admin’s forced reset or a new password signs it out.`;
   return (
     <Notice
       kind="note"
       actions={
         <>
           <LinkButton small href={again}>
-            Make a new link
+            Generate a new link
           </LinkButton>
           {holdsSession !== false && forceReset}
         </>
       }
     >
-      This was spent by {name}, not by the customer. {session} Hand the next one over as a scanner-safe link, or read
-      out its code.
+      This link was used up by {name}, not by the customer. {session} Next time, send a scanner-safe link or read out
+      the code.
     </Notice>
   );
 }

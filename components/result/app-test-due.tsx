@@ -14,7 +14,9 @@ export function AppTestDue({ project: { id, role, appTest } }: { project: DeskPr
   const failed = appTest === "failed";
   return (
     <p className={`text-xs ${failed ? "text-bad" : "text-soft"}`}>
-      {failed ? "The app test failed, so they may arrive signed out." : "Links have not been tested with your app."}{" "}
+      {failed
+        ? "The app test failed, so the customer may arrive signed out."
+        : "Links have not been tested with your app."}{" "}
       {may(role, "policy.edit") ? test : "An admin can run the app test"}.
     </p>
   );

@@ -9,11 +9,12 @@ export function CodeOnly({ link, code, leave }: { link: HandedLink; code: string
       <p className="text-soft wrap-anywhere">
         {link.codePage ? (
           <>
-            Read this out. They go to <strong className="text-ink">{link.codePage.replace(/^https:\/\//, "")}</strong>,
-            enter it with the address {link.codeAddress}, and choose a password.
+            Read this code out. The customer goes to{" "}
+            <strong className="text-ink">{link.codePage.replace(/^https:\/\//, "")}</strong>, enters the code and the
+            email {link.codeAddress}, and chooses a password.
           </>
         ) : (
-          `Read this out. They enter it in the app, with the address ${link.codeAddress}.`
+          `Read this code out. The customer enters it in the app, with the email ${link.codeAddress}.`
         )}
       </p>
       <Button small autoFocus onClick={leave}>

@@ -17,7 +17,7 @@ interface Props {
 
 export function EarlyExpiry({ both, shorten, busy, problem, onClose }: Props): ReactNode {
   return (
-    <Dialog title="Shorter life" onClose={onClose}>
+    <Dialog title="Expire earlier" onClose={onClose}>
       <Form onSubmit={async (data) => (await shorten(Number(textOf(data, "minutes")))) && onClose()}>
         <TextField
           label="Minutes from now"
@@ -25,9 +25,9 @@ export function EarlyExpiry({ both, shorten, busy, problem, onClose }: Props): R
           inputMode="numeric"
           defaultValue={CODE_ONLY_MINUTES}
           error={problem?.message}
-          hint={`The desk revokes ${both ? "both links" : "the link"} then, provided that it is running.`}
+          hint={`Linkdesk revokes ${both ? "both links" : "the link"} at that time. If Linkdesk is down then, ${both ? "they work" : "the link works"} until it restarts.`}
         />
-        <DialogButtons confirm="Shorten" busy={busy} onClose={onClose} />
+        <DialogButtons confirm="Set expiry" busy={busy} onClose={onClose} />
       </Form>
     </Dialog>
   );

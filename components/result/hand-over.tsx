@@ -37,7 +37,7 @@ const PROGRESS: Record<Way, string> = {
   chat: "Copied",
   draft: "Draft opened",
   webmail: "Draft opened",
-  "no clipboard": "Not handed over",
+  "no clipboard": "Not shared yet",
   code: "Code shown",
 };
 
@@ -45,7 +45,7 @@ export function HalfHeading({ link, children }: { link: HandedLink; children: Re
   return (
     <div className="flex items-start justify-between gap-2">
       <h3 className="min-w-0 wrap-anywhere">
-        <span className="text-soft">{link.type === "email_change_new" ? "New address" : "Current address"}, to</span>{" "}
+        <span className="text-soft">{link.type === "email_change_new" ? "New email" : "Current email"}, to</span>{" "}
         <span className="font-medium">{link.recipient}</span>
       </h3>
       {children}
@@ -55,9 +55,9 @@ export function HalfHeading({ link, children }: { link: HandedLink; children: Re
 
 function ProgressBadge({ sent, problem, way }: { sent: boolean; problem?: Problem; way?: Way }): ReactNode {
   if (sent) return <Badge tone="good">Sent</Badge>;
-  if (problem) return <Badge tone="bad">{problem.uncertain ? "Perhaps sent" : "Not sent"}</Badge>;
+  if (problem) return <Badge tone="bad">{problem.uncertain ? "Possibly sent" : "Not sent"}</Badge>;
   if (way) return <Badge tone="accent">{PROGRESS[way]}</Badge>;
-  return <Badge tone="plain">Not handed over</Badge>;
+  return <Badge tone="plain">Not shared yet</Badge>;
 }
 
 interface SecretFieldsProps {
@@ -85,11 +85,13 @@ function DraftNote({ draft, opened }: { draft: { short: boolean } | null; opened
   if (!draft)
     return (
       <p className="text-soft">
-        This message is too long for an email draft, which could cut the link. Use Copy message under More.
+        This message is too long for an email draft, and the link could be cut off. Use Copy message under More.
       </p>
     );
   if (!draft.short || !opened) return null;
-  return <p className="text-soft">The draft holds a short form of the message, since the whole would not fit.</p>;
+  return (
+    <p className="text-soft">The draft has a shorter version of the message, because the full message does not fit.</p>
+  );
 }
 
 /** Offers the ways to get one link to its recipient: copy it, send it, open a draft or read out the code. */

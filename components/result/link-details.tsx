@@ -25,7 +25,7 @@ function RawValues({ link, message }: { link: HandedLink; message: Message }): R
           label="Action link"
           value={secrets.actionLink}
           button="Copy action link"
-          hint="A mail scanner or a chat’s preview can spend this one."
+          hint="A mail scanner or a chat preview can use up this link."
         />
       )}
       {secrets && (
@@ -59,7 +59,7 @@ export function LinkDetails({ links, messageOf, account }: Props): ReactNode {
           ],
           ["Verification type", code(links.map(({ verificationType }) => verificationType).join(", "))],
           ["Account id", code(account.id)],
-          ["Address", account.email],
+          ["Email address", account.email],
           ["Confirmed", account.confirmedAt === null ? "No" : "Yes"],
           ["User metadata", code(account.userMetadata)],
           ["App metadata", code(account.appMetadata)],

@@ -67,7 +67,7 @@ export function LiveLinks({ project, made, status, refresh, take }: Props): Reac
       {mailsBoth && (
         <Row>
           <SendButton links={live} sending={sending} main={!live[0]?.secrets} />
-          {live.length > 1 && <span className="text-soft">One press mails both.</span>}
+          {live.length > 1 && <span className="text-soft">One click sends both links.</span>}
         </Row>
       )}
       {half
@@ -90,19 +90,19 @@ export function LiveLinks({ project, made, status, refresh, take }: Props): Reac
         : live[0] && handOver(live[0])}
       {half && (
         <p className="text-soft text-xs">
-          {!project.traced && "Supabase shows the change only once it is complete. "}Revoke and a shorter life apply to
+          {!project.traced && "Supabase shows the change only once it is complete. "}Revoke and Expire earlier apply to
           both links.
         </p>
       )}
       {!asking && <ProblemAlert problem={shortening.problem} />}
       {endsAt !== null && (
         <p className="text-soft" role="status">
-          The desk revokes this link at {moment(endsAt)}. For that, the desk must be running.
+          Linkdesk revokes this link at {moment(endsAt)}. If Linkdesk is down then, the link works until it restarts.
         </p>
       )}
       {live.some(({ phrasings }) => phrasings[language].validity.language !== language) && (
         <p className="text-soft">
-          Your project’s own message is used, since none is saved in {LANGUAGE_NAMES[language]}.
+          Your project’s own message is used. It has not been translated into {LANGUAGE_NAMES[language]}.
         </p>
       )}
       <div className="relative">

@@ -35,7 +35,7 @@ export function MoreMenu({ recipient, message, small, took, sendAlone, askShorte
       <Menu label="More" trigger={trigger}>
         {sendAlone && (
           <MenuItem onSelect={sendAlone}>
-            <Send /> Send only this one
+            <Send /> Send only this link
           </MenuItem>
         )}
         {message && (
@@ -64,7 +64,7 @@ export function MoreMenu({ recipient, message, small, took, sendAlone, askShorte
         )}
         <MenuDivider />
         <MenuItem onSelect={askShorterLife}>
-          <Timer /> Shorter life…
+          <Timer /> Expire earlier…
         </MenuItem>
       </Menu>
       {feedback}

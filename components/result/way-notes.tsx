@@ -19,15 +19,15 @@ export function WayNotes({
   if (way === "no clipboard")
     return (
       <Notice kind="stop">
-        The browser would not copy the message. Use Copy message under More, then paste it into the draft.
+        The browser could not copy the message. Use Copy message under More, then paste it into the draft.
       </Notice>
     );
   if (way !== "chat" || link.secrets?.safeLink || project.wrongRoutes.includes("continuePageUrl")) return null;
   return (
     <Notice kind="note">
-      A chat’s preview can open this link and spend it before the customer does. To prevent that,{" "}
+      A chat preview can use up this link before the customer opens it. To prevent that,{" "}
       {may(project.role, "policy.edit") ? "download" : "ask an admin to download"} the continue page under Settings, put
-      it in your app’s public folder and enter its URL there.
+      it in your app’s public folder and enter its URL in Settings.
     </Notice>
   );
 }

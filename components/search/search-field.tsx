@@ -32,7 +32,7 @@ export function SearchField({ start }: { start: string | undefined }): ReactNode
       label="Search"
       name="q"
       enterKeyHint="search"
-      placeholder="Address, ticket or reason"
+      placeholder="Email, ticket or reason"
       defaultValue={start}
       error={error}
       beside={

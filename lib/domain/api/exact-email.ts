@@ -14,9 +14,11 @@ const NAMES_ANOTHER_HOST = /%[a-z0-9-]+(\.[a-z0-9-]+)+[%@]|^[a-z0-9-]+(\.[a-z0-9
 export function parseExactEmail(given: string): Result<string> {
   if (!isPlainEmail(given))
     return invalid(
-      "Give the email alone, such as ada@example.com: at most 255 ASCII characters, with no name, brackets, quotes or spaces.",
+      "Give only the email, such as ada@example.com. It can have at most 255 ASCII characters, and no name, brackets, quotes or spaces.",
     );
   if (ENCODED_WORD.test(given) || NAMES_ANOTHER_HOST.test(given))
-    return invalid("Some mail software would deliver mail for this email to a different one. Use another email.");
+    return invalid(
+      "Some mail software would deliver messages for this email to a different mailbox. Use another email.",
+    );
   return ok(given.toLowerCase());
 }

@@ -62,7 +62,7 @@ function requestIn(body: Body, call: ApiCall, fallbackReason: string): Result<Li
     return invalidField("email", "Give the account's email, not its id.");
   const metadata = createsAccount(type) ? metadataText(given("data")) : "";
   if (metadata === undefined)
-    return invalidField("data", "It is nested too deeply, or holds a number that is too large. Take that out.");
+    return invalidField("data", "It is nested too deeply, or contains a number that is too large. Remove that value.");
   // A ticket system may send its ticket number as a JSON number.
   const reason = typeof body.reason === "number" ? String(body.reason) : given("reason");
   const confirmOnly = type === "signup" && (given("password") ?? "") === "";
@@ -91,7 +91,8 @@ export function parseSendCall(call: ApiCall, fallbackReason: string): Result<Lin
 }
 
 function inexactEmail(field: string, values: unknown[] = []): Failure | null {
-  if (new Set(values).size > 1) return invalidField(field, "The body gives it twice, with different values. Give one.");
+  if (new Set(values).size > 1)
+    return invalidField(field, "The body has this field twice, with different values. Give it only once.");
   const email = parseExactEmail(typeof values[0] === "string" ? values[0] : "");
   return email.ok ? null : invalidField(field, email.problem.message);
 }

@@ -48,7 +48,7 @@ export const newTokenSchema = z.extend(tokenNameSchema, {
   project: projectField,
   types: z.array(z.enum(LINK_TYPES, TYPES)).check(z.minLength(1, TYPES), z.maxLength(20, TYPES)),
   sendOnly: z.optional(z.boolean()),
-  days: wholeNumber("The days", 730),
-  perHour: wholeNumber("The calls an hour", 1_000_000),
+  days: wholeNumber("The number of days", 730),
+  perHour: wholeNumber("The number of calls an hour", 1_000_000),
 });
 export type NewToken = z.infer<typeof newTokenSchema>;

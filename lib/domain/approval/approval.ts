@@ -65,13 +65,14 @@ export function beyondApproval(approved: Scope, now: Scope): Problem | null {
   if (approved.accountId !== undefined && approved.accountId !== now.accountId)
     return {
       code: "approval_other_account",
-      message: "The email no longer has the account that the approval was for, so nothing was done. Ask again.",
+      message:
+        "Nothing was done, because this email no longer belongs to the account that was approved. Ask for approval again.",
     };
   if (now.warnings.every((warning) => approved.warnings.includes(warning))) return null;
   return {
     code: "approval_outgrown",
     message:
-      "The account or the project’s settings have changed since you asked, so the approval does not cover this. Ask again.",
+      "The account or the project’s settings have changed since you asked, so the approval no longer applies. Ask for approval again.",
   };
 }
 

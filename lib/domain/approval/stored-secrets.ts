@@ -26,7 +26,7 @@ function refusal(field: string, name: string): Problem {
   return {
     code: "invalid_input",
     field,
-    message: `A request for approval is stored, so its ${name} cannot hold a link, a code, a password or a key. Take that out.`,
+    message: `Approval requests are stored, so the ${name} cannot contain a link, a code, a password or a key. Remove it.`,
   };
 }
 

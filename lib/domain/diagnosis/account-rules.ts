@@ -20,7 +20,7 @@ export const banned: Rule = ({ account, role, now }) => {
   if (!isBanned(account, now)) return null;
   return {
     cause: "banned",
-    message: `They cannot sign in because of a ban, which lasts until ${moment(account.bannedUntil)}.`,
+    message: `The customer cannot sign in, because the account is banned until ${moment(account.bannedUntil)}.`,
     step: STOPS.banned(account, may(role, "accounts.restore")).steps[0],
   };
 };
@@ -29,7 +29,7 @@ export const companySso: Rule = ({ account }) => {
   if (!account.sso) return null;
   return {
     cause: "sso",
-    message: "This account signs in only through their company (SSO), so no password or link works for it.",
+    message: "This account signs in only through company SSO. Passwords and links do not work for it.",
     step: STOPS.sso_only(account.email).steps[0],
   };
 };
@@ -48,7 +48,7 @@ export const unfinishedChange: Rule = ({ account, past, halfDone, now }) => {
   const values = { type: "email_change", newEmail, ...(lostMailbox && { lostMailbox }) };
   return {
     cause: "email_change",
-    message: `A change to ${newEmail} began ${ago(stampTime(stamp), now)}, but ${progress}. Until it is done, they cannot sign in with the new email.`,
+    message: `An email change to ${newEmail} began ${ago(stampTime(stamp), now)}, but ${progress}. The customer cannot sign in with the new email until the change is complete.`,
     step: { label: "Prepare the change again", do: "fill", values },
   };
 };
@@ -67,8 +67,8 @@ export const neverAccepted: Rule = (facts) => {
   return {
     cause: "invited",
     message: revoked
-      ? "Staff revoked their invitation, so they cannot sign in. Find out why before you invite them again."
-      : `They were invited ${ago(account.invitedAt, now)} and have not accepted, so they cannot sign in yet.`,
+      ? "Staff revoked the customer’s invitation, so they cannot sign in. Find out why before you invite them again."
+      : `The customer was invited ${ago(account.invitedAt, now)} and has not accepted, so they cannot sign in yet.`,
     step: prepare("invite"),
   };
 };
@@ -77,7 +77,8 @@ export const neverConfirmed: Rule = (facts) => {
   if (!needsConfirmedEmail(facts)) return null;
   return {
     cause: "unconfirmed",
-    message: "They never confirmed their email, so Supabase refuses their password. Using a sign-in link confirms it.",
+    message:
+      "The customer never confirmed their email, so Supabase refuses their password. Using a sign-in link confirms the email.",
     step: prepare("magiclink"),
   };
 };
@@ -88,7 +89,7 @@ export const uncheckablePassword: Rule = ({ account, signIn, role }) => {
   return {
     cause: "uncheckable_password",
     message:
-      "Their password is stored in a format that Supabase cannot check, most likely from an import. An admin must force a reset, because an ordinary reset link may fail on it too.",
+      "The password is stored in a format that Supabase cannot check, most likely from an import. An admin must force a reset, because an ordinary reset link may also fail.",
     step: may(role, "accounts.restore")
       ? { label: "Force a reset…", do: "force_reset", accountId: account.id }
       : askAdmin(`Supabase cannot check the imported password of ${account.email}. Can you force a reset?`),
@@ -102,8 +103,8 @@ export const noPassword: Rule = ({ account, signIn }) => {
   return {
     cause: "no_password",
     message: providers
-      ? `This account has no password: they sign in with ${providers}. If they want a password too, a reset link lets them set one.`
-      : "This account has no password and has never signed in. A reset link lets them set one.",
+      ? `This account has no password. The customer signs in with ${providers}. If they want a password too, a reset link lets them set one.`
+      : "This account has no password and has never signed in. A reset link lets the customer set a password.",
     step: prepare("recovery"),
   };
 };
@@ -117,11 +118,11 @@ export const secondFactor: Rule = ({ account, signIn, role }) => {
   if (account.factors.length === 0 || (signIn && lastSignInPassedFactor(signIn))) return null;
   const factor = nameOfAllFactors(account.factors);
   const seen = signIn?.signIns.length
-    ? `Their last sign-in did not pass their ${factor}.`
-    : `The app may ask for their ${factor} too.`;
+    ? `The customer did not use their ${factor} at their last sign-in.`
+    : `The app may also ask the customer for their ${factor}.`;
   return {
     cause: "second_factor",
-    message: `${seen} If that is lost, no link helps until an admin removes it.`,
+    message: `${seen} If they have lost it, an admin must remove it before a link can help.`,
     step: may(role, "accounts.restore")
       ? { label: `Remove the ${factor}…`, do: "remove_authenticator", accountId: account.id }
       : askAdmin(`${account.email} may have lost their ${factor}. Can you check who is asking, and remove it?`),

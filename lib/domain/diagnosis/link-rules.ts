@@ -28,11 +28,11 @@ export const linkUsedByMachine: Rule = (facts) => {
   // Only a person passes a second factor, which would be listed with the same session.
   if (!agent.machine || earlier.some(({ at }) => at === latest.at)) return null;
   const next = scannerSafe
-    ? "A new link from Linkdesk is safe from that."
-    : "Send the next one another way, or ask an admin to install the continue page.";
+    ? "A new link from Linkdesk cannot be used up that way."
+    : "Send the next link another way, or ask an admin to install the continue page.";
   return {
     cause: "link_used_up",
-    message: `Their last link was opened by ${agent.name} ${ago(latest.at, now)}, which used it up. ${next}`,
+    message: `The customer’s last link was used up by ${agent.name} ${ago(latest.at, now)}. ${next}`,
     step: newLinkFor(account),
   };
 };
@@ -44,7 +44,7 @@ export const linkOpenedElsewhere: Rule = (facts) => {
   if (!latest || !isLatestEvent(facts, latest.openedAt) || (account.lastSignInAt ?? 0) > latest.openedAt) return null;
   return {
     cause: "link_used_up",
-    message: `Their own link was opened ${ago(latest.openedAt, now)} and used up without signing anyone in. That happens when a mail scanner opens it, or a browser other than the one that asked for it.`,
+    message: `A link that the customer requested was used up ${ago(latest.openedAt, now)} without signing anyone in. This happens when a mail scanner opens the link, or when the customer opens it in a different browser from the one where they requested it.`,
     step: newLinkFor(account),
   };
 };
@@ -57,7 +57,7 @@ export const ownRequest: Rule = ({ account, past, policy, now }) => {
   const expired = policy.lifetimeSeconds !== null && age > policy.lifetimeSeconds * 1000;
   return {
     cause: "own_request",
-    message: `A reset or sign-in link was requested outside Linkdesk ${ago(stampTime(stamp), now)}, and they have not signed in since. ${expired ? "That link has expired, and its" : "Its"} email may not have reached them.`,
+    message: `A reset or sign-in link was requested outside Linkdesk ${ago(stampTime(stamp), now)}, and the customer has not signed in since. ${expired ? "That link has expired. " : ""}The email may not have reached them.`,
     step: newLinkFor(account),
   };
 };

@@ -61,8 +61,8 @@ export const anyLookalike: Rule = ({ account, lookalike, now }) => {
   const use = lastSignInAt === null ? "" : `, and signed in ${ago(lastSignInAt, now)}`;
   const conclusion =
     account.confirmedAt === null
-      ? "This one was never confirmed, and may be a typing mistake."
-      : "They may be mixing up the two.";
+      ? "The account shown here was never confirmed, and its email may be a typing mistake."
+      : "The customer may be mixing up the two accounts.";
   return {
     cause: "lookalike",
     message: `Another account has nearly the same email, ${email}${use}. ${conclusion}`,

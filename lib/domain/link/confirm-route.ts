@@ -124,7 +124,7 @@ function templateFault(link: string): string | null {
     .map((part) => (part.startsWith(SITE_URL) ? part.slice(SITE_URL.length) : part))
     .find((part) => /\{\{|\}\}/.test(part));
   if (unfilled === undefined) return null;
-  return `Linkdesk cannot fill in ${unfilled}. It knows ${SITE_URL} at the start of a URL, and ${TOKEN_HASH} and ${REDIRECT_TO} as whole values. Take the rest out.`;
+  return `Linkdesk cannot fill in ${unfilled}. It supports ${SITE_URL} at the start of the URL, and ${TOKEN_HASH} and ${REDIRECT_TO} as whole parameter values. Remove any other placeholder.`;
 }
 
 /** The result may still start with a path or `{{ .SiteURL }}`. Saving the settings turns those into a full URL. */
@@ -134,7 +134,9 @@ export function parseConfirmRoute(typed: string): Result<string> {
   if (link.length > MAX_LENGTH)
     return invalid(`A confirm route can have at most ${MAX_LENGTH} characters. Shorten it.`);
   if (holdsSecret(link))
-    return invalid("That holds a real link’s token. Paste the link from the email template, or the route’s URL alone.");
+    return invalid(
+      "This URL contains a real link’s token. Paste the link from the email template, or only the route’s URL.",
+    );
   const isTemplate = link.replace(SITE_URL, "").includes("{{");
   const fault = isTemplate && templateFault(link);
   if (fault) return invalid(fault);

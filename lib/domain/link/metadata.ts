@@ -7,19 +7,19 @@ import { invalid } from "@/lib/domain/text/fields";
 export const MAX_METADATA_BYTES = 4096;
 const MAX_DEPTH = 10;
 const MAX_TYPED = 4 * MAX_METADATA_BYTES;
-const TOO_LARGE = `User metadata can have at most ${MAX_METADATA_BYTES.toLocaleString("en")} bytes, since it travels in a header of the link's redirect. Shorten it.`;
+const TOO_LARGE = `User metadata can have at most ${MAX_METADATA_BYTES.toLocaleString("en")} bytes, because it is sent in a header of the link's redirect. Shorten it.`;
 
 const SYNTAX: Record<string, string> = {
   InvalidSymbol: "names and text need straight double quotes",
-  PropertyNameExpected: "a name in double quotes should follow",
-  ValueExpected: "a value should follow",
-  ColonExpected: "a colon should follow",
-  CommaExpected: "a comma should follow",
+  PropertyNameExpected: "expected a name in double quotes",
+  ValueExpected: "expected a value",
+  ColonExpected: "expected a colon",
+  CommaExpected: "expected a comma",
   CloseBraceExpected: "a closing } is missing",
   CloseBracketExpected: "a closing ] is missing",
   UnexpectedEndOfString: 'a closing " is missing',
   EndOfFileExpected: "nothing may follow the closing }",
-  InvalidCommentToken: "JSON has no comments",
+  InvalidCommentToken: "JSON does not allow comments",
 };
 
 class Fault extends Error {}
@@ -36,7 +36,7 @@ function exactNumber(text: string): string {
 
 function checkText(text: string, place: string): void {
   if (/\0|\p{Surrogate}/u.test(text))
-    throw new Fault(`${place} holds a character that the database cannot keep. Take it out.`);
+    throw new Fault(`${place} contains a character that the database cannot store. Remove the character.`);
 }
 
 function checkValue(value: unknown, typed: string, path: JSONPath): void {
@@ -44,13 +44,13 @@ function checkValue(value: unknown, typed: string, path: JSONPath): void {
   if (typeof value === "string") checkText(value, place);
   if (typeof value === "string" && holdsCredential(value))
     throw new Fault(
-      `${place} looks like a key or a password hash, and metadata rides in the customer’s tokens. Take it out.`,
+      `${place} looks like a key or a password hash. Remove it, because metadata is included in the customer’s tokens.`,
     );
   if (typeof value === "number" && exactNumber(typed) !== exactNumber(String(value))) {
     throw new Fault(`The number at ${place} would be stored as ${value}. Put it in double quotes.`);
   }
   if (value === null && path.length === 1)
-    throw new Fault(`${place} is null, which Supabase Auth takes as “remove”. Leave it out.`);
+    throw new Fault(`${place} is null, which Supabase Auth treats as “remove this field”. Leave it out.`);
 }
 
 function checkJson(text: string): void {
@@ -70,7 +70,9 @@ function checkJson(text: string): void {
       onObjectProperty: (name, _offset, _length, line) => {
         checkText(name, `The name on line ${line + 1}`);
         if (open.at(-1)?.has(name))
-          throw new Fault(`“${name}” stands twice (line ${line + 1}), and only the last would be kept. Remove one.`);
+          throw new Fault(
+            `“${name}” appears twice (line ${line + 1}), and only the last value would be kept. Remove one.`,
+          );
         if (open.length === 1 && name === "email_verified")
           throw new Fault("Supabase Auth overwrites “email_verified”. Leave it out.");
         open.at(-1)?.add(name);

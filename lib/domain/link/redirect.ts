@@ -10,14 +10,16 @@ export function parseRedirect(typed: string): Result<string> {
     return invalid(`A redirect can have at most ${MAX_REDIRECT.toLocaleString("en")} characters. Shorten it.`);
   const text = typed.trim();
   if (/^(javascript|vbscript|data|file|blob|about):/i.test(text)) {
-    return invalid("That is not the address of a page or an app. Use https://… or your app's own scheme.");
+    return invalid("That is not the URL of a page or an app. Use https://… or your app's own scheme.");
   }
   if (/[\s\p{C}]/u.test(text))
-    return invalid("A redirect cannot hold spaces or hidden characters. Write a space as %20.");
+    return invalid("A redirect cannot contain spaces or hidden characters. Write a space as %20.");
   if (/%(?![0-9a-f]{2})/i.test(text))
-    return invalid("A % in a redirect must start an escape. Write a % itself as %25.");
+    return invalid("A % in a redirect must start an escape code, such as %20. Write a literal % as %25.");
   if (holdsSecret(text))
-    return invalid("That holds a link's token or a key. Enter only the page where the customer should land.");
+    return invalid(
+      "This redirect contains a link's token or a key. Enter only the page where the customer should land.",
+    );
   return ok(text);
 }
 
@@ -41,14 +43,14 @@ export function pathOf(url: string): string {
 
 /** What is wrong with a URL whose scheme is malformed, as a clause. Null if the URL is valid, or merely incomplete. */
 export function malformation(url: string): string | null {
-  if (/^https?(\/\/|;\/|:\\|:(?!\/\/)|:\/\/\/)/i.test(url)) return "a web address must start with https:// or http://";
+  if (/^https?(\/\/|;\/|:\\|:(?!\/\/)|:\/\/\/)/i.test(url)) return "a web URL must start with https:// or http://";
   if (/^(https?:\/\/){2}|^(?!https?:)h{0,2}t{1,3}p{1,2}s{0,2}:\/\//i.test(url))
     return "its start looks like a mistyped https://";
-  if (/^[a-z][\w+-]*;?\/\//i.test(url)) return "its scheme lacks the colon before //";
+  if (/^[a-z][\w+-]*;?\/\//i.test(url)) return "the colon before // is missing";
   const scheme = HOST_AND_PORT.test(url) ? undefined : /^([^:/?#]*):/.exec(url)?.[1];
   if (scheme === undefined) return null;
   const stray = /[^a-z0-9+.-]/iu.exec(scheme)?.[0];
-  if (stray) return `a scheme (the part before the colon) cannot hold ${stray}, only letters, digits, + . and -`;
+  if (stray) return `a scheme (the part before the colon) cannot contain ${stray}, only letters, digits, + . and -`;
   if (!/^[a-z]/i.test(scheme)) return "a scheme (the part before the colon) must start with a letter";
   return URL.canParse(url) ? null : "its host or port is not valid";
 }

@@ -6,7 +6,7 @@ import { parseMetadata } from "./metadata";
 import { parseRedirect } from "./redirect";
 import { changesEmail, createsAccount, type LinkChoice } from "./types";
 
-export const SAME_EMAIL = "That is the address that the account has now. Enter the one that it should move to.";
+export const SAME_EMAIL = "That is the account’s current email. Enter the new email.";
 
 /** bcrypt reads no further. */
 const MAX_PASSWORD_BYTES = 72;
@@ -16,7 +16,7 @@ const password = parsedText((typed) => {
   const bytes = new TextEncoder().encode(typed).length;
   if (bytes <= MAX_PASSWORD_BYTES) return ok(typed);
   return invalid(
-    `A password can have at most ${MAX_PASSWORD_BYTES} bytes, and this has ${bytes}; accented letters count double. Shorten it.`,
+    `A password can have at most ${MAX_PASSWORD_BYTES} bytes, and this one has ${bytes}. Accented letters count double. Shorten it.`,
   );
 });
 
@@ -49,7 +49,7 @@ export const linkRequestSchema = z.discriminatedUnion(
       .check(
         z.refine(({ reason, password }) => password.length < 6 || !reason.includes(password), {
           path: ["reason"],
-          error: "The reason goes on record, so it cannot hold the password. Take that out.",
+          error: "The reason is saved in the audit log, so it cannot contain the password. Remove the password.",
         }),
       ),
     z

@@ -69,6 +69,6 @@ export const LINKS_IN_WORDS: Record<LinkChoice, string> = {
   invite: "an invitation",
   signup: "a sign-up link",
   email_change: "both links of an email change",
-  email_change_current: "the current address’s link of an email change",
-  email_change_new: "the new address’s link of an email change",
+  email_change_current: "an email change link (current email)",
+  email_change_new: "an email change link (new email)",
 };

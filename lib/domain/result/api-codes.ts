@@ -11,7 +11,7 @@ export const API_CODES = {
   request_too_large: {
     apiStatus: 413,
     cause: "The body was too large",
-    message: () => "A call's body can be at most 64 kB.",
+    message: () => "The request body can be at most 64 kB.",
   },
   no_authorization: {
     apiStatus: 401,
@@ -22,7 +22,7 @@ export const API_CODES = {
     apiStatus: 401,
     cause: "The token was wrong",
     message: () =>
-      "This is not one of the desk's tokens. An admin makes them under Staff; a Supabase key does not work here.",
+      "This is not a Linkdesk token. Supabase keys do not work here. An admin can create a token under Staff.",
   },
   token_expired: {
     apiStatus: 401,
@@ -35,8 +35,8 @@ export const API_CODES = {
     message: (advice: string) => `This token was revoked. ${advice}`,
   },
   token_exists: {
-    cause: "Token exists",
-    message: (name: string) => `A token named ${name} is in use. Choose another name, or revoke that one first.`,
+    cause: "The token name was already in use",
+    message: (name: string) => `A token named ${name} already exists. Choose another name, or revoke that token first.`,
   },
   token_not_found: { cause: "Token not found" },
   send_only: {
@@ -48,10 +48,10 @@ export const API_CODES = {
     apiStatus: 409,
     cause: "The same call may already have been mailed",
     message: () =>
-      "The mail for this Idempotency-Key may have gone out, so it is not sent again. If the customer has none, call with a new key.",
+      "The email for this Idempotency-Key may already have been sent, so Linkdesk did not send it again. If the customer did not receive it, call again with a new key.",
   },
   idempotency_key_reused: {
     cause: "The idempotency key had been used for another link",
-    message: () => "This Idempotency-Key was used for another link. Give each its own key.",
+    message: () => "This Idempotency-Key was used for another link. Use a different key for each link.",
   },
 } satisfies Record<string, CodeDeclaration>;

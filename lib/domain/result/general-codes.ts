@@ -1,6 +1,6 @@
 import { bySituation, type CodeDeclaration } from "./code-declaration";
 
-const CHECK_THE_STORE = "Try again; if it lasts, ask an admin to check the desk's disk or database.";
+const CHECK_THE_STORE = "Try again. If the problem continues, ask an admin to check Linkdesk's disk or database.";
 
 /** Problems that are not tied to one feature. */
 export const GENERAL_CODES = {
@@ -12,8 +12,9 @@ export const GENERAL_CODES = {
     apiCode: "validation_failed",
     cause: "No reason was given",
     message: bySituation({
-      approval: "The approver needs a reason. Enter the ticket number, or why this is needed.",
-      production: "On production a reason is required. Enter the ticket number, or why this is needed.",
+      approval: "The approver needs a reason. Enter the ticket number, or explain why this is needed.",
+      production:
+        "A reason is required in production projects. Enter the ticket number, or explain why this is needed.",
     }),
   },
   mail_unset: {
@@ -22,9 +23,9 @@ export const GENERAL_CODES = {
       sending: "Mail is not set up. Ask an admin to set MAIL_PROVIDER or SMTP_URL.",
       "bulk run": "Mail is not set up. Set MAIL_PROVIDER or SMTP_URL, or download the links instead.",
       "inviting again":
-        "Invite again mails the new links, and mail is not set up. Set SMTP_URL or MAIL_PROVIDER, and MAIL_FROM, in Linkdesk’s environment and restart it.",
+        "Mail is not set up, so Linkdesk cannot send the new invitations. Set SMTP_URL or MAIL_PROVIDER, and MAIL_FROM, in Linkdesk’s environment and restart it.",
       "send-only project":
-        "Here you may only send links, and mail is not set up. Ask an admin to set MAIL_PROVIDER or SMTP_URL.",
+        "In this project you can only send links by email, but mail is not set up. Ask an admin to set MAIL_PROVIDER or SMTP_URL.",
       "saving settings":
         "Send-only links and notices to owners need mail. Set MAIL_PROVIDER or SMTP_URL first, or turn both off.",
     }),
@@ -32,26 +33,27 @@ export const GENERAL_CODES = {
   desk_fault: {
     status: 503,
     apiStatus: 500,
-    cause: "Desk fault",
+    cause: "An error in Linkdesk",
     message: bySituation({
       "unexpected error":
-        "The desk could not finish this, most likely because its store is out of reach or full. Try again in a moment; if it lasts, ask an admin to check the desk's log.",
-      "bulk run": "The desk cannot reach its store. Try again in a moment.",
+        "Linkdesk could not finish this, most likely because its own database is unreachable or full. Try again in a moment. If the problem continues, ask an admin to check Linkdesk's server log.",
+      "bulk run": "Linkdesk cannot reach its own database. Try again in a moment.",
     }),
   },
   store_failed: {
     status: 503,
     apiStatus: 500,
-    cause: "The desk could not write to its store",
+    cause: "Linkdesk could not write to its own database",
     message: bySituation({
-      "before acting": `The desk cannot write to its record, so nothing was done. ${CHECK_THE_STORE}`,
-      "while acting": `The desk failed midway, so this may or may not have taken effect. ${CHECK_THE_STORE}`,
-      "after acting": `This may have taken effect, but the desk cannot write the outcome to its record, so it shows nothing. ${CHECK_THE_STORE}`,
+      "before acting": `Linkdesk cannot write to the audit log, so nothing was done. ${CHECK_THE_STORE}`,
+      "while acting": `Linkdesk failed partway through, so the action may or may not have taken effect. ${CHECK_THE_STORE}`,
+      "after acting": `The action may have taken effect. Linkdesk cannot write the result to the audit log, so it cannot show the result. ${CHECK_THE_STORE}`,
     }),
   },
   search_unready: {
-    cause: "Search unready",
-    message: () => "The search is still reading the record, as it does once after an upgrade. Try again in a minute.",
+    cause: "The search was not ready",
+    message: () =>
+      "Linkdesk is still indexing the audit log for search. This happens once after an upgrade. Try again in a minute.",
   },
-  no_phone_search: { cause: "No phone search" },
+  no_phone_search: { cause: "Search by phone number is not available" },
 } satisfies Record<string, CodeDeclaration>;

@@ -5,18 +5,18 @@ export const PROJECT_CODES = {
   project_forbidden: {
     status: 403,
     apiStatus: 403,
-    cause: "The project is closed to them",
+    cause: "They have no access to the project",
     message: bySituation({
-      "no access": "You have no access to this project. Ask an admin to add it for you.",
+      "no access": "You do not have access to this project. Ask an admin to give you access.",
       "qa on production":
-        "The qa role works only on projects that are not marked production. If none is offered at the top, ask an admin to add one, or the sandbox (LINKDESK_SANDBOX=true).",
+        "The qa role works only on projects that are not marked production. If there is no such project at the top of the page, ask an admin to add one or to turn on the sandbox (LINKDESK_SANDBOX=true).",
     }),
     apiMessage: "This token is for another project. Check the project's name in the URL.",
   },
   project_unknown: {
     apiStatus: 404,
-    cause: "Project unknown",
-    apiMessage: "This desk has no such project. Check the project's name in the URL.",
+    cause: "Unknown project",
+    apiMessage: "Linkdesk has no project with this name. Check the project's name in the URL.",
   },
   policy_unconfirmed: {
     status: 403,
@@ -24,7 +24,7 @@ export const PROJECT_CODES = {
     cause: "The project’s settings were unconfirmed",
     message: bySituation({
       "opening the project":
-        "This project's address or name has changed. It is closed until an admin confirms its policy under Settings.",
+        "This project's URL or name has changed. Nobody can use the project until an admin confirms its settings under Settings.",
       "app test":
         "This project’s settings were saved for another server, so links do not use them. Save them under Settings, then test again.",
     }),
@@ -33,19 +33,19 @@ export const PROJECT_CODES = {
     cause: "The settings had changed meanwhile",
     message: bySituation({
       "saving settings":
-        "Not saved: the project's server or policy has changed since this page was opened. Open Settings in a new tab, and make your changes there.",
+        "Your changes were not saved, because the project's server or settings changed after you opened this page. Open Settings in a new tab, and make your changes there.",
       "adding a token":
-        "No token was made: “Admins need approval too” has just been switched on. Try again, and ask for approval.",
+        "The token was not created, because “Admins need approval too” was just turned on. Try again, and ask for approval.",
     }),
   },
   second_admin_needed: {
     cause: "There was no second admin",
     message: () =>
-      "This needs two admins who have set up their sign-in, or nobody could approve. Add one under Staff first.",
+      "This setting needs two admins who have set up their sign-in, so that one can approve the other’s requests. Add another admin under Staff first.",
   },
   unapproved_tokens: {
     cause: "Tokens for email changes had no approval",
     message: (tokenNames: string) =>
-      `These tokens make email changes, and nobody approved them: ${tokenNames}. Revoke them under Staff, and make them anew once this is on.`,
+      `These tokens can change emails and were never approved: ${tokenNames}. Revoke them under Staff, turn this setting on, then create them again.`,
   },
 } satisfies Record<string, CodeDeclaration>;

@@ -63,7 +63,7 @@ function pendingNotes(account: Account, facts: Facts, { type, newEmail }: RulesR
 function signInNotes(account: Account, { role }: Facts, { type }: RulesRequest): Notes {
   const { factors, providers, anonymous } = account;
   const main = mainFactorType(factors);
-  const factor = main === "phone" ? "phone, as a second factor" : factorName(main);
+  const factor = main === "phone" ? "second factor (phone)" : factorName(main);
   const removable = may(role, "accounts.restore") ? nameOfAllFactors(factors) : null;
   const linked = linkedProviders(account).join(", ");
   return [

@@ -7,36 +7,39 @@ import type { Reading } from "./reading";
  * their evidence lasts, or because later evidence may say more.
  */
 const OUTCOMES = {
-  replaced: { stored: 1, state: "replaced", explanation: "A newer link has taken its place." },
+  replaced: { stored: 1, state: "replaced", explanation: "A newer link replaced this link." },
   replaced_maybe_used: {
     state: "replaced",
-    explanation: "A newer link was made since. Supabase no longer shows whether this one was used before that.",
+    explanation: "A newer link was generated. Supabase no longer shows whether this link was used first.",
   },
   signed_in: {
     stored: 2,
     state: "signed_in",
-    explanation: "Someone signed in, with this link or in another way, before a newer link was made.",
+    explanation: "Someone signed in before a newer link was generated. They may or may not have used this link.",
   },
   signed_in_and_new_password: {
     stored: 3,
     state: "signed_in",
     explanation:
-      "Someone signed in and a new password was set, as when a reset is finished. That ended this link, and erased any proof of its use.",
+      "Someone signed in and a new password was set, as happens in a completed reset. This link no longer works, and Supabase no longer shows whether it was used.",
   },
   new_password: {
     stored: 4,
     state: "ended",
-    explanation: "It ended before it signed anyone in, most likely through a new password.",
+    explanation: "The link stopped working before it signed anyone in, most likely because the password changed.",
   },
   confirmed: { state: "accepted", explanation: "The account is confirmed." },
-  confirmed_by_some_link: { state: "signed_in", explanation: "The account is confirmed, by this link or by another." },
+  confirmed_by_some_link: {
+    state: "signed_in",
+    explanation: "The account was confirmed by this link or by another link.",
+  },
   confirmed_otherwise: {
     stored: 5,
     state: "ended",
-    explanation: "The account was confirmed in another way, which ended it.",
+    explanation: "The account was confirmed in another way, so this link stopped working.",
   },
-  moved: { stored: 6, state: "accepted", explanation: "The account got its new email." },
-  moved_otherwise: { stored: 7, state: "ended", explanation: "The account got its new email in another way." },
+  moved: { stored: 6, state: "accepted", explanation: "The account’s email was changed." },
+  moved_otherwise: { stored: 7, state: "ended", explanation: "The account’s email was changed in another way." },
   change_dropped: { state: "ended", explanation: "This change is no longer pending." },
 } satisfies Record<string, Reading & { stored?: number }>;
 

@@ -14,9 +14,12 @@ export function readStamps(link: LinkRow, account: Account, expired: boolean): R
   if (!changesEmail(link.type))
     return live(
       "signed_in",
-      `A later sign-in does not prove that this link was used${expired ? "" : ", so it may still work"}.`,
+      `Someone has signed in since, but that does not prove that this link was used.${expired ? "" : " The link may still work."}`,
     );
   return expired
     ? live("expired")
-    : live("signed_in", "A sign-in by link ends an email change, so this one may have ended.");
+    : live(
+        "signed_in",
+        "Someone has signed in since. If they signed in with a link, that cancelled this email change.",
+      );
 }

@@ -48,7 +48,7 @@ const SAME_MOMENT_MS = 2000;
 function usedReading(link: LinkRow, use: Use, account: Account | null | undefined): Reading {
   const unfinished =
     link.new_email && account && account.email !== link.new_email && account.newEmail === link.new_email;
-  const more = unfinished ? " The change still needs the other address’s link." : "";
+  const more = unfinished ? " The change still needs the link for the other email." : "";
   return { state: "used", explanation: describeUse(use, link.created_at) + more };
 }
 
@@ -57,18 +57,18 @@ function withObstacles(link: LinkRow, reading: Reading, account: Account, { now,
     return {
       ...reading,
       state: "ended",
-      explanation: "The link has ended. Its code is blocked only while the ban lasts.",
+      explanation: "The link no longer works. Its code is blocked only while the account is banned.",
     };
   if (reading.state !== "pending") return reading;
   if (isBanned(account, now))
     return {
       ...reading,
       state: "blocked",
-      explanation: "The account is banned, which blocks it for as long as that lasts.",
+      explanation: "The link does not work while the account is banned.",
     };
   if (link.ends_at !== null && link.ends_at <= now)
-    return { ...reading, explanation: "Its shorter life is over, but it works until the desk has revoked it." };
-  const replaced = remade.length > 0 ? "One of its two links has been replaced since." : undefined;
+    return { ...reading, explanation: "The earlier expiry has passed, but the link works until Linkdesk revokes it." };
+  const replaced = remade.length > 0 ? "One of the two links has been replaced." : undefined;
   return { ...reading, explanation: reading.explanation ?? replaced };
 }
 
@@ -79,7 +79,7 @@ function withSurvivingHalf(link: LinkRow, outcome: Outcome, { trace, superseded 
   return {
     state: "replaced",
     explanation:
-      "A newer email change was requested outside Linkdesk. If that replaced only one of the two links, the other still works. Revoke ends both changes.",
+      "A newer email change was requested outside Linkdesk. If that replaced only one of the two links, the other still works. Revoking cancels both email changes.",
     live: true,
   };
 }
@@ -90,7 +90,8 @@ function readingOf(link: LinkRow, evidence: Evidence, expiresAt: number | null):
   const expired = expiredBy(now);
   if (use) return usedReading(link, use, account);
   if (link.revoked_at !== null) return { state: "revoked" };
-  if (account === undefined) return { state: "unknown", explanation: "Supabase Auth could not tell.", live: true };
+  if (account === undefined)
+    return { state: "unknown", explanation: "Linkdesk could not get the status from Supabase Auth.", live: true };
   if (account === null || account.deleted) return { state: "unknown", explanation: "The account no longer exists." };
   if (typesIn(link.type).every((type) => remade.includes(type))) return readingOfOutcome("replaced");
   const outcome = readOutcome(link, evidence);

@@ -8,7 +8,7 @@ const placeOf = (type: LinkType): Place =>
 
 const ended = (explanation: string, more?: Partial<Reading>): Reading => ({ state: "ended", explanation, ...more });
 
-const BY_ANOTHER = "Another link or code was used first, which ended it.";
+const BY_ANOTHER = "Another link or code was used first, so this link stopped working.";
 
 /** Whether GoTrue finds a link in one of this link's places. Only the stamp tells whether it is this very link. */
 export function isStillFound(link: LinkRow, trace: Trace): boolean {
@@ -21,17 +21,17 @@ function signInLink(link: LinkRow, trace: Trace): Reading {
   if (!trace.codes.includes(place)) return ended(BY_ANOTHER);
   // A code is entered with the account's email, and fits only the one that it was made for.
   if (trace.email !== link.email)
-    return ended("The account moved to another email before it signed anyone in.", { live: true });
+    return ended("The account’s email changed before this link signed anyone in.", { live: true });
   return {
     state: "code_only",
-    explanation: "The link has ended, but its code still signs in, until you revoke it.",
+    explanation: "The link no longer works, but its code works until you revoke it.",
     live: true,
   };
 }
 
 const HALF_DONE: Partial<Record<LinkType, string>> = {
-  email_change_current: "The current address’s half is done. The new address’s link finishes the change.",
-  email_change_new: "The new address’s half is done. The current address’s link finishes the change.",
+  email_change_current: "The current email has confirmed. The link for the new email completes the change.",
+  email_change_new: "The new email has confirmed. The link for the current email completes the change.",
 };
 
 function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
@@ -42,12 +42,12 @@ function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
     const dormant = own.some((type) => trace.codes.includes(placeOf(type)));
     return dormant
       ? ended(BY_ANOTHER, { live: true })
-      : ended("Nothing is left of it, and the change is not complete.");
+      : ended("No link or code of this email change works any more, and the change was not completed.");
   }
   if (trace.newEmailTaken)
     return {
       state: "blocked",
-      explanation: "Another account has taken the new address, so the change fails.",
+      explanation: "Another account has taken the new email, so the change cannot be completed.",
       live: true,
     };
   // Without secure email change, or if only one half was generated, a place may never have held a code.
@@ -56,7 +56,7 @@ function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {
   if (link.type === "email_change_new" && trace.halfDone)
     return {
       state: "pending",
-      explanation: "One of the two confirmations is in. This link finishes the change.",
+      explanation: "One of the two confirmations is done. This link completes the change.",
       live: true,
     };
   return done.length === 1 && half

@@ -16,10 +16,10 @@ export interface Use {
 }
 
 export function describeUse({ at, exact, by, renewed }: Use, madeAt: number): string {
-  if (!exact) return `Used by ${moment(at)} at the latest.`;
+  if (!exact) return `Used at or before ${moment(at)}.`;
   const seconds = Math.max(1, Math.round((at - madeAt) / 1000));
   const after = seconds < 60 ? `${seconds} second${seconds === 1 ? "" : "s"}` : spanInWords(at - madeAt);
-  const when = `Used ${after} after it was made (${moment(at)})`;
+  const when = `Used ${after} after it was generated (${moment(at)})`;
   if (!by) return `${when}.`;
-  return renewed ? `${when}. Its session was last seen with ${by}.` : `${when}, by ${by}.`;
+  return renewed ? `${when}. Its session was last used by ${by}.` : `${when}, by ${by}.`;
 }

@@ -20,19 +20,19 @@ const BULLET_OR_LABEL =
 const CUT_OFF = /@[^\s@]*(\.\.\.|…)/;
 
 const FAULTS = {
-  pasted: "That is over {typed} characters. Paste only the address.",
+  pasted: "That is over {typed} characters. Paste only the email address.",
   empty: "Enter an email address.",
-  noAt: "That is not an email address: it has no @. Enter the whole address.",
-  several: "There is more than one address here. Keep only the one that you mean.",
+  noAt: "That is not an email address, because it has no @. Enter the whole email.",
+  several: "There is more than one email here. Enter only one.",
   cut: "That email ends in dots, so it may be cut off. Copy the whole email, without the dots.",
-  twoAts: "That address has more than one @. Check it for a typing mistake.",
-  space: "That address has a space in it. Remove the space, or the words around it.",
-  accent: "Supabase Auth takes no accented letters before the @. Check the spelling.",
-  local: "The part before the @ is empty or has a character that addresses cannot hold. Check it.",
+  twoAts: "That email has more than one @. Check it for a typing mistake.",
+  space: "That email has a space in it. Remove the space, or the words around it.",
+  accent: "Supabase Auth does not accept accented letters before the @. Check the spelling.",
+  local: "The part before the @ is empty or has a character that is not allowed in an email. Check it.",
   domain: "The part after the @ is not a domain such as example.com. Check it.",
-  long: "An address can have at most {longest} characters. Check it.",
+  long: "An email can have at most {longest} characters. Check it.",
 };
-const IS_PHONE = "That is a phone number. A link needs the account's email address, so enter that.";
+const IS_PHONE = "That is a phone number. Enter the account's email address instead.";
 
 /** It holds no message, so that the continue page, which has its own, can read emails without carrying these. */
 type Reading = { email: string } | { fault: keyof typeof FAULTS };

@@ -19,7 +19,7 @@ export function parsedBy<T>(parse: (typed: string) => Result<T>): z.ZodMiniTrans
 
 /** A text field that a parser reads. It counts as empty if it is left out. */
 export function parsedText<T>(parse: (typed: string) => Result<T>): z.ZodMiniType<T, string | undefined> {
-  return z.pipe(z._default(z.string("This field takes text."), ""), parsedBy(parse));
+  return z.pipe(z._default(z.string("This field must be text."), ""), parsedBy(parse));
 }
 
 export function invalid(message: string): Result<never> {
@@ -31,14 +31,14 @@ export const emailField = parsedText(parseEmail);
 export const mailboxField = parsedText(parseMailbox);
 export const projectField = z
   .string("Name a project.")
-  .check(z.regex(/^[a-z][\w-]{0,39}$/, "Choose one of the desk's projects."));
+  .check(z.regex(/^[a-z][\w-]{0,39}$/, "Choose one of Linkdesk's projects."));
 export const projectSchema = z.object({ project: projectField });
 export const idField = z.string().check(z.regex(UUID, "That is not an id."));
 
 export const reasonField = parsedText((typed) => {
   if (typed.length > MAX_REASON) return invalid(`A reason can have at most ${MAX_REASON} characters. Shorten it.`);
   if (holdsCredential(typed))
-    return invalid("The reason goes on record, so it cannot hold a link or key. Take that out.");
+    return invalid("The reason is saved in the audit log, so it cannot contain a link or key. Remove the link or key.");
   return ok(typed.trim());
 });
 
@@ -51,6 +51,6 @@ export function parseInput<T>(schema: z.ZodMiniType<T>, input: unknown): Result<
   const worded = issue && issue.message !== "Invalid input";
   const message = worded
     ? issue.message
-    : `The desk cannot read ${field ? `“${field}”` : "this request"}. Check it, or reload the page.`;
+    : `Linkdesk cannot read ${field ? `“${field}”` : "this request"}. Check it, or reload the page.`;
   return fail({ code: "invalid_input", message, field });
 }

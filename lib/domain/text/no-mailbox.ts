@@ -24,7 +24,7 @@ const LEFTOVERS: { sign: RegExp; cause: string; without?: (local: string) => str
   { sign: /(^|[\w.*])\*/, cause: "stars (*) hide a part of it" },
   { sign: /\{[\w.]+\}/, cause: "it contains a template’s placeholder" },
   { sign: OTHER_TEXT, cause: "other text is joined to its start", without: (local) => local.replace(OTHER_TEXT, "") },
-  { sign: /%[2-7][0-9a-f]/, cause: "it contains an escape from a URL, such as %2B", without: unescaped },
+  { sign: /%[2-7][0-9a-f]/, cause: "it contains a URL escape code, such as %2B", without: unescaped },
   {
     sign: LEADING_SIGNS,
     cause: "it starts with a punctuation mark",
@@ -53,7 +53,7 @@ export function whyNoMailbox(email: string): NoMailbox | null {
 
 export function noMailboxMessage({ cause, meant }: NoMailbox): string {
   const nextStep = meant ? `If you mean ${meant}, use that.` : "Check it, or ask for the whole email.";
-  return `This email cannot be a mailbox: ${cause}. ${nextStep}`;
+  return `This email cannot receive mail: ${cause}. ${nextStep}`;
 }
 
 /** Reads an email that an account is to get. To find an account, whose email may be odd, use `parseEmail`. */

@@ -43,4 +43,5 @@ export function readPhone(typed: string): Phone | null {
   return { numbers: [...new Set([...(abroad ? [abroad] : []), ...withoutZero, ...atHome])], national };
 }
 
-export const NO_PHONE_SEARCH = "Phone numbers cannot be searched here. Ask for their email address or account id.";
+export const NO_PHONE_SEARCH =
+  "Phone numbers cannot be searched here. Ask the customer for their email address or account id.";

@@ -33,8 +33,8 @@ function ownRequests({ stamps, invitedAt }: Account, past: PastLink[]): Timeline
 
 function staffEntry({ at, action, outcome, staff, reason }: AccountEvent): TimelineEntry {
   const type = linkTypeOf(action);
-  const made = outcome === "ok" ? "made" : "tried to make";
-  const what = isLinkChoice(type) ? `Staff ${made} ${LINKS_IN_WORDS[type]}` : actionLabel(action);
+  const verb = outcome === "ok" ? "generated" : "tried to generate";
+  const what = isLinkChoice(type) ? `Staff ${verb} ${LINKS_IN_WORDS[type]}` : actionLabel(action);
   return { at, what, by: { staff, reason, outcome } };
 }
 

@@ -9,7 +9,7 @@ import { makeForToken } from "./make-for-token";
 
 function replyFor(made: MadeLinks, wantsSafeLink: boolean): ApiAnswer & Record<string, unknown> {
   const [link] = made.links;
-  if (!link?.secrets) throw new Error("A token that may see links was handed none");
+  if (!link?.secrets) throw new Error("A token that may see links received no link");
   const { actionLink, safeLink, code, tokenHash } = link.secrets;
   // The caller writes its own message.
   const notes = made.notes.filter((note) => note.code !== "language_missing");

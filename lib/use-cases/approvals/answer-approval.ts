@@ -21,7 +21,7 @@ function tooLate({ state, answeredBy }: Approval): Problem {
     used: "has already been used",
     declined: `was already declined by ${answeredBy}`,
     withdrawn: "has been withdrawn",
-    lapsed: "has lapsed",
+    lapsed: "has expired",
   }[state];
   return problemFor("approval_closed", became);
 }

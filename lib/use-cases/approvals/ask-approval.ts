@@ -41,7 +41,7 @@ async function storeRequest({ auditLog, actor }: Context, approvalRequest: Appro
     if (full)
       return refuse(
         "rate_limited",
-        `You have asked ${ASKS_PER_HOUR} times within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
+        `You have asked for approval ${ASKS_PER_HOUR} times within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
       );
     // The account has changed since the earlier request, so that one is no longer of use.
     if (earlier) await closeApproval(trx, append, actor, earlier, "withdrawn");

@@ -35,7 +35,7 @@ function approvalNeeded({ dataKey, actor }: Context, approvalRequest: ApprovalRe
   const sealed = dataKey.encrypt("wish", actor.id, JSON.stringify(approvalRequest));
   return {
     code: "approval_needed",
-    message: `In this project a second admin must approve before you ${approvalRequest.what}. Nothing was done.`,
+    message: `In this project, a second admin must approve before you ${approvalRequest.what}. Nothing was done.`,
     steps: [
       {
         label: "Ask for approval",

@@ -114,7 +114,7 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
     if (made.ok) restored.made = made.value;
     return made;
   }
-  if (input.forceReset) await runSteps([["Make a password reset link", link]], restored.steps);
+  if (input.forceReset) await runSteps([["Generate a password reset link", link]], restored.steps);
   // The steps have taken effect, even if this write fails.
   const used = restored.steps.some(({ outcome }) => outcome === "done" || outcome === "unknown");
   if (approval)

@@ -38,7 +38,7 @@ async function approvalRequestFor(
     confirmEmail && `confirm the email and ${keepsPassword(input) ? "keep" : "discard"} the password`,
     factorIds.length > 0 && `remove ${counted(factorIds.length, "second factor")}`,
     passkeyIds.length > 0 && `remove ${counted(passkeyIds.length, "passkey")}`,
-    forceReset && "force a reset and take its link",
+    forceReset && "force a reset and get the reset link",
   ].filter(Boolean);
   const asked = [
     account.id,

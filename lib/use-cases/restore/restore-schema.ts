@@ -5,7 +5,7 @@ import { idField, parsedText, projectField, reasonField } from "@/lib/domain/tex
 export const restoreSchema = z.object({
   project: projectField,
   accountId: idField,
-  reason: reasonField.check(z.minLength(1, "Say why, and how you checked who is asking.")),
+  reason: reasonField.check(z.minLength(1, "Explain why this is needed, and how you checked who is asking.")),
   confirmed: z.literal(true, "Tick the box to confirm."),
   liftBan: z.boolean(),
   /** The email to confirm, as the admin saw it, so that no other one is confirmed in its place. */

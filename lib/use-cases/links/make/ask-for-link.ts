@@ -37,8 +37,8 @@ const SAID_BY_WARNINGS: ProblemCode[] = [
 ];
 
 function passwordInWords({ replacePassword, discardPassword, password }: LinkRequest): string | undefined {
-  if (replacePassword) return "Replaced with one that they know";
-  return discardPassword ? "Discarded" : password && "They choose it";
+  if (replacePassword) return "Replaced with a password that the requester knows";
+  return discardPassword ? "Discarded" : password && "Chosen by the requester";
 }
 
 function factsOf(request: LinkRequest, account: Account | undefined): ApprovalRequest["facts"] {
@@ -83,12 +83,12 @@ async function approvalRequestFor(
   return ok({
     ...(await scopeOfLink(context, project, request, facts)),
     project: project.id,
-    what: `make ${LINKS_IN_WORDS[link.type]} for ${link.email}${move}`,
+    what: `generate ${LINKS_IN_WORDS[link.type]} for ${link.email}${move}`,
     reason: request.reason,
     accountEmail: link.email,
     facts: factsOf(request, facts.account),
     notes: [
-      ...stops.map(({ message }) => `Linkdesk would stop this link for now. ${message}`),
+      ...stops.map(({ message }) => `This link cannot be generated at the moment, even with approval. ${message}`),
       ...notes.filter(({ code }) => !SAID_BY_WARNINGS.includes(code)).map(({ message }) => message),
     ],
     link,
@@ -112,6 +112,6 @@ export async function askForLink(context: Context, given: LinkRequest): Promise<
     accountEmail: email,
     reason,
   } as const;
-  const detail = { what: `make ${LINKS_IN_WORDS[type]} for ${email}` };
+  const detail = { what: `generate ${LINKS_IN_WORDS[type]} for ${email}` };
   return logRefusalSparingly(context, { ...event, detail }, approvalRequest.problem);
 }

@@ -26,11 +26,14 @@ function typesToMake({ type, newEmail }: LinkRequest, { account, secureChange }:
 
 function withConsequence(problem: Problem, halfMade: boolean): Problem {
   if (halfMade)
-    return { ...problem, message: `Only one of the two links could be made, so neither is shown. ${problem.message}` };
+    return {
+      ...problem,
+      message: `Only one of the two links could be generated, so neither is shown. ${problem.message}`,
+    };
   if (!problem.uncertain) return problem;
   return {
     ...problem,
-    message: `${problem.message} It is unknown whether a link was made; if one was, it has ended the earlier one.`,
+    message: `${problem.message} Linkdesk cannot tell whether a link was generated. If it was, any earlier link of this type no longer works.`,
   };
 }
 

@@ -12,7 +12,7 @@ import { type Attempt, emailsOf } from "./attempt";
 export function guardLink({ context, project, request, protection }: Attempt): Problem | null {
   const { role } = context.actor;
   if (request.replacePassword && !may(role, "accounts.set_password"))
-    return { code: "forbidden", message: "Only an admin may replace a password. Ask one." };
+    return { code: "forbidden", message: "Only an admin may replace a password. Ask an admin to do this." };
   if (!seesLinks(role, project.policy) && !project.mailer) return problemFor("mail_unset", "send-only project");
 
   const facts = { ...noFacts(role), protectedAddress: emailsOf(request).find((email) => protection.email(email)) };

@@ -24,7 +24,7 @@ export async function readOldHalfPlan(gotrue: GoTrue): Promise<Result<OldHalfPla
   return isOlder(health.value.version, AUTOCONFIRMS_CHANGES)
     ? refuse(
         "gotrue_too_old",
-        `With autoconfirm on, a lost mailbox needs GoTrue ${AUTOCONFIRMS_CHANGES} or later. Upgrade it, or change the address in Supabase.`,
+        `This project confirms emails automatically, so “Old mailbox is lost” needs GoTrue ${AUTOCONFIRMS_CHANGES} or later. Upgrade GoTrue, or change the email in Supabase.`,
       )
     : ok("discard");
 }
@@ -44,7 +44,7 @@ async function confirm(gotrue: GoTrue, plan: OldHalfPlan, { all }: Replies): Pro
   if (!confirmed.ok)
     return fail({
       ...confirmed.problem,
-      message: `The desk could not confirm the old address's half, so no link is shown. Try again. ${confirmed.problem.message}`,
+      message: `Linkdesk could not confirm the change on behalf of the current email, so no link is shown. Try again. ${confirmed.problem.message}`,
     });
   const session = confirmed.value.access_token;
   if (!session) return ok(null);

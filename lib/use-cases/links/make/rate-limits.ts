@@ -13,7 +13,7 @@ const accountBucket = ({ project, email }: LinkRequest): string => `links for ${
 function limitsFor(context: Context, request: LinkRequest): LinkLimit[] {
   const { run, forced } = request;
   const { linksPerHour, linksPerAccountPerHour } = context.config;
-  const own = { bucket: `links by ${context.actor.id}`, most: linksPerHour, windowMs: HOUR, who: "You have made" };
+  const own = { bucket: `links by ${context.actor.id}`, most: linksPerHour, windowMs: HOUR, who: "You have generated" };
   const account = {
     bucket: accountBucket(request),
     most: linksPerAccountPerHour,

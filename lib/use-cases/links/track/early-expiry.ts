@@ -62,7 +62,7 @@ async function revokeOnTime(adapters: Adapters, { link, project, sameServer, exp
     await row.set({ revoke_due: expired ? null : Date.now() + MINUTE }).execute();
     return;
   }
-  const ended = await endLink(actingAs(adapters, DESK), project, tracked, "Its shorter life was over");
+  const ended = await endLink(actingAs(adapters, DESK), project, tracked, "Its earlier expiry was reached");
   if (ended.ok || !tracked.status.revocable) {
     await row.set({ revoke_due: null }).execute();
     return;

@@ -22,14 +22,14 @@ const REPLACEMENTS: Record<ReturnType<typeof slotOf>, LinkType[]> = {
   emailChange: ["email_change_new", "email_change_current"],
 };
 
-const MOVED: Problem = { code: "address_moved", message: "The account's address has just changed. Try again." };
+const MOVED: Problem = { code: "address_moved", message: "The account's email has just changed. Try again." };
 
 function notRevoked(problem: Problem, link: LinkRow): Problem {
   const taken = problem.code === "email_exists" && link.new_email;
   const cause = taken
-    ? `Supabase refuses to replace it, since another account now uses ${link.new_email}. An admin's forced reset ends it.`
+    ? `Supabase refuses to revoke it, because another account now uses ${link.new_email}. An admin can force a reset, which stops the link from working.`
     : problem.message;
-  return { ...problem, message: `Not revoked: the link may still work. ${cause}` };
+  return { ...problem, message: `The link was not revoked and may still work. ${cause}` };
 }
 
 /**

@@ -12,7 +12,7 @@ export const listSchema = z.object({
   account: z.optional(idField),
   email: z.optional(emailField),
   q: z.optional(parsedText(parseSearch)),
-  status: z.optional(z.enum(LINK_STATES, `The status is one of: ${LINK_STATES.join(", ")}.`)),
+  status: z.optional(z.enum(LINK_STATES, `The status must be one of: ${LINK_STATES.join(", ")}.`)),
   /** Any value means yes. */
   mine: z.optional(z.string()),
 });

@@ -28,14 +28,15 @@ export async function traceLinks(adapters: Adapters, projects: Project[], links:
     const server = serverAt(history, link.project, link.id) ?? saved?.auth_url ?? (named && serverOf(named));
     const same = [named, ...projects].find((each) => each && serverOf(each) === server);
     const expiry = expiryOf(stampTime(link.stamp), { ...DEFAULT_POLICY, ...JSON.parse(saved?.policy ?? "{}") });
-    const unconfirmed = named && !named.confirmed ? " If only its address has changed, save its Settings instead." : "";
+    const unconfirmed =
+      named && !named.confirmed ? " If only the server’s URL has changed, save the project’s Settings instead." : "";
     return {
       link,
       project: same ?? (named?.confirmed ? named : undefined),
       sameServer: same !== undefined,
       // A policy that was confirmed for another server says nothing about this server's link lifetime.
       expired: saved?.auth_url === server && expiry !== null && expiry <= Date.now(),
-      advice: `The project ${link.project} ${named ? "points at another server" : "is no longer on this desk"}. Add ${server || "its earlier server"} as a project, and revoke again.${unconfirmed}`,
+      advice: `The project ${link.project} ${named ? "points at another server" : "is no longer set up in Linkdesk"}. Add ${server || "its earlier server"} as a project, and revoke again.${unconfirmed}`,
     };
   });
 }
