@@ -21,9 +21,9 @@ const AccountTimeline = loadOnDemand(() => import("./account-timeline"));
 interface Props {
   project: DeskProject;
   view: AccountView;
-  /** False once a link is made, when the diagnosis has done its job. */
+  /** False once a link is generated, when the diagnosis has done its job. */
   diagnoses: boolean;
-  /** False if GoTrue does not find the account by its email, in which case no link can be made for it. */
+  /** False if GoTrue does not find the account by its email, in which case no link can be generated for it. */
   linkable: boolean;
   take: TakeStep;
 }

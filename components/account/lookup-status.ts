@@ -9,8 +9,8 @@ function noOwner({ claim, changesUnseen }: EmailCheck): string {
   if (claim?.by === "unexplained")
     return "Another account uses this email. Supabase does not say which account, or how.";
   return changesUnseen
-    ? "Supabase finds no account with this email. An account may be changing to it, and an invitation would break that change. Before you invite the customer, ask whether they had another email."
-    : "Supabase finds no account with this email.";
+    ? "Supabase found no account with this email. An account may be changing to it, and an invitation would break that change. Before you invite the customer, ask whether they had another email."
+    : "Supabase found no account with this email.";
 }
 
 function nothingFound({ check, email, text, phone }: Lookup): string {

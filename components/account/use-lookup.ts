@@ -82,7 +82,7 @@ function problemIn(search: Search, card: AccountCard): Problem | undefined {
   return problemOf(card.error ?? (card.view ? null : search.error));
 }
 
-/** Finds the customer while staff type. `knownId` comes from a link that was just made, and saves the search. */
+/** Finds the customer while staff type. `knownId` comes from a link that was just generated, and saves the search. */
 export function useLookup(project: DeskProject, input: string, knownId: string | undefined): Lookup {
   const typed = parseTyped(input);
   const givenId = typed.id ?? knownId;

@@ -40,7 +40,7 @@ function useForgetRefusalOnApproval(approval: LinkApproval, link: MakeLink): voi
   if (state === "approved" && previous === "waiting") link.forget();
 }
 
-/** Connects the form, the account lookup, approvals and the link that is made. */
+/** Connects the form, the account lookup, approvals and the link that is generated. */
 export function useDesk(project: DeskProject, start: StartValues): DeskState {
   const form = useLinkForm(project, start);
   const values = useWatch({ control: form.control }) as LinkForm;

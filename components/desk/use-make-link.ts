@@ -23,7 +23,7 @@ export interface MakeLink {
   send: (values: LinkForm, accountId: string | undefined, checked?: boolean) => Promise<void>;
   /** Drops the last refusal, and keeps any link. */
   forget: () => void;
-  /** Shows links that were made some other way, or with null clears the screen. */
+  /** Shows links that were generated some other way, or with null clears the screen. */
   show: (made: MadeLinks | null) => void;
   busy: boolean;
   made: MadeLinks | undefined;

@@ -5,7 +5,7 @@ import { isAboutAccount } from "@/components/data/account-reads";
 const ABOUT_ACCOUNT: QueryFilters = { predicate: ({ queryKey }) => isAboutAccount(queryKey) };
 
 async function markOutdated(queries: QueryClient): Promise<void> {
-  // A read that began before the link was made would otherwise count as up to date.
+  // A read that began before the link was generated would otherwise count as up to date.
   await queries.cancelQueries(ABOUT_ACCOUNT);
   await queries.invalidateQueries({ ...ABOUT_ACCOUNT, refetchType: "none" });
 }
@@ -20,7 +20,7 @@ function nextPaint(): Promise<void> {
 }
 
 /**
- * Reads the account again after an attempt to make a link. If one was made, the requests wait until React has rendered
+ * Reads the account again after an attempt to generate a link. If one was generated, the requests wait until React has rendered
  * it and the browser has painted it, because starting them first would delay the link.
  */
 export function useRefreshAfterLink(): (linkWasMade: boolean) => Promise<void> {

@@ -41,7 +41,7 @@ export function LinksPage({
 }: {
   mayRestore: boolean;
   traced: boolean;
-  /** Undefined if this role may not make invitations. */
+  /** Undefined if this role may not generate invitations. */
   inviting: InvitingSetup | undefined;
   start: Query;
 }): ReactNode {

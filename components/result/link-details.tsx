@@ -59,7 +59,7 @@ export function LinkDetails({ links, messageOf, account }: Props): ReactNode {
           ],
           ["Verification type", code(links.map(({ verificationType }) => verificationType).join(", "))],
           ["Account id", code(account.id)],
-          ["Email address", account.email],
+          ["Email", account.email],
           ["Confirmed", account.confirmedAt === null ? "No" : "Yes"],
           ["User metadata", code(account.userMetadata)],
           ["App metadata", code(account.appMetadata)],

@@ -59,7 +59,7 @@ test("a move from a lost mailbox is offered again as such, and is not called hal
 
 test("an invitation that was not accepted comes before a similar email, and a revoked one is said to be revoked", () => {
   const invited = { confirmedAt: null, lastSignInAt: null, invitedAt: now - DAY, stamps: stamps({ confirmation: 7 }) };
-  expect(diagnosisOf(invited, { lookalike: healthy }).message).toMatch(/have not accepted/);
+  expect(diagnosisOf(invited, { lookalike: healthy }).message).toMatch(/has not accepted/);
   expect(diagnosisOf(invited, { past: [{ stamp: 1, revokedStamp: 7 }] }).message).toMatch(/^Staff revoked/);
 });
 
@@ -109,7 +109,7 @@ test("the timeline has the account's own steps and staff's links once each, newe
   const timeline = timelineOf(account, [{ stamp: stampAgo(DAY), revokedStamp: null }], [event]);
   expect(timeline.map(({ what }) => what)).toEqual([
     "Reset or sign-in link requested outside Linkdesk",
-    "Staff made both links of an email change",
+    "Staff generated both links of an email change",
     "Last sign-in",
     "Email confirmed",
     "Invited",

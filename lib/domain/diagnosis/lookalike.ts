@@ -58,14 +58,14 @@ export function lookalikeAmong(others: Account[], account: Account): Account | u
 export const anyLookalike: Rule = ({ account, lookalike, now }) => {
   if (!lookalike) return null;
   const { email, lastSignInAt } = lookalike;
-  const use = lastSignInAt === null ? "" : `, and signed in ${ago(lastSignInAt, now)}`;
+  const use = lastSignInAt === null ? "" : ` That account last signed in ${ago(lastSignInAt, now)}.`;
   const conclusion =
     account.confirmedAt === null
       ? "The account shown here was never confirmed, and its email may be a typing mistake."
       : "The customer may be mixing up the two accounts.";
   return {
     cause: "lookalike",
-    message: `Another account has nearly the same email, ${email}${use}. ${conclusion}`,
+    message: `Another account has nearly the same email, ${email}.${use} ${conclusion}`,
     step: { label: "Look up that account", do: "fill", values: { email } },
   };
 };

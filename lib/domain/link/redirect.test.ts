@@ -18,9 +18,9 @@ test.each([
 });
 
 test.each([
-  ["com.example.my_app://reset", /cannot hold _/],
-  ["my_app:reset", /cannot hold _/],
-  ["myapp//reset", /lacks the colon/],
+  ["com.example.my_app://reset", /cannot contain _/],
+  ["my_app:reset", /cannot contain _/],
+  ["myapp//reset", /colon before \/\/ is missing/],
   ["htps://app.example.com/x", /mistyped https/],
   ["https://https://app.example.com", /mistyped https/],
   ["1app://reset", /start with a letter/],
@@ -28,7 +28,7 @@ test.each([
   ["https//app.example.com/reset", /must start with https:\/\//],
   ["https:/app.example.com/reset", /must start with https:\/\//],
   ["https://app.example.com:99999/", /host or port/],
-])("%s is named for what it is, and no web address is made of it", (redirect, fault) => {
+])("%s is reported with its fault, and is not turned into a web URL", (redirect, fault) => {
   expect(landingFault(redirect)).toMatch(fault);
   expect(absoluteForm(redirect, "https://app.example.com")).toBeUndefined();
 });

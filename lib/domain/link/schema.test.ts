@@ -31,8 +31,8 @@ test.each([
   ['{"id": 12345678901234567890}', /“id” would be stored as 12345678901234567000/],
   ['{"a": {"b": [1e400]}}', /“a.b.0” would be stored as Infinity/],
   ['{"a": 1, "a": 2}', /“a” stands twice/],
-  ['{"a": "x\\u0000"}', /“a” holds a character/],
-  ['{"a": "\\ud800"}', /“a” holds a character/],
+  ['{"a": "x\\u0000"}', /“a” contains a character/],
+  ['{"a": "\\ud800"}', /“a” contains a character/],
   ['{"a": null}', /“a” is null/],
   ['{"email_verified": false}', /overwrites/],
   [`{"a": ${"[".repeat(5000)}`, /10 levels/],
@@ -47,7 +47,7 @@ test.each(["x".repeat(20_000), "x".repeat(4100), "<".repeat(700)])(
   },
 );
 
-test("metadata that is accepted equals what was typed, and no text makes the reader throw", () => {
+test("metadata that is accepted equals what was typed, and no text makes the parser throw", () => {
   const value = fc.dictionary(
     fc.string(),
     fc.oneof(
@@ -96,7 +96,7 @@ test.each([
   expect(parse({ redirectTo }).problem.field).toBe("redirectTo");
 });
 
-test("a reason cannot carry a link or the password onto the record", () => {
+test("a reason cannot carry a link or the password into the audit log", () => {
   expect(parse({ reason: `sent https://example.com/verify?token=${"ab".repeat(28)}` }).problem.field).toBe("reason");
   expect(parse({ reason: "set it to long enough" }).problem.field).toBe("reason");
 });

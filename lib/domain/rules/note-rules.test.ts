@@ -106,19 +106,19 @@ test.each([
 });
 
 test.each([
-  [/is unconfirmed\. Confirming/, "magiclink", unconfirmed()],
+  [/is unconfirmed\. The link confirms it/, "magiclink", unconfirmed()],
   [/is in use/, "magiclink", unconfirmed(inUse)],
-  [/addressed to the new address/, "email_change_current", unconfirmed()],
-  [/send nothing there\. /, "email_change_new", unconfirmed()],
-  [/send nothing there\. /, "email_change", { ...unconfirmed(), secureChange: false }],
+  [/goes to the new email instead/, "email_change_current", unconfirmed()],
+  [/Send nothing there, and check/, "email_change_new", unconfirmed()],
+  [/Send nothing there, and check/, "email_change", { ...unconfirmed(), secureChange: false }],
   [/is still pending/, "recovery", { account: reset }],
-  [/has now ended/, "recovery", { account: reset, reply: replyWith() }],
-  [/to new@example\.com is pending/, "recovery", { account: moving }],
-  [/their phone/, "recovery", { ...factors("phone"), policy: { passwordPage: undefined } }],
+  [/no longer works/, "recovery", { account: reset, reply: replyWith() }],
+  [/to new@example\.com is still pending/, "recovery", { account: moving }],
+  [/their second factor \(phone\)/, "recovery", { ...factors("phone"), policy: { passwordPage: undefined } }],
   [/their authenticator/, "recovery", factors("phone", "totp")],
   [/their security key/, "recovery", { ...factors("recovery_code", "webauthn"), policy: { passwordPage: undefined } }],
   [/their recovery codes/, "magiclink", factors("recovery_code")],
-  [/their second factor/, "magiclink", factors("a_later_kind")],
+  [/their second factor\./, "magiclink", factors("a_later_kind")],
   [/google, github/, "recovery", { account: { providers: ["google", "github"] } }],
 ])("%#: the first note says %s", (words, type, situation) => {
   expect(findings(type, situation).notes[0].message).toMatch(words);

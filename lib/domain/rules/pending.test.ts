@@ -24,7 +24,7 @@ test.each([
   expect(!found ? "ended" : found.sure ? "pending" : "unsure").toBe(state);
 });
 
-test("the desk knows its own link, and that the one which it made to revoke another is nobody's", () => {
+test("Linkdesk recognises its own link, and ignores a link that it generated only to revoke another", () => {
   const older = { stamp: stampOf(HOUR), revokedStamp: null };
   const own = { stamp: stampOf(MINUTE), revokedStamp: null };
   expect(pending("recovery", MINUTE, 3600, {}, [older, own])).toEqual({ madeAt: NOW - MINUTE, own, sure: true });

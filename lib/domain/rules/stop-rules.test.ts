@@ -101,7 +101,7 @@ test.each([
 test.each([
   [/example\.com\. Check/, {}],
   [/example\.com\. Check/, { settings: { saml: true }, sso: false }],
-  [/unless it is a company/, { settings: { saml: true } }],
+  [/There may be a company/, { settings: { saml: true } }],
   [/linked sign-in/, { claim: { by: "unknown" } }],
 ])("%#: no_account claims only what is known: %s", (words, facts) => {
   expect(findings("recovery", { ...nobody, ...facts }).stops[0].message).toMatch(words);
@@ -114,18 +114,18 @@ test.each([
   [["Switch to sign-in link"], "invite", { account: { anonymous: true } }],
   [["Switch to sign-in link"], "invite", { settings: { emailEnabled: false } }],
   [["Copy a note for an admin"], "invite", only("invite")],
-  [["Invite them instead", "Change the address"], "recovery", nobody],
-  [["Change the address"], "recovery", { ...nobody, ...only("recovery") }],
-  [["Make the change's links again", "Look up that account"], "email_change", { ...nobody, claim: mover }],
+  [["Invite them instead", "Change the email"], "recovery", nobody],
+  [["Change the email"], "recovery", { ...nobody, ...only("recovery") }],
+  [["Generate the email change links again", "Look up that account"], "email_change", { ...nobody, claim: mover }],
   [[`Use ${SITE}/reset`], "recovery", to("/reset", { kept: true, lands: SITE })],
   [["Change the redirect", `Use ${SITE}/`], "recovery", to(`${SITE}/**`)],
   [["Change the redirect"], "recovery", to("https://*.example.com/**")],
   [["Change the redirect"], "recovery", to("myapp://**")],
   [["Complete the redirect"], "recovery", to("/reset", dropped())],
-  [["Change the redirect", "Land on the site URL"], "recovery", to(elsewhere, dropped())],
+  [["Change the redirect", "Use the Site URL"], "recovery", to(elsewhere, dropped())],
   [["Change the redirect"], "recovery", to(elsewhere, dropped("http://localhost:3000"))],
   [
-    ["Change the redirect", "Land on the site URL"],
+    ["Change the redirect", "Use the Site URL"],
     "recovery",
     { ...to(elsewhere, dropped("http://localhost:3000")), policy: { production: false } },
   ],

@@ -11,7 +11,7 @@ type User = Pick<Account, "email" | "newEmail" | "stamps" | "invitedAt" | "confi
 export interface OutcomeEvidence {
   account?: Account | null;
   trace?: Trace;
-  /** Linkdesk has since made another link in the same slot. */
+  /** Linkdesk has since generated another link in the same slot. */
   superseded: boolean;
   /** The stamp of the first such link. */
   nextStamp?: number;
@@ -28,7 +28,7 @@ function userIn({ email, newEmail, stamps, invitedAt, confirmedAt, signedInAt }:
   };
 }
 
-/** When the first newer link in the same slot was made, as far as is known. Infinity if there is none. */
+/** When the first newer link in the same slot was generated, as far as is known. Infinity if there is none. */
 function replacedAt(link: LinkRow, user: User, { superseded, nextStamp = link.stamp }: OutcomeEvidence): number {
   if (superseded) return stampTime(nextStamp);
   const stamp = user.stamps[slotOf(link.type)];

@@ -26,7 +26,7 @@ function useAt(at: number, session: Session | undefined): Use {
 
 const usedBy = (at: number): Use => ({ at, exact: false, by: null, renewed: false, machine: false });
 
-/** Whether a link or code of another kind may have started a session since this one was made. */
+/** Whether a link or code of another kind may have started a session since this one was generated. */
 function hasRival(link: LinkRow, { stamps, codes, confirmedAt, newEmail, signedInAt }: Trace): boolean {
   const slot = slotOf(link.type);
   const recent = link.stamp - DAY * 1000;
@@ -81,7 +81,7 @@ function changeUse(link: LinkRow, trace: Trace, { now, autoconfirm, remade }: Ci
 
 export interface Circumstances {
   now: number;
-  /** Linkdesk has since made another link in the same slot. */
+  /** Linkdesk has since generated another link in the same slot. */
   superseded: boolean;
   remade: LinkType[];
   /** Undefined if GoTrue did not say. */

@@ -17,7 +17,7 @@ export interface LinkStatus {
   live: boolean;
   /** The link is live and has not expired, so it is worth revoking. */
   revocable: boolean;
-  /** The link itself may work, so it is worth handing over. */
+  /** The link itself may work, so it is worth sharing. */
   usable: boolean;
   /** The halves of an email change that have since been generated again. */
   remade: LinkType[];
@@ -72,7 +72,7 @@ function withObstacles(link: LinkRow, reading: Reading, account: Account, { now,
   return { ...reading, explanation: reading.explanation ?? replaced };
 }
 
-/** The halves of an email change share a stamp, so a new one does not tell which of them was made again. */
+/** Both links of an email change share a stamp, so a new stamp does not show which link was generated again. */
 function withSurvivingHalf(link: LinkRow, outcome: Outcome, { trace, superseded }: Evidence): Reading {
   const askedElsewhere = outcome === "replaced" && changesEmail(link.type) && !superseded;
   if (!askedElsewhere || !trace || !isStillFound(link, trace)) return readingOfOutcome(outcome);

@@ -19,7 +19,7 @@ function signInLink(link: LinkRow, trace: Trace): Reading {
   const place = slotOf(link.type) as Place;
   if (trace.links.includes(place)) return { state: "pending", live: true };
   if (!trace.codes.includes(place)) return ended(BY_ANOTHER);
-  // A code is entered with the account's email, and fits only the one that it was made for.
+  // A code is entered with the account's email, and fits only the email that it was generated for.
   if (trace.email !== link.email)
     return ended("The account’s email changed before this link signed anyone in.", { live: true });
   return {
@@ -30,8 +30,8 @@ function signInLink(link: LinkRow, trace: Trace): Reading {
 }
 
 const HALF_DONE: Partial<Record<LinkType, string>> = {
-  email_change_current: "The current email has confirmed. The link for the new email completes the change.",
-  email_change_new: "The new email has confirmed. The link for the current email completes the change.",
+  email_change_current: "The change was confirmed from the current email. It still needs the link for the new email.",
+  email_change_new: "The change was confirmed from the new email. It still needs the link for the current email.",
 };
 
 function changeLinks(link: LinkRow, trace: Trace, remade: LinkType[]): Reading {

@@ -67,10 +67,10 @@ test("a domain with accents takes the form that GoTrue accepts", () =>
 test.each([
   ["", /Enter an email/],
   ["Ada Lovelace", /no @/],
-  ["ada@example.com, bob@example.com", /more than one address/],
-  ['"ann@example.com" <bob@example.com>', /more than one address/],
-  ["[bob@example.com|mailto:ada@example.com]", /more than one address/],
-  ["mailto:ada@example.com%2Cbob@example.com", /more than one address/],
+  ["ada@example.com, bob@example.com", /more than one email/],
+  ['"ann@example.com" <bob@example.com>', /more than one email/],
+  ["[bob@example.com|mailto:ada@example.com]", /more than one email/],
+  ["mailto:ada@example.com%2Cbob@example.com", /more than one email/],
   ["ada@example.co...", /cut off/],
   ["ada@example.co…", /cut off/],
   ["¹ada@example.com", /accented/],
@@ -81,11 +81,11 @@ test.each([
   ["ada@example..com", /domain/],
   [`${"a".repeat(250)}@example.com`, /255/],
   ["a".repeat(100_000), /1000/],
-])("bad address %# is refused with its cause", (typed, cause) =>
+])("bad email %# is refused with its cause", (typed, cause) =>
   expect(parseEmail(typed).problem.message).toMatch(cause),
 );
 
-test("any address survives a name around it, and any result reads as itself", () => {
+test("any email survives a name around it, and any result reads as itself", () => {
   const address = fc.stringMatching(/^[a-z0-9][a-z0-9.+_'-]{0,20}@[a-z]{1,10}\.example\.com$/);
   fc.assert(
     fc.property(address, (email) => emailIn(` Some One <${email.toUpperCase()}> `) === email),

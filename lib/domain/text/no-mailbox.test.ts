@@ -24,7 +24,7 @@ test.each([
   ["`ada@example.com", /punctuation/, ADA],
   ["-ada@example.com", /punctuation/, ADA],
   ["'ada@example", /lacks an ending/],
-])("%s cannot be a mailbox", (email, cause, meant) => {
+])("%s cannot receive mail", (email, cause, meant) => {
   expect(whyNoMailbox(email)).toEqual({ cause: expect.stringMatching(cause), meant });
   expect(parseMailbox(email).problem.message).toContain(meant ?? "Check it");
 });

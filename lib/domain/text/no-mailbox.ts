@@ -1,7 +1,7 @@
 import { refuse, type Result } from "@/lib/domain/result/result";
 import { emailIn, parseEmail, unescaped } from "./email";
 
-/** Why an email that GoTrue would take cannot be a mailbox. */
+/** Why an email that GoTrue would accept cannot receive mail. */
 export interface NoMailbox {
   /** A clause. */
   cause: string;

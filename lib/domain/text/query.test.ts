@@ -10,7 +10,7 @@ test.each([
   "email=ada%252Bqa%2540example.com&reason=ticket+12",
   "email=Ada+Lovelace+%3Cada+qa@example.com%3E&reason=ticket+12",
   "email=ada+qa@example.com&amp;reason=ticket+12&email=other@example.com",
-])("%s keeps the address's + and gives the reason a space", (query) => {
+])("%s keeps the email's + and gives the reason a space", (query) => {
   expect(readQuery(`/?${query}`)).toEqual({ email: "ada+qa@example.com", reason: "ticket 12" });
 });
 
@@ -18,9 +18,9 @@ test.each([
   ["email=Ada+Lovelace", "Ada Lovelace"],
   ["email=ada%20qa@example.com", "ada qa@example.com"],
   ["email=ada@example.com+", "ada@example.com "],
-])("%s becomes no other address", (query, email) => expect(readQuery(`/?${query}`)).toEqual({ email }));
+])("%s becomes no other email", (query, email) => expect(readQuery(`/?${query}`)).toEqual({ email }));
 
-test("History's account is an address too", () => {
+test("History's account is an email too", () => {
   expect(readQuery("/history?account=ada+qa@example.com").account).toBe("ada+qa@example.com");
 });
 

@@ -16,7 +16,7 @@ test.each([
   "recovery code abcde2-fghij3-klmno4-pqrst5",
   "postgres://desk:hunter2@db.example.com/desk",
 ])("%s is refused as a reason", (reason) => {
-  expect(parseInput(reasonField, reason).problem.message).toContain("cannot hold a link or key");
+  expect(parseInput(reasonField, reason).problem.message).toContain("cannot contain a link or key");
 });
 
 test.each([

@@ -16,7 +16,10 @@ export function spanInWords(ms: number): string {
   return ms < MINUTE ? "less than a minute" : counted(...spanOf(ms));
 }
 
-/** Goes to the nearest hour, or a link that was just made for 24 hours would show 23. Minutes are still rounded down. */
+/**
+ * Goes to the nearest hour, or a link that was just generated for 24 hours would show 23. Minutes are still rounded
+ * down.
+ */
 export function timeLeftInWords(ms: number): string {
   return spanInWords(ms < 2 * HOUR ? ms : Math.round(ms / HOUR) * HOUR);
 }

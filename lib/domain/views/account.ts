@@ -17,7 +17,7 @@ export interface EmailCheck extends Pick<
   Facts,
   "exists" | "claim" | "changesUnseen" | "movedTo" | "settings" | "secureChange" | "protectedAddress"
 > {
-  /** The account that Linkdesk last made a link for at this email. */
+  /** The account that Linkdesk last generated a link for at this email. */
   lastAccountId?: string;
 }
 

@@ -13,9 +13,9 @@ export interface ListedLink {
   sessionsRemain: boolean;
   /** Linkdesk has mailed it, or a half of it. */
   mailed: boolean;
-  /** Invite again made it and could not mail it, so nobody has it. */
+  /** Invite again generated it and could not mail it, so nobody has it. */
   unsent?: true;
-  /** A bulk run made it, so its redirect is stored. */
+  /** A bulk run generated it, so its redirect is stored. */
   fromRun: boolean;
   madeAt: number;
   status: LinkStatus;

@@ -102,7 +102,7 @@ describe.each([
     expect(await diagnosisOf({ id })).toMatchObject({ cause: "sso", step: { text: expect.stringContaining("SSO") } });
   });
 
-  test("after half an email change, the new email signs in once the change is made again", async () => {
+  test("after an unfinished email change, the new email signs in once the change is repeated", async () => {
     const user = await api.create();
     const { next, new_email } = await changePair(api, user);
     expect(await api.open(next)).toBe("half done");
@@ -222,7 +222,7 @@ describe("with the database connection only", async () => {
     await openAs(link, SLACK);
     expect(await api.open(link)).toBe("otp_expired");
     const diagnosis = await diagnosisOf(user);
-    expect(diagnosis.message).toMatch(/opened by Slack’s link preview/);
+    expect(diagnosis.message).toMatch(/used up by Slack’s link preview/);
     await followAndSetPassword(diagnosis, user);
     expect(await diagnosisOf(user)).toBeNull();
     await openAs(await api.link("magiclink", user.email), CHROME);

@@ -14,7 +14,7 @@ import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import { countCall, tokenEnded } from "@/lib/use-cases/tokens/guard-token";
 
 interface RouteSteps<Answer> {
-  /** Returns the reason why this route may not make a link in this project, if there is one. */
+  /** Returns the reason why this route may not generate a link in this project, if there is one. */
   closed: (project: Project) => Problem | null;
   admit?: (trx: Db) => Promise<Problem | null>;
   /** Mails the link, or puts it into the answer. */
@@ -61,7 +61,7 @@ async function makeAndDeliver<Answer>(
   }
 }
 
-/** Counts the call against the token's limit, and then makes the link like any other. */
+/** Counts the call against the token's limit, and then generates the link like any other. */
 export async function makeForToken<Answer>(
   context: Context,
   request: LinkRequest,

@@ -48,7 +48,7 @@ describeEachEngine("on %s", async (engine) => {
     ["pt-BR", "Redefina sua senha", []],
     [undefined, "Reset your password", [/no messages in Dutch/]],
     ["it", "Reset your password", [/no messages in Italian/]],
-    [7, "Reset your password", [/names no language/]],
+    [7, "Reset your password", [/is not a known language/]],
   ])("the caller's language %j goes before the account's Dutch", async (language, subject, notes) => {
     const { email } = await api.create({ user_metadata: { locale: "nl" } });
     const call = { idempotencyKey: null, body: JSON.stringify({ language }) };

@@ -161,7 +161,7 @@ describeEachEngine("on %s", async (engine) => {
     expect((await desk.stopped("recovery", email, {}, by)).code).toBe("protected");
   });
 
-  test("two presses at once, on two instances, make one link", async () => {
+  test("two clicks at once, on two instances, generate one link", async () => {
     const { email, by } = await guarded();
     const other = await openAgain(desk.settings);
     onTestFinished(() => other.db.destroy());

@@ -5,7 +5,7 @@ import { MINUTE } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
 import { closeApproval, toApproval } from "./stored-approvals";
 
-/** Longer than making any link takes, so that an approval claimed in its last second is logged as used. */
+/** Longer than generating any link takes, so that an approval claimed in its last second is logged as used. */
 const IN_USE_MS = 2 * MINUTE;
 
 export async function expireDueApprovals({ db, auditLog }: Adapters): Promise<void> {

@@ -96,7 +96,7 @@ describe("a request", () => {
     wait(2 * MINUTE);
     expect([await stateOf(request), await countWaiting(desk.as(SECOND))]).toEqual(["lapsed", 0]);
     expect((await listOwnApprovals(desk.as(by))).value).toMatchObject([{ state: "lapsed", lapsesAt: null }]);
-    expect((await answer(desk, request)).problem.message).toContain("lapsed");
+    expect((await answer(desk, request)).problem.message).toContain("has expired");
   });
 
   test("counts as waiting only for those who could still answer it", async () => {
@@ -185,7 +185,7 @@ describe("an approval", () => {
     expect(logOf(request)).toEqual(["approval.ask", "approval.approve", "approval.use"]);
   });
 
-  test.each([true, false])("that ended during an attempt stays ended (link handed out: %s)", async (used) => {
+  test.each([true, false])("that ended during an attempt stays ended (link shown: %s)", async (used) => {
     const request = await approved();
     await claim(request);
     await desk.auditLog.write((trx, append) => expireApprovalsOf(trx, append, SECOND.email));

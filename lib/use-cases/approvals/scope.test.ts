@@ -63,7 +63,7 @@ describe("the approver", () => {
     const asked = await ask(desk, agent(), type, email, { newEmail: freshEmail(), ...more });
     const shown = (await shownFor(desk, asked.value)).join(" ");
     expect(shown).toMatch(worst);
-    expect(shown).not.toContain("Nothing changes until");
+    expect(shown).not.toContain("The email does not change until");
     expect(shown.includes("One link alone")).toBe(String(worst).includes("One link alone"));
   });
 
@@ -178,7 +178,7 @@ describe("a restore's approval", () => {
       ...more,
     });
 
-  test("says what the reset hands over, and stops once the account has become protected", async () => {
+  test("says what the reset gives the requester, and stops once the account has become protected", async () => {
     const { id, email } = await api.create();
     await desk.setPolicy({ adminsNeedApproval: true });
     expect((await approveStop((await restore(id)).problem)).join(" ")).toContain(`signs them in as ${email}`);
@@ -241,7 +241,10 @@ describe("a request for approval", () => {
   ])("is refused, and stored nowhere, if it holds %s", async (_, more) => {
     await desk.setPolicy({ supportTypes: [] });
     const asked = await ask(desk, agent(), "signup", freshEmail(), { password: "correct horse 9", ...more });
-    expect(asked.problem).toMatchObject({ field: Object.keys(more)[0], message: expect.stringContaining("is stored") });
+    expect(asked.problem).toMatchObject({
+      field: Object.keys(more)[0],
+      message: expect.stringContaining("are stored"),
+    });
     const stored = await desk.db.selectFrom("approvals").selectAll().execute();
     expect(JSON.stringify([stored, desk.logged])).not.toMatch(/(ab){28}|hunter2|"otp|correct horse/);
   });

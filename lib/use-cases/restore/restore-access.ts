@@ -38,7 +38,7 @@ async function runSteps(steps: Step[], reports: StepReport[]): Promise<void> {
 }
 
 /**
- * Checks that the reset link can be made, so that nobody loses their password without getting one. A ban is not an
+ * Checks that the reset link can be generated, so that nobody loses their password without getting one. A ban is not an
  * obstacle, because ending the sessions is still useful.
  */
 async function obstacleToLink(

@@ -19,11 +19,11 @@ export interface CallerHooks {
   check?: (facts: Facts) => Promise<Problem | null>;
   /** Runs with the intent, and may still refuse. */
   claim: (trx: Db) => Promise<Problem | null>;
-  /** Runs with the outcome of a link that is handed out. */
+  /** Runs with the outcome of a link that is given to the caller. */
   finish?: (trx: Db, linkId: number) => Promise<void>;
 }
 
-/** One try at making a link: what every step is given. */
+/** One attempt to generate a link: what every step is given. */
 export interface Attempt {
   context: Context;
   project: Project;

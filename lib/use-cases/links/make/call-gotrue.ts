@@ -7,7 +7,7 @@ import type { Facts } from "@/lib/domain/rules/facts";
 import { stop } from "@/lib/domain/rules/stops";
 
 export interface Replies {
-  /** In the order made. Those of a type that was not asked for are never shown. */
+  /** In the order in which they were generated. Those of a type that was not asked for are never shown. */
   all: (LinkReply & { type: LinkType })[];
   last: LinkReply;
   secureChange: boolean | undefined;

@@ -17,7 +17,7 @@ describe("with secure email change", async () => {
         const message = messageOf(link);
         for (const text of [message.body, message.chat]) expect(text).toMatch(/needs two links/);
         expect(mailtoDraft(link.recipient, message)).not.toBeNull();
-        // A mistyped new address is a stranger's.
+        // A mistyped new email is a stranger's.
         if (link.type === "email_change_new") expect(message.body).not.toContain(email);
       }
     },

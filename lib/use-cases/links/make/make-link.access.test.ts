@@ -16,13 +16,13 @@ import { startSmtp } from "@/test/smtp";
 
 const support = actor("support");
 
-describe("who may make what", async () => {
+describe("who may generate which link", async () => {
   const desk = await openDesk({ env: (await startSmtp()).env });
   const { api, gateway } = desk;
   const verdict = async (type, email, more = {}, by = support) =>
     (await desk.stopped(type, email, more, by))?.code ?? "ok";
 
-  test("support makes no email changes until the policy allows both halves, to be mailed", async () => {
+  test("support cannot change emails until the policy allows both links and makes them send-only", async () => {
     const { email } = await api.create();
     const more = { newEmail: freshEmail() };
     for (const type of ["email_change", "email_change_current", "email_change_new"])
@@ -150,7 +150,7 @@ describeEachEngine("rate limits on %s", async (engine) => {
   test("a staff member's holds for requests sent at once, and says when to try again", async () => {
     const results = await Promise.all(Array.from({ length: 6 }, () => desk.make("invite", freshEmail())));
     expect(results.flatMap(({ problem }) => problem?.message ?? [])).toEqual(
-      Array(3).fill("You have made 3 links within an hour, which is the limit. Try again in 60 minutes."),
+      Array(3).fill("You have generated 3 links within an hour, which is the limit. Try again in 60 minutes."),
     );
     expect(desk.gateway.linkCalls()).toHaveLength(3);
   });

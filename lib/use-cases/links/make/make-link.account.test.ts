@@ -21,7 +21,7 @@ test.each([
   ["fails", () => answer(500, { code: 500, error_code: "unexpected_failure", msg: "Database error finding users" })],
   ["hangs", hang],
   ["misses", () => answer(200, { users: [] })],
-])("when the search %s, links are made and the rules run on the reply", async (_, reply) => {
+])("when the search %s, links are generated and the rules run on the reply", async (_, reply) => {
   gateway.intercept(isSearch, reply);
   const invited = await api.link("invite", freshEmail());
   const started = Date.now();
@@ -39,7 +39,7 @@ test("a broken row spoils the search, and the new account's link says what went 
   const broken = await api.create({ email: `x${email}` });
   await gotrue.breakRow(broken.email);
   expect(codes((await desk.made("invite", email)).notes)).toEqual(["sso_unchecked"]);
-  expect((await desk.stopped("magiclink", broken.email)).message).toMatch(/row made by hand/);
+  expect((await desk.stopped("magiclink", broken.email)).message).toMatch(/added directly to the database/);
 });
 
 test.each(["recovery", "magiclink"])("a %s link takes no search, and two calls in a row at most", async (type) => {
@@ -128,10 +128,10 @@ test("a pending link is noted, with its maker where known, unless it has expired
   const user = await api.create();
   await api.link("recovery", user.email);
   expect((await desk.made("magiclink", user.email, { accountId: user.id }, support)).notes[0].message).toBe(
-    "The earlier link made just now has now ended.",
+    "The earlier link generated just now no longer works.",
   );
   const second = await desk.made("recovery", user.email);
-  expect(second.notes[0].message).toContain("(Sign-in link) made just now by support@staff.example.com");
+  expect(second.notes[0].message).toContain("(Sign-in link) generated just now by support@staff.example.com");
   await desk.open(second.links[0]);
   expect((await desk.made("recovery", user.email)).notes).toEqual([]);
   await desk.setPolicy({ lifetimeSeconds: 1 });
@@ -144,7 +144,7 @@ test("two staff at once are served in turn, and the second is told that the firs
   const both = await Promise.all([desk.made("recovery", email, {}, support), desk.made("magiclink", email)]);
   const [first, second] = both.toSorted((one, other) => one.id - other.id);
   expect(first.notes).toEqual([]);
-  expect(second.notes[0].message).toMatch(/by \w+@staff.example.com has now ended/);
+  expect(second.notes[0].message).toMatch(/by \w+@staff.example.com no longer works/);
   expect([await desk.open(first.links[0]), await desk.open(second.links[0])]).toEqual(["otp_expired", "session"]);
 });
 

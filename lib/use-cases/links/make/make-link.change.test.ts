@@ -7,7 +7,7 @@ describe("with secure email change", async () => {
   const desk = await openDesk();
   const { api, gateway } = desk;
 
-  test("both links are made in turn, each for its own email, and both codes work", async () => {
+  test("both links are generated in turn, each for its own email, and both codes work", async () => {
     const user = await api.create();
     const newEmail = freshEmail("new");
     const { links, notes } = await desk.made("email_change", user.email, { newEmail });
@@ -36,7 +36,7 @@ describe("with secure email change", async () => {
     );
   });
 
-  test("one link alone needs the other, and making that starts the progress over", async () => {
+  test("one link alone needs the other, and generating that link restarts the change", async () => {
     const user = await api.create();
     const newEmail = freshEmail("new");
     const current = await desk.made("email_change_current", user.email, { newEmail });

@@ -72,7 +72,7 @@ test("a second account cannot set out for the same email, but the first can star
   expect((await desk.make("email_change", user.email, { newEmail })).ok).toBe(true);
 });
 
-test("of a change and an invitation for one email at once, only one is made", async () => {
+test("of a change and an invitation for one email at once, only one is generated", async () => {
   const user = await api.create();
   const newEmail = freshEmail("new");
   const both = await Promise.all([desk.make("email_change", user.email, { newEmail }), desk.make("invite", newEmail)]);
@@ -96,7 +96,7 @@ test("the email of a linked sign-in is in use for every type, and its owner may 
   ]);
 });
 
-test("a stop offers no type that the staff member may not make", async () => {
+test("a stop offers no type that the staff member may not generate", async () => {
   await desk.setPolicy({ supportTypes: ["magiclink", "invite"] });
   const { steps } = await desk.stopped("invite", (await api.create()).email, {}, support);
   expect(steps).toMatchObject([{ values: { type: "magiclink" } }]);
@@ -125,7 +125,7 @@ test("a protected account's change shows support neither the account nor its ema
 test("a change that a sign-in may have ended is not called live", async () => {
   const { user, newEmail } = await moving();
   await api.open(await api.link("magiclink", user.email));
-  expect((await desk.stopped("invite", newEmail)).message).toMatch(/If that change has not expired or ended/);
+  expect((await desk.stopped("invite", newEmail)).message).toMatch(/If that change is still pending/);
 });
 
 test("where GoTrue does not say whether an email is in use, neither does Linkdesk", async () => {

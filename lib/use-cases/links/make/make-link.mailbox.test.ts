@@ -38,7 +38,7 @@ describe.each([
     const { email } = await desk.api.create();
     expect(await desk.stopped("email_change", email, { newEmail: spell(freshEmail()) })).toMatchObject({
       field: "newEmail",
-      message: expect.stringContaining("cannot be a mailbox"),
+      message: expect.stringContaining("cannot receive mail"),
     });
   });
 });
@@ -52,7 +52,7 @@ test("a row of a bulk run, which otherwise skips the look-up, creates no account
 
 test("the app test takes no such email for its test account", () => {
   const { error } = appTestSchema.safeParse({ project: "default", email: "qa@example", appUrl: "" });
-  expect(error?.issues).toMatchObject([{ path: ["email"], message: expect.stringContaining("cannot be a mailbox") }]);
+  expect(error?.issues).toMatchObject([{ path: ["email"], message: expect.stringContaining("cannot receive mail") }]);
 });
 
 test("the email that was probably meant is offered, and not used", async () => {

@@ -14,7 +14,7 @@ test.each([
   "https://shop.example.com/cart.html",
   "http://app.example.com/reset",
   "https://app.example.com:443/",
-])("%s stops before any link is made", async (redirectTo) => {
+])("%s stops before any link is generated", async (redirectTo) => {
   expect((await desk.stopped("recovery", email, { redirectTo })).message).toMatch(
     /would land on https:\/\/app.example.com.*URL Configuration/,
   );
@@ -70,9 +70,9 @@ test("a confirm route gets the link's own hash and type", async () => {
 });
 
 test.each([
-  ["com.example.my_app://reset", /scheme.*cannot hold _/],
-  ["other.example.com/reset", /scheme and host/],
-  ["reset.html", /scheme and host/],
+  ["com.example.my_app://reset", /scheme.*cannot contain _/],
+  ["other.example.com/reset", /must be a full URL/],
+  ["reset.html", /must be a full URL/],
 ])("%s is offered no fix that would not work", async (redirectTo, cause) => {
   expect(await desk.stopped("recovery", email, { redirectTo })).toMatchObject({
     message: expect.stringMatching(cause),

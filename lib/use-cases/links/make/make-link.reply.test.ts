@@ -31,7 +31,7 @@ test("the intent is logged before GoTrue is called, and the outcome after", asyn
 test.each([
   ["intent", 0],
   ["ok", 1],
-])("no link is handed out when the %s event cannot be written", async (outcome, calls) => {
+])("no link is shown when the %s event cannot be written", async (outcome, calls) => {
   const { email } = await api.create();
   await sql
     .raw(
@@ -116,10 +116,10 @@ test.each([
   [answer(401, { message: "Invalid API key" }), /service-role key/, "failed"],
   [answer(429, { code: 429, error_code: "over_request_rate_limit", msg: "x" }), /Wait a minute/, "failed"],
   [answer(404, { message: "no Route matched" }), /project's URL/, "failed"],
-  [answer(502, "<html><h1>502 Bad Gateway</h1></html>"), /gateway.*unknown whether/, "unknown"],
+  [answer(502, "<html><h1>502 Bad Gateway</h1></html>"), /gateway.*cannot tell whether/, "unknown"],
   [answer(200, "<html>Welcome</html>"), /not one of Supabase Auth's/, "unknown"],
-  ["cut", /broke off.*unknown whether/, "unknown"],
-  [hang(), /did not answer in time.*unknown whether/, "unknown"],
+  ["cut", /broke off.*cannot tell whether/, "unknown"],
+  [hang(), /did not answer in time.*cannot tell whether/, "unknown"],
 ])("fault %# becomes a sentence, with no retry", async (reply, sentence, outcome) => {
   const email = freshEmail();
   gateway.intercept(isLinkCall, () => reply);

@@ -8,10 +8,10 @@ const { api, gateway } = desk;
 
 test("a link that would land on a Site URL with _ in its scheme is withheld", async () => {
   const { message } = await desk.stopped("recovery", (await api.create()).email);
-  expect(message).toMatch(/Site URL.*cannot hold _/);
+  expect(message).toMatch(/Site URL.*cannot contain _/);
 });
 
-test("a redirect does not help, and once the Site URL is known to be wrong no link is made", async () => {
+test("a redirect does not help, and once the Site URL is known to be wrong no link is generated", async () => {
   const { email } = await api.create();
   for (const redirectTo of ["https://shop.example.com/cart", ""])
     expect(await desk.stopped("recovery", email, { redirectTo })).toMatchObject({

@@ -52,7 +52,7 @@ describe("where an email change needs a link from each mailbox", async () => {
   const desk = await openDesk({ env: smtp.env });
   const move = () => ({ newEmail: freshEmail() });
 
-  test("send-only support makes it alone, since the current mailbox has a say", async () => {
+  test("send-only support needs no approval, because the current mailbox must confirm", async () => {
     await desk.setPolicy({ ...ALLOWED, sendOnly: true });
     const { email } = await desk.api.create();
     expect((await desk.made("email_change", email, move(), support)).links).toHaveLength(2);

@@ -71,7 +71,7 @@ describe("with the database connection", async () => {
         steps: [{ values: { email: now } }],
       });
     const made = await desk.made("invite", old);
-    expect(separateNote(made)).toContain(`${now} had this email before`);
+    expect(separateNote(made)).toContain(`${now} used to have this email`);
     expect([made.createdAccount, await desk.open(made.links[0])]).toEqual([true, "session"]);
     expect((await desk.api.signIn(now)).body.user.id).toBe(id);
   });
@@ -110,7 +110,7 @@ describe("without the database connection", async () => {
     expect((await check(desk, email)).changesUnseen).toBe(true);
     for (const type of ["recovery", "magiclink", "email_change"])
       expect((await desk.stopped(type, email, { newEmail: freshEmail() })).message).toMatch(
-        /may be changing to it, and an invitation would break that change/,
+        /may be changing to this email, and an invitation would break that change/,
       );
   });
 
@@ -120,7 +120,9 @@ describe("without the database connection", async () => {
       const { id, old, now } = await movedInSql(desk);
       const { code, message, steps } = await desk.stopped(type, old, { password: PASSWORD }, actor("admin"));
       expect([code, steps.map((step) => step.do)]).toEqual(["address_linked", ["focus", "separate_account"]]);
-      expect(message).toMatch(/not which or how.*either a linked sign-in.*or an earlier email/);
+      expect(message).toMatch(
+        /does not say which account.*either uses the email for a linked sign-in.*or had the email before/,
+      );
 
       const made = await desk.made(type, old, { password: PASSWORD, separateAccount: true });
       expect(codes(made.notes)).toContain("separate_account");
@@ -135,7 +137,7 @@ describe("without the database connection", async () => {
     expect([refused.code, refused.steps.map((step) => step.do)]).toEqual(["address_linked", ["focus", "copy"]]);
     expect(await desk.stopped("email_change", (await desk.api.create()).email, { newEmail: old })).toMatchObject({
       code: "new_email_linked",
-      message: expect.stringMatching(/either a linked sign-in.*or an earlier email/),
+      message: expect.stringMatching(/either uses the email for a linked sign-in.*or had the email before/),
     });
   });
 });

@@ -19,7 +19,7 @@ test("nothing goes to an email that was never confirmed, and the new one gets wh
   const user = await unconfirmed();
   const newEmail = freshEmail("new");
   const { links, notes } = await desk.made("email_change", user.email, { newEmail });
-  expect(notes[0].message).toMatch(/never confirmed.*stranger.*send nothing there/);
+  expect(notes[0].message).toMatch(/never confirmed.*stranger.*Send nothing there/);
   expect(links.map(({ recipient, codeAddress }) => [recipient, codeAddress])).toEqual([[newEmail, newEmail]]);
   for (const { envelope } of links) await sendLink(desk.as(admin), { envelope });
   await desk.locks.settled();
@@ -114,6 +114,6 @@ test.each(["magiclink", "invite"])(
   async (type) => {
     const { email } = await unconfirmed();
     await desk.made("email_change", email, { newEmail: freshEmail() });
-    expect((await desk.made(type, email)).notes[0].message).toMatch(/never confirmed.*lets a stranger in/);
+    expect((await desk.made(type, email)).notes[0].message).toMatch(/never confirmed.*could let a stranger in/);
   },
 );

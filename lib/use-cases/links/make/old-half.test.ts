@@ -39,7 +39,7 @@ describe.each(["standard", "autoconfirm", "strict"])("a lost mailbox (%s)", asyn
   });
 });
 
-describe.each(["standard", "autoconfirm"])("the old address's half (%s)", async (group) => {
+describe.each(["standard", "autoconfirm"])("the link for the current email (%s)", async (group) => {
   const desk = await openDesk({ group });
 
   test("a link that is already in the lost mailbox ends", async () => {
@@ -76,7 +76,7 @@ describe("what stops a lost mailbox", async () => {
     expect(desk.gateway.linkCalls()).toEqual([]);
   });
 
-  test("without GoTrue's settings nothing is made", async () => {
+  test("without GoTrue's settings nothing is generated", async () => {
     desk.gateway.intercept(
       ({ path }) => path === "/settings",
       () => answer(503, "<h1>Down</h1>"),

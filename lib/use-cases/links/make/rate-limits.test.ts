@@ -21,7 +21,7 @@ test("a staff member's limit is their own, and frees up an hour after the oldest
     expect(await count(support, name)).toBe("ok");
     later(10 * MINUTE);
   }
-  expect(await count(support, "di")).toMatch(/^You have made 3 links .* 30 minutes/);
+  expect(await count(support, "di")).toMatch(/^You have generated 3 links .* 30 minutes/);
   expect(await count(admin, "di")).toBe("ok");
   later(30 * MINUTE - 1);
   expect(await count(support, "di")).toMatch(/ 1 minute\./);
@@ -37,7 +37,7 @@ test("an account's limit is shared by all staff, within its project, and a refus
 
 test.each([
   ["a bulk row counts against the account alone", { run: { id: "run" } }, 2, "ok"],
-  ["a forced reset counts against the admin alone", { forced: true }, 3, "You have made"],
+  ["a forced reset counts against the admin alone", { forced: true }, 3, "You have generated"],
 ])("%s", async (_, kind, most, afterwards) => {
   for (let made = 0; made < most; made++) expect(await count(admin, "ada", kind)).toBe("ok");
   expect(await count(admin, "ada", kind)).toContain(`${most} links`);

@@ -40,7 +40,7 @@ async function readById({ gotrue }: Project, id: string | undefined): Promise<Re
 function mustKnowIfExists({ type, email, forced, discardPassword }: LinkRequest, search: Search): boolean {
   // GoTrue refuses a reset link for an unknown email, which is answer enough unless a password is changed first.
   if (type === "recovery") return Boolean(forced || discardPassword) || search === "always";
-  // An email that cannot be a mailbox gets a link only if it has an account already.
+  // An email that cannot receive mail gets a link only if it has an account already.
   if (whyNoMailbox(email)) return true;
   // A magic link creates any account that is missing.
   return type === "magiclink" || search !== "never";

@@ -20,7 +20,7 @@ export interface Envelope {
 
 const LIFE_MS = 30 * MINUTE;
 
-/** Opens only for the staff member who made the link. */
+/** Opens only for the staff member who generated the link. */
 export function sealEnvelope(context: Context, envelope: Envelope): string {
   return context.dataKey.encrypt(
     "envelope",
@@ -36,7 +36,7 @@ export function openEnvelope(context: Context, sealed: string): Envelope | null 
 }
 
 /**
- * True if the envelope's holder was disabled or reset after the link was made. A link's id is its `seq` in the audit
+ * True if the envelope's holder was disabled or reset after the link was generated. A link's id is its `seq` in the audit
  * log.
  */
 export async function envelopeWithdrawn(context: Context, { linkId }: Pick<Envelope, "linkId">): Promise<boolean> {

@@ -33,7 +33,7 @@ export interface SendHooks {
 }
 
 /**
- * Checks the account again. It may have changed since the link was made, and a link still works after a change of
+ * Checks the account again. It may have changed since the link was generated, and a link still works after a change of
  * email.
  */
 function whyNotNow({ link, status, account, problem }: Tracked, type: LinkType, role: Role): Problem | null {

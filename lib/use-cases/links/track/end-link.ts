@@ -15,7 +15,7 @@ import { followStamp } from "@/lib/use-cases/audit-log/stored-links";
 import { linkEvent } from "./open-link";
 import { type Tracked, trackLink } from "./track-links";
 
-/** None of these can create an account: a signup without a password is refused for an unknown address. */
+/** None of these can create an account: a signup without a password is refused for an unknown email. */
 const REPLACEMENTS: Record<ReturnType<typeof slotOf>, LinkType[]> = {
   recovery: ["recovery"],
   confirmation: ["signup"],

@@ -4,7 +4,7 @@ import { LINK_CHOICES } from "@/lib/domain/link/types";
 import { MINUTE } from "@/lib/domain/text/time";
 
 const WAIT_MS = 10_000;
-/** An older intent without an outcome was cut short by a crash, and its link was never handed out. */
+/** An older intent without an outcome was cut short by a crash, and its link was never shown. */
 const LONGEST_LINK_MS = 2 * MINUTE;
 
 /**
@@ -21,7 +21,7 @@ export async function awaitLinksUnderWay(db: Db, makers: string[]): Promise<stri
     .where("staff", "in", makers)
     .where("action", "in", actions)
     .where("at", ">", began - LONGEST_LINK_MS)
-    // Later intents are ignored. A token that was kept goes on making links, and the wait would never end.
+    // Later intents are ignored. A token that was kept goes on generating links, and the wait would never end.
     .where("at", "<=", began);
   for (;;) {
     const left = await underWay.execute();

@@ -37,7 +37,7 @@ describe.each([
   });
 });
 
-test("a link that Linkdesk never made is not found", async () => {
+test("a link that Linkdesk never generated is not found", async () => {
   expect(await opens(admin, { id: 987_654 })).toBe("link_not_found");
 });
 

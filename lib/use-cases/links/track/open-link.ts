@@ -22,11 +22,11 @@ export function linkEvent(by: EventActor, action: Action, link: LinkRow, detail?
   };
 }
 
-/** Whoever made a link under an approval may follow, send and revoke it. */
+/** Whoever generated a link under an approval may follow, send and revoke it. */
 export const isApprovedFor = ({ email }: EventActor, link: LinkRow): boolean =>
   link.approval_id !== null && link.staff === email;
 
-/** Opens a link that Linkdesk made, if the actor has access to its project, type and account. */
+/** Opens a link that Linkdesk generated, if the actor has access to its project, type and account. */
 export async function openLink(
   context: Context,
   id: number,

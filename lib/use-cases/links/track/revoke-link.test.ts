@@ -80,7 +80,7 @@ describe("status and revoke", async () => {
     expect([await stateOf(desk, change), await stateOf(desk, recovery)]).toEqual(["pending", "pending"]);
   });
 
-  test("support revokes neither a protected account's link nor a type that it may not make", async () => {
+  test("support revokes neither a protected account's link nor a type that it may not generate", async () => {
     const change = await makeFresh("email_change");
     const recovery = await makeFresh("recovery");
     await desk.setPolicy({ protectedAddresses: [recovery.account.email] });
@@ -104,7 +104,7 @@ describe("status and revoke", async () => {
     });
     expect(await statusOf(desk, change)).toMatchObject({
       state: "signed_in",
-      explanation: expect.stringContaining("may have ended"),
+      explanation: expect.stringContaining("If they signed in with a link, that cancelled this email change"),
     });
     expect((await revokeLink(desk.as(admin), recovery)).value).toMatchObject({ state: "revoked", signedInSince: true });
   });
@@ -125,7 +125,7 @@ describe("status and revoke", async () => {
     expect(await statusOf(desk, made)).toMatchObject({ state: "replaced", live: false });
   });
 
-  test("two halves made one by one are tracked by the last stamp, and end together", async () => {
+  test("two email change links generated separately are tracked by the last stamp, and are revoked together", async () => {
     const current = await makeFresh("email_change_current");
     const next = await desk.made("email_change_new", current.account.email, {
       newEmail: current.links[0].values.new_email,
@@ -149,7 +149,7 @@ describe("status and revoke", async () => {
     ]);
   });
 
-  test("a pair knows which half was made again, and is replaced once both are", async () => {
+  test("an email change knows which link was generated again, and is replaced once both are", async () => {
     const pair = await makeFresh("email_change");
     const again = (type) => desk.made(type, pair.account.email, { newEmail: pair.links[1].recipient });
     await again("email_change_new");
@@ -203,7 +203,7 @@ describe("status and revoke", async () => {
   });
 });
 
-describeEachEngine("a shorter life on %s", async (engine) => {
+describeEachEngine("an earlier expiry on %s", async (engine) => {
   const desk = await openDesk({ engine });
 
   test("ends on time, once among rivals, after a restart and after a failed try", async () => {

@@ -10,7 +10,7 @@ import { type LinkFilter, revokeMany } from "./revoke-many";
 
 interface Scope {
   which: LinkFilter;
-  /** The names under which such links are made. */
+  /** The names under which such links are generated. */
   makers: string[];
   /** The staff member who chose, and so knows, the password of every account that they signed up. */
   passwordsChosenBy?: string;
@@ -63,7 +63,9 @@ async function revokeStep(
   return ok({ ...step.value, failed: [...failed, ...unfinished], causes: [...causes, UNDER_WAY] });
 }
 
-/** The links that a person made or approved, and those of every token that they were shown, even one that is kept. */
+/**
+ * The links that a person generated or approved, and those of every token that they were shown, even one that is kept.
+ */
 export async function revokeLinksOf(
   context: Context<EventActor>,
   { email, before }: { email: string; before?: number },

@@ -9,7 +9,7 @@ export interface Traced {
   link: LinkRow;
   /** The project to ask about the link, if there is one. */
   project: Project | undefined;
-  /** False if the project's URL has changed since the link was made. A missing account then proves nothing. */
+  /** False if the project's URL has changed since the link was generated. A missing account then proves nothing. */
   sameServer: boolean;
   /** The link is older than the lifetime that is saved under its project's name. */
   expired: boolean;
@@ -17,7 +17,7 @@ export interface Traced {
   advice: string;
 }
 
-/** Finds each link's project by the server that made it, since a name can change or pass to another server. */
+/** Finds each link's project by the server that generated it, since a name can change or pass to another server. */
 export async function traceLinks(adapters: Adapters, projects: Project[], links: LinkRow[]): Promise<Traced[]> {
   const { db } = adapters;
   const history = await readServerHistory(db);
