@@ -20,8 +20,8 @@ function nextPaint(): Promise<void> {
 }
 
 /**
- * Reads the account again after an attempt to generate a link. If one was generated, the requests wait until React has rendered
- * it and the browser has painted it, because starting them first would delay the link.
+ * Reads the account again after an attempt to generate a link. If one was generated, the requests wait until React has
+ * rendered it and the browser has painted it, because starting them first would delay the link.
  */
 export function useRefreshAfterLink(): (linkWasMade: boolean) => Promise<void> {
   const queries = useQueryClient();

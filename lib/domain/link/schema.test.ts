@@ -30,7 +30,7 @@ test.each([
   ['{"a": 1} x', /column 10/],
   ['{"id": 12345678901234567890}', /“id” would be stored as 12345678901234567000/],
   ['{"a": {"b": [1e400]}}', /“a.b.0” would be stored as Infinity/],
-  ['{"a": 1, "a": 2}', /“a” stands twice/],
+  ['{"a": 1, "a": 2}', /“a” appears twice/],
   ['{"a": "x\\u0000"}', /“a” contains a character/],
   ['{"a": "\\ud800"}', /“a” contains a character/],
   ['{"a": null}', /“a” is null/],

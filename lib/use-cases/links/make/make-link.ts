@@ -16,8 +16,8 @@ import { withEmail } from "./resolve-id";
 import { checkReply, stopBeforeGenerating, withheld } from "./run-rules";
 
 /**
- * Every link is generated here, whether for a form, a bulk row, an API call or the playground. The steps are those of the
- * diagram in docs/architecture.md. The project has already been opened for the actor.
+ * Every link is generated here, whether for a form, a bulk row, an API call or the playground. The steps are those of
+ * the diagram in docs/architecture.md. The project has already been opened for the actor.
  */
 export async function makeLinkIn(
   context: Context,

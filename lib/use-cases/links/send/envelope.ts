@@ -36,8 +36,8 @@ export function openEnvelope(context: Context, sealed: string): Envelope | null 
 }
 
 /**
- * True if the envelope's holder was disabled or reset after the link was generated. A link's id is its `seq` in the audit
- * log.
+ * True if the envelope's holder was disabled or reset after the link was generated. A link's id is its `seq` in the
+ * audit log.
  */
 export async function envelopeWithdrawn(context: Context, { linkId }: Pick<Envelope, "linkId">): Promise<boolean> {
   const { email } = context.actor;

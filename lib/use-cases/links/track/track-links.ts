@@ -38,6 +38,6 @@ export async function trackLink(adapters: Adapters, project: Project, id: number
     project,
     await adapters.db.selectFrom("links").selectAll().where("id", "=", id).execute(),
   );
-  if (!tracked) throw new Error(`Link ${id} has no record`);
+  if (!tracked) throw new Error(`Link ${id} is not in the store`);
   return tracked;
 }

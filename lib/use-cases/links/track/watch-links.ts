@@ -47,8 +47,8 @@ export async function watchLinks(adapters: Adapters): Promise<void> {
 }
 
 /**
- * Call this before generating a link, because a new link erases the evidence that the previous one was used. Returns the
- * traces that it read.
+ * Call this before generating a link, because a new link erases the evidence that the previous one was used. Returns
+ * the traces that it read.
  */
 export async function watchEmail(adapters: Adapters, project: Project, email: string): Promise<Trace[]> {
   if (!project.directory.hasIndex) return [];
