@@ -38,7 +38,7 @@ async function runSteps(steps: Step[], reports: StepReport[]): Promise<void> {
 }
 
 /**
- * Checks that the reset link can be made, so that nobody loses their password without getting one. A ban is not an
+ * Checks that the reset link can be generated, so that nobody loses their password without getting one. A ban is not an
  * obstacle, because ending the sessions is still useful.
  */
 async function obstacleToLink(
@@ -114,7 +114,7 @@ export async function restoreAccess(context: Context, typed: RestoreInput): Prom
     if (made.ok) restored.made = made.value;
     return made;
   }
-  if (input.forceReset) await runSteps([["Make a password reset link", link]], restored.steps);
+  if (input.forceReset) await runSteps([["Generate a password reset link", link]], restored.steps);
   // The steps have taken effect, even if this write fails.
   const used = restored.steps.some(({ outcome }) => outcome === "done" || outcome === "unknown");
   if (approval)
