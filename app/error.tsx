@@ -8,8 +8,8 @@ export default function ErrorPage(): ReactNode {
   return (
     <AuthPage title="This page could not be shown">
       <p role="alert">
-        Most likely the desk cannot reach its store. Try again in a moment; if it lasts, ask an admin to check the
-        desk’s log.
+        Linkdesk probably cannot reach its database. Try again in a moment. If the problem continues, ask an admin to
+        check the server log.
       </p>
       <Button onClick={() => location.reload()}>Try again</Button>
     </AuthPage>

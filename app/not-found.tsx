@@ -4,8 +4,8 @@ import { LinkButton } from "@/components/ui/button";
 
 export default function NotFound(): ReactNode {
   return (
-    <AuthPage title="There is no such page">
-      <LinkButton href="/">Go to the desk</LinkButton>
+    <AuthPage title="Page not found">
+      <LinkButton href="/">Go to Linkdesk</LinkButton>
     </AuthPage>
   );
 }

@@ -15,7 +15,7 @@ import { addStoreCommand } from "./commands/store";
 import { addTokenCommands } from "./commands/token";
 
 const program = new Command("linkdesk")
-  .description("A staff-only desk for Supabase Auth email links.")
+  .description("A staff-only tool that generates Supabase Auth email links.")
   .version(version)
   .showHelpAfterError();
 for (const add of [

@@ -10,7 +10,7 @@ export default async function Page(): Promise<ReactNode> {
   const role = await loadRole();
   return (
     <AuthPage title="No access">
-      <p role="alert">The {role} role may not open that page. If you need it, ask an admin.</p>
+      <p role="alert">The {role} role cannot open that page. If you need access, ask an admin.</p>
       <LinkButton href={homeOf(role)}>Go to your start page</LinkButton>
     </AuthPage>
   );

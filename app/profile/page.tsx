@@ -29,7 +29,9 @@ export default async function Page(): Promise<ReactNode> {
           </Card>
         </div>
       ) : (
-        <p className="text-soft">You sign in with your company account, which holds your password and second factor.</p>
+        <p className="text-soft">
+          You sign in with your company account, so your password and second factor are managed there.
+        </p>
       )}
     </Shell>
   );

@@ -16,8 +16,8 @@ export default async function Page(): Promise<ReactNode> {
     );
   return (
     <AuthPage title="Set-up">
-      <p role={refusal && "alert"}>{refusal ?? "This set-up link is no longer open."}</p>
-      <LinkButton href="/">Go to the desk</LinkButton>
+      <p role={refusal && "alert"}>{refusal ?? "This set-up link is no longer valid."}</p>
+      <LinkButton href="/">Go to Linkdesk</LinkButton>
     </AuthPage>
   );
 }

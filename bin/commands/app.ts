@@ -23,7 +23,7 @@ const OUTCOMES = { passed: "Passed", failed: "Failed", unclear: "Not decided" };
 async function projectNamed(adapters: Adapters, name: string | undefined): Promise<Project> {
   const projects = (await allProjects(adapters)).filter(({ sandbox }) => !sandbox);
   if (projects.length === 0)
-    throw new OperatorError("No project is set. Put SUPABASE_URL and SUPABASE_SERVICE_ROLE_KEY in .env first.");
+    throw new OperatorError("No project is configured. Put SUPABASE_URL and SUPABASE_SERVICE_ROLE_KEY in .env first.");
   const [only, another] = projects.filter(({ id }) => name === undefined || id === name);
   if (only && !another) return only;
   throw new OperatorError(`Choose a project with --project: ${projects.map(({ id }) => id).join(", ")}.`);
@@ -34,8 +34,8 @@ function nextSteps({ outcome, needsFix }: AppTestReport, settingsUrl: string): s
   if (!needsFix) return [];
   return [
     "There are two ways to fix this:",
-    "  1. Put the continue page in your app, with “Continue page signs people in” ticked. That needs no code.",
-    "  2. Add a short confirm route to your app, for Next.js, SvelteKit, React Router or Nuxt.",
+    "  1. Turn on “Continue page signs people in”, and deploy the continue page in your app. This needs no code.",
+    "  2. Add a short confirm route to your app. Linkdesk has the code for Next.js, SvelteKit, React Router or Nuxt.",
     `Run the test at ${settingsUrl} to get the page or the code.`,
   ];
 }
@@ -56,7 +56,7 @@ async function test(adapters: Adapters, options: Options): Promise<void> {
   const changes = changesInWords(report.changes).map(([name, value]) => `  ${name}: ${value}`);
   if (changes.length === 0) return;
   console.log(["These settings worked:", ...changes].join("\n"));
-  if (!options.save) return console.log("Links do not use them yet. Run this again with --save to store them.");
+  if (!options.save) return console.log("Links do not use them yet. Run this again with --save to save them.");
   orExit(await savePolicyIn(context, project, policyVersion(project), report.changes));
   console.log("Saved.");
 }
@@ -64,13 +64,13 @@ async function test(adapters: Adapters, options: Options): Promise<void> {
 export function addAppCommand(program: Command): void {
   program
     .command("app")
-    .description("work with the app that links land in")
+    .description("check that links work in your app")
     .command("test")
-    .description("follow real links into your app, and find the settings that sign a test account in")
-    .requiredOption("--email <email>", "for a test account, which Linkdesk creates and reuses")
+    .description("open real links in your app, and find the settings that sign a test account in")
+    .requiredOption("--email <email>", "the email of a test account, which Linkdesk creates and reuses")
     .option("--url <url>", "the app’s URL (default: the saved App URL, or the Site URL)")
-    .option("--project <name>", "needed where there are several")
-    .option("--save", "store the settings that worked")
+    .option("--project <name>", "the project to test (required if there are several)")
+    .option("--save", "save the settings that worked")
     // The audit log's lines go to standard error, which keeps the report readable.
     .action((options: Options) => withRuntime((adapters) => test(adapters, options), { log: process.stderr }));
 }

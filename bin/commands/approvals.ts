@@ -8,11 +8,11 @@ import { withRuntime } from "./with-runtime";
 async function off(adapters: Adapters, project: string | undefined): Promise<void> {
   const known = adapters.connections.map(({ id }) => id);
   if (project !== undefined && !known.includes(project))
-    throw new OperatorError(`This desk has no such project. Choose from: ${known.join(", ")}.`);
+    throw new OperatorError(`That project does not exist. Choose from: ${known.join(", ")}.`);
   const changed = await stopApproving(actingAs(adapters, TERMINAL), project);
   console.log(
     changed.length > 0
-      ? `Admins no longer need approval in: ${changed.join(", ")}. That is on record.`
+      ? `Admins no longer need approval in: ${changed.join(", ")}. The change is in the audit log.`
       : "Admins did not need approval, so nothing was changed.",
   );
 }
@@ -20,10 +20,10 @@ async function off(adapters: Adapters, project: string | undefined): Promise<voi
 export function addApprovalsCommand(program: Command): void {
   program
     .command("approvals")
-    .description("work with approvals")
+    .description("manage approvals")
     .command("off")
-    .description("switch off “Admins need approval too”, when no second admin can")
-    .option("--project <name>", "in this project alone")
+    .description("turn off “Admins need approval too” when no second admin is available to approve that change")
+    .option("--project <name>", "change only this project (default: all projects)")
     .action(({ project }: { project?: string }) =>
       withRuntime((adapters) => off(adapters, project), { existing: true }),
     );

@@ -6,7 +6,7 @@ import { orExit, withRuntime } from "./with-runtime";
 export function addAuditCommands(program: Command): void {
   program
     .command("audit")
-    .description("work with the record")
+    .description("check the audit log")
     .command("verify")
     .description("check that no event was changed, removed or reordered")
     .action(() =>

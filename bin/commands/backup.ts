@@ -9,13 +9,13 @@ async function backup(runtime: Adapters, path: string): Promise<void> {
   orExit(await backUp(runtime, path));
   const key = runtime.config.dataKey ? "LINKDESK_DATA_KEY" : dataFile(runtime.config, "data-key");
   console.log(
-    `Copied the store to ${path}. It opens only with the data key, which is not in it: keep ${key} too, in another place.`,
+    `Copied the store to ${path}. To restore it, you also need the data key, which is not in the backup. Keep a copy of ${key} in a separate place.`,
   );
 }
 
 export function addBackupCommand(program: Command): void {
   program
     .command("backup <file>")
-    .description("copy the SQLite store, also while the desk runs")
+    .description("back up the SQLite store (safe while Linkdesk is running)")
     .action((file: string) => withRuntime((runtime) => backup(runtime, resolve(file)), { existing: true }));
 }

@@ -23,12 +23,12 @@ async function checkStore({ auditLog, engine, config }: Adapters): Promise<Check
   const where = engine === "sqlite" ? `SQLite in ${config.dataDir}` : "Postgres";
   try {
     await auditLog.write(() => undefined);
-    return { name: "Store", state: "ok", text: `${where} takes writes, and the data key fits.` };
+    return { name: "Store", state: "ok", text: `${where} is writable, and the data key is correct.` };
   } catch (error) {
     return {
       name: "Store",
       state: "failed",
-      text: `${where} takes no writes. ${storeAdvice(config, error)}`,
+      text: `${where} is not writable. ${storeAdvice(config, error)}`,
     };
   }
 }
@@ -37,27 +37,27 @@ async function checkEncryption({ config: { databaseUrl } }: Adapters): Promise<C
   if (!databaseUrl || !(await import("@/lib/adapters/store/postgres")).crossesNetworkInPlainText(databaseUrl))
     return [];
   const text =
-    "The record and staff sessions cross the network in plain text. Set sslmode=verify-full in LINKDESK_DATABASE_URL, with sslrootcert for a private authority.";
+    "The audit log and staff sessions cross the network in plain text. Set sslmode=verify-full in LINKDESK_DATABASE_URL. If the certificate is from a private authority, also set sslrootcert.";
   return [{ name: "Store", state: "warning", text }];
 }
 
 function checkLeftBehind({ config }: Adapters): Check[] {
   const file = dataFile(config, "linkdesk.sqlite");
   if (!config.databaseUrl || !existsSync(file)) return [];
-  const text = `${file} is not in use. If linkdesk store copy has moved it, rename it: without LINKDESK_DATABASE_URL the desk would start on it, with its old staff and tokens.`;
+  const text = `${file} is not in use. If you have copied it to Postgres with linkdesk store copy, rename the file. Otherwise, if LINKDESK_DATABASE_URL is ever unset, Linkdesk will start with the old staff and tokens in this file.`;
   return [{ name: "Store", state: "warning", text }];
 }
 
 async function checkAuditLog(runtime: Adapters): Promise<Check[]> {
   const found = await latestBreak(runtime);
-  return found ? [{ name: "Record", state: found.recent ? "failed" : "warning", text: found.message }] : [];
+  return found ? [{ name: "Audit log", state: found.recent ? "failed" : "warning", text: found.message }] : [];
 }
 
 async function doctor(runtime: Adapters): Promise<void> {
   const text = runtime.config.demo
-    ? "No project is set, so the desk is a demo."
-    : `Complete. Staff reach the desk at ${runtime.publicUrl}.`;
-  report("Desk", [
+    ? "No project is configured, so Linkdesk runs as a demo."
+    : `Complete. Staff open Linkdesk at ${runtime.publicUrl}.`;
+  report("Linkdesk", [
     { name: "Configuration", state: "ok", text },
     await checkStore(runtime),
     ...(await checkEncryption(runtime)),
@@ -72,7 +72,7 @@ async function doctor(runtime: Adapters): Promise<void> {
     const unconfirmed: Check = {
       name: "Policy",
       state: "warning",
-      text: "Saved for another address or name, so only admins can use the project. Save it again under Settings.",
+      text: "The project's URL or name has changed since its settings were saved. Only admins can use the project until you review and save them in Settings.",
     };
     report(`Project ${project.id}`, [
       ...(await checkProject(runtime, project)),
@@ -85,6 +85,6 @@ async function doctor(runtime: Adapters): Promise<void> {
 export function addDoctorCommand(program: Command): void {
   program
     .command("doctor")
-    .description("check the set-up, and say how to mend what fails")
+    .description("check the set-up, and explain how to fix any problems")
     .action(() => withRuntime(doctor));
 }

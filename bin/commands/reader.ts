@@ -4,8 +4,8 @@ import { READER_SQL } from "@/lib/adapters/reader/script";
 export function addReaderCommand(program: Command): void {
   program
     .command("reader")
-    .description("work with the optional reader of GoTrue's database")
+    .description("set up the optional read-only connection to your project's database")
     .command("sql")
-    .description("print the script that creates or updates it")
+    .description("print the SQL script that creates or updates the connection's role and functions")
     .action(() => void process.stdout.write(READER_SQL));
 }

@@ -16,7 +16,7 @@ function readSettings(): Partial<SandboxSettings> {
 export function addSandboxCommand(program: Command): void {
   program
     .command("sandbox")
-    .description("serve the sandbox alone, on loopback")
+    .description("run only the sandbox, an in-memory imitation of Supabase Auth, on 127.0.0.1")
     .option("--port <number>", "the port to listen on", "9999")
     .action(async (options: { port: string }) => {
       const port = wholeNumber({ "--port": options.port }, "--port", 0, 0, 65535);

@@ -21,7 +21,9 @@ async function passwordFrom({ passwordStdin }: PasswordOption): Promise<string |
 }
 
 function report(done: string, setupLink: string | null): void {
-  console.log(setupLink ? `${done} Give them this link; it works once, for a day:\n${setupLink}` : done);
+  console.log(
+    setupLink ? `${done} Give them this set-up link. It works once, and expires in a day:\n${setupLink}` : done,
+  );
 }
 
 /** On standard error, so that a set-up link stays the last line of the output. */
@@ -35,8 +37,8 @@ export function addStaffCommands(program: Command): void {
   staff
     .command("add <email>")
     .description("add a staff member and print their set-up link")
-    .addOption(new Option("--role <role>", "what they may do").choices(ROLES).makeOptionMandatory())
-    .option("--password-stdin", "take their password from standard input instead")
+    .addOption(new Option("--role <role>", "the staff member's role").choices(ROLES).makeOptionMandatory())
+    .option("--password-stdin", "read their password from standard input instead of printing a link")
     .action(async (typed: string, options: PasswordOption & { role: Role }) => {
       const email = orExit(parseEmail(typed));
       const password = await passwordFrom(options);
@@ -49,8 +51,10 @@ export function addStaffCommands(program: Command): void {
     });
   staff
     .command("reset <email>")
-    .description("end their sessions, clear password, authenticator and company sign-in, and print a new set-up link")
-    .option("--password-stdin", "take their new password from standard input instead")
+    .description(
+      "sign a staff member out, remove their password, authenticator and company sign-in, and print a new set-up link",
+    )
+    .option("--password-stdin", "read their new password from standard input instead of printing a link")
     .action(async (typed: string, options: PasswordOption) => {
       const email = orExit(parseEmail(typed));
       const password = await passwordFrom(options);
@@ -62,11 +66,16 @@ export function addStaffCommands(program: Command): void {
     });
   staff
     .command("disable <email>")
-    .description("end their sessions, tokens, bulk runs and app test link, and refuse their sign-ins")
-    .option("--revoke-links", "also revoke the pending links that they made or approved, or that their tokens made")
+    .description(
+      "sign a staff member out, block their sign-in, revoke their API tokens and app test link, and cancel their bulk runs",
+    )
+    .option(
+      "--revoke-links",
+      "also revoke the pending links that they generated or approved, or that their tokens generated",
+    )
     .option(
       "--keep-tokens",
-      "keep the API tokens that they were shown; --revoke-links still ends the links made so far",
+      "keep the API tokens that they have seen (--revoke-links still revokes those tokens' pending links)",
     )
     .action(async (typed: string, options: { revokeLinks?: boolean; keepTokens?: boolean }) => {
       const email = orExit(parseEmail(typed));
@@ -74,7 +83,9 @@ export function addStaffCommands(program: Command): void {
         const context = actingAs(adapters, TERMINAL);
         warnOf(orExit(await offboard(context, { email, keepTokens: options.keepTokens }, false)));
         if (!options.revokeLinks)
-          return console.log(`Disabled ${email}. To end their pending links too, run this again with --revoke-links.`);
+          return console.log(
+            `Disabled ${email}. To revoke their pending links too, run this again with --revoke-links.`,
+          );
         const revoked = await revokeAll((before) => revokeLinksOf(context, { email, before }, false));
         if (!revoked.ok) console.log(`Disabled ${email}.`);
         const total = orExit(revoked);

@@ -13,18 +13,22 @@ async function copy(POSTGRES_URL: string): Promise<void> {
   // The source is always SQLite, even if the settings already name the Postgres database.
   const config = readConfig({ ...readEnvironment(), LINKDESK_DATABASE_URL: undefined });
   if (config.demo)
-    throw new OperatorError("No project is set, and the demo stays on SQLite. Run this with the desk's settings.");
+    throw new OperatorError(
+      "No project is configured, and the demo can only use SQLite. Run this command with the same environment variables as your Linkdesk server.",
+    );
   requireStore(config);
   const { rows, intact } = await (await import("@/lib/entry/process/copy-store")).copyStore(config, url);
   const total = Object.values(rows).reduce((sum, count) => sum + count, 0);
   const lines = [
     `Copied ${counted(total, "row")}, with ${counted(rows.events ?? 0, "event")}. The SQLite store is unchanged.`,
-    intact ? "The chain is intact." : "The chain was broken before, and is copied as it is: see linkdesk audit verify.",
-    "Before you start the desk again, set:",
+    intact
+      ? "The chain is intact."
+      : "The chain was broken before the copy, and was copied unchanged. Run linkdesk audit verify for details.",
+    "Before you start Linkdesk again, set:",
     "  LINKDESK_DATABASE_URL to that URL, with its password",
     !config.dataKey && `  LINKDESK_DATA_KEY_FILE=${dataFile(config, "data-key")}`,
     !config.authSecret && `  AUTH_SECRET_FILE=${dataFile(config, "auth-secret")}`,
-    `Once it runs, rename ${dataFile(config, "linkdesk.sqlite")}: a desk that lost that URL would let today's staff and tokens back in.`,
+    `Once Linkdesk is running on Postgres, rename ${dataFile(config, "linkdesk.sqlite")}. Otherwise, if LINKDESK_DATABASE_URL is ever unset, Linkdesk will start with the old staff and tokens in that file.`,
   ];
   console.log(lines.filter(Boolean).join("\n"));
 }
@@ -32,8 +36,8 @@ async function copy(POSTGRES_URL: string): Promise<void> {
 export function addStoreCommand(program: Command): void {
   program
     .command("store")
-    .description("work with the store")
+    .description("manage the store, which is Linkdesk's own database")
     .command("copy <POSTGRES_URL>")
-    .description("copy the SQLite store into an empty Postgres, while the desk is stopped")
+    .description("copy the SQLite store into an empty Postgres database (stop Linkdesk first)")
     .action(copy);
 }

@@ -29,7 +29,7 @@ async function add(name: string, options: AddOptions): Promise<void> {
     async (adapters) => {
       const token = orExit(await addToken(actingAs(adapters, TERMINAL), input));
       console.error(
-        `Made ${input.name} for ${adapters.publicUrl}/api/projects/${input.project}. It is not shown again.`,
+        `Created the token ${input.name} for ${adapters.publicUrl}/api/projects/${input.project}. It is not shown again.`,
       );
       console.log(`LINKDESK_TOKEN=${token}`);
     },
@@ -57,7 +57,7 @@ async function revoke(typed: string, { revokeLinks }: { revokeLinks?: boolean })
       if (!revokeLinks) {
         orExit(ended);
         console.log(`Revoked ${name}.`);
-        return console.error("To end its pending links too, run this again with --revoke-links.");
+        return console.error("To revoke its pending links too, run this again with --revoke-links.");
       }
       if (ended.ok) console.log(`Revoked ${name}.`);
       const total = orExit(await revokeAll((before) => revokeLinksOfToken(context, { name, before }, false)));
@@ -70,19 +70,23 @@ async function revoke(typed: string, { revokeLinks }: { revokeLinks?: boolean })
 }
 
 export function addTokenCommands(program: Command): void {
-  const token = program.command("token").description("manage the tokens of programs that call the API");
+  const token = program.command("token").description("manage API tokens");
   token
     .command("add <name>")
-    .description("make a token, and print it once")
-    .requiredOption("--project <name>", "its project; a lone one is named default")
-    .requiredOption("--types <list>", "the types that it may make, such as recovery,magiclink")
-    .option("--send-only", "it may have links mailed, but never sees one")
-    .option("--days <number>", `until it expires (default: ${DEFAULT_DAYS})`, wholeNumber)
-    .option("--per-hour <number>", "its limit on calls (default: LINKDESK_LINKS_PER_HOUR)", wholeNumber)
+    .description("create a token, and print it once")
+    .requiredOption("--project <name>", "the token's project (if you have only one, its name is default)")
+    .requiredOption("--types <list>", "the link types that the token can generate, such as recovery,magiclink")
+    .option("--send-only", "send each link by email, and never return it to the caller")
+    .option("--days <number>", `days until the token expires (default: ${DEFAULT_DAYS})`, wholeNumber)
+    .option(
+      "--per-hour <number>",
+      "the maximum number of calls per hour (default: LINKDESK_LINKS_PER_HOUR)",
+      wholeNumber,
+    )
     .action(add);
   token
     .command("list")
-    .description("show each token's terms and last use")
+    .description("list the tokens, with their limits and when they were last used")
     .action(() =>
       withRuntime(
         async ({ db }) => {
@@ -95,7 +99,10 @@ export function addTokenCommands(program: Command): void {
     );
   token
     .command("revoke <name>")
-    .description("end a token at once")
-    .option("--revoke-links", "also revoke the pending links made under this name, even if the token has already ended")
+    .description("revoke a token immediately")
+    .option(
+      "--revoke-links",
+      "also revoke the pending links generated under this token name, even if the token is already revoked or expired",
+    )
     .action(revoke);
 }

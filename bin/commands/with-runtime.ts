@@ -14,7 +14,7 @@ export function requireStore(config: Config): void {
   const file = dataFile(config, "linkdesk.sqlite");
   if (config.databaseUrl || existsSync(file)) return;
   throw new OperatorError(
-    `There is no store at ${file}. Run this with the desk's settings and in its folder, or set LINKDESK_DATA_DIR.`,
+    `There is no store at ${file}. Run this command in the same folder and with the same environment variables as your Linkdesk server, or set LINKDESK_DATA_DIR.`,
   );
 }
 
@@ -26,7 +26,7 @@ export async function withRuntime(
   const config = readConfig(readEnvironment());
   if (existing) requireStore(config);
   const runtime = await openRuntime(config, log).catch(blamingStore(config));
-  if (runtime.config.demo) console.error("No project is set, so this acts on the demo's store.");
+  if (runtime.config.demo) console.error("No project is configured, so this command uses the demo's store.");
   try {
     await beginWebhook(runtime).catch(runtime.logFault);
     await work(runtime).catch(blamingStore(config));

@@ -41,12 +41,12 @@ function RouteSnippet(): ReactNode {
 export function AppFixes(section: Pick<Section, "form" | "reveal">): ReactNode {
   return (
     <>
-      <p className="font-medium">Either of these fixes it. Test again afterwards.</p>
+      <p className="font-medium">Choose one of these two fixes, then run the test again.</p>
       <div className={FIX}>
         <h3 className="font-medium">Add the continue page, with no code</h3>
         <p className="text-soft">
-          It is one static file for your app’s public folder. It signs the customer in, and asks for the new password
-          after a reset or an invitation.
+          The continue page is one static file that you put in your app’s public folder. It signs the customer in. After
+          a password reset or an invitation, it also asks for a new password.
         </p>
         <Row>
           <Button onClick={() => startContinuePage(section, ["pageSignsIn", "pageSetsPasswords"])}>
@@ -57,7 +57,8 @@ export function AppFixes(section: Pick<Section, "form" | "reveal">): ReactNode {
       <div className={FIX}>
         <h3 className="font-medium">Add a confirm route to your app</h3>
         <p className="text-soft">
-          It is one short file, which passes the link’s token to Supabase and sets the cookie.
+          A confirm route is one short file of server code. It passes the link’s token to Supabase and sets the session
+          cookie.
         </p>
         <RouteSnippet />
       </div>

@@ -37,7 +37,7 @@ const TESTED_FIELDS = [
 const BADGES = {
   passed: <Badge tone="good">Passed</Badge>,
   failed: <Badge tone="bad">Failed</Badge>,
-  due: <Badge tone="warn">Test due</Badge>,
+  due: <Badge tone="warn">Test needed</Badge>,
   unsaved: <Badge tone="warn">Not saved yet</Badge>,
 };
 
@@ -51,8 +51,8 @@ function statusOf({ pass, status, passedBefore }: AppTestView, showsReport: bool
   if (pass) return passInWords(pass);
   if (status === "failed" && !showsReport) return "In the last test, these settings left the test account signed out.";
   return passedBefore && !showsReport
-    ? "A setting that links pass through has changed, or was never saved. Test again."
-    : "Supabase accepts many links that leave the customer signed out of your app. This test follows real links into the app, and finds the settings that work.";
+    ? "The saved settings are different from those that last passed the test. Run the test again."
+    : "A link can be valid in Supabase and still leave the customer signed out of your app. This test opens real links in your app, and finds the settings that sign customers in.";
 }
 
 function fillIn(form: Section["form"], found: FoundSettings, siteUrl: string, when: "always" | "unless typed"): void {
@@ -119,7 +119,7 @@ export function AppSection({ form, field, reveal, project, view, welcome, save, 
           <TextField
             label="App URL"
             inputMode="url"
-            hint="Where your customers sign in. By default, the project’s Site URL."
+            hint="Where your customers sign in. The default is the project’s Site URL."
             {...appUrl}
             error={appUrl.error ?? test.errorOn("appUrl")}
             onKeyDown={testOnEnter}
@@ -128,7 +128,7 @@ export function AppSection({ form, field, reveal, project, view, welcome, save, 
             label="Test account"
             inputMode="email"
             placeholder="linkdesk-test@example.com"
-            hint="An email that no customer uses. Linkdesk sends no mail to it."
+            hint="An email that no customer uses. Linkdesk sends nothing to it."
             value={email}
             error={test.errorOn("email")}
             onChange={({ target }) => setEmail(target.value)}

@@ -49,7 +49,7 @@ export function AppTestResult({ form, reveal, report, input, onAnswer, saveFound
       {report.outcome === "unclear" && browserTest}
       {report.needsFix && <AppFixes {...{ form, reveal }} />}
       {report.outcome === "failed" && (
-        <Disclosure title="If your app takes the session in the browser">{browserTest}</Disclosure>
+        <Disclosure title="If your app signs people in with JavaScript">{browserTest}</Disclosure>
       )}
     </section>
   );

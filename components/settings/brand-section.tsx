@@ -24,7 +24,7 @@ function AccentField({ form, field }: Section): ReactNode {
       label="Accent colour"
       mono
       placeholder={DEFAULT_ACCENT}
-      hint="For buttons and links. Linkdesk keeps their text readable."
+      hint="Used for buttons and links. Linkdesk keeps the text readable."
       beside={picker}
       {...field("accentColour")}
     />
@@ -87,8 +87,8 @@ export function BrandSection({ isNamed, ...section }: Section & { isNamed: boole
   return (
     <Card title="What customers see">
       <p className="text-soft">
-        Emails, notices and the continue page use these. The Messages tab has a preview. After a change, download the
-        continue page again.
+        These settings appear in emails and on the continue page. You can preview them on the Messages tab. After a
+        change, download and deploy the continue page again.
       </p>
       <div className={PAIRS}>
         <TextField

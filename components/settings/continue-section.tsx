@@ -31,24 +31,24 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
   return (
     <Card title="Continue page" aside={download}>
       <p className="text-soft wrap-anywhere">
-        Mail scanners and chat previews open links, which uses them up. This page waits for the customer to press a
-        button, and then leads to {destination}.
+        Mail scanners and chat previews can use up a link by opening it before the customer does. The continue page
+        prevents this by waiting for the customer to click a button. It then leads to {destination}.
       </p>
       <TextField
         label="Continue page URL"
         inputMode="url"
-        hint="Such as https://app.example.com/auth/continue.html. Save, then deploy the page there."
+        hint="For example, https://app.example.com/auth/continue.html. Save, then download the page and deploy it at this URL."
         {...field("continuePageUrl")}
       />
       <div className={PAIRS}>
         <Checkbox
           label="Continue page sets passwords"
-          hint="Resets and invitations then end with a new password on this page, and need none in your app."
+          hint="After a reset or an invitation, this page asks for the new password. Your app needs no password page."
           {...form.register("pageSetsPasswords")}
         />
         <Checkbox
           label="Continue page signs people in"
-          hint="The page stores the session for your app, which then needs no confirm route. It must be on your app’s origin."
+          hint="The page stores the session, so your app needs no confirm route. The page must be on your app’s origin."
           {...form.register("pageSignsIn")}
         />
       </div>
@@ -56,14 +56,14 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
         <TextField
           label="Publishable key"
           mono
-          hint="Or the anon key. Required, except for a self-hosted GoTrue without Supabase’s gateway."
+          hint="The anon key also works. Required, unless you host GoTrue without Supabase’s gateway."
           {...key}
         />
         <div hidden={!setsPasswords && !signIn.error}>
           <TextField
             label="App’s sign-in page"
             inputMode="url"
-            hint="Offered once the password is set. Left empty, the Site URL."
+            hint="Customers get a link to this page after they set a password. The default is the Site URL."
             {...signIn}
           />
         </div>
@@ -76,18 +76,18 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
         <TextField
           label="Session key"
           mono
-          hint="Only if your app sets its own cookie name or storageKey. Left empty, Supabase’s default: sb-…-auth-token."
+          hint="Fill this in only if your app sets its own cookie name or storageKey. The default is Supabase’s sb-…-auth-token."
           {...sessionKey}
         />
       </div>
       <Disclosure title="How to install the page">
         <ol className="text-soft list-decimal pl-5">
-          <li>Fill in the fields above, and save. The page’s check fails until step 2 is done.</li>
+          <li>Fill in the fields above, and save. The check of the continue page will fail until you finish step 2.</li>
           <li>
-            Download the page, and deploy it at that URL, such as public/auth/continue.html. If your app has a service
-            worker, keep it away from that path.
+            Download the page, and deploy it at the URL that you entered. In many frameworks, the file goes in
+            public/auth/continue.html. If your app has a service worker, exclude that path from it.
           </li>
-          <li>Test a link on the App tab. After any later change here, download the page again.</li>
+          <li>Test a link on the App tab. Whenever you change these settings, download and deploy the page again.</li>
         </ol>
         <p className="text-soft">
           If your app has a content security policy, it must allow the page’s script and style.

@@ -99,7 +99,7 @@ export function MessagePreview(props: Props): ReactNode {
           </Button>
         ))}
       </Row>
-      {!preview && <Loading>Making the preview…</Loading>}
+      {!preview && <Loading>Loading the preview…</Loading>}
       {preview?.ok === false && <p className="text-soft">There is no preview. {preview.problem.message}</p>}
       {preview?.ok && visible && <Views preview={preview.value} view={view} />}
       {testGoesTo && (
@@ -107,13 +107,13 @@ export function MessagePreview(props: Props): ReactNode {
           <Button small aria-disabled={test.busy} onClick={() => test.busy || void test.run(sample)}>
             Send me a test
           </Button>
-          <p className="text-soft text-xs">Its link opens no account.</p>
+          <p className="text-soft text-xs">The link in the test email does not sign anyone in.</p>
         </Row>
       )}
       <ProblemAlert problem={test.problem} />
       {test.value && (
         <Notice kind="done">
-          {testGoesTo === "playground" ? "The test is in the playground’s inbox." : `Sent to ${test.value}.`}
+          {testGoesTo === "playground" ? "The test email is in the playground’s inbox." : `Sent to ${test.value}.`}
         </Notice>
       )}
     </section>

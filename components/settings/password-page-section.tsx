@@ -16,7 +16,7 @@ interface Props extends Pick<Section, "form" | "reveal">, Pick<BrowserTestProps,
 }
 
 const HASH_WARNING =
-  "Supabase adds the session after a second #, where your app will probably not find it. Use the page that your own reset emails lead to, or the continue page.";
+  "This URL contains a #. Supabase adds the session after a second #, where your app will probably not find it. Enter the page that your app’s own reset emails lead to, or use the continue page.";
 
 /** One field sets the landing page of both resets and invitations. The Redirects tab has a field for each. */
 export function PasswordPageSection({ form, reveal, saved, input }: Props): ReactNode {
@@ -33,7 +33,7 @@ export function PasswordPageSection({ form, reveal, saved, input }: Props): Reac
   if (saved.pageSetsPasswords && saved.continuePageUrl)
     return (
       <Card title="Where customers choose a password">
-        <p className="text-soft">The continue page asks for it, after a reset or an invitation.</p>
+        <p className="text-soft">The continue page asks for the new password after a reset or an invitation.</p>
       </Card>
     );
   const takesNoRedirect =
@@ -41,16 +41,16 @@ export function PasswordPageSection({ form, reveal, saved, input }: Props): Reac
   return (
     <Card title="Where customers choose a password">
       <p className="text-soft">
-        A reset link or an invitation only signs the customer in, so a page must then ask for the new password.{" "}
+        A reset link or an invitation only signs the customer in. A page must then ask for the new password.{" "}
         {takesNoRedirect
-          ? "Your confirm route ignores redirects and cannot lead to such a page, so use the continue page."
-          : "If your app has no such page, or you are not sure, the continue page can do it with any app."}
+          ? "Your confirm route ignores redirects, so it cannot send customers to that page. Use the continue page instead."
+          : "If your app has no such page, or you are not sure, use the continue page. It works with any app."}
       </p>
       {!takesNoRedirect && (
         <TextField
           label="App’s password page"
           inputMode="url"
-          hint="Where your own reset emails lead, such as /account/password. Look in Supabase’s Reset Password template, or for resetPasswordForEmail in your code."
+          hint="The page that your app’s own reset emails lead to, such as /account/password. To find it, look in Supabase’s Reset Password template, or for resetPasswordForEmail in your code."
           value={page}
           onChange={({ target }) => setPage(target.value)}
         />

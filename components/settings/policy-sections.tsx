@@ -23,13 +23,13 @@ export function ProjectSection({ form, field, authUrl }: Section & { authUrl: st
       <div className={PAIRS}>
         <TextField
           label="Link lifetime in seconds or words"
-          hint="Copy Supabase’s “Email OTP expiration”, such as 3600 or 1 hour. Without it, messages and statuses cannot say when a link expires."
+          hint="Copy Supabase’s “Email OTP expiration”, such as 3600 or 1 hour. Without this value, Linkdesk cannot show when a link expires."
           {...field("lifetimeSeconds")}
         />
       </div>
       <Checkbox
         label="Production"
-        hint="Marks the project in red, requires a reason for each link, and keeps QA and the playground out."
+        hint="Marks the project in red, requires a reason for each link, and blocks the QA role and the playground."
         {...form.register("production")}
       />
     </Card>
@@ -41,8 +41,8 @@ export function AccessSection({ form, field, saved }: Section & { saved: Policy 
     <Card title="What support and QA may do">
       <fieldset>
         <legend className="text-soft mb-1">
-          Types that they may make. An email change also needs an admin’s approval whenever they could complete it
-          without the account’s current mailbox.
+          Choose the link types that support and QA can generate. If they could complete an email change without access
+          to the account’s current mailbox, an admin must also approve it.
         </legend>
         <div className="grid grid-cols-1 gap-x-4 sm:grid-cols-2">
           {LINK_TYPES.map((type) => (
@@ -50,31 +50,33 @@ export function AccessSection({ form, field, saved }: Section & { saved: Policy 
           ))}
         </div>
       </fieldset>
-      <p className="text-soft">Only admins may touch protected accounts. Staff’s own addresses are always protected.</p>
+      <p className="text-soft">
+        Only admins can act on protected accounts. Accounts with a staff member’s email are always protected.
+      </p>
       <div className="grid grid-cols-1 gap-4 sm:grid-cols-3">
         <TextArea
           label="Protected addresses"
           mono
-          hint="One a line. Covers +tags too."
+          hint="One per line. Also covers +tag variants."
           {...field("protectedAddresses")}
         />
         <TextArea
           label="Protected domains"
           mono
-          hint="One a line. Covers subdomains too."
+          hint="One per line. Also covers subdomains."
           {...field("protectedDomains")}
         />
         <TextArea
           label="Protected app metadata"
           mono
-          hint="One a line, such as role=admin, or paste JSON."
+          hint="One per line, such as role=admin, or paste JSON."
           {...field("protectedMetadata")}
         />
       </div>
       <ProtectedReadings saved={saved} />
       <Checkbox
         label="Admins need approval too"
-        hint="A second admin approves protected accounts, email changes, restoring access and any loosening of these settings."
+        hint="A second admin must approve actions on protected accounts, email changes, restoring access, and any change that makes these settings less strict."
         {...field("adminsNeedApproval")}
       />
     </Card>
@@ -87,13 +89,13 @@ export function LinksSection({ field }: Section): ReactNode {
       <TextField
         label="Public auth URL"
         inputMode="url"
-        hint="For a self-hosted server that puts an internal host in its links, such as https://api.example.com/auth/v1."
+        hint="Needed only if a self-hosted server puts an internal host name in its links. Enter the URL that customers can reach, such as https://api.example.com/auth/v1."
         {...field("publicAuthUrl")}
       />
       <TextField
         label="Confirm route"
         inputMode="url"
-        hint="The route where a server-rendered app takes a link’s token. The test on the App tab finds it. Or paste the link from your Supabase email template, such as {{ .SiteURL }}/auth/confirm?token_hash={{ .TokenHash }}&type=email&next=/."
+        hint="The route in a server-rendered app that verifies a link’s token. The test on the App tab can find it for you. You can also paste the link from your Supabase email template, such as {{ .SiteURL }}/auth/confirm?token_hash={{ .TokenHash }}&type=email&next=/."
         {...field("confirmRoute")}
       />
     </Card>
@@ -105,17 +107,18 @@ export function MailSection({ form, canMail }: Section & { canMail: boolean }): 
     <Card title="Mail">
       {!canMail && (
         <p className="text-soft">
-          These need mail to be set up, with SMTP_URL or MAIL_PROVIDER. That also gives staff a Send email button.
+          These options need a way to send email. Set SMTP_URL or MAIL_PROVIDER, which also gives staff a Send email
+          button.
         </p>
       )}
       <Checkbox
         label="Support and QA may send links but never see them"
-        hint="They cannot make sign-up links then, whose password they would know."
+        hint="This also stops them from generating sign-up links, because they would know the password."
         {...form.register("sendOnly")}
       />
       <Checkbox
         label="Tell the owner when staff take a link for their account"
-        hint="The notice holds no link."
+        hint="The email to the owner does not contain the link."
         {...form.register("notifyOwner")}
       />
     </Card>

@@ -14,7 +14,7 @@ export function ProtectedReadings({ saved }: { saved: Policy }): ReactNode {
       ))}
       {understood.length > 0 && (
         <div className="bg-well rounded-lg px-3 py-2.5">
-          <p className="font-medium">As saved, an account is protected if any of these holds:</p>
+          <p className="font-medium">With the saved rules, an account is protected if any of these is true:</p>
           <ul aria-label="Saved rules" tabIndex={0} className="max-h-24 list-disc overflow-y-auto pl-5 wrap-anywhere">
             {understood.map((words) => (
               <li key={words}>{words}</li>

@@ -46,5 +46,5 @@ export async function readLogo(file: File): Promise<Result<string>> {
   const png = BOXES.map((box) => pngOf(image, box, file.type === "image/svg+xml")).find(logoFits);
   return png
     ? ok(png)
-    : invalid(`Even scaled down, that image is over ${MAX_LOGO_BYTES / 1000} kB. Choose a simpler one.`);
+    : invalid(`That image is over ${MAX_LOGO_BYTES / 1000} kB, even after scaling it down. Choose a simpler one.`);
 }

@@ -38,7 +38,7 @@ export function RedirectsSection({ form, field, reveal }: Section): ReactNode {
       <Card title="Where links land" aside={menu}>
         <p className="text-soft">
           {used.length > 0 ? "Other links land" : "Every link lands"} on your app’s start page, unless staff enter a
-          redirect. Write a path on the app, such as /account, or a whole URL.
+          redirect. A landing page can be a path in your app, such as /account, or a full URL.
         </p>
         {used.map((type) => (
           <TextField
@@ -59,7 +59,7 @@ export function RedirectsSection({ form, field, reveal }: Section): ReactNode {
         <TextArea
           label="Redirect presets"
           mono
-          hint="One a line. Staff pick them beside Redirect to."
+          hint="One per line. Staff can choose these next to the Redirect to field."
           {...field("redirectPresets")}
         />
       </Card>

@@ -19,31 +19,35 @@ interface Step {
 }
 
 const STEPS: Record<SetUpStep, Step> = {
-  app_test: { title: "Test a link with your app", why: "Links may leave customers signed out.", tab: "app" },
+  app_test: { title: "Test a link with your app", why: "Check that links sign customers in.", tab: "app" },
   name: { title: "Enter your product’s name", why: "Emails without it look like phishing.", field: "name" },
-  support_contact: { title: "Add a support contact", why: "Customers need someone to ask.", field: "supportContact" },
+  support_contact: {
+    title: "Add a support contact",
+    why: "Tell customers where to get help.",
+    field: "supportContact",
+  },
   continue_page: {
     title: "Install the continue page",
-    why: "Mail scanners spend plain links.",
+    why: "It stops mail scanners from using up links.",
     field: "continuePageUrl",
   },
   passwords: {
     title: "Choose where passwords are set",
-    why: "A reset link alone only signs people in.",
+    why: "Reset links need a page for the new password.",
     tab: "app",
   },
   lifetime: {
     title: "Enter the link lifetime",
-    why: "Messages can then say how long links last.",
+    why: "Emails can then say when a link expires.",
     field: "lifetimeSeconds",
   },
   mail: { title: "Set up mail", why: "Set SMTP_URL or MAIL_PROVIDER, so that staff can send links." },
   protection: {
     title: "Protect powerful accounts",
-    why: "Support can open any account until then.",
+    why: "Stop support from signing in to them.",
     field: "protectedMetadata",
   },
-  staff: { title: "Add your team", why: "The record should name who did what.", href: "/staff" },
+  staff: { title: "Add your team", why: "The audit log can then show who did what.", href: "/staff" },
 };
 
 const LINK = "text-accent-ink text-left font-medium hover:underline";

@@ -108,7 +108,7 @@ export function TemplatesSection({
       <Card title="Languages" quiet>
         <Select
           label="Default language"
-          hint="For accounts whose locale or language metadata names none of these."
+          hint="Used when an account’s locale or language metadata does not match a supported language."
           {...form.register("defaultLanguage")}
         >
           {options(LANGUAGE_NAMES, LANGUAGES)}

@@ -20,8 +20,8 @@ interface Props {
 const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
 function unsafeScriptWarning(projects: string[]): string {
-  const where = projects.join() === "default" ? "" : ` of ${listed(projects)}`;
-  return `The database connection${where} has an old script with a security hole: whoever has its URL can sign in as any user. Run “linkdesk reader sql”, paste its output into Supabase’s SQL editor, and then change the password of the role linkdesk_reader. Links are still made meanwhile.`;
+  const where = projects.join() === "default" ? "" : ` for ${listed(projects)}`;
+  return `The database connection${where} uses an old script with a security hole. Anyone who has its URL can sign in as any user. Run “linkdesk reader sql”, paste its output into Supabase’s SQL editor, and then change the password of the role linkdesk_reader. You can still generate links in the meantime.`;
 }
 
 export function FailedChecksNotice({ project, faults, unsafeScripts }: Props): ReactNode {
@@ -29,12 +29,12 @@ export function FailedChecksNotice({ project, faults, unsafeScripts }: Props): R
   const unused = faults.flatMap((subject) => SETTINGS[subject] ?? []);
   const sentences = [
     unsafe && unsafeScriptWarning(unsafeScripts),
-    faults.includes("siteUrl") && "The project’s Site URL failed its check: nobody can land on it.",
+    faults.includes("siteUrl") && "The project’s Site URL failed its check, because browsers cannot open it.",
     faults.includes("passwords") &&
       "The continue page cannot set passwords, so resets and invitations only sign people in.",
-    faults.includes("signIn") && "The continue page cannot sign people in, so links may leave them signed out.",
+    faults.includes("signIn") && "The continue page cannot sign people in, so links may leave customers signed out.",
     unused.length > 0 &&
-      `Links are made without ${listed(unused)}, which failed ${unused.length > 1 ? "their checks" : "its check"}.`,
+      `Links are generated without ${listed(unused)}, which failed ${unused.length > 1 ? "their checks" : "its check"}.`,
   ].filter(Boolean);
   if (sentences.length === 0) return null;
   const settings = (

@@ -14,7 +14,7 @@ export function ProjectShell({ frame, path, title, children }: Props): ReactNode
   const { usable, current, unconfirmed, faults, problem } = frame;
   const review = path !== "/settings" && (
     <LinkButton small href={`/settings?project=${current?.id}`}>
-      Review the policy
+      Review the settings
     </LinkButton>
   );
   return (
@@ -26,8 +26,8 @@ export function ProjectShell({ frame, path, title, children }: Props): ReactNode
     >
       {unconfirmed && (
         <Notice kind="note" actions={review}>
-          This project’s address or name has changed since its policy was saved. Only admins can use it until one of
-          them checks the policy and saves it.
+          This project’s URL or name has changed since its settings were saved. Only admins can use the project until an
+          admin reviews the settings and saves them.
         </Notice>
       )}
       <ProblemAlert problem={problem} />

@@ -45,7 +45,7 @@ export function Shell({ frame, path, title, project, faults = [], switcher, chil
       <header className={`bg-card border-b ${project?.production ? "border-t-bad border-t-4" : ""}`}>
         {demo && (
           <p className="bg-accent-wash text-accent-ink px-4 py-1.5 text-center text-xs">
-            This is a demo on a sandbox: no account here is real. To connect a project, set SUPABASE_URL and
+            This is a demo with sample accounts. To connect your own Supabase project, set SUPABASE_URL and
             SUPABASE_SERVICE_ROLE_KEY.
           </p>
         )}

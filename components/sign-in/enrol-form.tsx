@@ -20,8 +20,8 @@ export function EnrolForm({ enrolment, next }: { enrolment: Enrolment; next: str
     return (
       <>
         <p>
-          Keep these recovery codes in a safe place. Each signs you in once without your authenticator, and they are not
-          shown again.
+          Keep these recovery codes in a safe place. They are not shown again. If you lose your authenticator, each code
+          lets you sign in once.
         </p>
         <RawText>{codes}</RawText>
         <Row>
@@ -38,8 +38,8 @@ export function EnrolForm({ enrolment, next }: { enrolment: Enrolment; next: str
   return (
     <Form focus="code" onSubmit={(data) => enrol.run({ enrolment: enrolment.sealed, code: textOf(data, "code") })}>
       <p>
-        This desk opens customers’ accounts, so a password is not enough. Scan this with an authenticator app, then
-        enter its code.
+        Linkdesk gives access to customers’ accounts, so you need a second factor. Scan this QR code with an
+        authenticator app, then enter the code that the app shows.
       </p>
       <img
         src={enrolment.qrImage}
@@ -52,7 +52,7 @@ export function EnrolForm({ enrolment, next }: { enrolment: Enrolment; next: str
         label="Set-up key"
         value={enrolment.secret}
         button="Copy key"
-        hint="If you cannot scan, enter this in the app."
+        hint="If you cannot scan the QR code, enter this key in the app."
       />
       <TextField
         label="Authenticator code"

@@ -41,7 +41,7 @@ export function SignInForm({ next, demo }: Props): ReactNode {
           label="Authenticator code"
           name="code"
           autoComplete="one-time-code"
-          hint="From your authenticator app, or one of your recovery codes."
+          hint="Enter the code from your authenticator app, or one of your recovery codes."
           error={signIn.errorOn("code")}
         />
       )}
@@ -54,7 +54,7 @@ export function SignInForm({ next, demo }: Props): ReactNode {
       {demo && (
         <div className="grid gap-2 border-t pt-4">
           <p className="text-soft">
-            This is a demo on a sandbox. Pick a role; the password of each is{" "}
+            This is a demo with sample accounts. Choose a role. The password for every role is{" "}
             <code className="text-ink font-mono">{demo.password}</code>.
           </p>
           <div className="flex flex-wrap gap-2">

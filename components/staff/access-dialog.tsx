@@ -20,10 +20,10 @@ interface Props {
 }
 
 const ROLE_HINTS: Record<Role, string> = {
-  support: "Finds accounts, and makes, sends and revokes the links that each project allows.",
-  qa: "As support, and the playground, but only on the sandbox and on projects not marked production.",
-  auditor: "Reads and exports the history, and nothing else.",
-  admin: "Everything, in every project: protected accounts, resets, bulk, policy and staff.",
+  support: "Can find accounts, and generate, send and revoke the link types that each project allows.",
+  qa: "Has the same access as support, plus the playground. Limited to the sandbox and to projects that are not marked as production.",
+  auditor: "Can only read and export the audit log.",
+  admin: "Can do everything in every project, including protected accounts, resets, bulk runs, settings and staff.",
 };
 
 export function AccessDialog({ member, projects, onClose }: Props): ReactNode {
@@ -46,7 +46,7 @@ export function AccessDialog({ member, projects, onClose }: Props): ReactNode {
     if (changed.ok && !handedOutInWords(changed.value)) onClose();
   }
   return (
-    <Dialog title={member ? `Access of ${member.email}` : "Add staff"} onClose={onClose}>
+    <Dialog title={member ? `Access for ${member.email}` : "Add staff"} onClose={onClose}>
       {add.value ? (
         <WayIn setupLink={add.value.setupLink} onClose={onClose} />
       ) : change.value ? (

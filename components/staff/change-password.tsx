@@ -11,11 +11,11 @@ import { changePasswordAction } from "@/lib/entry/actions/session";
 export function ChangePassword(): ReactNode {
   const change = useAction(changePasswordAction);
   if (change.value === null)
-    return <Notice kind="done">Your password is changed, and your other sessions have ended.</Notice>;
+    return <Notice kind="done">Your password has been changed, and your other sessions have ended.</Notice>;
   return (
     <Form onSubmit={(data) => change.run({ current: textOf(data, "current"), password: textOf(data, "password") })}>
       <TextField
-        label="Present password"
+        label="Current password"
         name="current"
         type="password"
         autoComplete="current-password"

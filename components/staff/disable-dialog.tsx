@@ -47,24 +47,27 @@ export function DisableDialog({ member, tokens, onClose }: Props): ReactNode {
         <Form onSubmit={submit}>
           {disabled ? (
             <p>
-              They are disabled. Revoking ends the pending links that they made or approved, and those made with API
-              tokens that they were shown.
+              This staff member is disabled. You can revoke the pending links that they generated or approved. This
+              includes links generated with API tokens that they have seen.
             </p>
           ) : (
             <>
-              <p>This signs them out at once and refuses their sign-ins. Their history stays.</p>
+              <p>
+                This signs the staff member out immediately and stops them from signing in again. Their actions stay in
+                the audit log.
+              </p>
               <Checkbox
                 name="revoke"
                 defaultChecked
                 label="Revoke all their pending links"
-                hint="This includes links that they approved, and links made with API tokens that they were shown. Customers who still need one must ask again."
+                hint="This includes links that they approved, and links generated with API tokens that they have seen. Customers who still need a link must ask again."
               />
               {shown.length > 0 && (
                 <Checkbox
                   name="tokens"
                   defaultChecked
-                  label={`Revoke the API tokens that they were shown: ${shown.join(", ")}`}
-                  hint="The programs that use them stop until they get new ones."
+                  label={`Revoke the API tokens that they have seen: ${shown.join(", ")}`}
+                  hint="Programs that use these tokens stop working until you give them new tokens."
                 />
               )}
             </>

@@ -19,7 +19,7 @@ export function PasswordSwitch({ company, off }: { company: boolean; off: boolea
           <p className="text-soft">
             {off
               ? "Staff can sign in only with their company account."
-              : "Staff can use their company account or a password. Turning passwords off signs out everyone who used one."}
+              : "Staff can use their company account or a password. Turning passwords off signs out everyone who signed in with a password."}
           </p>
           <ProblemAlert problem={toggle.problem} />
           <Button type="submit" className="justify-self-start">
@@ -28,7 +28,7 @@ export function PasswordSwitch({ company, off }: { company: boolean; off: boolea
         </Form>
       ) : (
         <p className="text-soft">
-          To let staff in through Google, Okta, Entra or Keycloak, set AUTH_OIDC_ISSUER, AUTH_OIDC_ID and
+          To let staff sign in with Google, Okta, Entra or Keycloak, set AUTH_OIDC_ISSUER, AUTH_OIDC_ID and
           AUTH_OIDC_SECRET.
         </p>
       )}

@@ -20,8 +20,8 @@ export function ResetDialog({ member: { email, basis }, onClose }: { member: Mem
       ) : (
         <Form onSubmit={() => reset.run({ email, basis })}>
           <p>
-            This signs them out and clears their password, authenticator and tie to a company account. Make sure that it
-            is really they who ask.
+            This signs the staff member out, removes their password and authenticator, and unlinks their company
+            account. First make sure that the request really comes from them.
           </p>
           <ProblemAlert problem={reset.problem} />
           <DialogButtons confirm="Reset" busy={reset.busy} onClose={onClose} />

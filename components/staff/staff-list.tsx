@@ -22,7 +22,7 @@ function waysIn({ disabled, password, authenticator, company }: Member): ReactNo
   if (disabled) return <Badge tone="bad">Disabled</Badge>;
   const ways = [
     company && "Company account",
-    password && (authenticator ? "Password and authenticator" : "Password alone"),
+    password && (authenticator ? "Password and authenticator" : "Password only"),
   ];
   return ways.filter(Boolean).join(", ") || <Badge tone="warn">Not set up yet</Badge>;
 }

@@ -13,7 +13,7 @@ export function WayIn({ setupLink, onClose }: { setupLink: string | null; onClos
           label="Set-up link"
           value={setupLink}
           button="Copy link"
-          hint="Give them this to choose a password. It works once, for a day, and is not shown again. Company sign-in needs no link."
+          hint="Give this link to the staff member so that they can choose a password. It works once, expires in a day, and is not shown again. They do not need it for company sign-in."
         />
       ) : (
         <Notice kind="done">Done. They can sign in with their company account.</Notice>

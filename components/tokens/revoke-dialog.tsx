@@ -40,7 +40,7 @@ export function RevokeDialog({ token: { name, createdAt }, onClose }: Props): Re
         <Form onSubmit={submit}>
           {!revoked && (
             <>
-              <p>The program that uses it stops working at once.</p>
+              <p>Any program that uses this token stops working immediately.</p>
               <Checkbox
                 name="links"
                 label="Also revoke its pending links"

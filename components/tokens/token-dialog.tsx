@@ -40,15 +40,21 @@ export function TokenDialog({
     <Dialog title="New API token" onClose={onClose}>
       {add.value ? (
         <>
-          <CopyField first label="Token" value={add.value} button="Copy token" hint="It is not shown again." />
+          <CopyField
+            first
+            label="Token"
+            value={add.value}
+            button="Copy token"
+            hint="Copy the token now. It is not shown again."
+          />
           <CopyField
             label="URL"
             value={`${apiUrl}/${project}`}
             button="Copy URL"
             hint={
               sendOnly
-                ? "Post to this URL with /send added, and the token as Authorization: Bearer."
-                : "Give Supabase’s client this URL and the token, in place of the project’s URL and key."
+                ? "Add /send to this URL and POST to it. Put the token in the Authorization: Bearer header."
+                : "In your Supabase client, use this URL and the token instead of the project’s URL and key."
             }
           />
           <Button className="justify-self-end" onClick={onClose}>
@@ -57,7 +63,7 @@ export function TokenDialog({
         </>
       ) : (
         <Form onSubmit={submit}>
-          <TextField label="Name" name="name" placeholder="Such as ticket-macro" error={add.errorOn("name")} />
+          <TextField label="Name" name="name" placeholder="For example, ticket-macro" error={add.errorOn("name")} />
           {projects.length > 1 && (
             <Select label="Project" value={project} onChange={({ target }) => setProject(target.value)}>
               {projects.map(({ id, name }) => (
@@ -70,7 +76,9 @@ export function TokenDialog({
           <Checkbox
             label="Send-only"
             hint={
-              forced ? "Every token of this project is." : "The desk mails each link, and the program never sees it."
+              forced
+                ? "All tokens in this project are send-only."
+                : "Linkdesk sends each link by email, and the program never sees the link."
             }
             checked={sendOnly}
             disabled={forced}
@@ -100,8 +108,8 @@ export function TokenDialog({
               error={add.errorOn("perHour")}
             />
           </div>
-          <ApprovalStop problem={add.problemBeside("name", "days", "perHour")} press="Make token" />
-          <DialogButtons confirm="Make token" busy={add.busy} onClose={onClose} />
+          <ApprovalStop problem={add.problemBeside("name", "days", "perHour")} press="Create token" />
+          <DialogButtons confirm="Create token" busy={add.busy} onClose={onClose} />
         </Form>
       )}
     </Dialog>

@@ -50,7 +50,8 @@ export function TokenList({ tokens, ...setting }: TokenSetting & { tokens: ApiTo
     <Card title="API tokens" aside={<Button onClick={() => setOpen("new")}>New token</Button>}>
       {rows.length === 0 && (
         <p className="text-soft">
-          A token lets a program make links without the service-role key, under the desk’s rules and on record.
+          An API token lets a program generate links without the service-role key. Linkdesk applies its usual rules, and
+          logs each link in the audit log.
         </p>
       )}
       <Table label="API tokens" columns={["Name", "Project", "Types", "Expires", "Last used", ""]} rows={rows} />

@@ -24,14 +24,14 @@ export async function existingKey(config: Config, db: Db): Promise<DataKey> {
   const keyFile = dataFile(config, "data-key");
   if (!config.dataKey && !existsSync(keyFile)) {
     throw new OperatorError(
-      `LINKDESK_DATA_KEY is missing. Set it to the key that this store was made with, or put back ${keyFile}.`,
+      `LINKDESK_DATA_KEY is missing. Set it to the key that this store was created with, or restore ${keyFile}.`,
     );
   }
   const key = keyOf(config);
   const check = await readSetting(db, "data_key_check");
   if (check === undefined || key.signed("check", "", check)) return key;
   const source = config.dataKey ? "LINKDESK_DATA_KEY" : `LINKDESK_DATA_KEY is unset, and ${keyFile}`;
-  throw new OperatorError(`${source} is not the key that this store was made with. Put the original key back.`);
+  throw new OperatorError(`${source} is not the key that this store was created with. Restore the original key.`);
 }
 
 export async function unlockStore(config: Config, db: Db): Promise<DataKey> {

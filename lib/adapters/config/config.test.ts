@@ -46,7 +46,7 @@ test.each([
     { SUPABASE_URL: project.SUPABASE_URL, SUPABASE_SECRET_KEY: "sb_publishable_x" },
     /^SUPABASE_SECRET_KEY is a publishable key/,
   ],
-  [{ ...project, SUPABASE_SERVICE_ROLE_KEY: key.slice(0, 30) }, /cut short/],
+  [{ ...project, SUPABASE_SERVICE_ROLE_KEY: key.slice(0, 30) }, /Part of it may be missing/],
   [{ ...project, SUPABASE_URL: key }, /^SUPABASE_URL must be a URL such as https:\/\/your-project.supabase.co.$/],
   [{ LINKDESK_PROJECTS: "prod" }, /^PROD_SUPABASE_URL is missing/],
   [{ ...project, SMTP_URL: "smtp://mail.example.com" }, /^SMTP_FROM is missing/],

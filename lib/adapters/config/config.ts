@@ -40,10 +40,10 @@ const MIN_SECRET = 32;
 
 function secret(env: Environment, name: string): string | undefined {
   const value = env[name];
-  const advice = "Make one with: openssl rand -base64 32";
+  const advice = "Generate a value with: openssl rand -base64 32";
   if (!value && env.LINKDESK_DATABASE_URL)
     throw new OperatorError(
-      `${name} is missing: with LINKDESK_DATABASE_URL every instance needs the same one. A desk that ran on SQLite keeps the one in its data folder: set ${name}_FILE. For a new desk: ${advice}`,
+      `${name} is missing. When LINKDESK_DATABASE_URL is set, every instance needs the same value. If you are moving from SQLite, set ${name}_FILE to the existing file in the data folder. A new installation needs a new value. ${advice}`,
     );
   if (value && value.length < MIN_SECRET)
     throw new OperatorError(`${name} must have at least ${MIN_SECRET} characters. ${advice}`);
@@ -54,14 +54,14 @@ function readHost({ HOST: host = "127.0.0.1" }: Environment): string {
   const inUrl = isIP(host) === 6 ? `[${host}]` : /^[\w.-]{1,253}$/.test(host) && host;
   if (inUrl && URL.canParse(`http://${inUrl}`)) return host;
   throw new OperatorError(
-    "HOST must be an address or name of this machine, such as 127.0.0.1, 0.0.0.0 or ::, with no scheme, port or brackets.",
+    "HOST must be an IP address or host name of this machine, such as 127.0.0.1, 0.0.0.0 or ::, with no scheme, port or brackets.",
   );
 }
 
 function readPublicUrl(env: Environment): string | undefined {
   const given = url(env, "AUTH_URL", ["https", "http"], "https://desk.example.com");
   if (given && !/^\/*(api\/auth\/?)?$/.test(given.pathname))
-    throw new OperatorError("AUTH_URL must have no path: give the desk a host name of its own.");
+    throw new OperatorError("AUTH_URL must have no path. Give Linkdesk its own host name.");
   return given?.origin;
 }
 
@@ -82,7 +82,7 @@ export function readConfig(env: Environment): Config {
   const databaseUrl = readDatabaseUrl(env);
   if (demo && databaseUrl) {
     throw new OperatorError(
-      "SUPABASE_URL is missing, though LINKDESK_DATABASE_URL is set. The demo never uses a real database.",
+      "SUPABASE_URL is missing, though LINKDESK_DATABASE_URL is set. Without a project, Linkdesk runs as a demo, and the demo cannot use Postgres.",
     );
   }
   const linksPerHour = wholeNumber(env, "LINKDESK_LINKS_PER_HOUR", 120, 1);

@@ -18,7 +18,7 @@ function inDataFolder<T>(config: Config, work: () => T): T {
   } catch (error) {
     if (["EEXIST", "ENOTDIR"].includes(errorCode(error)))
       throw new OperatorError(
-        `Cannot write to the data folder ${config.dataDir}: it is a file, or inside one. Set LINKDESK_DATA_DIR to a folder.`,
+        `Cannot write to the data folder ${config.dataDir}: that path, or a part of it, is a file. Set LINKDESK_DATA_DIR to a folder.`,
       );
     throw new OperatorError(
       `Cannot write to the data folder ${config.dataDir} (${errorCode(error) || errorText(error)}). Give this user access to it, or set LINKDESK_DATA_DIR.`,

@@ -23,6 +23,6 @@ export function readDatabaseUrl(env: Environment, name = "LINKDESK_DATABASE_URL"
     throw new OperatorError(`${name} must be a URL such as ${example}. ${PERCENT_ENCODE}`);
   }
   if (url(env, name, ["postgres", "postgresql"], example)?.password === "%5BYOUR-PASSWORD%5D")
-    throw new OperatorError(`${name} still holds [YOUR-PASSWORD]. Put the database's password in its place.`);
+    throw new OperatorError(`${name} still contains [YOUR-PASSWORD]. Replace that with the database password.`);
   return value;
 }

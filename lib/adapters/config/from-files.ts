@@ -19,11 +19,11 @@ function readValue(name: string, path: string): string {
     text = statSync(path).size > MAX_BYTES ? "" : decodeText(readFileSync(path)).text.trim();
   } catch (error) {
     throw new OperatorError(
-      `The file that ${name} names cannot be read (${errorCode(error)}). Give its path, and let this user read it.`,
+      `The file in ${name} cannot be read (${errorCode(error)}). Check the path, and that this user has permission to read the file.`,
     );
   }
   if (text && !/[\r\n]/.test(text)) return text;
-  throw new OperatorError(`The file that ${name} names must hold the value alone, on one line.`);
+  throw new OperatorError(`The file in ${name} must contain only the value, on one line.`);
 }
 
 /** Replaces each NAME_FILE with NAME, whose value is read from that file. */

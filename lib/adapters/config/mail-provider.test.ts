@@ -14,7 +14,7 @@ test.each([
   [{ MAIL_FROM: FROM }, /^SMTP_URL is missing: MAIL_FROM needs either it or MAIL_PROVIDER/],
   [{ ...resend, MAIL_PROVIDER: "microsoft" }, /^MAIL_TENANT_ID is missing/],
   [{ ...resend, SMTP_FROM: "other@example.com" }, /^MAIL_FROM and SMTP_FROM .* differ/],
-  [{ ...resend, ...project, MAIL_API_KEY: serviceKey }, /^MAIL_API_KEY holds a Supabase key/],
+  [{ ...resend, ...project, MAIL_API_KEY: serviceKey }, /^MAIL_API_KEY contains a Supabase key/],
 ])("faulty mail settings %# name their variable", (env, message) => expect(() => readConfig(env)).toThrow(message));
 
 test.each([

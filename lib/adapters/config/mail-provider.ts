@@ -47,11 +47,11 @@ function readKey(env: Environment, provider: ProviderName): string {
   const key = required(env, "MAIL_API_KEY", provider);
   if (isSupabaseKey(env, key))
     throw new OperatorError(
-      "MAIL_API_KEY holds a Supabase key, which must not be sent to a mail provider. Use the provider's own key.",
+      "MAIL_API_KEY contains a Supabase key, which must not be sent to a mail provider. Use the provider's own key.",
     );
   // Node.js throws when it is asked to send some other characters in a header.
   if (/^[!-~]+$/.test(key)) return key;
-  throw new OperatorError("MAIL_API_KEY has a space or another character that no key has. Copy the key again.");
+  throw new OperatorError("MAIL_API_KEY contains a space or another invalid character. Copy the key again.");
 }
 
 function readOrigin(env: Environment, provider: ProviderName): string {
@@ -83,7 +83,9 @@ export function readMailProvider(env: Environment): MailProviderSettings | undef
   if (!isProviderName(name))
     throw new OperatorError(`MAIL_PROVIDER must be ${CHOICES}. For any other provider, remove it and set SMTP_URL.`);
   if (env.SMTP_URL)
-    throw new OperatorError("Both MAIL_PROVIDER and SMTP_URL are set, but mail can go only one way. Remove one.");
+    throw new OperatorError(
+      "Both MAIL_PROVIDER and SMTP_URL are set, but Linkdesk can use only one of them. Remove the other.",
+    );
 
   const fromVariable = senderVariable(env) ?? "MAIL_FROM";
   required(env, fromVariable, name);

@@ -19,7 +19,7 @@ export function senderVariable({ MAIL_FROM, SMTP_FROM }: Environment): string | 
 export function readSender(env: Environment, variable: string): Sender {
   const value = env[variable] ?? "";
   const email = emailIn(value);
-  if (!email) throw new OperatorError(`${variable} must be one address, such as Support <support@example.com>.`);
+  if (!email) throw new OperatorError(`${variable} must be one email address, such as Support <support@example.com>.`);
   const written = value.slice(0, Math.max(0, value.lastIndexOf("<"))).trim();
   const quoted = /^"(.*)"$/.exec(written)?.[1];
   return { name: quoted?.replace(/\\(.)/g, "$1") ?? written, email };

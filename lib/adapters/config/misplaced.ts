@@ -18,6 +18,6 @@ export function refuseMisplacedSecrets(env: Environment): void {
     const isName = NAMES.test(name);
     if (!isName && !URLS.test(name)) continue;
     if (SUPABASE_KEY.test(value) || (isName && (OTHER_SECRET.test(value) || secrets.includes(value))))
-      throw new OperatorError(`${name} seems to hold a key or password. Move that to its own variable.`);
+      throw new OperatorError(`${name} seems to contain a key or password. Move the secret to its own variable.`);
   }
 }

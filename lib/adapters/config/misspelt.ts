@@ -21,6 +21,8 @@ export function refuseMisspelt(env: Environment): void {
     const upper = name.toUpperCase();
     const [meant = ""] = PROTECTING.toSorted((one, other) => distance(upper, one) - distance(upper, other));
     if (distance(upper, meant) <= 2 || SAME_FAMILY.test(upper))
-      throw new OperatorError(`${name} is not a setting, so it would have no effect. Remove it, or write ${meant}.`);
+      throw new OperatorError(
+        `${name} is not a setting, so it would have no effect. Remove it, or rename it to ${meant}.`,
+      );
   }
 }

@@ -24,10 +24,11 @@ function readAuthUrl(env: Environment, prefix: string): string {
     );
   if (given.username || given.search || given.hash)
     throw new OperatorError(`${name} must be a plain URL, with no user name, ? or #.`);
-  if (holdsSecret(given.href)) throw new OperatorError(`${name} seems to hold a key. Move that to its own variable.`);
+  if (holdsSecret(given.href))
+    throw new OperatorError(`${name} seems to contain a key. Move the key to its own variable.`);
   if (/(^|\.)supabase\.com$/.test(given.hostname)) {
     throw new OperatorError(
-      `${name} is the address of Supabase's dashboard. Use the Project URL, which ends in .supabase.co.`,
+      `${name} is the URL of Supabase's dashboard. Use the Project URL, which ends in .supabase.co.`,
     );
   }
   const base = given.origin + given.pathname.replace(/\/+$/, "");

@@ -14,12 +14,12 @@ function claimsOf(jwt: string): { role?: unknown; exp?: unknown } | null {
 }
 
 function faultOf(key: string): string | null {
-  if (key.startsWith("sb_publishable_")) return "is a publishable key, which cannot make links.";
+  if (key.startsWith("sb_publishable_")) return "is a publishable key, which cannot generate links.";
   if (/^sb_secret_[\w-]+$/.test(key)) return null;
   const claims = claimsOf(key);
-  if (!claims) return "is neither a JWT nor an sb_secret_ key; it may have been cut short.";
-  if (claims.role === "anon") return "is the anon key, which cannot make links.";
-  if (!claims.role || claims.role === "authenticated") return "is a user's token, which cannot make links.";
+  if (!claims) return "is neither a JWT nor an sb_secret_ key. Part of it may be missing.";
+  if (claims.role === "anon") return "is the anon key, which cannot generate links.";
+  if (!claims.role || claims.role === "authenticated") return "is a user's token, which cannot generate links.";
   return typeof claims.exp === "number" && claims.exp * 1000 < Date.now() ? "has expired." : null;
 }
 

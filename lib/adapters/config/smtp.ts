@@ -28,7 +28,7 @@ function checkUrl(value: string): void {
   // An @ after the host means that a /, ? or # cut the password short, and that part of it was read as the host.
   const rest = url.pathname + url.search.replace(/[?&]proxy=\w+:\/\/[^&]*/, "") + url.hash;
   if (rest.includes("@") || !decodes(url.username) || !decodes(url.password))
-    throw new OperatorError(`SMTP_URL has a character that a URL reserves. ${ENCODE}`);
+    throw new OperatorError(`SMTP_URL contains a character that is reserved in URLs. ${ENCODE}`);
   for (const name of [...COUNTS, ...TIMEOUTS])
     if (!url.searchParams.getAll(name).every((given) => /^(\d{1,9}|Infinity)$/.test(given)))
       throw new OperatorError(`${name} in SMTP_URL must be a whole number.`);
@@ -44,7 +44,7 @@ export function readSmtp(env: Environment): SmtpSettings | undefined {
     return undefined;
   }
   const from = fromVariable && env[fromVariable];
-  if (!from) throw new OperatorError("SMTP_FROM is missing: SMTP_URL needs it, or its other name, MAIL_FROM.");
+  if (!from) throw new OperatorError("SMTP_FROM is missing: SMTP_URL needs a sender. Set SMTP_FROM or MAIL_FROM.");
   checkUrl(env.SMTP_URL);
   // This only checks the value. Nodemailer gets it as it was written.
   readSender(env, fromVariable);

@@ -19,7 +19,7 @@ const FIRST_CALL_MS = 5000;
 
 const FOREIGN: Proof = {
   state: "failed",
-  text: "Its accounts are not this project's: it is another database, or a copy. Point its URL at the project's own.",
+  text: "The accounts in this database do not match the project's. It may be another database, or a copy. Use the URL of the project's own database.",
 };
 
 /**
@@ -57,15 +57,18 @@ export async function faultOfScript(reader: Reader): Promise<Proof | null> {
     return {
       state: "failed",
       cause: "unsafe script",
-      text: `Its script has version ${version}, which has a security hole: whoever has this URL can run SQL as the project's owner, and so sign in as any user. ${RUN_THE_SCRIPT} Then change the role's password, and follow "Upgrade" in docs/deployment.md.`,
+      text: `The installed SQL script has version ${version}, which has a security hole. Anyone who has this URL can run SQL as the project's owner, and so sign in as any user. ${RUN_THE_SCRIPT} Then change the role's password, and follow "Upgrade" in docs/deployment.md.`,
     };
   if (version !== SCRIPT_VERSION)
     return {
       state: "failed",
-      text: `Its script has version ${version}, and this Linkdesk needs ${SCRIPT_VERSION}. ${RUN_THE_SCRIPT}`,
+      text: `The installed SQL script has version ${version}, but this Linkdesk needs ${SCRIPT_VERSION}. ${RUN_THE_SCRIPT}`,
     };
   return replica
-    ? { state: "failed", text: "It is a read replica, which lags behind. Point its URL at the primary." }
+    ? {
+        state: "failed",
+        text: "This database is a read replica, which can be out of date. Use the URL of the primary database.",
+      }
     : null;
 }
 
@@ -80,12 +83,17 @@ export async function proveDatabase(gotrue: GoTrue, reader: Reader, witness: str
   const id = newest.ok ? newest.value[0]?.id : undefined;
   const alike = (id === undefined ? undefined : await showsAlike(gotrue, reader, id)) ?? vouched;
   if (alike !== undefined)
-    return alike ? { state: "ok", text: "It is this project's database, and its script is current." } : FOREIGN;
+    return alike
+      ? { state: "ok", text: "Connected to this project's database. The installed SQL script is up to date." }
+      : FOREIGN;
   return newest.ok
     ? {
         state: "unknown",
         cause: "no accounts",
-        text: "The project has no account yet by which to recognise its database.",
+        text: "The project has no accounts yet. Linkdesk needs at least one to confirm that this is the project's database.",
       }
-    : { state: "unknown", text: "Supabase Auth shows no account to compare it with just now." };
+    : {
+        state: "unknown",
+        text: "Linkdesk could not get an account from Supabase Auth to confirm that this is the project's database.",
+      };
 }

@@ -47,7 +47,7 @@ test("another project's database fails the check, and is not used", async () => 
   await other.api.create();
   expect(await plugIn(await readerOf(other))).toMatchObject({
     state: "failed",
-    text: expect.stringMatching(/not this project's/),
+    text: expect.stringMatching(/do not match the project's/),
   });
   const { email } = await desk.api.create({ email_confirm: false });
   expect((await desk.made("invite", email)).createdAccount).toBe(false);

@@ -32,7 +32,7 @@ function withoutPassword(text: string, password: string | undefined): string {
 }
 
 export function explainUnreadable(details: string): Problem {
-  const message = `The server's answer was not one of Supabase Auth's, so the project's URL may be wrong. ${DOCTOR}`;
+  const message = `The response did not come from Supabase Auth, so the project's URL may be wrong. ${DOCTOR}`;
   return failure("gotrue_bad_answer", message, details);
 }
 
@@ -40,13 +40,13 @@ function explainDatabase(code: string): Problem {
   if (code === "23505")
     return failure(
       "gotrue_duplicate",
-      "The project's database already holds a record like this, perhaps one made a moment ago. Look the account up again, or show the details to the project's developers.",
+      "The project's database already has a matching row, which may have been created a moment ago. Look the account up again, or show the details to the project's developers.",
     );
   if (code === "P0001")
     return failure("gotrue_trigger", `A rule in the project's database (a trigger) refused this. ${SHOW}`);
   return failure(
     "gotrue_database",
-    `Supabase Auth hit an error in its database. The cause may be a trigger, an account row made by hand, or an account of another audience (aud) with this address. ${SHOW}`,
+    `Supabase Auth hit an error in its database. The cause may be a trigger, a user row that was inserted by hand, or an account with this email in another audience (aud). ${SHOW}`,
   );
 }
 
@@ -58,29 +58,25 @@ export function explainRedemption(code: string): Problem {
 function explainWeakPassword(said: string, reasons: string[], password: string | undefined): Problem {
   const weaknesses = reasons.filter((reason) => /^[a-z_]{1,30}$/.test(reason));
   const showsPassword = withoutPassword(said, password) !== said;
-  const why = said && !showsPassword ? said : `It fails on: ${weaknesses.join(", ")}.`;
-  const message = `The project finds this password too weak. ${why} Choose another, or generate one.`;
+  const why = said && !showsPassword ? said : `It fails these requirements: ${weaknesses.join(", ")}.`;
+  const message = `This password is too weak for the project. ${why} Choose another, or generate one.`;
   return { code: "weak_password", field: "password", message, weaknesses };
 }
 
 function explainCode(code: string, said: string): Problem | undefined {
   if (code === "user_not_found")
-    return { code: "no_account", message: "There is no such account in this project. Check the address." };
+    return { code: "no_account", message: "There is no such account in this project. Check the email." };
   if (code === "otp_expired" || code === "user_banned") return explainRedemption(code);
   if (code === "email_exists")
-    return { code, message: "That address is already in use by an account. Look it up first." };
+    return { code, message: "That email is already in use by an account. Look up that account first." };
   if (/secure email change/i.test(said)) {
     return {
       code: "secure_change_off",
-      message: "Secure email change is off in this project, so there is only a link for the new address.",
+      message: "Secure email change is off in this project, so there is only a link for the new email.",
     };
   }
   if (code === "validation_failed" || code === "bad_json" || code === "email_address_invalid") {
-    const subject = /password/i.test(said)
-      ? "the password"
-      : /email/i.test(said)
-        ? "the address"
-        : "a value in the form";
+    const subject = /password/i.test(said) ? "the password" : /email/i.test(said) ? "the email" : "a value in the form";
     return failure("gotrue_invalid", `Supabase Auth does not accept ${subject}. See the details, and correct it.`);
   }
   return /^[0-9A-Z]{5}$/.test(code) || /^database error/i.test(said) ? explainDatabase(code) : undefined;
@@ -95,14 +91,17 @@ function explainHook(status: number, code: string, said: string): Problem | unde
   if (code !== "unknown" || status === 500) return undefined;
   return failure(
     "gotrue_hook_refused",
-    "This account was refused, most likely by one of the project's auth hooks. The details have its reason.",
+    "This account was refused, most likely by one of the project's auth hooks. See the details for the reason.",
   );
 }
 
 /** For an error from GoTrue itself whose code adds nothing to its HTTP status. */
 function explainStatus(status: number): Problem {
   if (status === 404)
-    return failure("gotrue_not_found", "Supabase Auth does not have that, or no longer. Reload the page.");
+    return failure(
+      "gotrue_not_found",
+      "Supabase Auth could not find that item. It may have been deleted. Reload the page.",
+    );
   if (status === 504)
     return failure("gotrue_down", "Supabase Auth could not finish in time (504). Try again in a moment.");
   if (status > 500)
@@ -110,7 +109,7 @@ function explainStatus(status: number): Problem {
   if (status < 500) return failure("gotrue_refused", `Supabase Auth refused the request (${status}). ${SHOW}`);
   return failure(
     "gotrue_internal",
-    "Supabase Auth failed with an internal error (500), its own or perhaps an auth hook's. Try again; if it lasts, show the details to the project's developers.",
+    "Supabase Auth failed with an internal error (500). An auth hook may be the cause. Try again. If the problem continues, show the details to the project's developers.",
   );
 }
 
@@ -118,18 +117,18 @@ function explainGateway(status: number): Problem {
   if (status === 404 || status === 405 || status < 400)
     return failure(
       "gotrue_wrong_url",
-      `What answered (${status}) does not look like Supabase Auth, so the project's URL may be wrong. ${DOCTOR}`,
+      `The response (${status}) does not look like Supabase Auth, so the project's URL may be wrong. ${DOCTOR}`,
     );
   if (status < 500)
     return failure(
       "gotrue_blocked",
-      `Something in front of Supabase Auth, most likely a firewall or gateway, refused the desk's call (${status}). ${DOCTOR}`,
+      `Something in front of Supabase Auth, most likely a firewall or gateway, refused Linkdesk's request (${status}). ${DOCTOR}`,
     );
   // Cloudflare sends these statuses when it could not connect, so GoTrue never saw the request.
   const untouched = [521, 522, 523, 525, 526, 530].includes(status);
   return failure(
     untouched ? "gotrue_overloaded" : "gotrue_down",
-    `The gateway in front of Supabase Auth answered ${status}, so the server may be down or restarting. Try again in a moment.`,
+    `The gateway in front of Supabase Auth returned ${status}, so the server may be down or restarting. Try again in a moment.`,
   );
 }
 
@@ -145,10 +144,10 @@ function explainPlatform(status: number, raw: string): Problem | undefined {
     ? "an overdue bill"
     : /exceed/i.test(raw)
       ? "an exceeded quota"
-      : "a quota or a bill";
+      : "a quota or billing problem";
   return failure(
     "gotrue_restricted",
-    `Supabase has restricted the project over ${why} (402). Its owner must settle that under Billing in Supabase's dashboard.`,
+    `Supabase has restricted the project because of ${why} (402). Its owner must resolve this under Billing in Supabase's dashboard.`,
   );
 }
 
@@ -162,7 +161,7 @@ function explain({ status, text: raw }: Answer, password: string | undefined): P
   const code = error_code || body.code;
   const said = msg || message;
   if (refusesKey(status, code, said))
-    return failure("gotrue_key", `Supabase Auth does not accept the desk's service-role key. ${DOCTOR}`);
+    return failure("gotrue_key", `Supabase Auth does not accept Linkdesk's service-role key. ${DOCTOR}`);
   const known = explainHook(status, code, said) ?? explainPlatform(status, raw);
   if (known) return known;
   if (status === 429)
@@ -171,7 +170,7 @@ function explain({ status, text: raw }: Answer, password: string | undefined): P
   if (!code && msg && status < 500 && new RegExp(`"code":\\s*${status}\\b`).test(raw))
     return failure(
       "gotrue_too_old",
-      `Supabase Auth answers without error codes, so it is probably too old. The desk supports ${OLDEST_GOTRUE} and later: upgrade GoTrue.`,
+      `Supabase Auth answers without error codes, so it is probably too old. Linkdesk supports ${OLDEST_GOTRUE} and later. Upgrade GoTrue.`,
     );
   if (code === "weak_password") return explainWeakPassword(said, weak_password.reasons, password);
   if (status === 404 && code === "validation_failed") return explainStatus(status);

@@ -72,6 +72,6 @@ export class Browser {
       if (next?.origin !== this.#origin) return { stops, end: url, reply, leftFor: next };
       url = next;
     }
-    return unknown(`${this.#origin} redirects more than ${MAX_STOPS} times, so it may be going round in a circle.`);
+    return unknown(`${this.#origin} redirects more than ${MAX_STOPS} times, so it may have a redirect loop.`);
   }
 }

@@ -48,6 +48,8 @@ export function fetchOver(network: Network): typeof fetch {
       if (to.origin !== url.origin) headers = { accept: headers.accept ?? "*/*" };
       url = to;
     }
-    throw new TypeError(`The call to ${new URL(request.url).host} failed: it leads where the desk does not follow.`);
+    throw new TypeError(
+      `The call to ${new URL(request.url).host} failed: it redirects to a URL that Linkdesk does not follow.`,
+    );
   };
 }

@@ -13,7 +13,7 @@ const UNKNOWN_NAME = /ENOTFOUND|EAI_/;
 const NOT_TLS = /EPROTO|WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/;
 const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)|CERT_UNTRUSTED/;
 const OTHER_TLS = /CERT|TLS|SSL|SIGNATURE|INVALID_(CA|PURPOSE)/;
-const TRUST = "set NODE_EXTRA_CA_CERTS to the path of the authority's PEM file and restart the desk";
+const TRUST = "set NODE_EXTRA_CA_CERTS to the path of the authority's PEM file and restart Linkdesk";
 
 function proxyReason(cause: string, variable: string): Reason {
   const proxy = `the proxy in ${variable}`;
@@ -21,20 +21,20 @@ function proxyReason(cause: string, variable: string): Reason {
   const passing = (what: string): Reason => ({
     code: "gotrue_unreachable",
     why: `${proxy} ${what}`,
-    advice: `Try again in a moment. If it lasts, an admin must check the proxy and ${variable}, or list the host in NO_PROXY.`,
+    advice: `Try again in a moment. If the problem continues, an admin must check the proxy and ${variable}, or list the host in NO_PROXY.`,
   });
   if (cause === "HTTP 407")
-    return mend("wants a valid user name and password", `An admin must put them in ${variable}, percent-encoded.`);
-  if (/^HTTP (408|429|50[0234])$/.test(cause)) return passing("could not connect to it");
+    return mend("requires a valid user name and password", `An admin must put them in ${variable}, percent-encoded.`);
+  if (/^HTTP (408|429|50[0234])$/.test(cause)) return passing("could not connect to the server");
   if (cause.startsWith("HTTP"))
     return mend(
-      "refuses to connect to it",
+      "refuses to connect to the server",
       "An admin must allow the host and port at the proxy, or list the host in NO_PROXY.",
     );
   if (cause === "ENOTFOUND") return mend("has a host name that is not known", `An admin must correct ${variable}.`);
-  if (NOT_TLS.test(cause)) return mend("does not speak TLS", `An admin must start ${variable} with http://.`);
+  if (NOT_TLS.test(cause)) return mend("does not support TLS", `An admin must start ${variable} with http://.`);
   if (OTHER_TLS.test(cause))
-    return mend("has a certificate that the desk does not accept", `An admin must check ${variable}, or ${TRUST}.`);
+    return mend("has a certificate that Linkdesk does not accept", `An admin must check ${variable}, or ${TRUST}.`);
   return passing(cause === "timeout" ? "did not answer in time" : "is down or dropped the connection");
 }
 
@@ -42,23 +42,29 @@ function tlsReason(cause: string): Reason | undefined {
   const untrusted = (why: string, advice: string): Reason => ({ code: "gotrue_untrusted", why, advice });
   if (UNKNOWN_AUTHORITY.test(cause))
     return untrusted(
-      "its certificate is from an authority that the desk does not trust",
-      `For a private authority, an admin must ${TRUST}. For a public one, the server must send its whole chain.`,
+      "its certificate is from an authority that Linkdesk does not trust",
+      `For a private authority, an admin must ${TRUST}. For a public authority, the server must send its full certificate chain.`,
     );
   if (cause === "CERT_HAS_EXPIRED")
-    return untrusted("its certificate has expired", "An admin must renew it, or correct the desk's clock.");
+    return untrusted(
+      "its certificate has expired",
+      "An admin must renew the certificate, or correct the clock of the Linkdesk server.",
+    );
   if (cause === "CERT_NOT_YET_VALID")
-    return untrusted("its certificate is not valid yet", "An admin must correct the desk's clock, or reissue it.");
+    return untrusted(
+      "its certificate is not valid yet",
+      "An admin must correct the clock of the Linkdesk server, or reissue the certificate.",
+    );
   if (cause === "ERR_TLS_CERT_ALTNAME_INVALID")
     return untrusted(
       "its certificate is for another host name",
-      "An admin must put a name that the certificate lists in the URL, or reissue the certificate.",
+      "An admin must change the URL to a host name that the certificate lists, or reissue the certificate.",
     );
   if (NOT_TLS.test(cause))
     return {
       code: "gotrue_wrong_url",
-      why: "its port does not speak TLS, or none that the desk accepts",
-      advice: "An admin must correct the URL's port, or start it with http:// if the server is plain.",
+      why: "its port does not support TLS, or supports no version that Linkdesk accepts",
+      advice: "An admin must correct the URL's port, or start the URL with http:// if the server does not use TLS.",
     };
   if (!OTHER_TLS.test(cause)) return undefined;
   return untrusted(
@@ -70,7 +76,8 @@ function tlsReason(cause: string): Reason | undefined {
 /** Explains why a server gave no answer. */
 export function reasonFor({ sent, cause, proxy }: Silence): Reason {
   if (sent) {
-    const what = cause === "timeout" ? "did not answer in time" : "broke off before its answer was complete";
+    const what =
+      cause === "timeout" ? "did not answer in time" : "closed the connection before its answer was complete";
     return { code: "gotrue_no_answer", why: `it ${what}` };
   }
   if (proxy) return proxyReason(cause, proxy);
@@ -88,7 +95,8 @@ export function explainSilence(silence: Silence): Problem {
   const details = `${silence.proxy ? "Proxy" : "Connection"}: ${silence.cause}`;
   if (silence.sent)
     return failure(code, `${why.replace(/^it/, "Supabase Auth")}. Wait a moment, then try again.`, details);
-  const next = advice ?? "Try again in a moment. If it lasts, ask an admin to run the checks under Settings.";
+  const next =
+    advice ?? "Try again in a moment. If the problem continues, ask an admin to run the checks under Settings.";
   const variable = next.includes("URL") ? " The URL is the project's SUPABASE_URL or SUPABASE_AUTH_URL." : "";
   return failure(code, `Supabase Auth cannot be reached: ${why}. ${next}${variable}`, details);
 }

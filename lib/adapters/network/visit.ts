@@ -25,9 +25,9 @@ const EXAMPLE_HOST = /(^|\.)(example\.(com|net|org)|example|test|invalid)\.?$/;
 const HEADERS = { accept: "text/html,*/*", "accept-encoding": "identity" };
 
 function silenceInWords(cause: string): string {
-  if (cause === "timeout") return `gave no answer within ${TIME_MS / 1000} s`;
+  if (cause === "timeout") return `did not respond within ${TIME_MS / 1000} s`;
   if (cause === "ECONNREFUSED") return "refuses the connection";
-  if (/ENOTFOUND|EAI_/.test(cause)) return "has a name that the desk cannot look up";
+  if (/ENOTFOUND|EAI_/.test(cause)) return "has a host name that Linkdesk cannot resolve";
   return "could not be reached";
 }
 
@@ -60,8 +60,9 @@ export function isGone({ status }: Reply): boolean {
 
 /** For a status that may come from a firewall or an outage, and not from the page itself. */
 export function unclear(url: string, { status }: Reply): Finding {
-  const guess = status >= 500 ? "it may be down for now" : "a sign-in or a bot filter may be in the desk's way";
-  return unknown(`${url} answers HTTP ${status}: ${guess}.`);
+  const guess =
+    status >= 500 ? "It may be temporarily down" : "A sign-in page or a bot filter may be blocking Linkdesk";
+  return unknown(`${url} returned HTTP ${status}. ${guess}.`);
 }
 
 /** A GET as a customer's browser makes it, without key or cookie, and bounded in time, size and redirects. */
@@ -74,7 +75,7 @@ export async function visit(
 ): Promise<Reply | Finding> {
   let url = new URL(startUrl + query);
   if (EXAMPLE_HOST.test(url.hostname))
-    return unknown(`${startUrl} is an example address, which the desk does not call. Enter your own.`);
+    return unknown(`${startUrl} is an example URL, which Linkdesk does not call. Enter your own URL.`);
   const deadline = Date.now() + TIME_MS;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const timeoutMs = Math.max(1, deadline - Date.now());
@@ -90,21 +91,21 @@ export async function visit(
       const { why, advice } = reasonFor(answer);
       if (advice) return unknown(`${startUrl} could not be reached: ${why}. ${advice}`);
       return unknown(
-        `${startUrl} ${silenceInWords(answer.cause)}: it may be mistyped, or only out of the desk's reach.`,
+        `${startUrl} ${silenceInWords(answer.cause)}. The URL may be mistyped, or may not be reachable from the Linkdesk server.`,
       );
     }
     const location = redirectOf(answer);
     const to = location !== undefined && URL.canParse(location, url.href) ? new URL(location, url) : null;
     if (!to || !/^https?:$/.test(to.protocol) || !follow(to, url)) {
       const text = textOf(answer);
-      if (text === null) return unknown(`${startUrl} answers in a form that the desk cannot unpack.`);
+      if (text === null) return unknown(`${startUrl} sent a response that Linkdesk cannot decompress.`);
       return { status: answer.status, headers: answer.headers, text, cut: answer.start?.length === MAX_BYTES };
     }
     if (!sameHost(to, url) || to.username || to.password)
       return unknown(
-        `${startUrl} redirects to another host, where the desk does not follow. If it has moved, enter its new address.`,
+        `${startUrl} redirects to another host, and Linkdesk does not follow such redirects. If the page has moved, enter its new URL.`,
       );
     url = to;
   }
-  return unknown(`${startUrl} redirects more than ${MAX_REDIRECTS} times: it may be going round in a circle.`);
+  return unknown(`${startUrl} redirects more than ${MAX_REDIRECTS} times, so it may have a redirect loop.`);
 }

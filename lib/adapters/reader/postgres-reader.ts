@@ -72,13 +72,13 @@ export function openReader(url: string, refusals?: SharedRefusals): Reader {
       const rights = await names(FURTHER_RIGHTS);
       return [
         tables &&
-          `Its role can read tokens (in auth: ${tables}), so this URL opens every account. Use the role linkdesk_reader.`,
+          `The role in the URL can read tokens (in auth: ${tables}), so anyone who has the URL can sign in to any account. Use the role linkdesk_reader.`,
         functions &&
-          `Through PUBLIC, its role can also run these security definer functions: ${functions}. Revoke execute from public on any that it should not.`,
+          `The role can also run these security definer functions, because they are granted to PUBLIC: ${functions}. Revoke execute from public on any function that the role should not run.`,
         rights &&
-          `Its role has or owns more than the script gives it: ${rights}. Remove these. If nobody on your team added them, treat the URL as stolen.`,
+          `The role has rights or owns objects that Linkdesk's script did not give it: ${rights}. Remove these. If nobody on your team added them, treat the URL as stolen.`,
         crossesNetworkInPlainText(url) &&
-          "Addresses cross the network in plain text. Set sslmode=verify-full in its URL, with sslrootcert for Supabase's authority.",
+          "Customers' emails cross the network in plain text. Add sslmode=verify-full to the URL, and set sslrootcert to the path of Supabase's CA certificate.",
       ].filter((risk): risk is string => Boolean(risk));
     },
   };

@@ -13,14 +13,14 @@ const IPV4 = "On Supabase, use the pooler's connection string, which has IPv4.";
 // Patterns are matched against "CODE message", and the first match wins. No advice repeats a part of the URL, which may
 // be a password.
 const POSTGRES: [RegExp, string][] = [
-  [/URI malformed/, `${URL_NAME} has a % that cannot be read. ${PERCENT_ENCODE}`],
+  [/URI malformed/, `${URL_NAME} contains a % that is not valid percent-encoding. ${PERCENT_ENCODE}`],
   [
     /^E(NOENT|ACCES|ISDIR|NOTDIR|NAMETOOLONG) .*, (open|read)\b/,
-    `The file that sslrootcert, sslcert or sslkey names in ${URL_NAME} cannot be read. Give its whole path, and let this user read it.`,
+    `The file that sslrootcert, sslcert or sslkey names in ${URL_NAME} cannot be read. Use the full path, and check that this user has permission to read the file.`,
   ],
   [
     /^(SELF_SIGNED_CERT_IN_CHAIN|DEPTH_ZERO_SELF_SIGNED_CERT|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_SIGNATURE)|specifying a CA/,
-    `Postgres's certificate comes from an authority that the desk does not trust. Save that authority's certificate as PEM (Supabase has it under Database Settings), and end ${URL_NAME} with ?sslmode=verify-full&sslrootcert=/path/to/ca.crt.`,
+    `Postgres's certificate comes from an authority that Linkdesk does not trust. Save that authority's certificate as PEM (Supabase has it under Database Settings), and end ${URL_NAME} with ?sslmode=verify-full&sslrootcert=/path/to/ca.crt.`,
   ],
   [
     /^ERR_TLS_CERT_ALTNAME_INVALID/,
@@ -32,30 +32,30 @@ const POSTGRES: [RegExp, string][] = [
   ],
   [
     /does not support SSL/,
-    `Postgres offers no TLS. Turn on ssl there or, on a network that you trust, set sslmode=disable in ${URL_NAME}.`,
+    `Postgres offers no TLS. Turn on ssl in Postgres. If you trust the network, you can instead set sslmode=disable in ${URL_NAME}.`,
   ],
   [
     /no encryption|SSL off|(SSL|TLS)( connection is)? required/i,
-    `Postgres does not let this user in without TLS. Add ?sslmode=verify-full to ${URL_NAME}, or allow the desk in pg_hba.conf.`,
+    `Postgres does not let this user in without TLS. Add ?sslmode=verify-full to ${URL_NAME}, or allow this machine in pg_hba.conf.`,
   ],
-  [/pg_hba\.conf/, "Postgres does not let this user in from this machine. Allow the desk in pg_hba.conf."],
+  [/pg_hba\.conf/, "Postgres does not let this user in from this machine. Allow this machine in pg_hba.conf."],
   [
     /^28P01|authentication failed|password must be a/,
     `Postgres refuses the user name or password in ${URL_NAME}. Correct them. ${PERCENT_ENCODE}`,
   ],
   [
     /^28000|tenant or user not found|no such user/i,
-    `Postgres has no such user, or the user may not log in. Correct the user name in ${URL_NAME}; Supabase's pooler wants USER.PROJECT_REF.`,
+    `Postgres has no such user, or the user may not log in. Correct the user name in ${URL_NAME}. For Supabase's pooler, use USER.PROJECT_REF.`,
   ],
   [/^3D000|no such database/, `The database that ${URL_NAME} names does not exist. Create it, or correct the name.`],
   [
     /^42501/,
-    `The user in ${URL_NAME} lacks rights. Grant it CONNECT and CREATE on the database, or make it the owner of the schema linkdesk and its tables.`,
+    `The user in ${URL_NAME} does not have enough privileges. Grant it CONNECT and CREATE on the database, or make it the owner of the schema linkdesk and its tables.`,
   ],
   [/^25006/, `The database is read-only. Point ${URL_NAME} at the primary, and check that its disk is not full.`],
-  [/^22P05/, "The database cannot hold the record's text. Create one with the encoding UTF8."],
+  [/^22P05/, "The database has an encoding that cannot store the audit log. Create a database with the encoding UTF8."],
   [/^53100/, "Postgres's disk is full. Free some space there."],
-  [/^53300/, `Postgres has no connection left. Raise max_connections, or point ${URL_NAME} at a pooler.`],
+  [/^53300/, `Postgres has no connections left. Raise max_connections, or point ${URL_NAME} at a pooler.`],
   [
     /^E(NETUNREACH|HOSTUNREACH|ADDRNOTAVAIL|AFNOSUPPORT) connect \w+ [\da-f]*:[\da-f]*:/,
     `The host in ${URL_NAME} has only an IPv6 address, which this machine cannot reach. Use a host with IPv4. ${IPV4}`,
@@ -70,7 +70,7 @@ const POSTGRES: [RegExp, string][] = [
   ],
   [
     new RegExp(`^(${SILENT}|ETIMEDOUT|E(NET|HOST)UNREACH)|connection timeout|timeout exceeded`),
-    `Postgres does not answer. Check the host and port in ${URL_NAME}, and that no firewall keeps the desk out.`,
+    `Postgres does not answer. Check the host and port in ${URL_NAME}, and that no firewall blocks this machine.`,
   ],
 ];
 
@@ -89,8 +89,8 @@ export function postgresAdvice(error: unknown): string {
 export function storeAdvice(config: Pick<Config, "databaseUrl" | "dataDir" | "demo">, error: unknown): string {
   if (config.databaseUrl) return postgresAdvice(error);
   if (errorCode(error) === "SQLITE_BUSY")
-    return `Another program holds ${dataFile(config, "linkdesk.sqlite")}, such as linkdesk store copy. Try again when it has finished.`;
-  return `SQLite failed (${errorText(error)}). Check ${dataFile(config, "linkdesk.sqlite")}, this user's right to write it and the free space beside it, or restore a backup.`;
+    return `Another program, such as linkdesk store copy, has locked ${dataFile(config, "linkdesk.sqlite")}. Try again when that program has finished.`;
+  return `SQLite failed (${errorText(error)}). Check that this user can write to ${dataFile(config, "linkdesk.sqlite")}, and that the disk has free space. If the file is damaged, restore a backup.`;
 }
 
 /** Whether the error comes from a database driver, and not from a bug. */

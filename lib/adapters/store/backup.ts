@@ -9,7 +9,7 @@ export async function backUp({ db, engine }: Store, path: string): Promise<Resul
   if (engine === "postgres")
     return refuse(
       "backup_failed",
-      'This desk\'s store is in Postgres. Back it up with: pg_dump --schema=linkdesk "$LINKDESK_DATABASE_URL"',
+      'Linkdesk\'s store is in Postgres. Back it up with: pg_dump --schema=linkdesk "$LINKDESK_DATABASE_URL"',
     );
   let file: number | undefined;
   try {
@@ -23,7 +23,7 @@ export async function backUp({ db, engine }: Store, path: string): Promise<Resul
     if (file !== undefined) rmSync(path, { force: true });
     return refuse(
       "backup_failed",
-      `Cannot write ${path} (${errorCode(error) || errorText(error)}). Check that its folder exists, is writable and has room.`,
+      `Cannot write ${path} (${errorCode(error) || errorText(error)}). Check that its folder exists, is writable and has free space.`,
     );
   } finally {
     if (file !== undefined) closeSync(file);

@@ -92,7 +92,7 @@ test("a SQLite store from a newer version is refused untouched", async () => {
   const path = join(config.dataDir, "linkdesk.sqlite");
   new Database(path).exec("insert into migrations values (999, 0)");
   const before = readFileSync(path);
-  await expect(openRuntime(config, quiet)).rejects.toThrow(/newer Linkdesk \(format 999/);
+  await expect(openRuntime(config, quiet)).rejects.toThrow(/newer Linkdesk .* format 999/);
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 

@@ -43,7 +43,7 @@ export async function formatOf(store: Db | Versioned, engine: Engine): Promise<n
     (await db.selectFrom("migrations").select("version").orderBy("version", "desc").limit(1).executeTakeFirst()) ?? {};
   if (version <= MIGRATIONS.length) return version;
   throw new OperatorError(
-    `The store was written by a newer Linkdesk (format ${version}; this one knows up to ${MIGRATIONS.length}) and was left untouched. Upgrade Linkdesk, or restore an older backup.`,
+    `The store was written by a newer Linkdesk and was left untouched. It has format ${version}, and this version supports formats up to ${MIGRATIONS.length}. Upgrade Linkdesk, or restore an older backup.`,
   );
 }
 

@@ -115,7 +115,7 @@ describeOnPostgres("on Postgres", () => {
     await expect(open(`${direct}_not`)).rejects.toThrow(/database .* does not exist/);
     await expect(open(as)).rejects.toThrow(/user name/);
     await query(direct, `create role ${user} login`);
-    await expect(open(as)).rejects.toThrow("lacks rights");
+    await expect(open(as)).rejects.toThrow("does not have enough privileges");
   });
 
   test.each([

@@ -60,7 +60,7 @@ describeEachEngine("a wrong password in SUPABASE_READER_URL, with the store on %
     instances.push(engine === "postgres" ? await start(pooler.url("mistyped")) : instances[0]);
     for (let second = 0; second <= 150; second += 25, wait(25))
       for (const text of await Promise.all(instances.map(check)))
-        expect(text).toMatch(/refuses its user or password.*again in [12] minute/);
+        expect(text).toMatch(/rejects the user name or password.*again in [12] minute/);
     expect(pooler.attempts).toBe(2);
   });
 
@@ -161,7 +161,7 @@ test.each([
   ["(ENOIDENTIFIER) no tenant identifier provided (external_id or sni_hostname required)", /PROJECT_REF/, "waits"],
   ["Tenant or user not found", /PROJECT_REF/, "waits"],
   ["(EBANNED) tenant is banned: abuse", /banned/, "waits"],
-  ["(EAUTHPROTOCOL) protocol violation during authentication", /broke off/, "waits"],
+  ["(EAUTHPROTOCOL) protocol violation during authentication", /was interrupted/, "waits"],
   [
     "(ECIRCUITBREAKER) too many authentication failures, new connections are temporarily blocked",
     /blocked this machine's IP address.*every other program/,

@@ -26,7 +26,8 @@ function refusalFor(signature: string, refusals: Refusals): Refusal | undefined 
   if (!oldest || counted.length < MOST_REFUSED_URLS) return own;
   const retryAt = Math.max(own?.retryAt ?? 0, oldest.at + COUNTED_MS);
   const advice =
-    own?.advice ?? "It was not tried, because the database has just refused several other URLs of this user.";
+    own?.advice ??
+    "Linkdesk did not try this URL, because the database has just refused several other URLs with the same user name.";
   return { since: own?.since ?? Date.now(), at: Date.now(), retryAt, advice };
 }
 

@@ -35,7 +35,7 @@ const ADVICE: [RegExp, string][] = [
   ],
   [
     /\(EMAXCONNSESSION\)|max ?clients ?(reached )?in ?session ?mode/i,
-    "Supabase's session pooler has no connection left. Use the transaction pooler on port 6543, or raise the pool size under Database Settings.",
+    "Supabase's session pooler has no connections left. Use the transaction pooler on port 6543, or raise the pool size under Database Settings.",
   ],
   [
     /\(EMAXCONN\)|max client connections reached/i,
@@ -52,11 +52,11 @@ const ADVICE: [RegExp, string][] = [
   [/\(EBANNED\)/, "Supabase has banned this project from its pooler. Ask Supabase's support why."],
   [
     /\((EAUTHPROTOCOL|EAUTHTIMEOUT|ESSLHANDSHAKE|ESTARTUP\w+)\)/,
-    "The sign-in at Supabase's pooler broke off. Check that the URL has a password and no unusual options, and that nothing on the network changes or delays the connection.",
+    "The sign-in at Supabase's pooler was interrupted. Check that the URL has a password and no unusual options, and that nothing on the network changes or delays the connection.",
   ],
   [
     /^\(E[A-Z]+\) /,
-    "Supabase's pooler has a fault of its own, or has lost its connection to the database. If this lasts, look in the project's pooler log, and check that the project is running.",
+    "Supabase's pooler has an internal error, or has lost its connection to the database. If this continues, look in the project's pooler log, and check that the project is running.",
   ],
 ];
 

@@ -28,11 +28,11 @@ export interface Pass {
 }
 
 export const TRIGGER_WARNING =
-  "The test account is a real account in this project, so your triggers and hooks for new users will run. Linkdesk creates it once, reuses it, ends its sessions after each test, and never deletes it.";
+  "The test account is a real account in this project, so your triggers and hooks for new users will run. Linkdesk creates the account once and reuses it for later tests. The account is signed out after each test, and is never deleted.";
 
 export function passInWords({ at, by, how }: Pass): string {
   return how === "browser"
-    ? `${by} said on ${moment(at)} that a test link signed them in to the app in their own browser.`
+    ? `${by} confirmed on ${moment(at)} that a test link signed them in to the app in their own browser.`
     : `A link signed the test account in to the app on ${moment(at)}.`;
 }
 

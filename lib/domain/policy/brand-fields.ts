@@ -18,7 +18,7 @@ export function parseAccentColour(typed: string): Result<string> {
   if (!typed.trim()) return ok("");
   if (/^[0-9a-f]{6}$/.test(digits)) return ok(`#${digits}`);
   if (/^[0-9a-f]{3}$/.test(digits)) return ok(`#${digits.replace(/./g, "$&$&")}`);
-  return invalid("Enter a colour in hex digits, such as #4f46e5.");
+  return invalid("Enter a hex colour, such as #4f46e5.");
 }
 
 export function logoFits(dataUrl: string): boolean {
@@ -35,11 +35,12 @@ export function parseSupportContact(typed: string): Result<string> {
   const text = typed.trim();
   if (!text) return ok("");
   if (text.length > MAX_CONTACT) return invalid(`A contact can have at most ${MAX_CONTACT} characters. Shorten it.`);
-  if (holdsCredential(text)) return invalid("Every customer sees this, so it cannot hold a sign-in link or a key.");
+  if (holdsCredential(text))
+    return invalid("Every customer sees this contact, so it cannot contain a sign-in link or a key.");
   const url = /^https?:\/\/\S+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
   if (url && !url.username && !url.password) return ok(READABLE_URL.test(text) ? text : url.href);
   const email = text.includes("/") ? null : parseEmail(text);
   return email?.ok
     ? email
-    : invalid("Enter an email such as help@example.com, or a whole URL such as https://example.com/help.");
+    : invalid("Enter an email such as help@example.com, or a full URL such as https://example.com/help.");
 }

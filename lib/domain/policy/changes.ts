@@ -78,7 +78,7 @@ function templateChanges(
       const name = `The ${part} of “${TYPE_LABELS[type]}”${language === "en" ? "" : ` in ${LANGUAGE_NAMES[language]}`}`;
       if (!was) return fromTo(name, after, undefined);
       const changed = fromTo(name, ownLines(after, before), ownLines(before, after));
-      return changed.length > 0 ? changed : [`${name} had its lines moved.`];
+      return changed.length > 0 ? changed : [`${name} had its lines reordered.`];
     }),
   );
 }

@@ -42,15 +42,15 @@ function linesOf<T>(
 
 /** A tab or a program from before this field existed does not send it, and must not empty it. */
 function keptIfLeftOut(parse: (typed: string) => Result<string>): z.ZodMiniOptional<z.ZodMiniType<string, string>> {
-  return z.optional(z.pipe(z.string("This field takes text."), parsedBy(parse)));
+  return z.optional(z.pipe(z.string("This field must be text."), parsedBy(parse)));
 }
 
 function wholeRedirect(typed: string): Result<string> {
   const parsed = parseRedirect(typed);
   const fault = parsed.ok && malformation(parsed.value);
-  if (fault) return invalid(`No browser can follow this: ${fault}.`);
+  if (fault) return invalid(`Browsers cannot open this URL: ${fault}.`);
   return parsed.ok && parsed.value && !isAbsolute(parsed.value) && !isPath(parsed.value)
-    ? invalid("Write a path on the app, such as /reset, or a whole URL, such as https://app.example.com/reset.")
+    ? invalid("Enter a path in your app, such as /reset, or a full URL, such as https://app.example.com/reset.")
     : parsed;
 }
 
@@ -65,7 +65,7 @@ function webUrlField(
     const url = text.length <= 500 && /^https?:\/\/\S+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
     return url && !url.username && !text.includes("#")
       ? ok(tidy(url))
-      : invalid(`Enter a web address without a # or user name, such as ${example}.`);
+      : invalid(`Enter an http or https URL without a # or user name, such as ${example}.`);
   });
 }
 
@@ -143,7 +143,7 @@ export const policySchema = z.object({
       .string()
       .check(
         z.trim(),
-        z.regex(/^[\w.:-]{0,100}$/, "A session key can have up to 100 letters, digits and the signs _ . : and -."),
+        z.regex(/^[\w.:-]{0,100}$/, "A session key can have up to 100 letters, digits and the characters _ . : and -."),
       ),
   ),
   publishableKey: parsedText(parsePublishableKey),

@@ -19,7 +19,7 @@ export function parsePublishableKey(typed: string): Result<string> {
   if (!key || role === "anon" || /^sb_publishable_(?!.*sb_secret_)[\w-]{1,200}$/.test(key)) return ok(key);
   return invalid(
     role || key.includes("sb_secret_")
-      ? "That is a secret key, and this one goes into a public file. Use the publishable (anon) key, from Project Settings → API Keys."
-      : "That is no publishable key. Copy the one that starts with sb_publishable_, or the anon key, from Project Settings → API Keys.",
+      ? "That is a secret key. The key that you enter here is written into a public file. Use the publishable (anon) key, from Project Settings → API Keys."
+      : "That is not a publishable key. Copy the key that starts with sb_publishable_, or the anon key, from Project Settings → API Keys.",
   );
 }

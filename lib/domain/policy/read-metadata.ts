@@ -35,12 +35,14 @@ export function straightened(text: string): string {
 function toRule(keys: string[], value: string): MetadataRule {
   const path = keys.join(".").replace(APP_METADATA, "");
   if (USER_METADATA.test(path))
-    throw new Unreadable("Customers write their own user metadata, so it cannot protect them. Use app metadata.");
+    throw new Unreadable(
+      "Customers can edit their own user metadata, so it cannot be used to protect accounts. Use app metadata.",
+    );
   if (!path || !value || value.toLowerCase() === "null") throw new Unreadable(SHAPE);
   if (path.length > MAX_PART || value.length > MAX_PART)
     throw new Unreadable(`A name or value can have at most ${MAX_PART} characters. Shorten it.`);
   if (path.includes("*") || /\.\*|^[%^]|%$|^\/.*\/$/.test(value))
-    throw new Unreadable("The only pattern is a * in the value, such as role=admin*.");
+    throw new Unreadable("The only wildcard that you can use is a * in the value, such as role=admin*.");
   return { path, value };
 }
 
@@ -88,7 +90,7 @@ class Reader {
     if (!value) throw new Unreadable(SHAPE);
     if (PLAIN_VALUE.test(value) && !LOGIC.test(value)) return value;
     throw new Unreadable(
-      "Write one name and value a line, such as role=admin: any line that fits protects the account. Put a name or value with other signs in double quotes.",
+      "Write one name and value per line, such as role=admin. An account is protected if any line matches. If a name or value contains special characters, put it in double quotes.",
     );
   }
 
@@ -113,7 +115,9 @@ class Reader {
       if (this.take(end) !== undefined) return;
       const sameLine = !gap.includes("\n");
       if (last && sameLine && !gap.trim())
-        throw new Unreadable("Something follows the value. Write one name and value a line, such as role=admin.");
+        throw new Unreadable(
+          "There is extra text after the value. Write one name and value per line, such as role=admin.",
+        );
       const keys = this.name();
       // A value without a name goes with the name before it, as in role=admin,owner.
       if (keys) last = [...above, ...keys];

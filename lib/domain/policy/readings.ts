@@ -13,14 +13,14 @@ export interface Readings {
 
 function metadataInWords({ path, value }: MetadataRule): string {
   if (value === "*") return `its app metadata has any value for “${path}”`;
-  return `“${path}” in its app metadata is, or lists, “${value}”${value.includes("*") ? ", where * is anything" : ""}`;
+  return `“${path}” in its app metadata is or includes “${value}”${value.includes("*") ? ", where * matches any text" : ""}`;
 }
 
 const emailInWords = (email: string): string =>
-  email.includes("*") ? `its address fits ${email}, where * is anything` : `its address is ${email}`;
+  email.includes("*") ? `its email matches ${email}, where * matches any text` : `its email is ${email}`;
 
 const domainInWords = (domain: string): string =>
-  domain.startsWith(".") ? `its address ends in ${domain}` : `its address is at ${domain} or a subdomain`;
+  domain.startsWith(".") ? `its email ends in ${domain}` : `its email is at ${domain} or a subdomain`;
 
 /** How Linkdesk reads a policy's saved rules. */
 export function readingsOf(policy: Policy): Readings {
@@ -31,7 +31,7 @@ export function readingsOf(policy: Policy): Readings {
       if (result.ok) readings.understood.push(...inWords(result.value));
       else
         readings.faults.push(
-          `The saved rule “${rule}” may protect nobody. ${result.problem.message.replace(/^Line \d+: /, "")}`,
+          `The saved rule “${rule}” may not match any account. ${result.problem.message.replace(/^Line \d+: /, "")}`,
         );
     }
   }

@@ -120,8 +120,8 @@ test("saved rules are put in words or flagged, and one with odd signs still prot
     protectedMetadata: ['role=admin",', "user_metadata.x=1"],
   };
   expect(readingsOf(policy)).toEqual({
-    understood: ["“role” in its app metadata is, or lists, “admin”"],
-    faults: [expect.stringContaining("“example” may protect nobody"), expect.stringContaining("Customers write")],
+    understood: ["“role” in its app metadata is or includes “admin”"],
+    faults: [expect.stringContaining("“example” may not match any account"), expect.stringContaining("Customers can edit")],
   });
   expect(fits(["team=R&D (EU)"], { team: "R&D (EU)" })).toBe(true);
 });

@@ -6,16 +6,17 @@ export function handedOutInWords(handedOut: HandedOut): string {
   const { runsCancelled = 0, testsEnded = [], testsOpen = [] } = handedOut;
   return [
     linksEnded.length > 0 &&
-      `The set-up links that they were shown have ended. For a new one, reset: ${linksEnded.join(", ")}.`,
+      `The set-up links that they have seen no longer work. To get new links, reset these staff members: ${linksEnded.join(", ")}.`,
     letIn.length > 0 &&
-      `They added or last reset these staff, who can still sign in: ${letIn.join(", ")}. Reset or disable any that you cannot vouch for.`,
-    tokensRevoked.length > 0 && `The API tokens that they were shown are revoked: ${tokensRevoked.join(", ")}.`,
-    tokensKept.length > 0 && `They were shown these API tokens, which still work: ${tokensKept.join(", ")}.`,
+      `They added or last reset these staff, who can still sign in: ${letIn.join(", ")}. Reset or disable anyone you do not recognise or trust.`,
+    tokensRevoked.length > 0 && `The API tokens that they have seen are revoked: ${tokensRevoked.join(", ")}.`,
+    tokensKept.length > 0 && `They have seen these API tokens, which still work: ${tokensKept.join(", ")}.`,
     runsCancelled > 0 &&
-      `Cancelled ${counted(runsCancelled, "bulk run")} that they had not finished. Another admin can go on with a run under Bulk.`,
-    testsEnded.length > 0 && `Their app test link has ended, with its sessions, in: ${testsEnded.join(", ")}.`,
+      `Cancelled ${counted(runsCancelled, "bulk run")} that they had not finished. Another admin can continue a run on the Bulk page.`,
+    testsEnded.length > 0 &&
+      `Their app test link and its sessions were revoked in these projects: ${testsEnded.join(", ")}.`,
     testsOpen.length > 0 &&
-      `Their app test link may still work in: ${testsOpen.join(", ")}. Linkdesk tries to end it every minute while it runs.`,
+      `Their app test link may still work in these projects: ${testsOpen.join(", ")}. While Linkdesk is running, it tries to revoke the link every minute.`,
   ]
     .filter(Boolean)
     .join(" ");

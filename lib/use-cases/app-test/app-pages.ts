@@ -66,8 +66,8 @@ function asksToSignIn(html: string): boolean {
 export function landingFault(trip: Trip, asked: string): string | null {
   const { end, reply, leftFor } = trip;
   if (leftFor)
-    return `the app then sent the browser to ${withoutSecrets(leftFor.origin).slice(0, MAX_SHOWN)}, which is not the app’s own origin. Behind a proxy, a route must not build its redirect from the request’s host`;
-  if (reply.status !== 200) return `the browser ended on ${shownPath(end)}, which answers HTTP ${reply.status}`;
+    return `the app then sent the browser to ${withoutSecrets(leftFor.origin).slice(0, MAX_SHOWN)}, which is not the app’s own origin. If your app is behind a proxy, make sure that the route does not build its redirect from the host of the request`;
+  if (reply.status !== 200) return `the browser ended on ${shownPath(end)}, which returned HTTP ${reply.status}`;
   const turnedAway = !shows(trip, asked) && (looksLikeRefusal(end.pathname) || asksToSignIn(reply.text));
   return turnedAway ? `the app then sent the browser to ${shownPath(end)}` : null;
 }

@@ -30,7 +30,7 @@ export const testAnswerSchema = z.object({ project: projectField, test: idField,
 
 const PASSWORD_PAGE_WORKS = passed("You said that this page let you set a new password.", [], {});
 const PASSWORD_PAGE_FAILS = failed(
-  "You said that this page did not let you set a new password. Try another page, or let the continue page set passwords, which works with any app.",
+  "You said that this page did not let you set a new password. Try another page, or let the continue page set passwords. The continue page works with any app.",
 );
 
 /** If GoTrue drops the redirect, its link lands on the Site URL instead, which would test another app. */
@@ -39,7 +39,7 @@ async function droppedRedirect({ probes }: Project, app: string): Promise<Proble
   return {
     code: "redirect_dropped",
     field: "appUrl",
-    message: `${app} is not on the project’s allow list, so links cannot land there. Add it under Authentication → URL Configuration in Supabase, then test again.`,
+    message: `${app} is not on the project’s redirect allow list, so links cannot lead there. Add it under Authentication → URL Configuration in Supabase, then test again.`,
   };
 }
 
@@ -50,7 +50,7 @@ async function makeLinkIn(context: Context, project: Project, input: TestLinkInp
   const tested = { ...project, policy: { ...project.policy, ...changes } };
   const passwordPage = input.passwordPage && (await onApp(tested, input.passwordPage));
   if (passwordPage && !isWebUrl(passwordPage))
-    return refuse("invalid_input", "Write the password page as a path, such as /account/password, or as a web URL.");
+    return refuse("invalid_input", "Enter the password page as a path, such as /account/password, or as a full URL.");
   const dropped = await droppedRedirect(project, passwordPage || app.value);
   if (dropped) return fail(dropped);
   const { actor } = context;
@@ -120,9 +120,9 @@ async function answerIn(
   await endOpenTest(context, project);
   if (passwordPage) return ok(signedIn ? PASSWORD_PAGE_WORKS : PASSWORD_PAGE_FAILS);
   if (signedIn)
-    return ok(passed("You said that the link signed you in, and that is logged as your answer.", [], changes));
+    return ok(passed("You said that the link signed you in. Your answer is saved in the audit log.", [], changes));
   const cause = used
-    ? "Supabase accepted the link, but the app did not take the session."
+    ? "Supabase accepted the link, but your app did not pick up the session."
     : "The link never reached Supabase.";
   return ok(failed("You said that the link did not sign you in.", [cause], true));
 }

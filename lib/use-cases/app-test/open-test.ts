@@ -33,9 +33,13 @@ export async function appToTest(project: Project, typed: string): Promise<Result
   if (!project.confirmed) return fail(problemFor("policy_unconfirmed", "app test"));
   const app = typed || (await siteUrlOf(project));
   if (app) return ok(app);
-  return refuse("invalid_input", "Supabase did not give a Site URL that is a web page. Enter the URL of your app.", {
-    field: "appUrl",
-  });
+  return refuse(
+    "invalid_input",
+    "Linkdesk could not get a Site URL that starts with http:// or https:// from Supabase. Enter the URL of your app.",
+    {
+      field: "appUrl",
+    },
+  );
 }
 
 /** The App URL is saved only if it differs from the Site URL. Otherwise it keeps following changes to the Site URL. */

@@ -98,9 +98,9 @@ test("a pass tells of a continue page that is missing, and of no password page w
   await desk.setPolicy({ continuePageUrl: `${url}/auth/continue.html`, pageSetsPasswords: true });
   const { outcome, details } = (await run(url)).value;
   expect(outcome).toBe("passed");
-  expect(details.join()).toContain("without the continue page");
+  expect(details.join()).toContain("do not use the continue page");
   expect(details.join()).not.toContain("A password reset link");
-  expect(details.join()).not.toContain("drops redirects");
+  expect(details.join()).not.toContain("does not allow redirects");
 });
 
 describe("with a continue page that signs people in", () => {

@@ -158,7 +158,7 @@ describe("a test in the admin's own browser", () => {
     expect(await isLive(session)).toBe(false);
     expect(await check("App test")).toMatchObject({
       state: "ok",
-      text: expect.stringContaining(`${FIRST.email} said`),
+      text: expect.stringContaining(`${FIRST.email} confirmed`),
     });
     expect((await desk.events(email)).find(({ action }) => action === "app.test_answer").staff).toBe(FIRST.email);
 

@@ -20,13 +20,13 @@ const onEmail = (code: ProblemCode, message: string): Problem => ({ code, messag
 const notOurs = (email: string): Problem =>
   onEmail(
     "not_test_account",
-    `${email} belongs to an account that Linkdesk did not create for this test. Enter an email that no account has.`,
+    `${email} belongs to an account that Linkdesk did not create for this test. Enter an email that no account uses.`,
   );
 
 const isProtected = (email: string): Problem =>
   onEmail(
     "protected",
-    `${email} is protected, and in this project its links need a second admin. Enter an email that is not protected and is not a staff member’s.`,
+    `${email} is protected, and in this project a second admin must approve its links. Enter an email that is not protected and does not belong to a staff member.`,
   );
 
 /** The mark is signed for one email, so it is worth nothing on another account, or once the account has moved. */
@@ -85,7 +85,7 @@ export async function testAccountFor(
     return logRefusal(
       context,
       event,
-      onEmail("banned", `${email} is banned, so no link works for it. Enter another email.`),
+      onEmail("banned", `${email} is banned, so its links do not work. Enter another email.`),
     );
   return ok(account);
 }

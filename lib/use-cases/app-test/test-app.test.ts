@@ -83,12 +83,12 @@ describe("does not pass", () => {
   test("an app that takes only ?code=, and offers the fixes", async () => {
     const report = await reportOn((await app("code-only")).url);
     expect(report).toMatchObject({ outcome: "failed", needsFix: true, changes: {} });
-    expect(report.summary).toMatch(/^No route in your app takes these links/);
+    expect(report.summary).toMatch(/^Linkdesk found no route in your app that handles these links/);
   });
 
   test("a route that uses the link up and sets no session cookie", async () => {
     const report = await reportOn((await app("path-only", { setsCookie: false })).url);
-    expect(report).toMatchObject({ outcome: "failed", summary: expect.stringContaining("uses the link up") });
+    expect(report).toMatchObject({ outcome: "failed", summary: expect.stringContaining("used up the link") });
   });
 
   test("a route that sets only some other cookie", async () => {
@@ -107,7 +107,7 @@ describe("does not pass", () => {
   });
 
   test.each([
-    ["an error", { status: 500 }, /ended on the home page, which answers HTTP 500/],
+    ["an error", { status: 500 }, /ended on the home page, which returned HTTP 500/],
     ["the login page", moved("/login"), /sent the browser to \/login/],
   ])("a sign-in that ends on %s", async (_, home, message) => {
     const site = await host();
@@ -270,7 +270,7 @@ describe("with a continue page that signs people in", () => {
   test("passes where a protected page opens with the page's cookie", async () => {
     const report = await reportOn((await installed()).url);
     expect(report.outcome).toBe("passed");
-    expect(told(report)).toContain("With that cookie the app opens /account");
+    expect(told(report)).toContain("With that cookie, your app showed /account");
   });
 
   test("does not pass while the app looks for another cookie, or the page is missing", async () => {

@@ -19,13 +19,14 @@ import { testRoute } from "./test-route";
 const TIME_LIMIT_MS = 30_000;
 
 const SESSIONS_LEFT =
-  "Supabase did not answer when Linkdesk tried to end the test account’s sessions. A running Linkdesk tries again every minute.";
+  "Supabase did not respond when Linkdesk tried to end the test account’s sessions. While Linkdesk is running, it tries again every minute.";
 
 /** What the admin must still do for real links to work as the test's did. */
 async function remindersFor({ policy, probes }: Project, changes: FoundSettings): Promise<string[]> {
   const dropped = changes.appUrl && (await probes.redirect(`${changes.appUrl}/`))?.kept === false;
-  const allowList = `Supabase drops redirects to ${changes.appUrl}. Add ${changes.appUrl}/** under Authentication → URL Configuration, or links with a redirect will be stopped.`;
-  const newPage = "The continue page holds the confirm route, so download it again after saving, and test once more.";
+  const allowList = `Supabase does not allow redirects to ${changes.appUrl}. Add ${changes.appUrl}/** under Authentication → URL Configuration in Supabase. Until then, Linkdesk stops links that redirect there.`;
+  const newPage =
+    "The confirm route is written into the continue page. After you save, download the page again, deploy it, and run the test again.";
   return [...(dropped ? [allowList] : []), ...(changes.confirmRoute && policy.continuePageUrl ? [newPage] : [])];
 }
 
@@ -53,14 +54,15 @@ async function followLinks(
   const changes = { ...(await appUrlChange(project, app)), ...report.changes };
   const untested = landingsElsewhere(project, app);
   if (untested.length > 0) {
-    const why = `These saved landing pages are not on ${app}, so their links were not tested: ${untested.join(", ")}. Move them to the app on the Redirects tab, or try them in your browser.`;
+    const why = `These saved landing pages are not on ${app}, so their links were not tested: ${untested.join(", ")}. On the Redirects tab, change them to pages of this app, or test the links in your browser.`;
     return {
-      ...unclear("Links work in your app, but some of them land elsewhere.", [...report.details, why]),
+      ...unclear("Links work in your app, but some of them lead to pages outside the app.", [...report.details, why]),
       changes,
     };
   }
   const page = findings.continuePageUrl;
-  const pageFault = page?.state === "failed" ? [`Links do without the continue page for now. ${page.text}`] : [];
+  const pageFault =
+    page?.state === "failed" ? [`Links do not use the continue page, because it failed its check. ${page.text}`] : [];
   return { ...report, changes, details: [...report.details, ...pageFault, ...(await remindersFor(project, changes))] };
 }
 

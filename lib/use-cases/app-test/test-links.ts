@@ -47,13 +47,13 @@ export function orStop<T>(result: Result<T>): T {
 }
 
 export function cannotReach({ text }: Pick<Finding, "text">): TestStopped {
-  return new TestStopped({ report: unclear("Linkdesk cannot tell from here whether links work.", [text]) });
+  return new TestStopped({ report: unclear("The automatic test could not tell whether links work.", [text]) });
 }
 
 export const newBrowser = ({ adapters, app }: Trial): Browser => new Browser(adapters.network, new URL(app).origin);
 
 export async function openPage({ deadline, app }: Trial, browser: Browser, url: string): Promise<Trip> {
-  if (Date.now() > deadline) throw cannotReach({ text: `${app} answers too slowly for the test to finish.` });
+  if (Date.now() > deadline) throw cannotReach({ text: `${app} responds too slowly for the test to finish.` });
   const trip = await browser.open(url);
   if ("state" in trip) throw cannotReach(trip);
   return trip;
@@ -68,7 +68,10 @@ export async function makeTestToken(
 ): Promise<Result<LinkReply>> {
   const reply = await gotrue.generateLink({ type, email: account.email, redirect_to: redirectTo || undefined });
   if (!reply.ok || reply.value.account.id === account.id) return reply;
-  return refuse("not_test_account", "The test account changed during the test, so the test was stopped. Test again.");
+  return refuse(
+    "not_test_account",
+    "The test account changed during the test, so the test was stopped. Run the test again.",
+  );
 }
 
 /** Follows a new link through this route, in a new browser. Without `redirect`, it lands where such links would. */

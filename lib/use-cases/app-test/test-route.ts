@@ -6,13 +6,12 @@ import { findPasswordPage, isBuiltInBrowser, isOnApp, landingFault, shownPath, s
 import { findRoute, isSignedIn } from "./find-route";
 import { type Attempt, followLink, newBrowser, openPage, type Trial } from "./test-links";
 
-const FORMS = { path: "a path", url: "a whole URL" };
+const FORMS = { path: "a path", url: "a full URL" };
 
 /** Why the customer would not get in by this link, or null if they would. */
 async function faultOf(trial: Trial, attempt: Attempt): Promise<string | null> {
-  if (!attempt.redeemed) return "the app did not pass its token to Supabase";
-  if (!(await isSignedIn(trial, attempt)))
-    return "the app used the link up, but left the browser without a session cookie";
+  if (!attempt.redeemed) return "the app did not pass the link’s token to Supabase";
+  if (!(await isSignedIn(trial, attempt))) return "the app used up the link without setting a session cookie";
   return landingFault(attempt.trip, attempt.asked);
 }
 
@@ -20,10 +19,10 @@ function landingInWords(route: string, { trip, asked }: Attempt): string {
   const { destination, takes } = readConfirmRoute(route);
   const end = shownPath(trip.end);
   if (takes === "none") return `The route ignores the link’s redirect, so customers will always land on ${end}.`;
-  const form = `The route takes ${destination.next} as ${FORMS[takes]}`;
+  const form = `The route reads the redirect from its “${destination.next}” parameter, as ${FORMS[takes]}`;
   return shows(trip, asked)
-    ? `${form}, and the browser ended on the page asked for, ${end}.`
-    : `${form}. The link asked for ${shownPath(new URL(asked))}, and the app led the test account on to ${end}.`;
+    ? `${form}. The browser ended on the requested page, ${end}.`
+    : `${form}. The link pointed to ${shownPath(new URL(asked))}, and the app then sent the test account to ${end}.`;
 }
 
 /** Returns the saved password page, or else one that is found in the app. */
@@ -42,7 +41,7 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
   const onApp = (page: string | undefined): string => (isOnApp(trial, page) ? page : "");
   const magic = await followLink(trial, route, "magiclink", onApp(defaultRedirects.magiclink));
   const magicFault = await faultOf(trial, magic);
-  if (magicFault) return failed(`${url} takes a magic link, but ${magicFault}.`);
+  if (magicFault) return failed(`A magic link does not work at ${url}: ${magicFault}.`);
 
   const passwordPage = onApp(await passwordPageOf(trial, route, magic));
   const reset = await followLink(trial, route, "recovery", passwordPage);
@@ -51,7 +50,7 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
 
   if ((await checkConfirmRoute(trial.adapters, route)).state === "failed")
     return failed(
-      `${url} signs people in, but answers an invalid token with “not found”. Linkdesk’s regular check would take the route for missing, and links would not use it. Have it answer HTTP 400, or redirect to an error page.`,
+      `${url} signs people in, but returns “not found” for an invalid token. Linkdesk’s regular check would conclude that the route is missing, and links would not use it. Change the route to return HTTP 400 for an invalid token, or to redirect to an error page.`,
     );
 
   const reachesPage = passwordPage !== "" && shows(reset.trip, passwordPage);
@@ -62,10 +61,10 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
   };
   const resetInWords = reachesPage
     ? `A password reset link ended on the password page, ${shownPath(reset.trip.end)}.`
-    : `A password reset link signs in too, and ends on ${shownPath(reset.trip.end)}.`;
+    : `A password reset link also signed the test account in, and ended on ${shownPath(reset.trip.end)}.`;
   const details = [
-    `${url} redeemed the token, and the app set a session cookie.`,
-    `${landingInWords(route, magic)} Each link gets its own type in place of the one written in the route.`,
+    `${url} verified the link’s token, and the app set a session cookie.`,
+    `${landingInWords(route, magic)} Linkdesk sets the correct type for each link, even if the route’s URL names another type.`,
     ...(pageSetsPasswords ? [] : [resetInWords]),
   ];
   return passed("A link signed the test account in to your app.", details, changes);
@@ -74,20 +73,29 @@ async function proveRoute(trial: Trial, route: string): Promise<AppTestReport> {
 function withoutRoute(trial: Trial, { reply, leftFor }: Trip): AppTestReport {
   const { app, project } = trial;
   const saved = project.policy.confirmRoute;
-  const cannotTell = "Linkdesk cannot tell from here whether links work.";
+  const cannotTell = "The automatic test could not tell whether links work.";
   if (saved && !isOnApp(trial, saved))
-    return unclear(cannotTell, [`The saved confirm route is not on ${app}, and the test sends tokens nowhere else.`]);
-  if (leftFor) return unclear(cannotTell, [`${app} redirects to another site, where Linkdesk does not follow.`]);
-  if (reply.status >= 500) return unclear(cannotTell, [`${app} answers HTTP ${reply.status}, so it may be down.`]);
+    return unclear(cannotTell, [
+      `The saved confirm route is not on ${app}. The test only sends tokens to the app that you are testing.`,
+    ]);
+  if (leftFor)
+    return unclear(cannotTell, [
+      `${app} redirects to another site. The test does not follow redirects to other sites.`,
+    ]);
+  if (reply.status >= 500) return unclear(cannotTell, [`${app} returned HTTP ${reply.status}. The app may be down.`]);
   if (![200, 404].includes(reply.status))
-    return unclear(cannotTell, [`${app} answers HTTP ${reply.status}. A sign-in or a bot filter may be in the way.`]);
+    return unclear(cannotTell, [
+      `${app} returned HTTP ${reply.status}. A sign-in page or a bot filter may be blocking Linkdesk.`,
+    ]);
   if (isBuiltInBrowser(reply.text))
-    return unclear(cannotTell, ["This looks like a single-page app, which takes the session in the browser."]);
+    return unclear(cannotTell, [
+      "This looks like a single-page app. Such apps pick up the session with JavaScript, which the automatic test does not run.",
+    ]);
   return failed(
-    "No route in your app takes these links, so customers would arrive signed out.",
+    "Linkdesk found no route in your app that handles these links, so customers would arrive signed out.",
     [
-      `Linkdesk sent real links to ${saved ? "the saved confirm route and to " : ""}the usual paths, such as /auth/confirm and /auth/callback, and none passed its token to Supabase.`,
-      "A route that takes only ?code= cannot work, because Supabase makes no such code for these links. If your route is elsewhere, enter it as the Confirm route on the Links tab of Settings.",
+      `Linkdesk sent real links to ${saved ? "the saved confirm route and to " : ""}the usual paths, such as /auth/confirm and /auth/callback. None of these routes passed the link’s token to Supabase.`,
+      "A route that only reads ?code= cannot work, because Supabase does not issue that code for links that an admin generates. If your route is at another path, enter it as the Confirm route on the Links tab of Settings.",
     ],
     true,
   );
@@ -100,9 +108,9 @@ export async function testRoute(trial: Trial): Promise<AppTestReport> {
   if (search.found === "route") return proveRoute(trial, search.route);
   if (search.found === "nothing") return withoutRoute(trial, home);
   return failed(
-    `${search.url} uses the link up, but Linkdesk saw no session cookie, so customers would arrive signed out.`,
+    `${search.url} used up the link, but Linkdesk saw no session cookie. Customers would arrive signed out.`,
     [
-      `The browser ended on ${shownPath(search.attempt.trip.end)}. The route must set the session’s cookies on its redirect, with SameSite=Lax.`,
+      `The browser ended on ${shownPath(search.attempt.trip.end)}. The route must set the session cookies in its redirect response, with SameSite=Lax.`,
     ],
     true,
   );

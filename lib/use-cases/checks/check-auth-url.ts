@@ -4,7 +4,7 @@ import { type Finding, failed, passed, unknown } from "@/lib/domain/policy/findi
 import type { Adapters } from "@/lib/use-cases/context";
 
 const ADVICE =
-  "Enter the address under which customers reach this project's /verify; behind a gateway it ends in /auth/v1.";
+  "Enter the public URL of this project's Supabase Auth server. Behind Supabase's gateway, that URL ends in /auth/v1.";
 const LANDING = /#.*error_code=/;
 
 /**
@@ -29,19 +29,24 @@ export async function checkAuthUrl(
   // With a Site URL that it cannot parse, GoTrue answers in JSON.
   if (lands !== undefined || /"error_code":\s*"otp_expired"/.test(reply.text)) {
     const own = await site();
-    if (!own) return unknown(`A GoTrue answers at ${url}, but the desk cannot tell whether it is this project's.`);
-    if (own.unusable) return passed(`A GoTrue answers at ${url}.`);
+    if (!own)
+      return unknown(
+        `Supabase Auth responds at ${url}, but Linkdesk cannot tell whether that server belongs to this project.`,
+      );
+    if (own.unusable) return passed(`Supabase Auth responds at ${url}.`);
     return own.lands === lands
-      ? passed(`A GoTrue with this project's Site URL answers at ${url}.`)
-      : failed(`The GoTrue at ${url} has another Site URL, so it is not this project's. ${ADVICE}`);
+      ? passed(`Supabase Auth responds at ${url}, and has this project's Site URL.`)
+      : failed(
+          `The Supabase Auth server at ${url} has a different Site URL, so it belongs to another project. ${ADVICE}`,
+        );
   }
   if (reply.status === 401 && /No API key found/i.test(reply.text))
     return failed(`${url} asks for an API key, which a customer's browser does not send. ${ADVICE}`);
   if (reply.status === 400 && reply.text.includes("Verify requires"))
     return failed(
-      `${url} reaches a GoTrue, but the link's token is lost on the way. Have the proxy pass the query on.`,
+      `${url} reaches Supabase Auth, but the link's token is lost on the way. Configure your proxy to forward the query string.`,
     );
   if (isGone(reply) || location !== undefined || (reply.status < 300 && reply.status !== 202))
-    return failed(`No GoTrue answers at ${url} (HTTP ${reply.status}). ${ADVICE}`);
+    return failed(`Supabase Auth was not found at ${url} (HTTP ${reply.status}). ${ADVICE}`);
   return unclear(url, reply);
 }

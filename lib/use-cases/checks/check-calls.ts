@@ -5,7 +5,7 @@ import type { Adapters } from "@/lib/use-cases/context";
 import { type ContinuePage, readContinuePage } from "./read-page";
 import { mayConnect } from "./script-policy";
 
-export const AGAIN = "Download the continue page again, and put it in place.";
+export const AGAIN = "Download the continue page again, and deploy the new file.";
 
 /** The installed page, and the GoTrue that it should call. */
 export interface Installed {
@@ -41,8 +41,10 @@ async function keyFault(adapters: Adapters, auth: string, key: string): Promise<
   const reply = await askSettings(adapters, auth, key);
   if ("state" in reply) return reply;
   if (reply.status !== 401) return isGoTrue(reply) ? undefined : unclear(`${auth}/settings`, reply);
-  const cause = key ? "refuses the publishable key" : "asks for the project's publishable key";
-  return failed(`${auth} ${cause}. Enter it under Settings, and download the continue page again.`);
+  const cause = key ? "rejects the publishable key" : "requires the project's publishable key";
+  return failed(
+    `${auth} ${cause}. Enter the correct key on the Links tab of Settings, and download the continue page again.`,
+  );
 }
 
 /** Whether the installed page can do the job: it calls this project, with a key that fits, and is allowed to. */
@@ -57,12 +59,12 @@ export async function checkCalls<Calls extends PageCalls>(
   const page = "status" in reply ? readContinuePage(reply.text) : null;
   if (!page || "state" in reply) return unknown(`${pageUrl} could not be read, so it may not ${verb}.`);
   const calls = callsIn(page);
-  if (calls?.auth !== auth) return failed(`${pageUrl} was not made to ${verb} at ${auth}. ${AGAIN}`);
-  if (!fault && calls.key !== key) return failed(`${pageUrl} does not hold the key that ${auth} needs. ${AGAIN}`);
+  if (calls?.auth !== auth) return failed(`${pageUrl} is not set up to ${verb} through ${auth}. ${AGAIN}`);
+  if (!fault && calls.key !== key) return failed(`${pageUrl} does not contain the key that ${auth} needs. ${AGAIN}`);
   const policies = [...String(reply.headers["content-security-policy"] ?? "").split(","), ...page.policies];
   if (!policies.every((policy) => mayConnect(policy, new URL(`${auth}/`), new URL(pageUrl))))
     return failed(
-      `${pageUrl} is served with a Content-Security-Policy that forbids calls to ${auth}. Add that to its connect-src.`,
+      `${pageUrl} is served with a Content-Security-Policy that forbids calls to ${auth}. Add that URL to the policy's connect-src.`,
     );
-  return judge(calls) ?? fault ?? passed(`${pageUrl} ${does} at ${auth}.`);
+  return judge(calls) ?? fault ?? passed(`${pageUrl} ${does} through ${auth}.`);
 }

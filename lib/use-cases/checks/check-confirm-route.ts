@@ -33,15 +33,14 @@ export async function checkConfirmRoute(adapters: Adapters, saved: string): Prom
   const reply = await visit(adapters.network, route, `${route.includes("?") ? "&" : "?"}${query}`, onlyMoved);
   if ("state" in reply) return reply;
   const { status } = reply;
-  if (isGone(reply))
-    return failed(`${route} answers HTTP ${status}. Correct the address, or add the route to your app.`);
+  if (isGone(reply)) return failed(`${route} returned HTTP ${status}. Correct the URL, or add the route to your app.`);
   const mayBeWall = [401, 403, 500].includes(status);
   if (!mayBeWall && (status === 202 || (status > 400 && status !== 422))) return unclear(route, reply);
   const neighbour = await neighbourOf(adapters, route);
   if (mayBeWall && !(neighbour && isGone(neighbour))) return unclear(route, reply);
   if (neighbour && alike(reply, neighbour))
     return warning(
-      `${route} answers just as a made-up address on its host does, so the route may not be there. The app test can tell.`,
+      `${route} gives the same response as a page that does not exist, so the route may be missing. Run the app test to find out.`,
     );
-  return passed(`${route} is there.`);
+  return passed(`${route} exists.`);
 }

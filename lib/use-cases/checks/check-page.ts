@@ -6,7 +6,7 @@ import type { Adapters } from "@/lib/use-cases/context";
 import { type ContinuePage, readContinuePage } from "./read-page";
 import { headerAllows, metaAllows } from "./script-policy";
 
-const REPLACE = "Download the continue page under Settings, and put it there.";
+const REPLACE = "Download the continue page from Settings, and deploy it at that URL.";
 const LOGIN_PATH = /(log|sign)[-_]?(in|on)\b|\/auth\/?$/i;
 
 export interface PageReply extends Reply {
@@ -45,10 +45,13 @@ export async function visitPage(adapters: Adapters, url: string): Promise<PageRe
 }
 
 function otherPage(url: string, { movedTo }: PageReply): Finding {
-  if (!movedTo) return failed(`${url} answers with some other page, perhaps the app's own or its sign-in. ${REPLACE}`);
+  if (!movedTo)
+    return failed(
+      `${url} is not the continue page. It may be a page of your app, such as the sign-in page. ${REPLACE}`,
+    );
   const cause = LOGIN_PATH.test(movedTo)
-    ? "redirects to a login page: the app's middleware keeps signed-out visitors away from it"
-    : "redirects to another page: the file may be missing, or the app's middleware may send signed-out visitors to login";
+    ? "redirects to a login page, because your app's middleware blocks signed-out visitors"
+    : "redirects to another page. The file may be missing, or your app's middleware may be blocking signed-out visitors";
   const fix = new URL(url).pathname.startsWith("/auth/")
     ? "Exclude this path from the middleware."
     : "Put the file at a path that needs no sign-in, such as /auth/continue.html, and enter that URL. Or exclude this path from the middleware.";
@@ -73,7 +76,7 @@ function judgeWorking(url: string, page: ContinuePage, leads: Leads): Finding {
   if (looksInternal(leads.url) && !looksInternal(url))
     return noted(
       warning(
-        `${url} leads to ${leads.url}, which customers may not reach. If so, set the public auth URL, and download the page again.`,
+        `${url} leads to ${leads.url}, which looks like an internal URL. If customers cannot reach it, set the public auth URL, and download the page again.`,
       ),
     );
   if (outdated || page.version < PAGE_VERSION) return noted(warning(`${url} works, but is out of date. ${REPLACE}`));
@@ -83,7 +86,8 @@ function judgeWorking(url: string, page: ContinuePage, leads: Leads): Finding {
 /** `dead` is where a downloaded page would lead, if that destination has itself failed its check. */
 export function judgePage(url: string, reply: PageReply | Finding, leads: Leads, dead?: Destination): Finding {
   if ("state" in reply) return reply;
-  if (isGone(reply)) return failed(`${url} answers HTTP ${reply.status}. Correct the address, or put the page there.`);
+  if (isGone(reply))
+    return failed(`${url} returned HTTP ${reply.status}. Correct the URL, or deploy the continue page there.`);
   if (redirectOf(reply) !== undefined)
     return failed(`${url} redirects in a way that loses the link's token. Serve the page there without a redirect.`);
   // Bot filters answer 202 with a challenge.
@@ -95,19 +99,21 @@ export function judgePage(url: string, reply: PageReply | Finding, leads: Leads,
 
   const page = readContinuePage(reply.text);
   if (!page && reply.cut && [PAGE_MARK, "<title>Continue<"].some((sign) => reply.text.includes(sign)))
-    return unknown(`${url} starts like a continue page, but is too large for the desk to read.`);
+    return unknown(`${url} starts like a continue page, but is too large for Linkdesk to read.`);
   if (!page) return otherPage(url, reply);
   if (page.destination && !sameDestination(page.destination, leads))
     return failed(
       dead && sameDestination(page.destination, dead)
-        ? `${url} leads to ${dead.url}, which fails its own check. Mend that first.`
-        : `${url} leads somewhere other than ${leads.url}, where this project's links go. ${REPLACE}`,
+        ? `${url} leads to ${dead.url}, which failed its own check. Fix that URL first.`
+        : `${url} does not lead to ${leads.url}, where this project's links must go. ${REPLACE}`,
     );
   if (!mayRun(page, reply))
     return failed(
-      `${url} is served with a Content-Security-Policy that forbids its script, so it shows no button. Leave that policy off this file, or allow the script by its hash.`,
+      `${url} is served with a Content-Security-Policy that blocks its script, so the page shows no button. Serve this file without that policy, or allow the script by its hash.`,
     );
   if (!page.destination || !page.script)
-    return unknown(`${url} looks like a continue page, but was rewritten, so it may not work. Serve it unchanged.`);
+    return unknown(
+      `${url} looks like a continue page, but its content was changed and it may not work. Serve the file exactly as you downloaded it.`,
+    );
   return judgeWorking(url, page, leads);
 }

@@ -40,7 +40,7 @@ test("staff get an address to read out only while the installed page can set pas
   await install(on);
   expect(await outcome()).toEqual(["ok", true, expect.any(String)]);
   await desk.setPolicy({ signInUrl: "https://app.example.com/sign-in" });
-  expect(await outcome()).toEqual(["warning", true, expect.stringContaining("another sign-in page")]);
+  expect(await outcome()).toEqual(["warning", true, expect.stringContaining("the sign-in page that it links to afterwards is not")]);
   await desk.setPolicy({ pageSetsPasswords: false });
   expect(await outcome(["no_password_page"])).toEqual([
     "warning",
@@ -60,7 +60,7 @@ test("behind a gateway the page needs the right key, which stays off the record"
     () => answer(401, { message: "Invalid API key" }),
   );
   await install(on);
-  expect(await outcome()).toEqual(["failed", false, expect.stringContaining("asks for the project's publishable key")]);
+  expect(await outcome()).toEqual(["failed", false, expect.stringContaining("requires the project's publishable key")]);
   await install({ publishableKey: "sb_publishable_wrong" });
   expect(await outcome()).toEqual(["failed", false, expect.stringContaining("refuses")]);
   await install({ publishableKey: key });

@@ -11,7 +11,9 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
     callsIn: (page) => page.passwords,
     judge: (calls) =>
       signIn && calls.signIn !== signIn
-        ? warning(`${installed.pageUrl} sets passwords, but then offers another sign-in page than ${signIn}. ${AGAIN}`)
+        ? warning(
+            `${installed.pageUrl} sets passwords, but the sign-in page that it links to afterwards is not ${signIn}. ${AGAIN}`,
+          )
         : undefined,
   });
 }
@@ -20,6 +22,8 @@ export function checkPasswords(adapters: Adapters, installed: Installed, signIn:
 export function strayPasswords(url: string, reply: Reply | Finding): Finding | undefined {
   const sets = "status" in reply && readContinuePage(reply.text)?.passwords;
   return sets
-    ? warning(`${url} still sets passwords for whoever has a code, though that is switched off. ${AGAIN}`)
+    ? warning(
+        `${url} still sets passwords for anyone who has a valid code, although that setting is turned off. ${AGAIN}`,
+      )
     : undefined;
 }

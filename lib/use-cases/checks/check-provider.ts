@@ -25,23 +25,23 @@ async function clientFault(
   });
   const refusal = await refusalOfReply(reply, [clientSecret, basic]);
   return refusesClient(refusal)
-    ? `The provider refuses the desk (${refusalText(refusal)}). Check AUTH_OIDC_ID and AUTH_OIDC_SECRET; a secret may have expired.`
+    ? `The provider rejects Linkdesk's credentials (${refusalText(refusal)}). Check AUTH_OIDC_ID and AUTH_OIDC_SECRET. The secret may have expired.`
     : undefined;
 }
 
 async function providerFault(runtime: Adapters, oidc: Oidc, redirectUri: string): Promise<string | undefined> {
   const { issuer } = oidc;
-  if (issuer.endsWith(WELL_KNOWN)) return `Take ${WELL_KNOWN} off the end of AUTH_OIDC_ISSUER.`;
+  if (issuer.endsWith(WELL_KNOWN)) return `Remove ${WELL_KNOWN} from the end of AUTH_OIDC_ISSUER.`;
   const reply = await runtime.fetch(issuer.replace(/\/$/, "") + WELL_KNOWN, { signal: AbortSignal.timeout(10_000) });
   const found = (await reply.json().catch(() => null)) as Discovery | null;
   if (!reply.ok || !found?.issuer || !URL.canParse(found.issuer))
-    return `No OpenID provider answers at ${issuer} (HTTP ${reply.status}, without its configuration). Set AUTH_OIDC_ISSUER to the provider's issuer URL.`;
+    return `No OpenID provider answers at ${issuer}. The response (HTTP ${reply.status}) contained no OpenID configuration. Set AUTH_OIDC_ISSUER to the provider's issuer URL.`;
   if (found.issuer.includes("{tenantid}"))
-    return "That issuer stands for every Entra tenant. Set AUTH_OIDC_ISSUER to https://login.microsoftonline.com/TENANT_ID/v2.0.";
+    return "That issuer is shared by all Entra tenants, and Linkdesk needs the issuer of your own tenant. Set AUTH_OIDC_ISSUER to https://login.microsoftonline.com/TENANT_ID/v2.0.";
   if (new URL(found.issuer).href !== new URL(issuer).href)
-    return `The provider calls itself ${found.issuer}. Set AUTH_OIDC_ISSUER to that.`;
+    return `The provider says that its issuer is ${found.issuer}. Set AUTH_OIDC_ISSUER to that URL.`;
   if (!found.token_endpoint || !found.userinfo_endpoint)
-    return "The provider lacks a token or userinfo endpoint. Turn them on there, or set AUTH_OIDC_ISSUER to one that has both.";
+    return "The provider lacks a token or userinfo endpoint. Turn both on at the provider, or set AUTH_OIDC_ISSUER to an issuer that has both.";
   return clientFault(runtime, oidc, found.token_endpoint, redirectUri);
 }
 
@@ -52,6 +52,7 @@ export async function checkCompanySignIn(runtime: Adapters): Promise<Check[]> {
   const fault = await providerFault(runtime, oidc, redirectUri).catch(
     (error: unknown) => `No OpenID provider answers at AUTH_OIDC_ISSUER, ${oidc.issuer}. ${errorText(error)}`,
   );
-  const text = fault ?? `${oidc.issuer} answers. Its redirect URI must be ${redirectUri}.`;
+  const text =
+    fault ?? `${oidc.issuer} responds. At the provider, the redirect URI for Linkdesk must be ${redirectUri}.`;
   return [{ name: "Company sign-in", state: fault ? "failed" : "ok", text }];
 }

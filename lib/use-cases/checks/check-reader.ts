@@ -5,18 +5,22 @@ import type { Adapters, Context } from "@/lib/use-cases/context";
 import type { Project } from "@/lib/use-cases/projects/project";
 import { variable } from "./server-checks";
 
-const name = "Reader";
+const name = "Database connection";
 
 /** Linkdesk works without the database connection, so only a problem that someone must fix counts as failed. */
 function checkOf(project: Project, { state, cause, text }: Proof): Check {
   if (state === "ok") return { name, state: "ok", text };
   const url = variable(project, "SUPABASE_READER_URL");
   if (cause === "unsafe script")
-    return { name, state: "failed", text: `${url} is not safe. ${text} Until then, links are made without it.` };
+    return {
+      name,
+      state: "failed",
+      text: `${url} is not safe. ${text} Until then, Linkdesk generates links without the database connection.`,
+    };
   return {
     name,
     state: shownState(state),
-    text: `${url} is not used, and Linkdesk works without it. ${text}`,
+    text: `${url} is not used. Linkdesk keeps working without the database connection. ${text}`,
   };
 }
 
@@ -35,6 +39,6 @@ export function projectsWithUnsafeScript({ actor, connections }: Context): strin
 
 /** For `doctor`, which explains why statuses are vague. Settings does not mention features that are off. */
 export function noReader(project: Project): Check {
-  const text = `${variable(project, "SUPABASE_READER_URL")} is not set, so the desk cannot tell that a link was used, and searches scan. See linkdesk reader sql.`;
+  const text = `${variable(project, "SUPABASE_READER_URL")} is not set. This read-only connection is optional. Without it, Linkdesk cannot tell that a link was used, and account searches are slower. To set it up, start with linkdesk reader sql.`;
   return { name, state: "ok", text };
 }

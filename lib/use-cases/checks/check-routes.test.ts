@@ -69,21 +69,21 @@ describe("the continue page", () => {
     ["moved", moved("/c", 308), "ok"],
     ["handed to a host's loader", html(PAGE.replace("<script>", '<script type="x-later">')), "warning", /rewritten/],
     ...[202, 401, 403, 429, 500, 503].map((status) => [`HTTP ${status}`, { status }, "warning", / may /]),
-    ["redirected in a circle", moved("/c.html"), "warning", /circle/],
+    ["redirected in a circle", moved("/c.html"), "warning", /redirect loop/],
     ["redirected to another host", moved("https://sso.invalid/"), "warning", /another host/],
     ["gone", { status: 410 }, "failed", /410/],
     ["moved to nothing", moved("/nothing"), "failed", /404/],
     ["redirected with a fragment", moved("/c#top"), "failed", /loses/],
     ["redirected to an app", moved("myapp://c"), "failed", /loses/],
-    ["an app's fallback", APP, "failed", /other page/],
+    ["an app's fallback", APP, "failed", /is not the continue page/],
     [
       "sent to login by the app's middleware",
       moved("/auth/login?next=%2Fc.html", 307),
       "failed",
-      /redirects to a login page: the app's middleware.*such as \/auth\/continue\.html/,
+      /redirects to a login page, because your app's middleware.*such as \/auth\/continue\.html/,
     ],
     ["sent to the app's home", moved("/"), "failed", /redirects to another page.*\/auth\/continue\.html/],
-    ["for another name of the type", html(continuePage({ ...verify, type: "kind" })), "failed", /other than/],
+    ["for another name of the type", html(continuePage({ ...verify, type: "kind" })), "failed", /does not lead to/],
     ["with the usual name of the type", html(continuePage({ ...verify, type: "type" })), "ok"],
     ["a download", html(PAGE, { "content-disposition": "attachment" }), "failed", /download/],
     ["plain text", html(PAGE, { "content-type": "text/plain" }), "failed", /text\/html/],
@@ -91,10 +91,10 @@ describe("the continue page", () => {
       "another project's",
       html(continuePage({ ...verify, url: "https://b.example.com/verify" })),
       "failed",
-      /other than/,
+      /does not lead to/,
     ],
-    ["another project's released one", html(released("https://b.example.com/verify")), "failed", /other than/],
-    ["for an earlier confirm route", html(continuePage(viaRoute)), "failed", /other than/],
+    ["another project's released one", html(released("https://b.example.com/verify")), "failed", /does not lead to/],
+    ["for an earlier confirm route", html(continuePage(viaRoute)), "failed", /does not lead to/],
   ])("%s", async (_, reply, state, words) => {
     host.paths = { "/c.html": reply, "/c": html(PAGE), "/auth/login": APP, "/": APP };
     await expectVerdict("continuePageUrl", continuePageUrl, state, words);
@@ -124,7 +124,7 @@ describe("the continue page", () => {
       ({ headers }) => !headers.apikey,
       () => refusal,
     );
-    await expectVerdict("continuePageUrl", continuePageUrl, "failed", /fails its own check/);
+    await expectVerdict("continuePageUrl", continuePageUrl, "failed", /failed its own check/);
   });
 
   test("gets a warning if it is public and leads to an internal host", () => {
@@ -149,8 +149,8 @@ describe("the public auth URL", () => {
     ["moved there", withQuery(`${desk.gotrue.url}/verify`), "ok"],
     ["rate limited", { status: 429 }, "warning"],
     ["behind a gateway that is down", { status: 502 }, "warning"],
-    ["an app's fallback", APP, "failed", /No GoTrue/],
-    ["another project's", moved("https://b.example.com#error_code=otp_expired", 303), "failed", /another Site URL/],
+    ["an app's fallback", APP, "failed", /Supabase Auth was not found/],
+    ["another project's", moved("https://b.example.com#error_code=otp_expired", 303), "failed", /different Site URL/],
     ["moved without its query", moved(`${desk.gotrue.url}/verify`), "failed", /token is lost/],
   ])("%s", async (_, reply, state, words) => {
     host.paths["/auth/v1/verify"] = reply;
@@ -163,7 +163,7 @@ describe("the public auth URL", () => {
   });
 });
 
-const ONLY_ANSWERS = /is there\..*only the app test/;
+const ONLY_ANSWERS = /exists\. Run the app test/;
 
 test.each([
   ["missing", {}, "failed"],
@@ -183,14 +183,14 @@ test.each([
 describe.each(Object.keys(NAMES))("as %s", (field) => {
   test("an address out of reach gets a warning, and is used", async () => {
     const address = `http://127.0.0.1:${await freePort()}/x`;
-    await expectVerdict(field, address, "warning", /refuses the connection: it may be/);
+    await expectVerdict(field, address, "warning", /refuses the connection\. The URL may be/);
     expect(JSON.stringify((await link()).secrets)).toContain(address);
   });
 
   test("an example address is never called", async () => {
     const called = vi.spyOn(https, "request").mockImplementation(() => new http.ClientRequest(`${host.url}/x`));
     for (const name of ["app.example.com", "example.org.", "shop.test", "a.invalid"])
-      await expectVerdict(field, `https://${name}/x`, "warning", /example address/);
+      await expectVerdict(field, `https://${name}/x`, "warning", /example URL/);
     expect(called).not.toHaveBeenCalled();
   });
 
@@ -210,7 +210,7 @@ describe.each(Object.keys(NAMES))("as %s", (field) => {
 
 test("a reply without end is cut off by size, and one that drips by time", { timeout: 15_000 }, async () => {
   host.paths["/c.html"] = (_, response) => void response.writeHead(200).write("x".repeat(600_000));
-  await expectVerdict("continuePageUrl", continuePageUrl, "failed", /other page/);
+  await expectVerdict("continuePageUrl", continuePageUrl, "failed", /is not the continue page/);
   host.paths["/slow"] = (_, response) => void response.writeHead(200).write("x");
   const start = Date.now();
   await desk.setPolicy({ continuePageUrl: `${host.url}/slow` });

@@ -45,7 +45,7 @@ function note(
     : earlier;
   round.findings[subject] =
     finding && !settled && earlier?.fault
-      ? failed(`${finding.text} When it last answered, it was wrong: ${earlier.fault}`)
+      ? failed(`${finding.text} The last check that got a clear response failed: ${earlier.fault}`)
       : finding;
 }
 
@@ -67,8 +67,8 @@ async function notePage(
   const known = round.storedChecks.continuePageUrl;
   const deadEnd = round.storedChecks.authUrl?.fault && !known?.fault ? leads : !known && dead;
   if (!deadEnd) return;
-  const verb = finding.state === "unknown" ? "could not be read, but is meant to lead" : "leads";
-  const fault = `${url} ${verb} to ${deadEnd.url}, which fails its own check. Mend that first.`;
+  const verb = finding.state === "unknown" ? "could not be read, but should lead" : "leads";
+  const fault = `${url} ${verb} to ${deadEnd.url}, which failed its own check. Fix that URL first.`;
   round.findings.continuePageUrl = failed(fault);
   round.storedChecks.continuePageUrl = {
     about: about(project, "continuePageUrl", round.storedChecks),
@@ -128,11 +128,11 @@ export async function checkRoutes(
     publicAuthUrl && check("publicAuthUrl", () => checkAuthUrl(adapters, publicAuthUrl, site)),
     confirmRoute && check("confirmRoute", () => checkConfirmRoute(adapters, confirmRoute)),
   ]);
-  if (builtIn) round.findings.continuePageUrl = passed("The desk serves the sandbox's continue page itself.");
+  if (builtIn) round.findings.continuePageUrl = passed("Linkdesk serves the sandbox's continue page itself.");
   if (pageSetsPasswords && !continuePageUrl)
-    round.findings.passwords = warning("No page sets passwords until its Continue page URL is entered.");
+    round.findings.passwords = warning("The continue page cannot set passwords until you enter the Continue page URL.");
   if (pageSignsIn && !continuePageUrl)
-    round.findings.signIn = warning("No page signs people in until its Continue page URL is entered.");
+    round.findings.signIn = warning("The continue page cannot sign people in until you enter the Continue page URL.");
   if (!page) return round;
 
   const inEffect = (field: "publicAuthUrl" | "confirmRoute"): boolean =>

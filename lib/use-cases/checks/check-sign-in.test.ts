@@ -41,14 +41,14 @@ async function expectSigningIn(state, words) {
 beforeEach(() => install({}));
 
 test("a page that signs people in passes, and is not taken for one that sets passwords", async () => {
-  await expectSigningIn("ok", `signs people in at ${desk.gateway.url}`);
+  await expectSigningIn("ok", `signs people in through ${desk.gateway.url}`);
   expect(await checkNamed("Setting passwords")).toBeUndefined();
   await desk.setPolicy({ pageSetsPasswords: true });
   expect(await saved()).toMatchObject({ passwordsFail: true, signInFails: false });
 });
 
 test.each([
-  ["without the setting", { pageSignsIn: false, pageSetsPasswords: true }, "was not made to sign people in"],
+  ["without the setting", { pageSignsIn: false, pageSetsPasswords: true }, "is not set up to sign people in"],
   ["for local storage", { sessionStore: "localStorage" }, "in the cookie sb-127-auth-token"],
   ["for another key", { sessionKey: "shop" }, "in the cookie sb-127-auth-token"],
 ])("a page downloaded %s fails from the save on, and links still pass through it", async (_, policy, words) => {
@@ -74,15 +74,15 @@ test("behind a gateway the page needs the right key", async () => {
     () => answer(401, { message: "Invalid API key" }),
   );
   await install({ publishableKey: "sb_publishable_wrong" });
-  await expectSigningIn("failed", "refuses the publishable key");
+  await expectSigningIn("failed", "rejects the publishable key");
   await install({ publishableKey: key });
   await expectSigningIn("ok", "signs people in");
 });
 
 test.each([
   ["the setting is off but the page still signs people in", { pageSignsIn: false }, "still signs people in"],
-  ["the app is on another origin", { appUrl: "" }, "the app is at https://app.example.com"],
-  ["no page is entered", { continuePageUrl: "" }, "until its Continue page URL is entered"],
+  ["the app is on another origin", { appUrl: "" }, "your app, which is at https://app.example.com"],
+  ["no page is entered", { continuePageUrl: "" }, "until you enter the Continue page URL"],
 ])("there is a warning when %s", async (_, policy, words) => {
   await desk.setPolicy(policy);
   await expectSigningIn("warning", words);

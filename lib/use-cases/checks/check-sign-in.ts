@@ -34,7 +34,7 @@ export function checkSignIn(
       );
     if (appOrigin && appOrigin !== new URL(pageUrl).origin)
       return warning(
-        `${pageUrl} can sign people in only on its own origin, but the app is at ${appOrigin}. Serve the page from the app, or correct the App URL.`,
+        `${pageUrl} can sign people in only if it is on the same origin as your app, which is at ${appOrigin}. Serve the page from the app, or correct the App URL.`,
       );
     return undefined;
   }
@@ -49,5 +49,5 @@ export function checkSignIn(
 /** Warns if the page signs people in although the project has that setting off. */
 export function straySignIn(url: string, reply: Reply | Finding): Finding | undefined {
   const signsIn = "status" in reply && readContinuePage(reply.text)?.session;
-  return signsIn ? warning(`${url} still signs people in, though that is switched off. ${AGAIN}`) : undefined;
+  return signsIn ? warning(`${url} still signs people in, although that setting is turned off. ${AGAIN}`) : undefined;
 }

@@ -2,19 +2,20 @@ import { isLoopback, landingFault, listLikeFault } from "@/lib/domain/link/redir
 import type { RedirectLanding } from "@/lib/domain/link/server";
 import { type Finding, failed, passed, unknown, warning } from "@/lib/domain/policy/finding";
 
-const WHERE = "Set it under Authentication → URL Configuration, or GOTRUE_SITE_URL.";
+const WHERE =
+  "Set the Site URL in Supabase under Authentication → URL Configuration, or in GOTRUE_SITE_URL if you self-host.";
 
 export function judgeSiteUrl(site: RedirectLanding | undefined, production: boolean): Finding {
   if (!site)
     return unknown(
-      "GET /verify does not say where links land. Wait five minutes for its rate limit, and check that the gateway lets it through.",
+      "Linkdesk could not learn the Site URL from GET /verify. That endpoint is rate limited, so try again in five minutes. Also check that your gateway does not block it.",
     );
   if (site.unusable) {
     const fault = site.lands && landingFault(site.lands);
     return failed(
       fault
-        ? `Nobody can land on the Site URL, which GoTrue gives as ${site.lands}: ${fault}. ${WHERE}`
-        : `GoTrue cannot send anyone to its Site URL, so links end on the auth server. It may lack https://, or have a _ in its scheme. ${WHERE}`,
+        ? `Browsers cannot open the Site URL, ${site.lands}: ${fault}. ${WHERE}`
+        : `Supabase Auth cannot redirect to the Site URL, so links end on the auth server. The Site URL may be missing https://, or have an underscore in its scheme. ${WHERE}`,
     );
   }
   const listLike = listLikeFault(site.lands);

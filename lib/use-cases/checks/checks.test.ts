@@ -27,7 +27,7 @@ test.each([
 test.each([
   ["/", answer(401, { message: "Invalid API key" }), /SUPABASE_SERVICE_ROLE_KEY/],
   ["/", answer(402, { message: "overdue_payment" }), /Billing/],
-  ["/", answer(403, "<h1>Forbidden</h1>"), /firewall.*this machine's address/],
+  ["/", answer(403, "<h1>Forbidden</h1>"), /firewall.*this machine's IP address/],
   ["/", answer(404, "Not found"), /SUPABASE_URL/],
   ["/", answer(200, "<h1>Welcome</h1>"), /SUPABASE_URL/],
   ["/", answer(429, {}), /rate limit/],

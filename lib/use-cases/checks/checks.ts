@@ -18,22 +18,24 @@ function clockCheck(clock: number | null): Check {
     return {
       name: "Clock",
       state: "warning",
-      text: "The server sends no date, so the clocks cannot be compared. Keep both in step by NTP.",
+      text: "Supabase Auth does not report its time, so Linkdesk cannot compare the two clocks. Turn on time sync (NTP) on both machines.",
     };
   const seconds = Math.abs(Math.round((Date.now() - clock) / 1000));
-  if (seconds <= MAX_CLOCK_SECONDS) return { name: "Clock", state: "ok", text: `The clocks differ by ${seconds} s.` };
+  if (seconds <= MAX_CLOCK_SECONDS)
+    return { name: "Clock", state: "ok", text: `The clocks of Linkdesk and Supabase Auth differ by ${seconds} s.` };
   return {
     name: "Clock",
     state: "failed",
-    text: `The clocks differ by ${seconds} s, so bans and time left may be misjudged. Turn on time sync (NTP) on both machines.`,
+    text: `The clocks of Linkdesk and Supabase Auth differ by ${seconds} s. Linkdesk may be wrong about when bans end and links expire. Turn on time sync (NTP) on both machines.`,
   };
 }
 
 function routeCheck(subject: Subject, { state, text }: Finding): Check {
   const check = { name: SUBJECT_NAMES[subject], state: shownState(state), text };
   const isSetting = subject !== "siteUrl" && subject !== "authUrl";
-  if (isSetting && state === "failed") return { ...check, text: `${text} Until then, links do without it.` };
-  if (isSetting && state === "unknown") return { ...check, text: `${text} Links use it unchecked.` };
+  if (isSetting && state === "failed")
+    return { ...check, text: `${text} Until this is fixed, links do not use this setting.` };
+  if (isSetting && state === "unknown") return { ...check, text: `${text} Links still use this setting.` };
   return check;
 }
 
@@ -41,8 +43,8 @@ function routeCheck(subject: Subject, { state, text }: Finding): Check {
 function confirmRouteFinding(finding: Finding | undefined, pass: Pass | undefined): Finding | undefined {
   if (finding?.state !== "ok") return finding;
   return pass
-    ? passed(`${finding.text} The app test passed with it.`)
-    : warning(`${finding.text} That does not show that it signs anyone in: only the app test does.`);
+    ? passed(`${finding.text} The app test passed with this route.`)
+    : warning(`${finding.text} Run the app test to check that the route signs people in.`);
 }
 
 function appTestCheck({ id }: Project, pass: Pass | undefined): Check {
@@ -51,7 +53,7 @@ function appTestCheck({ id }: Project, pass: Pass | undefined): Check {
   return {
     name: "App test",
     state: "warning",
-    text: `No link has been shown to sign anyone in to your app with these settings. Test one on the App tab of Settings, or run ${command} with an email that no account has.`,
+    text: `The app test has not passed with these settings, so links may leave customers signed out. Run it on the App tab of Settings, or run ${command} with an email that no account uses.`,
   };
 }
 
@@ -70,11 +72,11 @@ async function presetCheck({ probes }: Project, preset: string): Promise<Check> 
   const landing = await probes.redirect(preset);
   if (!landing)
     return { name: "Redirect", state: "warning", text: `${preset} could not be checked. Try again in five minutes.` };
-  if (landing.kept) return { name: "Redirect", state: "ok", text: `${preset} is kept.` };
+  if (landing.kept) return { name: "Redirect", state: "ok", text: `${preset} is allowed.` };
   return {
     name: "Redirect",
     state: "failed",
-    text: `${preset} is dropped. Add it under Authentication → URL Configuration, or to GOTRUE_URI_ALLOW_LIST.`,
+    text: `${preset} is not on the redirect allow list. Add it in Supabase under Authentication → URL Configuration, or to GOTRUE_URI_ALLOW_LIST if you self-host.`,
   };
 }
 
@@ -91,7 +93,7 @@ export async function checkProject(adapters: Adapters, project: Project): Promis
   const presets = new Set(landings.filter(Boolean));
   const pass = await currentPass(adapters.db, project);
   return [
-    { name: "Reachable", state: "ok", text: `GoTrue answers at ${gotrue.authUrl}.` },
+    { name: "Reachable", state: "ok", text: `Supabase Auth responds at ${gotrue.authUrl}.` },
     versionCheck(health.value.version),
     read.ok
       ? { name: "Key", state: "ok", text: "The service-role key is accepted." }

@@ -14,22 +14,22 @@ const CHECK_NAMES: Partial<Record<ProblemCode, string>> = { gotrue_key: "Key", g
 /** What an operator can change, in place of the next step that staff are given. */
 function remedyFor(project: Project, code: ProblemCode): string | undefined {
   const { authUrl } = project.gotrue;
-  const url = `Check ${variable(project, "SUPABASE_URL")} or ${variable(project, "SUPABASE_AUTH_URL")} (the desk calls ${authUrl})`;
+  const url = `Check ${variable(project, "SUPABASE_URL")} or ${variable(project, "SUPABASE_AUTH_URL")} (Linkdesk calls ${authUrl})`;
   const wrongUrl = authUrl.endsWith("/auth/v1")
     ? `${url}. For a GoTrue without Supabase's gateway, set ${variable(project, "SUPABASE_AUTH_URL")} instead.`
     : `${url}. For a Supabase project, set ${variable(project, "SUPABASE_URL")} instead.`;
-  const silent = `${url}, that the project is running, and that this machine may reach it. Behind a proxy, set HTTPS_PROXY.`;
+  const silent = `${url}. Also check that the project is running, and that this machine can reach it. If you use a proxy, set HTTPS_PROXY.`;
   const down = `Check in Supabase that the project is running, or start the GoTrue behind ${authUrl}.`;
   const remedies: Partial<Record<ProblemCode, string>> = {
-    gotrue_key: `Set ${variable(project, "SUPABASE_SERVICE_ROLE_KEY")} to this project's secret key, from Project Settings → API Keys. A GoTrue without Supabase's gateway takes only a service_role JWT.`,
+    gotrue_key: `Set ${variable(project, "SUPABASE_SERVICE_ROLE_KEY")} to this project's secret key, from Project Settings → API Keys. A GoTrue without Supabase's gateway accepts only a service_role JWT.`,
     gotrue_unreachable: silent,
     gotrue_no_answer: silent,
     gotrue_wrong_url: wrongUrl,
     gotrue_bad_answer: wrongUrl,
     gotrue_not_found: wrongUrl,
-    gotrue_refused: `${url}, and the rules of any gateway in front of it.`,
-    gotrue_blocked: `Have the firewall in front of ${authUrl} let this machine's address through, with the User-Agent linkdesk.`,
-    gotrue_busy: "Wait a minute, or raise the gateway's rate limit for this machine's address.",
+    gotrue_refused: `${url}. Also check the rules of any gateway in front of Supabase Auth.`,
+    gotrue_blocked: `In the firewall in front of ${authUrl}, allow this machine's IP address and the User-Agent linkdesk.`,
+    gotrue_busy: "Wait a minute, or raise the gateway's rate limit for this machine's IP address.",
     gotrue_down: down,
     gotrue_overloaded: down,
     gotrue_internal: "Look in the project's Auth log for the cause.",
@@ -41,7 +41,7 @@ function remedyFor(project: Project, code: ProblemCode): string | undefined {
 export function failedCheck(project: Project, problem: Problem): Check {
   // The transport's own sentence names the proxy or the port, where that is the cause.
   const remedy = /an admin must/i.test(problem.message) ? undefined : remedyFor(project, problem.code);
-  const passing = failureKindOf(problem)?.retryHelps ? " It may also pass by itself." : "";
+  const passing = failureKindOf(problem)?.retryHelps ? " The problem may also be temporary." : "";
   return {
     name: CHECK_NAMES[problem.code] ?? "Reachable",
     state: "failed",
@@ -51,12 +51,12 @@ export function failedCheck(project: Project, problem: Problem): Check {
 
 export function versionCheck(version: string): Check {
   const name = "Version";
-  const oldest = `The desk supports ${OLDEST_GOTRUE} and later.`;
+  const oldest = `Linkdesk supports ${OLDEST_GOTRUE} and later.`;
   const tooOld = isOlder(version, OLDEST_GOTRUE);
   if (tooOld) return { name, state: "failed", text: `GoTrue ${version} is too old. ${oldest} Upgrade it.` };
   return {
     name,
     state: "ok",
-    text: `GoTrue ${tooOld === undefined ? "does not tell its version" : version}. ${oldest}`,
+    text: `GoTrue ${tooOld === undefined ? "does not report its version" : version}. ${oldest}`,
   };
 }

@@ -158,7 +158,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await works(others)).toEqual([true]);
     const tester = await newAdmin();
     const theirs = await testLinkOf(tester);
-    expect(handedOutInWords(await disable(tester))).toContain("app test link has ended");
+    expect(handedOutInWords(await disable(tester))).toContain("app test link and its sessions were revoked");
     expect(await works(theirs)).toEqual([false]);
   });
 

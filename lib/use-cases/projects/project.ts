@@ -102,7 +102,7 @@ export function barredFrom(actor: Actor, { id, confirmed, policy }: Project): Pr
 
 export const UNKNOWN_PROJECT: Problem = {
   code: "project_unknown",
-  message: "This desk has no such project. Choose one from the list at the top.",
+  message: "That project does not exist. Choose one from the list at the top.",
 };
 
 /**

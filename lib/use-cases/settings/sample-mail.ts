@@ -80,7 +80,7 @@ async function countTest(trx: Db, staffId: string): Promise<Problem | null> {
   if (!full) return null;
   return {
     code: "rate_limited",
-    message: `You have sent ${TESTS_PER_HOUR} test mails within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
+    message: `You have sent ${TESTS_PER_HOUR} test emails within an hour, which is the limit. Try again in ${waitInWords(full.waitMs)}.`,
   };
 }
 

@@ -18,7 +18,7 @@ import { withWholeUrls } from "./whole-urls";
 const NEEDS_TWO_ADMINS: Problem = {
   code: "approval_needed",
   message:
-    "Not saved: in this project a second admin must approve this change. Make it under Settings, and ask for approval there.",
+    "The change was not saved, because a second admin must approve it. Make the change in Settings, and ask for approval there.",
 };
 
 /** Identifies the server and the policy that an admin's page shows, so that a save from an outdated page is refused. */

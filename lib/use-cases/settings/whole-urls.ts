@@ -6,7 +6,7 @@ import { onApp, siteUrlOf } from "@/lib/use-cases/projects/app-url";
 import type { Project } from "@/lib/use-cases/projects/project";
 
 const NO_BASE =
-  "Supabase did not give a Site URL that is a web page, so Linkdesk does not know where the app is. Write the whole URL here.";
+  "Linkdesk does not know your app’s URL, because it could not get an http or https Site URL from Supabase. Enter a full URL here.";
 
 async function withSiteUrl(project: Project, route: string): Promise<string> {
   const site = route.includes(SITE_URL) && (await siteUrlOf(project));

@@ -40,7 +40,7 @@ test("a refusal is read from the challenge or the body, on one bounded line and 
 test.each([
   [{}, "invalid_grant", "ok", /redirect URI/],
   [{}, "invalid_client", "failed", /invalid_client.*AUTH_OIDC_SECRET/],
-  [{ issuer: "https://id.example.com" }, "", "failed", /calls itself https:\/\/id.example.com/],
+  [{ issuer: "https://id.example.com" }, "", "failed", /its issuer is https:\/\/id.example.com/],
   [{ issuer: "https://id.example.com/{tenantid}/v2.0" }, "", "failed", /TENANT_ID/],
   [{ issuer: undefined }, "", "failed", /Set AUTH_OIDC_ISSUER/],
   [{ userinfo_endpoint: undefined }, "", "failed", /userinfo/],

@@ -13,10 +13,9 @@ async function isCommon(password: string): Promise<boolean> {
 export async function acceptPassword(password: string, email: string): Promise<Result<string>> {
   const weak = (message: string): Result<never> => refuse("weak_password", message, { field: "password" });
   if ([...password].length < LEAST)
-    return weak(`A password needs at least ${LEAST} characters. A few words make a good one.`);
+    return weak(`A password needs at least ${LEAST} characters. Several unrelated words make a good password.`);
   if (password.length > MOST) return weak(`A password can have at most ${MOST} characters. Shorten it.`);
   const lower = password.toLowerCase();
-  if (lower === email || (await isCommon(lower)))
-    return weak("That password is among the first that a stranger would try. Choose another.");
+  if (lower === email || (await isCommon(lower))) return weak("That password is too easy to guess. Choose another.");
   return ok(await hashPassword(password));
 }

@@ -97,7 +97,7 @@ export async function countGuess(
     }
     return reached;
   });
-  return full && { code: "throttled", message: `Too many failed tries. Try again in ${waitInWords(full.waitMs)}.` };
+  return full && { code: "throttled", message: `Too many failed attempts. Try again in ${waitInWords(full.waitMs)}.` };
 }
 
 /** Removes an attempt from the count once it has turned out to be right. */

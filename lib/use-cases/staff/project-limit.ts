@@ -23,7 +23,7 @@ export function withKnownProjects<Input extends Access, Output>(
     ];
     const unknown = input.projects?.find((id) => !known.includes(id));
     if (unknown === undefined) return useCase(context, input);
-    return refuse("project_unknown", `This desk has no project named ${unknown}. Reload the page, and choose again.`, {
+    return refuse("project_unknown", `There is no project named ${unknown}. Reload the page, and choose again.`, {
       field: "projects",
     });
   };

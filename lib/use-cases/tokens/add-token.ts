@@ -21,7 +21,7 @@ function faultOf({ policy }: Project, { types, sendOnly }: Terms): Problem | nul
   return {
     code: "invalid_input",
     field: "types",
-    message: `${policy.sendOnly ? "In this project every token is send-only. " : ""}A send-only token may have only ${SEND_ONLY_TYPES.join(", ")}: with ${barred} the caller chooses a password or an address. Leave that out.`,
+    message: `${policy.sendOnly ? "In this project every token is send-only. " : ""}A send-only token can only have the types ${SEND_ONLY_TYPES.join(", ")}. Remove ${barred}, because that type lets the caller choose a password or an email.`,
   };
 }
 
@@ -29,13 +29,15 @@ function approvalRequestFor(project: Project, terms: Terms): ApprovalRequest {
   return {
     project: project.id,
     covers: scopeDigest(project, "token", terms),
-    what: `make the token ${terms.name} for email changes`,
+    what: `create the token ${terms.name} for email changes`,
     reason: "",
     facts: [
       ["Types", terms.types.map((type) => TYPE_LABELS[type]).join("; ")],
       ["Limits", `${counted(terms.days, "day")}, ${counted(terms.perHour, "call")} an hour`],
     ],
-    warnings: ["Whoever holds the token can move any account that is not protected, with no further approval."],
+    warnings: [
+      "Anyone who has the token can change the email of any account that is not protected, without further approval.",
+    ],
     notes: [],
   };
 }
@@ -49,7 +51,7 @@ export async function addToken(context: Context<ActorWithSession>, input: NewTok
   if (!project)
     return refuse(
       "project_unknown",
-      `This desk has no project named ${input.project}. Choose from: ${connections.map(({ id }) => id).join(", ")}.`,
+      `There is no project named ${input.project}. Choose from: ${connections.map(({ id }) => id).join(", ")}.`,
     );
   const terms: Terms = {
     name: input.name,

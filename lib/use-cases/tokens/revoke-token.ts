@@ -35,6 +35,9 @@ export function revokeToken(
     const ended = await revokeTokens(trx, append, actor, { name, ...(createdAt && { created_at: createdAt }) });
     return ended.length > 0
       ? ok(null)
-      : refuse("token_not_found", `There is no such token named ${name}, or it was revoked already. Check the list.`);
+      : refuse(
+          "token_not_found",
+          `There is no token named ${name}, or it was already revoked. Check the list of tokens.`,
+        );
   });
 }
