@@ -56,8 +56,9 @@ export async function takeHead(trx: Db, key: DataKey, seen: number): Promise<{ e
   const sealed = head && isSealed(key, head) ? head : undefined;
   // The chain continues after every number that is known to be taken, so that the gap stays and no id is used twice.
   const end = { ...last, seq: Math.max(last.seq, sealed?.seq ?? 0, seen, linked ?? 0) };
-  if (!sealed) return { end, fault: "The record of the chain's end was changed or removed" };
+  if (!sealed) return { end, fault: "The marker for the end of the audit log was changed or removed" };
   if (end.seq > last.seq) return { end, fault: `The events after ${last.seq} were removed, up to at least ${end.seq}` };
-  if (sealed.seq !== last.seq || sealed.chain !== last.chain) return { end, fault: "The last event is not the desk's" };
+  if (sealed.seq !== last.seq || sealed.chain !== last.chain)
+    return { end, fault: "The last event was not written by Linkdesk" };
   return last.seq === 0 && (await hasBeenUsed(trx)) ? { end, fault: "Every event was removed" } : { end };
 }

@@ -59,7 +59,7 @@ export async function verifyChain(db: Db, key: DataKey): Promise<Result<{ events
   const used = await hasBeenUsed(db);
   const linked = await lastLinkId(db);
   const { head, last, open } = await readEnd(db);
-  if (!head) return refuse("chain_broken", "The record of the chain's end was removed.");
+  if (!head) return refuse("chain_broken", "The marker for the end of the audit log was removed.");
   const findings: string[] = [];
   const unanswered: Set<number> = new Set();
   let seq = 0;
@@ -72,12 +72,13 @@ export async function verifyChain(db: Db, key: DataKey): Promise<Result<{ events
     if (event.intent !== null) unanswered.delete(event.intent);
   }
   if (Math.max(head.seq, linked) > seq || (seq === 0 && used))
-    findings.push(`Event ${seq + 1} was removed, with any after it.`);
+    findings.push(`Event ${seq + 1} was removed, along with any later events.`);
   else if (head.seq < seq || head.chain !== chain || !isSealed(key, head))
-    findings.push(`Event ${seq + 1} may have been removed: the record of the chain's end was changed.`);
+    findings.push(`Event ${seq + 1} may have been removed: the marker for the end of the audit log was changed.`);
   // A removed outcome leaves its intent unanswered too.
   const hidden = findings.length > 0 ? undefined : [...unanswered].find((intent) => !open.has(intent));
-  if (hidden) findings.push(`Event ${hidden} was hidden from History: it is an intent without an outcome.`);
+  if (hidden)
+    findings.push(`Event ${hidden} was hidden from History: it is an attempt whose outcome was never logged.`);
 
   const [first, ...more] = findings;
   if (!first) return ok({ events: seq, chain });

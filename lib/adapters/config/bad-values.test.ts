@@ -109,7 +109,7 @@ test("every variable in the manual is tried, save the list in which any text is 
 test.each(Object.entries(BAD).flatMap(([name, values]) => values.map((value) => [name, value])))(
   "%s=%s stops the start with one line that names it, and no secret",
   async (name, value) => {
-    const prepare = () => Promise.reject(new Error("The desk started."));
+    const prepare = () => Promise.reject(new Error("Linkdesk started."));
     const env = { ...(name.startsWith("MAIL_") ? withProvider : good), [name]: value };
     const start = async () => serveDesk(readConfig(env), { root: ROOT, dev: false, prepare });
     const error = await start().catch((thrown) => thrown);

@@ -84,7 +84,7 @@ export function readMailProvider(env: Environment): MailProviderSettings | undef
     throw new OperatorError(`MAIL_PROVIDER must be ${CHOICES}. For any other provider, remove it and set SMTP_URL.`);
   if (env.SMTP_URL)
     throw new OperatorError(
-      "Both MAIL_PROVIDER and SMTP_URL are set, but Linkdesk can use only one of them. Remove the other.",
+      "Both MAIL_PROVIDER and SMTP_URL are set, but Linkdesk can use only one of them. Remove one.",
     );
 
   const fromVariable = senderVariable(env) ?? "MAIL_FROM";

@@ -30,7 +30,7 @@ async function plugIn(reader) {
 }
 const answering = (name, answer) => ({ call: (asked, args) => (asked === name ? answer() : own.call(asked, args)) });
 
-/** "used" with a reader in use, and "signed_in" without. */
+/** "used" with a database connection in use, and "signed_in" without. */
 async function stateOfUsedLink() {
   const made = await desk.made("recovery", (await desk.api.create()).email);
   await desk.open(made.links[0]);
@@ -75,7 +75,7 @@ test("a database that has fallen behind is dropped before it makes a status wron
   expect([(await status(made)).state, await connection.directory.indexed()]).toEqual(["signed_in", false]);
 });
 
-test("with a reader that is down, doctor says why and the desk works", async () => {
+test("with a database connection that is down, doctor says why and Linkdesk works", async () => {
   const check = await plugIn(openReader(`postgres://linkdesk_reader:a-secret@127.0.0.1:${await freePort()}/postgres`));
   expect(check).toMatchObject({
     state: "warning",
@@ -85,7 +85,7 @@ test("with a reader that is down, doctor says why and the desk works", async () 
   expect(await stateOfUsedLink()).toBe("signed_in");
 });
 
-test("a reader that hangs holds up one link for a second, drops no check, and is used again once it answers", async () => {
+test("a database connection that hangs holds up one link for a second, drops no check, and is used again once it answers", async () => {
   let hangs = false;
   await plugIn({ call: (name, args) => (hangs ? hang() : own.call(name, args)) });
   const sso = freshEmail();
@@ -102,7 +102,7 @@ test("a reader that hangs holds up one link for a second, drops no check, and is
   await expect.poll(() => connection.directory.indexed()).toBe(true);
 });
 
-test("a reader that hangs takes no time from the scan", async () => {
+test("a database connection that hangs takes no time from the scan", async () => {
   await plugIn(answering("holders", hang));
   const sso = freshEmail();
   await desk.gotrue.addSsoAccount(sso);
@@ -110,7 +110,7 @@ test("a reader that hangs takes no time from the scan", async () => {
   expect((await desk.stopped("invite", sso))?.code).toBe("sso_only");
 });
 
-test("a reader that is always slow is not taken into use", async () => {
+test("a database connection that is always slow is not taken into use", async () => {
   const slow = answering("about", () => sleep(1200, { version: SCRIPT_VERSION }));
   expect(await plugIn(slow)).toMatchObject({ state: "warning", text: expect.stringContaining("too slow") });
 });

@@ -168,7 +168,7 @@ test.each(
   expect([problem.uncertain, front.requests]).toEqual([undefined, []]);
 });
 
-test("a link is made past a private authority and a firewall that wants a User-Agent", async () => {
+test("a link is generated past a private authority and a firewall that wants a User-Agent", async () => {
   const front = await secureFront();
   expect((await invite((await open(front.url)).gotrue)).ok).toBe(true);
   expect(front.requests).toMatchObject([{ "user-agent": AGENT }]);

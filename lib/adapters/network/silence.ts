@@ -17,24 +17,31 @@ const TRUST = "set NODE_EXTRA_CA_CERTS to the path of the authority's PEM file a
 
 function proxyReason(cause: string, variable: string): Reason {
   const proxy = `the proxy in ${variable}`;
-  const mend = (what: string, advice: string): Reason => ({ code: "gotrue_proxy", why: `${proxy} ${what}`, advice });
+  const needsFix = (what: string, advice: string): Reason => ({
+    code: "gotrue_proxy",
+    why: `${proxy} ${what}`,
+    advice,
+  });
   const passing = (what: string): Reason => ({
     code: "gotrue_unreachable",
     why: `${proxy} ${what}`,
     advice: `Try again in a moment. If the problem continues, an admin must check the proxy and ${variable}, or list the host in NO_PROXY.`,
   });
   if (cause === "HTTP 407")
-    return mend("requires a valid user name and password", `An admin must put them in ${variable}, percent-encoded.`);
+    return needsFix(
+      "requires a valid user name and password",
+      `An admin must put them in ${variable}, percent-encoded.`,
+    );
   if (/^HTTP (408|429|50[0234])$/.test(cause)) return passing("could not connect to the server");
   if (cause.startsWith("HTTP"))
-    return mend(
+    return needsFix(
       "refuses to connect to the server",
       "An admin must allow the host and port at the proxy, or list the host in NO_PROXY.",
     );
-  if (cause === "ENOTFOUND") return mend("has a host name that is not known", `An admin must correct ${variable}.`);
-  if (NOT_TLS.test(cause)) return mend("does not support TLS", `An admin must start ${variable} with http://.`);
+  if (cause === "ENOTFOUND") return needsFix("has a host name that is not known", `An admin must correct ${variable}.`);
+  if (NOT_TLS.test(cause)) return needsFix("does not support TLS", `An admin must start ${variable} with http://.`);
   if (OTHER_TLS.test(cause))
-    return mend("has a certificate that Linkdesk does not accept", `An admin must check ${variable}, or ${TRUST}.`);
+    return needsFix("has a certificate that Linkdesk does not accept", `An admin must check ${variable}, or ${TRUST}.`);
   return passing(cause === "timeout" ? "did not answer in time" : "is down or dropped the connection");
 }
 

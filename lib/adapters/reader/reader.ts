@@ -106,7 +106,7 @@ export async function ask<Name extends Question>(
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
     timer = setTimeout(
-      () => reject(Object.assign(new Error("The reader is too slow"), { code: TOO_SLOW })),
+      () => reject(Object.assign(new Error("The database connection is too slow"), { code: TOO_SLOW })),
       patienceMs,
     );
   });

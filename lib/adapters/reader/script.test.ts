@@ -139,7 +139,7 @@ describeOnPostgres("on Postgres", () => {
     expect(await reader.risks()).toEqual([expect.stringMatching(/security definer.*public\.promote/)]);
   });
 
-  test("it is removed as it says, and the desk then advises to run it", async () => {
+  test("it is removed as it says, and Linkdesk then advises to run it", async () => {
     const [dropSchema, dropRole] = /^-- To remove it all: +(.*)$/m.exec(READER_SQL)[1].split(/(?<=;) /);
     await query(owner, dropSchema);
     expect(await reader.call("about", []).catch(readerAdvice)).toMatch(/linkdesk reader sql/);

@@ -11,7 +11,7 @@ export const FIRST_SAFE_VERSION = 2;
  * it once, but would tie it to GoTrue's columns and so block GoTrue's migrations.
  */
 export const READER_SQL = `-- Linkdesk's database connection, version ${SCRIPT_VERSION}. Run it as the project's owner, and again after an upgrade.
--- It changes nothing in auth. The functions give account ids, emails, times and yes or no, and no token, hash or secret.
+-- It changes nothing in the auth schema. The functions return account ids, emails, times and booleans, never a token, hash or secret.
 --
 -- Then set a password:  alter role linkdesk_reader password '…';
 -- To remove it all:     drop schema linkdesk_reader cascade; drop role linkdesk_reader;
@@ -24,7 +24,7 @@ do $$ begin
   if not exists (select from pg_roles where rolname = 'linkdesk_reader') then create role linkdesk_reader login; end if;
 end $$;
 
--- Take back the settings, attributes and memberships that the role has gained. linkdesk doctor names any right that stays.
+-- Remove any settings, attributes and memberships that the role has gained. linkdesk doctor reports any rights that remain.
 alter role linkdesk_reader reset all;
 do $$ declare reader oid := 'linkdesk_reader'::regrole; undo text; begin
   for undo in
@@ -50,7 +50,7 @@ language sql stable set search_path = pg_catalog, pg_temp as $$
   select json_build_object('version', ${SCRIPT_VERSION}, 'replica', pg_is_in_recovery())
 $$;
 
--- Who has this address: as their own, for a linked sign-in, or as the one that they are moving to.
+-- Finds the accounts that use this email as their current email, for a linked sign-in, or as a pending new email.
 create function linkdesk_reader.holders(address varchar) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   select coalesce(json_agg(found), '[]') from (
@@ -64,7 +64,7 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   ) found
 $$;
 
--- Which of these addresses no account has in any way: as its own, for any sign-in, or as the one that it is moving to.
+-- Returns the emails in this list that no account uses as its current email, for a sign-in, or as a pending new email.
 create function linkdesk_reader.unused(addresses varchar[]) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   select coalesce(json_agg(address), '[]') from (select left(each, 255) as address from unnest(addresses) each limit 100) asked
@@ -73,7 +73,7 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
     and (select 1 from auth.one_time_tokens where relates_to = address and token_type = 'email_change_token_new' limit 1) is null
 $$;
 
--- Whose address starts so. Accounts made by hand have no identity, hence the second look.
+-- Finds accounts whose email starts with this text. Users inserted by hand have no identity, so a second query looks for them.
 create function linkdesk_reader.starting(start varchar) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   select coalesce(json_agg(id order by email), '[]') from (
@@ -85,7 +85,7 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   ) found where length(start) >= 3 and starts_with(email, start)
 $$;
 
--- Who has one of these phone numbers, if need be behind any country's code.
+-- Finds the accounts that have one of these phone numbers, optionally with any country code in front.
 create function linkdesk_reader.phoned(numbers varchar[], any_country boolean) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   select coalesce(json_agg(id), '[]') from (
@@ -97,7 +97,7 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   ) found
 $$;
 
--- Which links and codes these accounts still have, and their latest sessions that began with one.
+-- Reports which links and codes these accounts still have, and their latest sessions that began with a link or code.
 create function linkdesk_reader.traces(ids uuid[]) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   select coalesce(json_agg(found), '[]') from (
@@ -116,7 +116,7 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   ) found
 $$;
 
--- Who else is tied to this email: by a change to it of which only its own link was used, or by an email identity that kept it.
+-- Finds accounts that are changing to this email and have used only the new email's link, or whose email identity still has it.
 -- email_change has no index. The pattern is that of GoTrue's index of pending tokens, so only pending changes are read.
 create function linkdesk_reader.ties(address varchar) returns json
 language sql stable security definer set search_path = pg_catalog, pg_temp as $$
@@ -149,7 +149,7 @@ language sql stable security definer set search_path = pg_catalog, pg_temp as $$
   ) from (select coalesce(encrypted_password, '') as hash from auth.users where id = account) found
 $$;
 
--- Nobody else may call them or add to them: neither PUBLIC nor those whom your default privileges name.
+-- No other role may call these functions or add to the schema. That includes PUBLIC and any role in your default privileges.
 revoke all on all functions in schema linkdesk_reader from public;
 revoke all on schema linkdesk_reader from public;
 do $$ declare other regrole; begin

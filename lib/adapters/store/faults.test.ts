@@ -10,12 +10,12 @@ const pragma = (text) => sql.raw(`pragma ${text}`).execute(desk.db);
 test.each([
   ["read-only", "query_only = on", "query_only = off"],
   ["full", "max_page_count = 1", "max_page_count = 1000000"],
-])("a %s store hands out no link without its record, and the desk recovers by itself", async (_, spoil, mend) => {
+])("a %s store gives no link without logging it, and Linkdesk recovers by itself", async (_, spoil, repair) => {
   await pragma(spoil);
   const results = [];
   while (results.at(-1)?.ok !== false && results.length < 200)
     results.push(await desk.make("invite", freshEmail(), { reason: "x".repeat(400) }));
-  await pragma(mend);
+  await pragma(repair);
 
   expect(results.at(-1).problem).toMatchObject({
     code: "store_failed",

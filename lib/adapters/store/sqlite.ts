@@ -11,7 +11,7 @@ export function openSqlite(path: string): Db {
     "pragma busy_timeout = 5000; pragma synchronous = full; pragma foreign_keys = on; pragma wal_autocheckpoint = 4000",
   );
 
-  // libsql frees a statement only when it is collected, so preparing each query anew piles up memory.
+  // libsql frees a statement only when it is collected, so preparing each query again piles up memory.
   const statements = new Map<string, SqliteStatement>();
   function prepare(text: string): SqliteStatement {
     // A full disk ends the transaction by itself, and a failed rollback would hide that cause.

@@ -12,9 +12,9 @@ export function ruleAsText({ path, value }: MetadataRule): string {
 /** A stored rule may lack the quote before its value, the one at its end, or both, as in `role=admin",`. */
 export function readStoredRule(stored: string): Result<MetadataRule[]> {
   const opened = stored.replace("=", '="');
-  const mended = stored.includes('"') ? [opened, `${opened}"`, `${stored}"`] : [];
+  const repaired = stored.includes('"') ? [opened, `${opened}"`, `${stored}"`] : [];
   const read = readMetadataRules(stored);
-  return read.ok ? read : (mended.map(readMetadataRules).find(({ ok }) => ok) ?? read);
+  return read.ok ? read : (repaired.map(readMetadataRules).find(({ ok }) => ok) ?? read);
 }
 
 /** Every plain value with its path. A list's items stand at the list's own path. */

@@ -26,7 +26,7 @@ test.each([
   expect(ROLES.filter((role) => may(role, permission))).toEqual(roles.split(" "));
 });
 
-test("an auditor starts at the history, and everyone else at the desk", () => {
+test("an auditor starts at History, and everyone else at the Desk page", () => {
   expect(["support", "qa", "auditor", "admin"].map(homeOf)).toEqual(["/", "/", "/history", "/"]);
 });
 

@@ -177,7 +177,7 @@ describe("a test in the admin's own browser", () => {
     expect((await check("App test")).state).toBe("warning");
   });
 
-  test("counts for the settings that its link was made with", async () => {
+  test("counts for the settings that its link was generated with", async () => {
     const link = await takeLink(freshEmail());
     await sessionBy(link);
     await desk.setPolicy({ confirmRoute: "https://app.example.com/auth/confirm" });

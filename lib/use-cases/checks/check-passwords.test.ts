@@ -31,7 +31,7 @@ async function outcome(otherNotes = []) {
   return [check.state, codePage !== null, check.text];
 }
 
-test("staff get an address to read out only while the installed page can set passwords", async () => {
+test("staff get a URL to read out only while the installed page can set passwords", async () => {
   await install({ ...on, pageSetsPasswords: false });
   await desk.setPolicy(on);
   expect(await outcome()).toEqual(["failed", false, expect.stringContaining("Download the continue page again")]);
@@ -40,7 +40,11 @@ test("staff get an address to read out only while the installed page can set pas
   await install(on);
   expect(await outcome()).toEqual(["ok", true, expect.any(String)]);
   await desk.setPolicy({ signInUrl: "https://app.example.com/sign-in" });
-  expect(await outcome()).toEqual(["warning", true, expect.stringContaining("the sign-in page that it links to afterwards is not")]);
+  expect(await outcome()).toEqual([
+    "warning",
+    true,
+    expect.stringContaining("the sign-in page that it links to afterwards is not"),
+  ]);
   await desk.setPolicy({ pageSetsPasswords: false });
   expect(await outcome(["no_password_page"])).toEqual([
     "warning",
@@ -54,7 +58,7 @@ test("a project without a name shows customers no host name", async () => {
   expect(host.paths["/c.html"].body).toMatch(/<title>Continue<\/title>[^]*<p id="project" translate="no"><\/p>/);
 });
 
-test("behind a gateway the page needs the right key, which stays off the record", async () => {
+test("behind a gateway the page needs the right key, which stays out of the audit log", async () => {
   desk.gateway.intercept(
     ({ path, headers }) => path === "/settings" && ![key, desk.gotrue.key].includes(headers.apikey),
     () => answer(401, { message: "Invalid API key" }),

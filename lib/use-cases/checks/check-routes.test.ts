@@ -67,7 +67,12 @@ describe("the continue page", () => {
     ["inline, with a file name", html(PAGE, { "content-disposition": 'inline; filename="c.html"' }), "ok"],
     ["under a report-only policy", html(PAGE, { "content-security-policy-report-only": "default-src 'none'" }), "ok"],
     ["moved", moved("/c", 308), "ok"],
-    ["handed to a host's loader", html(PAGE.replace("<script>", '<script type="x-later">')), "warning", /rewritten/],
+    [
+      "handed to a host's loader",
+      html(PAGE.replace("<script>", '<script type="x-later">')),
+      "warning",
+      /content was changed/,
+    ],
     ...[202, 401, 403, 429, 500, 503].map((status) => [`HTTP ${status}`, { status }, "warning", / may /]),
     ["redirected in a circle", moved("/c.html"), "warning", /redirect loop/],
     ["redirected to another host", moved("https://sso.invalid/"), "warning", /another host/],
@@ -117,7 +122,7 @@ describe("the continue page", () => {
     }
   });
 
-  test("is wrong if the desk's own auth URL, where it leads, serves nobody without a key", async () => {
+  test("is wrong if Linkdesk's own auth URL, where it leads, serves nobody without a key", async () => {
     host.paths["/c.html"] = html(PAGE);
     const refusal = answer(401, { message: "No API key found in request" });
     desk.gateway.intercept(
@@ -157,7 +162,7 @@ describe("the public auth URL", () => {
     await expectVerdict("publicAuthUrl", publicAuthUrl, state, words);
   });
 
-  test("is not called another project's while the desk cannot learn its own Site URL", async () => {
+  test("is not called another project's while Linkdesk cannot learn its own Site URL", async () => {
     desk.gateway.intercept(isRedirectProbe, () => answer(429, {}));
     await expectVerdict("publicAuthUrl", desk.gotrue.url, "warning", /cannot tell/);
   });
@@ -181,20 +186,20 @@ test.each([
 });
 
 describe.each(Object.keys(NAMES))("as %s", (field) => {
-  test("an address out of reach gets a warning, and is used", async () => {
+  test("a URL that cannot be reached gets a warning, and is used", async () => {
     const address = `http://127.0.0.1:${await freePort()}/x`;
     await expectVerdict(field, address, "warning", /refuses the connection\. The URL may be/);
     expect(JSON.stringify((await link()).secrets)).toContain(address);
   });
 
-  test("an example address is never called", async () => {
+  test("an example URL is never called", async () => {
     const called = vi.spyOn(https, "request").mockImplementation(() => new http.ClientRequest(`${host.url}/x`));
     for (const name of ["app.example.com", "example.org.", "shop.test", "a.invalid"])
       await expectVerdict(field, `https://${name}/x`, "warning", /example URL/);
     expect(called).not.toHaveBeenCalled();
   });
 
-  test("an address gets no key, and nothing of its reply is shown or kept", async () => {
+  test("a checked URL gets no key, and nothing of its reply is shown or kept", async () => {
     const page = continuePage({ ...verify, url: "https://private.example.com/verify" });
     for (const reply of [html(page), moved("https://private.example.com#error_code=x"), { status: 500, body: page }]) {
       host.paths["*"] = reply;

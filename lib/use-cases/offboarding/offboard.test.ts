@@ -90,7 +90,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await works(...links)).toEqual([true, false, true]);
   });
 
-  test("a token that is kept goes on working, but the links that it has made so far end", async () => {
+  test("a token that is kept still works, but the links that it has generated so far are revoked", async () => {
     const leaver = await newAdmin();
     const program = await apiCaller(desk, {}, leaver);
     const earlier = await linkBy(program);

@@ -33,7 +33,7 @@ test("a token lasts 90 days, has the hourly limit of staff and sees links, unles
   expect(await stateOf(added)).toBe("token_expired");
 });
 
-test("a token is made only for a project that exists, and a send-only one only with its three types", async () => {
+test("a token is created only for a project that exists, and a send-only one only with its three types", async () => {
   expect((await add("lost", { project: "other" })).problem).toMatchObject({
     code: "project_unknown",
     message: expect.stringContaining("default"),
