@@ -66,7 +66,7 @@ test("behind a gateway the page needs the right key, which stays out of the audi
   await install(on);
   expect(await outcome()).toEqual(["failed", false, expect.stringContaining("requires the project's publishable key")]);
   await install({ publishableKey: "sb_publishable_wrong" });
-  expect(await outcome()).toEqual(["failed", false, expect.stringContaining("refuses")]);
+  expect(await outcome()).toEqual(["failed", false, expect.stringContaining("rejects")]);
   await install({ publishableKey: key });
   expect((await outcome())[0]).toBe("ok");
   expect(desk.logged.join()).not.toContain("sb_publishable");
