@@ -121,7 +121,10 @@ test("saved rules are put in words or flagged, and one with odd signs still prot
   };
   expect(readingsOf(policy)).toEqual({
     understood: ["“role” in its app metadata is or includes “admin”"],
-    faults: [expect.stringContaining("“example” may not match any account"), expect.stringContaining("Customers can edit")],
+    faults: [
+      expect.stringContaining("“example” may not match any account"),
+      expect.stringContaining("Customers can edit"),
+    ],
   });
   expect(fits(["team=R&D (EU)"], { team: "R&D (EU)" })).toBe(true);
 });

@@ -169,7 +169,9 @@ describeEachEngine("on %s", async (engine) => {
       () => true,
       () => reply(500, {}),
     );
-    expect(handedOutInWords(await disable(tester))).toContain("app test link may still work in these projects: default");
+    expect(handedOutInWords(await disable(tester))).toContain(
+      "app test link may still work in these projects: default",
+    );
     await desk.gateway.reset();
     await endAbandonedTests(desk);
     expect(await works(link)).toEqual([false]);
