@@ -90,7 +90,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await works(...links)).toEqual([true, false, true]);
   });
 
-  test("a token that is kept goes on working, but the links that it has made so far end", async () => {
+  test("a token that is kept still works, but the links that it has generated so far are revoked", async () => {
     const leaver = await newAdmin();
     const program = await apiCaller(desk, {}, leaver);
     const earlier = await linkBy(program);
@@ -158,7 +158,7 @@ describeEachEngine("on %s", async (engine) => {
     expect(await works(others)).toEqual([true]);
     const tester = await newAdmin();
     const theirs = await testLinkOf(tester);
-    expect(handedOutInWords(await disable(tester))).toContain("app test link has ended");
+    expect(handedOutInWords(await disable(tester))).toContain("app test link and its sessions were revoked");
     expect(await works(theirs)).toEqual([false]);
   });
 
@@ -169,7 +169,9 @@ describeEachEngine("on %s", async (engine) => {
       () => true,
       () => reply(500, {}),
     );
-    expect(handedOutInWords(await disable(tester))).toContain("app test link may still work in: default");
+    expect(handedOutInWords(await disable(tester))).toContain(
+      "app test link may still work in these projects: default",
+    );
     await desk.gateway.reset();
     await endAbandonedTests(desk);
     expect(await works(link)).toEqual([false]);
