@@ -44,6 +44,11 @@ export interface Adapters extends Store {
   previewMail: (mail: Mail) => Promise<string>;
   webhook: Webhook | null;
   logFault: (error: unknown) => void;
+  /**
+   * The time at which a link, a request for approval or a bulk run is dated. It is the real time, except while the demo
+   * adds its sample activity. Sessions, locks, rate limits and timeouts always read the real time.
+   */
+  now: () => number;
 }
 
 /** What every use case receives: who is acting, and the adapters. */

@@ -51,6 +51,7 @@ export class AuditLog {
     private readonly db: Db,
     private readonly key: DataKey,
     private readonly publish: (event: EventRow) => void,
+    private readonly now: () => number = () => Date.now(),
   ) {}
 
   /** Runs `write` in turn with every other writer, on any instance, and resolves once it is durable. */
@@ -88,7 +89,7 @@ export class AuditLog {
     const append: Append = (event) => {
       const last = rows.at(-1) ?? end;
       // Time never runs back along the chain, so a range of dates is a range of events.
-      const row = toRow(event, last.seq + 1, Math.max(Date.now(), last.at));
+      const row = toRow(event, last.seq + 1, Math.max(this.now(), last.at));
       rows.push({ ...row, chain: chainValue(this.key, last.chain, row) });
       return row.seq;
     };

@@ -40,21 +40,20 @@ async function connect(
 }
 
 /** Linkdesk calls its sandbox just as it calls a real project: over HTTP, with a key. */
-async function connectSandbox(config: Config, network: Network, inbox: Inbox): Promise<Connection> {
+export function connectSandbox(sandbox: Sandbox, authUrl: string, network: Network, inbox: Inbox): Promise<Connection> {
+  const key = ServiceKey.from(sandbox.key);
+  if (!key.ok) throw new Error(`The sandbox's key ${key.problem.message}`);
+  return connect({ id: SANDBOX_ID, authUrl, key: key.value }, network, sandbox, inbox);
+}
+
+async function openSandbox(config: Config, network: Network, inbox: Inbox): Promise<Connection> {
   const sandbox = await createSandbox({
     externalUrl: `${publicUrl(config)}/sandbox/auth/v1`,
     siteUrl: `${publicUrl(config)}/sandbox/welcome`,
     allowList: ["https://app.example.com/**", "https://shop.example.com/*", "myapp://reset"],
     otpExpirySeconds: 3600,
   });
-  const key = ServiceKey.from(sandbox.key);
-  if (!key.ok) throw new Error(`The sandbox's key ${key.problem.message}`);
-  return connect(
-    { id: SANDBOX_ID, authUrl: `${localUrl(config)}/sandbox/auth/v1`, key: key.value },
-    network,
-    sandbox,
-    inbox,
-  );
+  return connectSandbox(sandbox, `${localUrl(config)}/sandbox/auth/v1`, network, inbox);
 }
 
 async function openMailer(
@@ -90,13 +89,14 @@ export async function openRuntime(whole: Config, output: DestinationStream = pro
       fetch: fetchOver(network),
       connections: [
         ...(await Promise.all(projects.map((project) => connect(project, network, null, realMailer, refusalsOf)))),
-        ...(config.sandbox ? [await connectSandbox(whole, network, inbox)] : []),
+        ...(config.sandbox ? [await openSandbox(whole, network, inbox)] : []),
       ],
       realMailer,
       inbox,
       previewMail,
       webhook: webhookUrl ? new Webhook(webhookUrl, network) : null,
       logFault: log.fault,
+      now: () => Date.now(),
     };
   } catch (error) {
     await store.db.destroy();

@@ -20,11 +20,12 @@ import { forRequester } from "./list-approvals";
 const ASKS_PER_HOUR = 30;
 
 /** Asking twice for the same thing makes one request. */
-async function storeRequest({ auditLog, actor }: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
+async function storeRequest(context: Context, approvalRequest: ApprovalRequest): Promise<Result<Approval>> {
+  const { auditLog, actor } = context;
   if (!/[\p{L}\p{N}]/u.test(approvalRequest.reason))
     return fail({ ...problemFor("reason_required", "approval"), field: "reason" });
   return auditLog.write(async (trx, append) => {
-    const now = Date.now();
+    const now = context.now();
     const same = await trx
       .selectFrom("approvals")
       .selectAll()

@@ -58,7 +58,7 @@ export async function startRun(
     redirect_to: redirectTo,
     reason,
     staff: context.actor.email,
-    created_at: Date.now(),
+    created_at: context.now(),
     mail: Number(mail),
     metadata: Number(metadata),
   };

@@ -69,7 +69,7 @@ function rowOf({ context, project, request }: Attempt, summary: Summary, stamp: 
 }
 
 function summaryOf(
-  { project, request }: Attempt,
+  { context, project, request }: Attempt,
   { replies }: Generated,
   { facts, notes }: CheckedReply,
   stamp: number,
@@ -85,7 +85,7 @@ function summaryOf(
     lostMailbox: Boolean(request.lostMailbox),
     createdAccount: Boolean(facts.reply?.createdAccount),
     notes: missingLanguage ? [...notes, note("language_missing", missingLanguage, LANGUAGE_NAMES[language])] : notes,
-    madeAt: Date.now(),
+    madeAt: context.now(),
     expiresAt: expiryOf(stampTime(stamp), project.policy),
   };
 }

@@ -53,7 +53,12 @@ async function replaceAndDiscard(
   return { stamp };
 }
 
-async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Account): Promise<ActionOutcome<LinkStatus>> {
+async function revoke(
+  gotrue: GoTrue,
+  { link, status }: Tracked,
+  account: Account,
+  now: () => number,
+): Promise<ActionOutcome<LinkStatus>> {
   const { stamp, problem } = await replaceAndDiscard(gotrue, link, account);
   if (problem) {
     // If only one link of an email change was replaced, the other still works and must stay revocable.
@@ -69,7 +74,7 @@ async function revoke(gotrue: GoTrue, { link, status }: Tracked, account: Accoun
     alongside: async (trx) => {
       await trx
         .updateTable("links")
-        .set({ revoked_at: Date.now(), revoked_stamp: stamp, revoke_due: null, replaced })
+        .set({ revoked_at: now(), revoked_stamp: stamp, revoke_due: null, replaced })
         .where("project", "=", link.project)
         .where("account_id", "=", link.account_id)
         .where("stamp", "=", link.stamp)
@@ -95,6 +100,6 @@ export function endLink(
     const { link, status, account, problem } = tracked;
     if (!status.live) return ok(status);
     if (account?.email !== email) return logRefusal(context, event, notRevoked(problem ?? MOVED, link), "failed");
-    return audited(context, event, () => revoke(project.gotrue, tracked, account));
+    return audited(context, event, () => revoke(project.gotrue, tracked, account, context.now));
   });
 }

@@ -56,7 +56,7 @@ export async function weighLinks(
     );
     const trace = traces.find((each) => each.id === link.account_id);
     const account = accounts.find((each) => each.id === link.account_id);
-    const circumstances = { superseded, nextStamp, remade, now: Date.now() };
+    const circumstances = { superseded, nextStamp, remade, now: adapters.now() };
     const fresh = trace && isOpen(link) ? readUse(link, trace, { ...circumstances, autoconfirm }) : null;
     if (fresh) await keepUse(adapters, link, fresh).catch(adapters.logFault);
     else if (!superseded)
