@@ -5,8 +5,9 @@ type Name =
   | "passwords_off"
   | "webhook"
   | "first_admin_welcomed"
+  | "demo_start"
   | `${"routes" | "routes_pause" | "dismissed" | "app_test" | "refusals"}:${string}`;
-type Turn = "record_verified" | `routes_${"checked" | "retried"}:${string}`;
+type Turn = "record_verified" | "demo_start" | `routes_${"checked" | "retried"}:${string}`;
 
 export async function readSetting(db: Db, name: Name | Turn): Promise<string | undefined> {
   return (await db.selectFrom("settings").select("value").where("name", "=", name).executeTakeFirst())?.value;
