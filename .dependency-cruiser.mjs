@@ -9,7 +9,7 @@ const LAYERS = [
 ];
 
 const USE_CASES = [
-  ["offboarding"],
+  ["demo", "offboarding"],
   ["api", "app-test", "bulk", "playground", "restore"],
   ["links/make"],
   ["links/send"],

@@ -3,17 +3,23 @@ import { type Command, Option } from "commander";
 import { readConfig } from "@/lib/adapters/config/config";
 import { readEnvironment } from "@/lib/adapters/config/environment";
 import { blamingStore } from "@/lib/adapters/store/advice";
+import { prepareDemo } from "@/lib/entry/process/demo";
 import { limitHeapGrowth } from "@/lib/entry/process/limit-heap-growth";
 import { startJobs } from "@/lib/entry/server/jobs";
 import { serveDesk } from "@/lib/entry/server/serve";
 import type { Adapters } from "@/lib/use-cases/context";
 import { bindPolicies } from "@/lib/use-cases/projects/bind-policies";
 import { beginWebhook } from "@/lib/use-cases/audit-log/tell-webhook";
-import { addDemoStaff, DEMO_PASSWORD } from "@/lib/use-cases/staff/demo";
+import { DEMO_PASSWORD } from "@/lib/use-cases/staff/demo";
 import { hasStaff, issueSetupLink } from "@/lib/use-cases/staff/setup-link";
 
 /** Longer than the slowest request: a search and two calls that each time out. */
 const STOP_WITHIN_MS = 45_000;
+
+const DEMO_ADVICE = `Sign in as admin@example.com with the password ${DEMO_PASSWORD}
+Then look up ada@example.com, a sample customer who cannot sign in.
+
+This is the demo, because no Supabase project is set. All of its accounts are samples.`;
 
 async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   limitHeapGrowth();
@@ -23,10 +29,10 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
     const { db } = adapters;
     await bindPolicies(adapters);
     if (config.demo) {
-      await addDemoStaff(adapters);
-      advice = `No project is set, so this is the demo. Sign in as admin@example.com with the password ${DEMO_PASSWORD}.`;
+      const failure = await prepareDemo(adapters);
+      advice = failure ? `${DEMO_ADVICE}\nSome of the sample activity could not be added. ${failure}` : DEMO_ADVICE;
     } else if (!(await hasStaff(db))) {
-      advice = `There is no staff yet. Open this link to become the first admin; it works once, for a day:\n${await issueSetupLink(adapters, db, null)}`;
+      advice = `There are no staff members yet. Open this link to become the first admin. It works once and expires in 24 hours:\n${await issueSetupLink(adapters, db, null)}`;
     }
     await beginWebhook(adapters);
   }
@@ -51,7 +57,7 @@ async function start({ dev = false }: { dev?: boolean }): Promise<void> {
 export function addStartCommand(program: Command): void {
   program
     .command("start")
-    .description("serve the desk")
-    .addOption(new Option("--dev", "compile on demand, in a clone").hideHelp())
+    .description("start the Linkdesk server")
+    .addOption(new Option("--dev", "compile pages on demand, in a clone of the repository").hideHelp())
     .action(start);
 }

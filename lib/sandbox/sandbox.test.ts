@@ -21,9 +21,10 @@ afterEach(async () => {
 });
 
 test("each sample account is in the state that its label names", async () => {
-  const [confirmed, unconfirmed, invited, banned, authenticator, sso] = await Promise.all(
+  const [ada, confirmed, unconfirmed, invited, banned, authenticator, sso] = await Promise.all(
     SAMPLE_ACCOUNTS.map(({ id }) => api.user(id)),
   );
+  expect(ada).toMatchObject({ email: "ada@example.com", user_metadata: { full_name: "Ada Lovelace" } });
   expect(await api.open(await api.link("recovery", confirmed.email))).toBe("session");
   expect(unconfirmed).not.toHaveProperty("email_confirmed_at");
   expect(invited).toHaveProperty("invited_at");

@@ -21,6 +21,7 @@ import {
 } from "./state/account";
 import { setEmail } from "./state/account-changes";
 import { totpNow } from "./formats/totp";
+import { addCustomer, type Customer, type PastLink, restoreLink } from "./state/past";
 import { addSampleAuthenticator, SAMPLE_TOTP_SECRET, seededTables } from "./state/seed";
 
 /** A small GoTrue in memory. Only `handle` is meant to be reached over HTTP. */
@@ -36,11 +37,15 @@ export interface Sandbox {
   reset(): void;
   /** Ages the account's stamps past the lifetime of a link. */
   expireLinks(accountId: string): void;
-  /** Adds an account as a SAML sign-in makes it, and returns its id. */
+  /** Adds a confirmed account with a password, which was created some days ago. */
+  addCustomer(customer: Customer): void;
+  /** Puts an account back in the state in which an earlier process left it with this link. */
+  restoreLink(link: PastLink): void;
+  /** Adds an account as a SAML sign-in creates it, and returns its id. */
   addSsoAccount(email: string): string;
   /** Adds an anonymous account to which an admin gave an email, and returns its id. */
   addAnonymous(email: string): string;
-  /** Adds a confirmed account without a password, as a first sign-in with that provider makes it, and returns its id. */
+  /** Adds a confirmed account without a password, as a first sign-in with that provider creates it, and returns its id. */
   addSocial(email: string, provider: string): string;
   /** Replaces the password with a hash that GoTrue cannot check. */
   importForeignHash(accountId: string): void;
@@ -108,6 +113,10 @@ export async function createSandbox(overrides: Partial<SandboxSettings>): Promis
       }
     },
 
+    addCustomer: (customer) => void addCustomer(tables, customer),
+
+    restoreLink: (link) => restoreLink(tables, link),
+
     addSsoAccount(email) {
       return tables.accounts.add(newSsoAccount({ email: parseEmail(email) })).id;
     },
@@ -152,7 +161,7 @@ export async function createSandbox(overrides: Partial<SandboxSettings>): Promis
 
     breakRow(email) {
       const rows = tables.accounts.oldestFirst().filter((account) => account.email === email.toLowerCase());
-      if (rows.length === 0) throw new Error(`No account has the address ${email}.`);
+      if (rows.length === 0) throw new Error(`No account has the email ${email}.`);
       for (const row of rows) row.broken = true;
     },
   };

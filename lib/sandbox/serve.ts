@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { MAX_BODY_BYTES } from "./formats/body";
 import type { SandboxSettings } from "./formats/settings";
+import { withClock } from "./formats/stamp";
 import { createSandbox, type Sandbox } from "./sandbox";
 
 export interface ServedSandbox {
@@ -12,11 +13,21 @@ export interface ServedSandbox {
 }
 
 /** Answers on loopback, both at the root as GoTrue does and under /auth/v1 as Supabase's gateway does. */
-export async function serveSandbox(settings: Partial<SandboxSettings>, port: number): Promise<ServedSandbox> {
+export function serveSandbox(settings: Partial<SandboxSettings>, port: number): Promise<ServedSandbox> {
+  return serve(port, (url) => createSandbox({ ...settings, externalUrl: settings.externalUrl ?? url }));
+}
+
+/** Serves an existing sandbox on a free loopback port. Only the requests to that port are dated by `clock`. */
+export function serveWithClock(sandbox: Sandbox, clock: () => number): Promise<ServedSandbox> {
+  const handle: Sandbox["handle"] = (request, path) => withClock(clock, () => sandbox.handle(request, path));
+  return serve(0, async () => ({ ...sandbox, handle }));
+}
+
+async function serve(port: number, sandboxAt: (url: string) => Promise<Sandbox>): Promise<ServedSandbox> {
   const server = createServer();
   await once(server.listen(port, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const sandbox = await createSandbox({ ...settings, externalUrl: settings.externalUrl ?? url });
+  const sandbox = await sandboxAt(url);
 
   server.on("request", (incoming, outgoing) => {
     // The sandbox answers its own errors, so this is a request that was cut short or that Request cannot hold.

@@ -20,7 +20,7 @@ export interface Copied {
 }
 
 const TARGET_IN_USE =
-  "That database already has a Linkdesk store, so nothing was copied. Name an empty one. If the store holds nothing that you need, stop any desk on it and run there: drop schema linkdesk cascade";
+  "That database already has a Linkdesk store, so nothing was copied. Use an empty database. If you do not need the data in that store, stop every Linkdesk server that uses it and run this SQL in that database: drop schema linkdesk cascade";
 
 /**
  * Takes SQLite's exclusive lock. Every open connection holds a shared lock, so this fails while Linkdesk is running,
@@ -48,7 +48,9 @@ async function copy(config: Config, source: Db, target: Db): Promise<Copied> {
   const rows = await createFilled(target, "postgres", format, async (trx) => {
     const copied = await copyTables(source, trx);
     if (isDeepStrictEqual(await verifyChain(trx, key), verification)) return copied;
-    throw new OperatorError("Postgres changed the record's text, so nothing was copied. Its database must use UTF8.");
+    throw new OperatorError(
+      "Postgres changed text in the audit log, so nothing was copied. Use a database with the UTF8 encoding.",
+    );
   });
   if (!rows) throw new OperatorError(TARGET_IN_USE);
   return { rows, intact: verification.ok };
@@ -56,11 +58,11 @@ async function copy(config: Config, source: Db, target: Db): Promise<Copied> {
 
 function adviceFor(config: Config, error: unknown): string {
   if (errorCode(error) === "SQLITE_BUSY")
-    return "A desk or another command has the SQLite store open, so nothing was copied. Stop it, and try again.";
+    return "A Linkdesk server or another command has the SQLite store open, so nothing was copied. Stop that process and try again.";
   const cause = errorCode(error).startsWith("SQLITE_")
     ? storeAdvice(config, error)
     : postgresAdvice(error).replaceAll("LINKDESK_DATABASE_URL", "POSTGRES_URL");
-  return `The copy failed, and can be tried again. ${cause}`;
+  return `The copy failed. It is safe to try again. ${cause}`;
 }
 
 /** Copies the SQLite store of `config` into an empty Postgres database, in one transaction. */

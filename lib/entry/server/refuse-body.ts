@@ -44,7 +44,7 @@ export function refuseBody(request: IncomingMessage, response: ServerResponse, a
   else
     response
       .writeHead(tooLarge ? 413 : 411, { "content-type": "text/plain" })
-      .end("A request must state its length, which can be at most 1 MB.");
+      .end("The request must have a Content-Length header, and its body can be at most 1 MB.");
   request.resume();
   return true;
 }

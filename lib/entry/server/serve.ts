@@ -27,12 +27,12 @@ export function listenError(error: unknown, host: string, port: number, setting:
   const code = errorCode(error);
   if (code === "EADDRINUSE")
     return new OperatorError(
-      `Port ${port} is in use. Stop the program that has it, or choose another with ${setting}.`,
+      `Port ${port} is in use. Stop the program that is using it, or choose another port with ${setting}.`,
     );
   // The host is not quoted in this case, because it may be a secret that was put in the wrong variable.
   if (!isIP(host) && code !== "EACCES")
     return new OperatorError(
-      `Cannot listen on HOST (${code}). Set it to an address of this machine, such as 127.0.0.1 or 0.0.0.0.`,
+      `Cannot listen on HOST (${code}). Set HOST to an IP address of this machine, such as 127.0.0.1 or 0.0.0.0.`,
     );
   return new OperatorError(
     `Cannot listen on ${host}:${port} (${code}). Check ${code === "EACCES" ? setting : "HOST"}.`,

@@ -48,7 +48,7 @@ test("a site URL that spoils links is taken, as GoTrue takes it", () => {
 
 test("a hook needs a URL on loopback and a secret, which no error repeats", () => {
   const read = (name, value) => () => settingsFromEnv({ ...HOOK, [`GOTRUE_HOOK_BEFORE_USER_CREATED_${name}`]: value });
-  expect(read("URI", "https://hook.example.com/")).toThrow("takes a URL on loopback");
+  expect(read("URI", "https://hook.example.com/")).toThrow("must be a URL on loopback");
   expect(read("URI", "")).toThrow("needs GOTRUE_HOOK_BEFORE_USER_CREATED_URI");
   expect(read("SECRETS", "mistyped")).toThrow(/^(?!.*mistyped).*_SECRETS as v1,whsec_/);
   expect(read("ENABLED", "false")()).toStrictEqual({});
@@ -60,5 +60,5 @@ test.each([
   ["GOTRUE_DISABLE_SIGNUP", "yes", "true or false"],
   ["GOTRUE_URI_ALLOW_LIST", "myapp://a, myapp://b", "URL patterns separated by commas"],
 ])("%s=%s says what it takes", (name, value, takes) => {
-  expect(() => settingsFromEnv({ [name]: value })).toThrow(`${name} is "${value}", but takes ${takes}`);
+  expect(() => settingsFromEnv({ [name]: value })).toThrow(`${name} is "${value}", but it must be ${takes}`);
 });

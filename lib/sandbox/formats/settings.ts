@@ -73,7 +73,7 @@ export function settingsFromEnv(env: Record<string, string | undefined>): Partia
     const text = env[name]?.trim();
     if (!text) return undefined;
     const value = format.parse(text);
-    if (value === undefined) throw new Error(`${name} is "${text}", but takes ${format.takes}.`);
+    if (value === undefined) throw new Error(`${name} is "${text}", but it must be ${format.takes}.`);
     return value;
   }
   function readHook(prefix: string): HookSettings | undefined {

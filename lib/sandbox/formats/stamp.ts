@@ -1,17 +1,25 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+
 /** Microseconds since 1970, the precision at which Postgres keeps a time. */
 export type Stamp = number;
 
 export const SECOND = 1_000_000;
 
+const clocks = new AsyncLocalStorage<() => number>();
 let lastMillisecond = 0;
 let ticks = 0;
 
 /** Stamps taken within one millisecond still differ, since callers tell links apart by them. */
 export function now(): Stamp {
-  const millisecond = Date.now();
+  const millisecond = clocks.getStore()?.() ?? Date.now();
   ticks = millisecond === lastMillisecond ? ticks + 1 : 1;
   lastMillisecond = millisecond;
   return millisecond * 1000 + ticks;
+}
+
+/** Takes the stamps of `work` from `clock`, which gives milliseconds. Other work at the same time is not affected. */
+export function withClock<T>(clock: () => number, work: () => T): T {
+  return clocks.run(clock, work);
 }
 
 export function unixSeconds(stamp: Stamp): number {

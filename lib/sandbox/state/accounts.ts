@@ -19,7 +19,7 @@ export class Accounts {
 
   add(account: Account, failureMessage = "Database error saving new user"): Account {
     if (this.ids.size >= this.limit)
-      throw failure(`The sandbox is full at ${this.limit} accounts. Reset it to make more.`);
+      throw failure(`The sandbox is full at ${this.limit} accounts. Reset the sandbox to create more accounts.`);
     this.checkMove(account, account.email, failureMessage);
     this.checkPhone(account, account.phone, failureMessage);
     this.ids.set(account.id, account);

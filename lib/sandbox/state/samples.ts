@@ -1,11 +1,12 @@
 export interface SampleAccount {
-  /** Fixed, so that a history kept elsewhere still finds the account after a restart or a reset. */
+  /** Fixed, so that the audit log still finds the account after a restart or a reset. */
   id: string;
   email: string;
   label: string;
   fullName: string;
   phone?: string;
   state:
+    | "locked out"
     | "confirmed"
     | "unconfirmed"
     | "invited"
@@ -22,13 +23,21 @@ export interface SampleAccount {
 
 export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
   {
+    id: "5a3b1e00-0000-4000-8000-000000000012",
+    email: "ada@example.com",
+    label: "Ada Lovelace",
+    fullName: "Ada Lovelace",
+    state: "locked out",
+    description: "Asked the app for a password reset link and pasted it into Slack. Slack's link preview used it up.",
+  },
+  {
     id: "5a3b1e00-0000-4000-8000-000000000001",
     email: "confirmed@example.com",
     label: "Confirmed",
     fullName: "Confirmed Customer",
     phone: "12025550147",
     state: "confirmed",
-    description: "Has a password, a confirmed address and a phone number.",
+    description: "Has a password, a confirmed email and a phone number.",
   },
   {
     id: "5a3b1e00-0000-4000-8000-000000000002",
@@ -36,7 +45,7 @@ export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
     label: "Unconfirmed",
     fullName: "Unconfirmed Customer",
     state: "unconfirmed",
-    description: "Signed up with a password and never confirmed the address.",
+    description: "Signed up with a password and never confirmed their email.",
   },
   {
     id: "5a3b1e00-0000-4000-8000-000000000003",
@@ -44,7 +53,7 @@ export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
     label: "Invited",
     fullName: "Invited Customer",
     state: "invited",
-    description: "Was invited and has not accepted.",
+    description: "Was invited and has not accepted the invitation.",
   },
   {
     id: "5a3b1e00-0000-4000-8000-000000000004",
@@ -92,7 +101,7 @@ export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
     label: "Asked for a reset",
     fullName: "Forgetful Customer",
     state: "forgot",
-    description: "Asked the app for a reset link, and has not used it.",
+    description: "Asked the app for a password reset link, and has not used it.",
   },
   {
     id: "5a3b1e00-0000-4000-8000-000000000010",
@@ -100,12 +109,12 @@ export const SAMPLE_ACCOUNTS: readonly SampleAccount[] = [
     label: "Link used up",
     fullName: "Slack Customer",
     state: "previewed",
-    description: "Pasted their link into Slack, whose preview used it up.",
+    description: "Pasted their link into Slack. Slack's link preview used it up.",
   },
   {
     id: "5a3b1e00-0000-4000-8000-000000000011",
     email: "changing@example.com",
-    label: "Email change half done",
+    label: "Unfinished email change",
     fullName: "Moving Customer",
     state: "changing",
     description: "Has used only one of the two links of an email change.",

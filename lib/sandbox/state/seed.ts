@@ -12,11 +12,13 @@ import { confirm, setBan } from "./account-changes";
 import { Accounts } from "./accounts";
 import type { Tables } from "./call";
 import { issueChangeToken, issueToken, newCode, tokenHash } from "./issue-token";
+import { addCustomer, ago, type Customer } from "./past";
 import { FOREIGN_HASH, randomPassword } from "../formats/password";
 import { SAMPLE_ACCOUNTS, type SampleAccount } from "./samples";
 import { Sessions } from "./sessions";
 import { SECOND } from "../formats/stamp";
 import { TokenRows } from "./token-rows";
+import { signInWith } from "./use-up-token";
 
 const YEAR = 365 * 86_400 * SECOND;
 const SLACK_PREVIEW = "Slackbot-LinkExpanding 1.0";
@@ -42,7 +44,15 @@ function signUpWithGoogle({ accounts }: Tables, account: Account): void {
   account.lastSignInAt = account.createdAt;
 }
 
+/** A customer of long standing, who asked the app for a reset link a few minutes ago and pasted it into Slack. */
+function addLockedOut(tables: Tables, customer: Omit<Customer, "daysOld">, otpLength: number): void {
+  const account = addCustomer(tables, { ...customer, daysOld: 210 });
+  ago(14, () => issueToken(tables, account, "recovery", tokenHash(account.email, newCode(otpLength))));
+  ago(12, () => signInWith(tables, { account, slot: "recovery" }, SLACK_PREVIEW));
+}
+
 function addSample(tables: Tables, { id, email, fullName, phone, state }: SampleAccount, otpLength: number): void {
+  if (state === "locked out") return addLockedOut(tables, { id, email, fullName }, otpLength);
   const fields = { id, email, phone, userMetadata: { full_name: fullName } };
   if (state === "sso") {
     tables.accounts.add(newSsoAccount(fields));

@@ -19,7 +19,7 @@ export async function addDemoStaff(adapters: Adapters): Promise<void> {
   await auditLog.write(async (trx, append) => {
     const added = await trx
       .insertInto("staff")
-      .values(DEMO_STAFF.map(({ email, role }) => newStaffRow(email, role, hash)))
+      .values(DEMO_STAFF.map(({ email, role }) => ({ ...newStaffRow(email, role, hash), created_at: adapters.now() })))
       .onConflict((conflict) => conflict.doNothing())
       .returning(["email", "role"])
       .execute();
