@@ -36,7 +36,7 @@ test("a customer is found by phone, and the result turns to Used while staff wat
   await expect(button(page, "Copy link")).toHaveCount(0);
   await expectFinished(page, "used");
   await desk.enter(page, "auditor");
-  await expect(page.getByRole("row").filter({ hasText: "made a password reset link" })).toContainText(
+  await expect(page.getByRole("row").filter({ hasText: email }).filter({ hasText: "made a password reset link" })).toContainText(
     "by Chrome on Windows",
   );
 });

@@ -46,6 +46,13 @@ async function listen(server: Server, { host, port }: Config): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
+/** Next.js prints how long it took to read its settings, and has no option to stop that. Warnings and errors still show. */
+async function withoutProgressLines(work: () => Promise<void>): Promise<void> {
+  const { log } = console;
+  console.log = () => undefined;
+  await work().finally(() => (console.log = log));
+}
+
 /** Linkdesk runs its own server around Next.js, because only the server sees the caller's real IP address. */
 export async function serveDesk(asked: Config, { root, dev, prepare }: Options): Promise<Desk> {
   let handle: RequestListener = (_, response) =>
@@ -66,7 +73,8 @@ export async function serveDesk(asked: Config, { root, dev, prepare }: Options):
   exportForFramework(publicUrl(config), dev);
   const { default: next } = await import("next");
   const app = next({ dev, dir: root, hostname: config.host, port: config.port });
-  await app.prepare();
+  // The demo's first lines say where and how to sign in.
+  await (config.demo && !dev ? withoutProgressLines(() => app.prepare()) : app.prepare());
   const render = app.getRequestHandler();
   handle = (request, response) => {
     if (admit(request, response, runtime, dev)) render(request, response).catch(runtime.logFault);
