@@ -27,12 +27,12 @@ export function listenError(error: unknown, host: string, port: number, setting:
   const code = errorCode(error);
   if (code === "EADDRINUSE")
     return new OperatorError(
-      `Port ${port} is in use. Stop the program that has it, or choose another with ${setting}.`,
+      `Port ${port} is in use. Stop the program that is using it, or choose another port with ${setting}.`,
     );
   // The host is not quoted in this case, because it may be a secret that was put in the wrong variable.
   if (!isIP(host) && code !== "EACCES")
     return new OperatorError(
-      `Cannot listen on HOST (${code}). Set it to an address of this machine, such as 127.0.0.1 or 0.0.0.0.`,
+      `Cannot listen on HOST (${code}). Set HOST to an IP address of this machine, such as 127.0.0.1 or 0.0.0.0.`,
     );
   return new OperatorError(
     `Cannot listen on ${host}:${port} (${code}). Check ${code === "EACCES" ? setting : "HOST"}.`,
@@ -44,6 +44,13 @@ async function listen(server: Server, { host, port }: Config): Promise<number> {
     throw listenError(error, host, port, "PORT");
   });
   return (server.address() as AddressInfo).port;
+}
+
+/** Next.js prints how long it took to read its settings, and has no option to stop that. Warnings and errors still show. */
+async function withoutProgressLines(work: () => Promise<void>): Promise<void> {
+  const { log } = console;
+  console.log = () => undefined;
+  await work().finally(() => (console.log = log));
 }
 
 /** Linkdesk runs its own server around Next.js, because only the server sees the caller's real IP address. */
@@ -66,7 +73,8 @@ export async function serveDesk(asked: Config, { root, dev, prepare }: Options):
   exportForFramework(publicUrl(config), dev);
   const { default: next } = await import("next");
   const app = next({ dev, dir: root, hostname: config.host, port: config.port });
-  await app.prepare();
+  // The demo's first lines say where and how to sign in.
+  await (config.demo && !dev ? withoutProgressLines(() => app.prepare()) : app.prepare());
   const render = app.getRequestHandler();
   handle = (request, response) => {
     if (admit(request, response, runtime, dev)) render(request, response).catch(runtime.logFault);
