@@ -1,17 +1,17 @@
-# docker compose up --build serves the demo, or the projects in .env. docs/deployment.md has the rest.
+# Run `docker compose up --build` to serve the projects in .env, or the demo if there are none. See docs/deployment.md.
 services:
   desk:
     build: .
     image: linkdesk
     restart: unless-stopped
-    # The desk finishes the requests under way, for at most 45 s.
+    # When it is stopped, Linkdesk takes up to 45 seconds to finish the requests in progress.
     stop_grace_period: 50s
     ports:
       - 127.0.0.1:3000:3000
     env_file:
       - path: .env
         required: false
-    # These win over a .env that was written for a desk outside a container.
+    # These values override .env, which may have been written for running Linkdesk outside a container.
     environment:
       HOST: 0.0.0.0
       PORT: 3000
@@ -23,7 +23,7 @@ services:
         condition: service_healthy
         required: false
 
-  # Off until .env has COMPOSE_PROFILES=postgres and a POSTGRES_PASSWORD.
+  # To turn on this service, set COMPOSE_PROFILES=postgres and POSTGRES_PASSWORD in .env.
   postgres:
     profiles: [postgres]
     image: postgres:17

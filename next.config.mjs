@@ -15,8 +15,10 @@ const config = {
     // Turbopack's cache on disk records the environment, keys included.
     turbopackFileSystemCacheForBuild: false,
     turbopackFileSystemCacheForDev: false,
-    // Source maps hold the paths of the machine that built them.
-    turbopackSourceMaps: false,
+    // Source maps tell which packages are bundled. scripts/licences/app-inputs.mjs reads them and then deletes them.
+    turbopackSourceMaps: process.env.NODE_ENV === "production",
+    // A package's own source map can name files outside that package, which would hide where the code came from.
+    turbopackInputSourceMaps: false,
     isrFlushToDisk: false,
   },
 };

@@ -1,11 +1,12 @@
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { esbuildInputs, saveInputs } from "./licences/inputs.mjs";
 
 /** @type {{ dependencies: Record<string, string> }} */
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: ["bin/cli.ts"],
   outdir: "dist",
   outExtension: { ".js": ".mjs" },
@@ -14,7 +15,7 @@ await build({
   platform: "node",
   format: "esm",
   target: "node20",
-  // What an installation brings along stays outside; the rest is bundled.
+  // npm installs the dependencies beside the bundle. Every other package is bundled.
   external: Object.keys(dependencies),
   mainFields: ["module", "main"],
   // Lets "server-only" pass.
@@ -23,4 +24,6 @@ await build({
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
   logLevel: "warning",
+  metafile: true,
 });
+saveInputs("command", esbuildInputs(metafile));

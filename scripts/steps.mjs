@@ -2,8 +2,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { ROOT, whenStale } from "./freshness.mjs";
+import { saveAppInputsAndRemoveMaps } from "./licences/app-inputs.mjs";
+import { INPUT_LISTS } from "./licences/inputs.mjs";
 
 const LOCK = "package-lock.json";
+const LICENCES = "scripts/licences";
 
 /** Shows the program's output, and ends the process if it fails. @param {string[]} args */
 export function node(args) {
@@ -44,16 +47,16 @@ export function install(how) {
 }
 
 export function buildCommand() {
-  const pageSources = ["customer-page", "lib/domain", "scripts/bundle-page.mjs", LOCK];
+  const pageSources = ["customer-page", "lib/domain", "scripts/bundle-page.mjs", LICENCES, LOCK];
   whenStale("lib/adapters/page/built.stamp", pageSources, () =>
     step("Building the continue page", process.execPath, ["scripts/bundle-page.mjs"]),
   );
   whenStale("dist/.built-from", ["bin", "lib", "scripts", "package.json", LOCK], () =>
-    step("Building the command", process.execPath, ["scripts/bundle-command.mjs"]),
+    step("Building the linkdesk command", process.execPath, ["scripts/bundle-command.mjs"]),
   );
 }
 
-/** Next.js notes where it built, which the server does not need and a package must not tell. */
+/** Next.js saves the path of the build folder. The server does not need that path, and a package must not reveal it. */
 function forgetBuildFolder() {
   const folder = JSON.stringify(resolve(ROOT)).slice(0, -1);
   for (const name of ["required-server-files.json", "required-server-files.js"]) {
@@ -62,11 +65,16 @@ function forgetBuildFolder() {
   }
 }
 
+/** Call this after `buildCommand`, because the notices cover the command's bundle too. */
 export function buildApp() {
-  whenStale(".next/.built-from", ["app", "components", "lib", "public", "next.config.mjs", LOCK], () => {
-    step("Building the desk", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
+  whenStale(".next/.built-from", ["app", "components", "lib", "public", "next.config.mjs", LICENCES, LOCK], () => {
+    step("Building the web app", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
       env: { NODE_ENV: "production" },
     });
     forgetBuildFolder();
+    saveAppInputsAndRemoveMaps();
   });
+  whenStale("dist/.notices-from", [...Object.values(INPUT_LISTS), "scripts", "package.json", LOCK], () =>
+    step("Writing the third-party notices", process.execPath, ["scripts/write-notices.mjs"]),
+  );
 }

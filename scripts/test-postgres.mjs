@@ -1,7 +1,7 @@
 import { playwright, vitest } from "./test-runners.mjs";
 
 if (!process.env.TEST_DATABASE_URL) {
-  console.error("These tests need a throwaway Postgres. Start one with: source .ci/postgres.sh");
+  console.error("These tests need a temporary Postgres database. Start one with: source .ci/postgres.sh");
   process.exit(1);
 }
 await import("./build.mjs");

@@ -53,13 +53,22 @@ async function installAndUse(page, name, ...what) {
   const installed = join(home, "node_modules/linkdesk");
   const before = snapshot(installed);
   for (const path of filesIn(installed)) {
-    expect(path).not.toMatch(/\.node$|\.sqlite|\.env$|data-key$/);
+    expect(path).not.toMatch(/\.node$|\.map$|\.sqlite|\.env$|data-key$/);
     const text = readFileSync(path, "latin1");
     expect(
       [CANARY, scratch, resolve(ROOT), "git-clone"].filter((word) => text.includes(word)),
       path,
     ).toEqual([]);
   }
+
+  // This package was built in another folder from a fresh install, which must not change either file.
+  for (const file of ["dist/THIRD-PARTY-NOTICES.txt", "dist/sbom.cdx.json"]) {
+    const text = readFileSync(join(installed, file), "utf8");
+    expect(text).toContain("next-auth");
+    expect(text).toBe(readFileSync(join(ROOT, file), "utf8"));
+  }
+  const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  expect(sh(home, join(home, "node_modules/.bin/linkdesk"), "--version").trim()).toBe(version);
 
   const PORT = await freePort();
   const desk = spawn(join(home, "node_modules/.bin/linkdesk"), ["start"], {
@@ -90,7 +99,9 @@ async function installAndUse(page, name, ...what) {
   expect(snapshot(installed)).toEqual(before);
 }
 
-test("the tarball installs without a build, holds nothing of its maker, and makes a link", async ({ page }) => {
+test("the tarball installs without a build, holds nothing from the build machine, and generates a link", async ({
+  page,
+}) => {
   writeFileSync(join(source, ".env"), `SUPABASE_URL=https://abc.example.com\nSUPABASE_SECRET_KEY=${CANARY}\n`);
   mkdirSync(join(source, ".linkdesk"));
   writeFileSync(join(source, ".linkdesk/data-key"), CANARY);
@@ -98,5 +109,5 @@ test("the tarball installs without a build, holds nothing of its maker, and make
   await installAndUse(page, "from-tarball", "--ignore-scripts", join(source, tarball));
 });
 
-test("a git URL installs and makes a link", ({ page }) =>
+test("a git URL installs and generates a link", ({ page }) =>
   installAndUse(page, "from-git", `git+${pathToFileURL(source)}`));
