@@ -190,7 +190,7 @@ test("an admin makes a token under Staff, sees its last use, and it ends when th
   await field(page, "Name").fill("Mail-pipeline");
   await field(page, "Password reset").check();
   await expectFinished(page, "token-form");
-  await button(page, "Make token").click();
+  await button(page, "Create token").click();
   const token = await field(page, "Token").inputValue();
   noteSecrets(token);
   expect(token).toMatch(/^linkdesk_/);

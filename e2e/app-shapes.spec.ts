@@ -54,7 +54,7 @@ async function expectAllTypesWork({ page, desk, api, openAsCustomer }, { magicLa
   async function follow(type, email) {
     await page.goto(desk.url);
     const { link } = await generate(page, type, email);
-    await expect(page.getByText(/have not been tested|no page for choosing a password/)).toHaveCount(0);
+    await expect(page.getByText(/have not been tested|does not open a password page/)).toHaveCount(0);
     const safe = field(page, "Scanner-safe link");
     return openAsCustomer((await safe.count()) > 0 ? await safe.inputValue() : link);
   }
@@ -103,7 +103,7 @@ test("a route that ignores the redirect leaves passwords to the continue page", 
   await testALink(page, site.url);
   await expect(result(page)).toContainText("customers will always land on /account");
   await save(page, "Use these settings");
-  await expect(page.getByText("cannot lead to such a page")).toBeVisible();
+  await expect(page.getByText("cannot send customers to that page")).toBeVisible();
   await button(page, "Let the continue page set passwords").click();
   await installContinuePage(page, site);
   await testALink(page);
@@ -121,7 +121,7 @@ test("an app that takes only ?code= is offered two fixes, and works with the con
   const site = await app("code-only");
   await desk.enter(page, "admin", "/settings");
   await testALink(page, site.url);
-  await expect(result(page).getByRole("alert")).toContainText("No route in your app takes these links");
+  await expect(result(page).getByRole("alert")).toContainText("no route in your app that handles these links");
   await page.getByText("Show the code").click();
   await field(page, "Framework").selectOption("SvelteKit");
   await expect(result(page)).toContainText("+server.ts");

@@ -70,7 +70,7 @@ test("a lost mailbox is declined with a word, asked for again and approved", asy
   await field(page, "Old mailbox is lost").check();
   await button(page, "Ask for approval").click();
   const admin = await otherTab(desk, browser, "admin", "/approvals");
-  await field(rowOf(admin, email), "A word for them").fill("Call the number on file");
+  await field(rowOf(admin, email), "Note to the requester").fill("Call the number on file");
   await button(rowOf(admin, email), "Decline").click();
   await expect(alert(page).first()).toContainText("Declined by admin@staff.example.com. “Call the number on file”");
 

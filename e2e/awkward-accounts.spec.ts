@@ -20,11 +20,11 @@ test("the address that an account is moving to shows that account, and leads bac
   expect(await api.open({ action_link: link })).toBe("half done");
 
   await fillForm(page, "recovery", newEmail);
-  await expect(main(page)).toContainText(`Moving to this address${user.email}`);
+  await expect(main(page)).toContainText(`Changing to this email${user.email}`);
   await expect(alert(page)).toContainText(`is moving to ${newEmail}`);
-  await expect(main(page)).not.toContainText(/Nobody has|Invite them/);
+  await expect(main(page)).not.toContainText(/No account has|Invite them/);
   await expectFinished(page, "desk-moving");
-  await button(page, "Make the change's links again").click();
+  await button(page, "Generate the email change links again").click();
   await expect(card(page)).toContainText(`To ${newEmail}`);
   await expect(alert(page)).toHaveCount(0);
 });
@@ -40,10 +40,10 @@ test("the address that an account has left leads to it, and a reason left over i
   await generate(page, "recovery", user.email);
   await api.update(user.id, { email: newEmail });
   await field(page, "Email").fill(freshEmail());
-  await expect(field(page, "Reason")).toHaveAccessibleDescription(/still the reason of your last link/);
+  await expect(field(page, "Reason")).toHaveAccessibleDescription(/left over from your last link/);
   await page.reload();
   await fillForm(page, "recovery", user.email);
-  await expect(main(page)).toContainText(`Moved away from this address${newEmail}`);
+  await expect(main(page)).toContainText(`Used to have this email${newEmail}`);
   await button(page, "Generate link").click();
   await expect(alert(page)).toContainText(`has changed to ${newEmail}`);
   await expectFinished(page, "desk-moved");
@@ -77,7 +77,7 @@ test("the one draft of an unconfirmed account's change goes to the new address",
   const newEmail = freshEmail("new");
   await desk.enter(page, "admin");
   await fillForm(page, "email_change", email, { "New email": newEmail });
-  await expect(page.getByRole("note").first()).toContainText("treat it as a stranger's");
+  await expect(page.getByRole("note").first()).toContainText("may belong to a stranger");
   await button(page, "Generate link").click();
   const draft = page.getByRole("link", { name: "Open email draft" });
   expect(new URL(await draft.getAttribute("href")).pathname).toBe(newEmail);
@@ -101,8 +101,8 @@ test("the form names what is unusual about an account before Generate is clicked
   for (const [typed, said, unsaid] of [
     [anonymous, /anonymous \(guest\) account/, /No account/],
     [partner.id, /audience “partners”/, /SSO/],
-    ["+15550104477", /Phone numbers cannot be searched here/, /No account matches/],
-    [linked, /either a linked sign-in/, /Nobody has|Invite them/],
+    ["+15550104477", /Phone numbers cannot be searched here/, /No account has a matching/],
+    [linked, /either uses the email for a linked sign-in/, /No account has|Invite them/],
     [untagged, tagged, /linked sign-in/],
   ]) {
     await field(page, "Email").fill(typed);

@@ -82,9 +82,9 @@ test("company sign-in admits only added staff with a vouched address, and can re
   await expect(alert(page)).toContainText("Sign in with your company account first");
 
   await enter("outsider");
-  await expect(alert(page)).toContainText("not on this desk's staff");
+  await expect(alert(page)).toContainText("not on Linkdesk's staff list");
   await enter("unverified");
-  await expect(alert(page)).toContainText("does not vouch");
+  await expect(alert(page)).toContainText("has not verified your email");
   await enter("admin");
   await button(page, "Turn passwords off").click();
   await expect(button(page, "Turn passwords on")).toBeVisible();

@@ -127,7 +127,7 @@ for (const behind of ["the gateway", "nothing"]) {
     await page.bringToFront();
     const spoken = await generate(page, "recovery", caller.email);
     await choose(page, "More", "Code only");
-    await expect(page.getByText(`They go to ${host.url}/continue.html`)).toBeVisible();
+    await expect(page.getByText(`The customer goes to ${host.url}/continue.html`)).toBeVisible();
     await customer.goto(`${host.url}/continue.html`);
     await field(customer, "Email").fill(` ${caller.email.toUpperCase().replace("@", " @")}`);
     await field(customer, "Code").fill("00000 00000");

@@ -79,7 +79,7 @@ test("the continue page goes only to its own destination, and explains a link th
   const link = await field(page, "Scanner-safe link").inputValue();
   await choose(page, "More", "Copy for chat");
   await expect.poll(() => clipboard(page)).toContain(link);
-  await expect(page.getByText("preview can open this link")).toHaveCount(0);
+  await expect(page.getByText("preview can use up this link before")).toHaveCount(0);
 
   await page.goto(link.slice(0, -5));
   await expect(alert(page)).toContainText("Part of the link is missing");
@@ -133,7 +133,7 @@ test("the result follows the link by itself; the Links page and the card list it
   await page.getByRole("link", { name: "Links", exact: true }).click();
   const row = page.getByRole("row").filter({ hasText: recipient });
   await button(row, "Revoke").click();
-  await expect(row).toContainText(/Revoked.*revoking signs nobody out/);
+  await expect(row).toContainText(/Revoked.*Revoking a link does not sign anyone out/);
   await expectFinished(page, "links");
   await row.getByRole("link", { name: recipient }).click();
   await page.getByText("Earlier links for this account").click();
@@ -149,7 +149,7 @@ test("chat warns without a continue page, webmail carries no link, and code only
   await desk.enter(page, "support");
   const { link, code, recipient } = await makeFresh(page, api, "magiclink");
   await choose(page, "More", "Copy for chat");
-  await expect(result(page)).toContainText(/preview can open this link.*continue page under Settings/);
+  await expect(result(page)).toContainText(/preview can use up this link before.*continue page under Settings/);
 
   await context.route(/^https:/, (route) => route.fulfill({ body: "" }));
   for (const name of ["Gmail", "Outlook"]) {
@@ -165,7 +165,7 @@ test("chat warns without a continue page, webmail carries no link, and code only
 
   await choose(page, "More", "Code only");
   await expect(result(page)).toContainText(`${code.slice(0, 3)} ${code.slice(3)}`);
-  await expect(result(page)).toContainText(/(9|10) minutes left.*the desk must be running/);
+  await expect(result(page)).toContainText(/(9|10) minutes left.*If Linkdesk is down then/);
   await expectFinished(page, "code-only");
   desk.sql("update links set revoke_due = revoke_due - 600000 where email = ?", recipient);
   await expect(result(page)).toContainText("Revoked");

@@ -65,7 +65,7 @@ test("a fault shows on its field, and nothing typed is lost", async ({ page, des
   await desk.enter(page, "support");
   await fillForm(page, "signup", "a@example.com b@example.com", { Password: "abc" });
   await button(page, "Generate link").click();
-  await expect(field(page, "Email")).toHaveAccessibleDescription(/more than one address/);
+  await expect(field(page, "Email")).toHaveAccessibleDescription(/more than one email/);
   expect(gateway.linkCalls()).toEqual([]);
   await field(page, "Email").fill(freshEmail());
   await button(page, "Generate link").click();
@@ -193,7 +193,7 @@ test("notes offer each step once, and a result ends the diagnosis", async ({ pag
   await expect(page.getByText(`moving to new.${email}`)).toBeVisible();
   await expect(page.getByRole("region", { name: "Diagnosis" })).toHaveCount(0);
   await generate(page, "email_change_new", email, more);
-  await expect(page.getByText("Its progress starts over")).toBeVisible();
+  await expect(page.getByText("This restarts an email change")).toBeVisible();
   await expect(button(page, "Switch to both links")).toHaveCount(1);
 });
 

@@ -12,11 +12,11 @@ test("the demo's samples show the common causes within a laptop's screen, and on
   await radio(page, "magiclink").check();
   const causes = {
     unconfirmed: "never confirmed",
-    invited: "have not accepted",
-    banned: "because of a ban",
+    invited: "has not accepted",
+    banned: "because the account is banned",
     authenticator: "their authenticator",
-    sso: "through their company",
-    google: "sign in with Google",
+    sso: "only through company SSO",
+    google: "signs in with Google",
     forgot: "requested outside Linkdesk",
     changing: "only one of its two links",
     imported: "cannot check",

@@ -103,7 +103,7 @@ test("GoTrue slow, cut off or down: a clear message each time, no retry, and the
   await fillForm(page, "recovery", (await api.create()).email);
   for (const [fault, message] of [
     [hang, "did not answer in time"],
-    [async (pass) => (await pass(), "cut"), "broke off"],
+    [async (pass) => (await pass(), "cut"), "closed the connection before"],
   ]) {
     gateway.intercept(isLinkCall, fault);
     await expectRefusal(page, message);

@@ -33,11 +33,7 @@ test("typing a name finds the account with one search, and its card keeps the na
     await expect(card(page)).toContainText(text);
   await expect(radio(page, "magiclink")).toBeChecked();
   await radio(page, "recovery").check();
-  await expect(page.getByRole("note")).toHaveText([
-    /need their authenticator/,
-    /ends both of its links/,
-    /still pending/,
-  ]);
+  await expect(page.getByRole("note")).toHaveText([/need their authenticator/, /cancels that change/, /still pending/]);
   await expectFinished(page, "desk-notes");
 });
 
@@ -79,7 +75,7 @@ test("a mistyped address stops, with near matches and the offer of an invite", a
   await desk.enter(page, "support");
   await fillForm(page, "magiclink", email.replace("@", "a@"));
   await page.keyboard.press("Enter");
-  await expect(alert(page)).toContainText("No account has the address");
+  await expect(alert(page)).toContainText("No account has the email");
   await expect(page.getByRole("button", { name: email })).toBeVisible();
   await expectFinished(page, "desk-stop");
   await button(page, "Invite them instead").click();
@@ -116,7 +112,7 @@ test("a stranger's password is discarded from the note, or by the checkbox befor
     await fillForm(page, "magiclink", email);
     if (waits) await field(page, "Discard the existing password first").check();
     await button(page, "Generate link").click();
-    if (!waits) await button(page, "Discard that password and make a new link").click();
+    if (!waits) await button(page, "Discard that password and generate a new link").click();
     await expect(page.getByRole("region", { name: "Result" })).toContainText("is discarded");
     expect(await api.open({ action_link: (await readResult(page)).link })).toBe("session");
     expect((await api.signIn(email)).status).toBe(400);
@@ -133,7 +129,7 @@ test("the redirect field says whether GoTrue will keep the value", async ({ page
   );
   await field(page, "Redirect to").fill("app.example.com/reset");
   await button(page, "Use https://app.example.com/reset").click();
-  await expect(field(page, "Redirect to")).toHaveAccessibleDescription(/will keep/);
+  await expect(field(page, "Redirect to")).toHaveAccessibleDescription(/will use this redirect/);
 });
 
 test("an email change shows two rows, each with its recipient and draft", async ({ page, desk, api }) => {

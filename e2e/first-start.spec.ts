@@ -11,7 +11,7 @@ test("with no settings the desk is a demo, whose links really work", async ({ pa
   await expect(button(page, "Sign in")).toBeEnabled();
   await expectFinished(page, "sign-in");
   await signIn(page, "admin@example.com", "linkdesk-demo");
-  await expect(page.getByText("This is a demo on a sandbox: no account")).toBeVisible();
+  await expect(page.getByText("This is a demo with sample accounts. Choose a role")).toBeVisible();
   await expectFinished(page, "demo-empty");
   await button(page, "Authenticator").click();
   await expect(page.getByRole("note")).toContainText("need their authenticator");
@@ -44,7 +44,7 @@ test("the link printed at start makes the first admin, once", async ({ page, bro
   await field(page, "Email").fill("first@staff.example.com");
   await field(page, "Password").fill("password1234");
   await button(page, "Save and sign in").click();
-  await expect(alert(page)).toContainText("among the first that a stranger would try");
+  await expect(alert(page)).toContainText("too easy to guess");
   await field(page, "Password").fill(STAFF_PASSWORD);
   await button(page, "Save and sign in").click();
   await expect(page.getByRole("link", { name: "Settings" })).toBeVisible();

@@ -17,7 +17,7 @@ test("while the system refuses the desk's writes no link is made, and afterwards
   await desk.enter(page, "support");
   await fillForm(page, "recovery", (await api.create()).email);
   limitFiles(1);
-  await expectRefusal(page, "cannot write to its record");
+  await expectRefusal(page, "cannot write to the audit log");
   expect(gateway.linkCalls()).toEqual([]);
   limitFiles("unlimited");
   await expectRecovery(page, desk, api);

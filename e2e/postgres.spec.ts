@@ -75,8 +75,8 @@ test(
     await fillForm(page, "recovery", (await api.create()).email);
     gateway.intercept(isLinkCall, (pass) => (execSync(process.env.TEST_DATABASE_STOP, { stdio: "ignore" }), pass()));
     try {
-      await expectRefusal(page, "may have taken effect, but the desk cannot write the outcome");
-      await expectRefusal(page, "store is out of reach");
+      await expectRefusal(page, "may have taken effect. Linkdesk cannot write the result");
+      await expectRefusal(page, "its own database");
     } finally {
       execSync(process.env.TEST_DATABASE_START, { stdio: "ignore" });
     }

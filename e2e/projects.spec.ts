@@ -37,7 +37,7 @@ test("a ticket's link fills in the form through sign-in, and generates nothing",
   await expect(field(page, "Reason")).toHaveValue("#4821");
   await expect(field(page, "Email")).toHaveValue("ada+qa@example.com");
   await expect(radio(page, "invite")).toBeChecked();
-  await expect(page.getByText("Supabase finds no account by this address")).toBeVisible();
+  await expect(page.getByText("Supabase found no account with this email")).toBeVisible();
   await expect(field(page, "Action link")).toHaveCount(0);
   expect([gateway.linkCalls(), desk.sql("select 1 from events where account_email = ?", "ada+qa@example.com")]).toEqual(
     [[], []],

@@ -26,19 +26,19 @@ test("a customer is found by phone, and the result turns to Used while staff wat
   await desk.enter(page, "support");
   await field(page, "Email").fill(phone);
   await field(page, "Email").press("Enter");
-  await expect(page.getByText("Pick its account among the matches")).toBeVisible();
+  await expect(page.getByText("Choose the account from the matches")).toBeVisible();
   await page.getByRole("button", { name: email }).click();
   await expect(field(page, "Email")).toHaveValue(email);
   const { link } = await generate(page, "recovery", email);
   await expect(result(page)).toContainText("Pending");
   await openWith(CHROME, link);
-  await expect(result(page)).toContainText(/Used \d+ seconds? after it was made .*, by Chrome on Windows/);
+  await expect(result(page)).toContainText(/Used \d+ seconds? after it was generated .*, by Chrome on Windows/);
   await expect(button(page, "Copy link")).toHaveCount(0);
   await expectFinished(page, "used");
   await desk.enter(page, "auditor");
-  await expect(page.getByRole("row").filter({ hasText: email }).filter({ hasText: "generated a password reset link" })).toContainText(
-    "by Chrome on Windows",
-  );
+  await expect(
+    page.getByRole("row").filter({ hasText: email }).filter({ hasText: "generated a password reset link" }),
+  ).toContainText("by Chrome on Windows");
 });
 
 test("a link that Slack's preview spent says so, and leads to a new one", async ({ page, traced: { desk, email } }) => {
@@ -49,7 +49,7 @@ test("a link that Slack's preview spent says so, and leads to a new one", async 
   await expectFinished(page, "spent");
   await page.goto(`${desk.url}/links?status=used`);
   await expectFinished(page, "spent-listed");
-  await page.getByRole("link", { name: "Make a new link" }).click();
+  await page.getByRole("link", { name: "Generate a new link" }).click();
   await expect(field(page, "Email")).toHaveValue(email);
   await expect(field(page, "Reason")).toHaveValue("ticket 4821");
   await expect(page.getByText("spent by Slack’s link preview")).toBeVisible();
@@ -63,7 +63,7 @@ test("an email change shows which half is done", async ({ page, traced: { desk, 
   const current = await generate(page, "email_change", email, { "New email": newEmail });
   const other = await readResult(page, 1);
   await openWith(CHROME, current.link);
-  await expect(result(page)).toContainText("The current address’s half is done");
+  await expect(result(page)).toContainText("The change was confirmed from the current email");
   await expectFinished(page, "half-done");
   await openWith(CHROME, other.link);
   await expect(result(page)).toContainText("by Chrome on Windows");

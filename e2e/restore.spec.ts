@@ -17,10 +17,10 @@ test("a banned customer who has lost her authenticator gets back in and sets a p
   const dialog = page.getByRole("dialog");
   await field(dialog, "Remove the authenticator").check();
   await field(dialog, "Force a reset").check();
-  await expect(dialog).toContainText("Access tokens already issued last until they expire");
+  await expect(dialog).toContainText("Access tokens that were already issued work until they expire");
   await expectFinished(page, "restore");
   await button(dialog, "Restore access").click();
-  await expect(dialog.getByRole("alert")).toContainText("Say why");
+  await expect(dialog.getByRole("alert")).toContainText("Explain why");
   await field(dialog, "Reason").fill("ticket 4821, called back");
   await button(dialog, "Restore access").click();
   await expect(dialog.getByRole("alert")).toContainText("Tick the box");
@@ -66,7 +66,7 @@ test("when a step fails, the screen says which took effect", async ({ page, desk
   await fillForm(page, "recovery", user.email);
   await choose(page, "Account actions", "Force a reset…");
   const dialog = page.getByRole("dialog");
-  await expect(dialog).toContainText("no link can follow it");
+  await expect(dialog).toContainText("no reset link can be generated");
   await dialog.getByLabel("I have checked").check();
   await button(dialog, "Restore access").click();
   await expect(dialog.getByRole("listitem")).toHaveText([

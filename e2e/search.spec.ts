@@ -59,10 +59,10 @@ test("a ticket is found again under Links and History, and the overview counts i
   await expect(page).toHaveURL(/q=4822/);
   await expect(rows).toHaveText([
     /Event/,
-    /support@staff.example.com tried to generate a password reset link for nobody@example.com.No account has the address./,
+    /support@staff.example.com tried to generate a password reset link for nobody@example.com.No account has the email./,
   ]);
   await expect(page.getByRole("region", { name: "Overview" })).toContainText(/2 links1 stop.*: 2 links, 1 stop/);
-  await expect(page.getByRole("list", { name: "Most common stops" })).toHaveText("No account has the address 1");
+  await expect(page.getByRole("list", { name: "Most common stops" })).toHaveText("No account has the email 1");
 
   await page.route("**/api/history/overview*", (route) => route.abort());
   await page.reload();

@@ -64,7 +64,7 @@ test("on a laptop a result needs no scrolling, shows one link, and has at most t
   await button(page, "More").click();
   await expectFinished(page, "desk-more");
   await page.keyboard.press("Escape");
-  await choose(page, "More", "Shorter life…");
+  await choose(page, "More", "Expire earlier…");
   await field(page, "Minutes from now").fill("0");
   await button(page, "Shorten").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toBeVisible();
@@ -88,14 +88,14 @@ test("an email change is two rows within 1,000 px and 15 controls, and one press
   await fillForm(page, "email_change", email, { "New email": newEmail });
   await expect(page.getByRole("radio")).toHaveCount(7);
   await button(page, "Generate link").click();
-  await expect(half(page, newEmail)).toContainText("Not handed over");
+  await expect(half(page, newEmail)).toContainText("Not shared yet");
   await expect(earlier(page)).toBeVisible();
   expect(await controls(page)).toBeLessThanOrEqual(15);
   expect(await height(page)).toBeLessThanOrEqual(1000);
   await button(half(page, email), "Copy link").click();
   await expect(half(page, email).getByRole("status").first()).toHaveText("Copied");
 
-  await choose(half(page, email), "More", "Send only this one");
+  await choose(half(page, email), "More", "Send only this link");
   await expect(half(page, email)).toContainText("Sent");
   await smtp.close();
   await button(page, "Send email").click();
@@ -107,7 +107,7 @@ test("an email change is two rows within 1,000 px and 15 controls, and one press
   expect([smtp.to(email).length, smtp.to(newEmail).length]).toEqual([1, 1]);
 
   await button(page, "Generate link").click();
-  await expect(half(page, newEmail)).toContainText("Not handed over");
+  await expect(half(page, newEmail)).toContainText("Not shared yet");
   await button(page, "Send email").click();
   for (const to of [email, newEmail]) {
     await expect(half(page, to)).toContainText("Sent");
@@ -133,7 +133,7 @@ test("? lists the keys, and N clears the desk for the next customer but never wh
   await desk.enter(page, "support");
   await expect(field(page, "Email")).toBeFocused();
   await page.keyboard.press("?");
-  await expect(page.getByRole("dialog", { name: "Keys" })).toContainText("Next customer");
+  await expect(page.getByRole("dialog", { name: "Keys" })).toContainText("Clear the form for the next customer");
   await expectFinished(page, "keys");
   await page.keyboard.press("Escape");
   await fillForm(page, "magiclink", email, { Reason: "" });

@@ -188,7 +188,7 @@ test("a stale Staff page is refused, and disabling an admin ends the set-up link
   await button(row("kept@"), "Change").click();
   await postAction(desk.url, "changeAccessAction", { ...access, role: "auditor" }, { cookie });
   await button(dialog, "Save").click();
-  await expect(dialog).toContainText("has changed since this page was opened");
+  await expect(dialog).toContainText("changed after you opened this page");
   await button(dialog, "Cancel").click();
   await expect(row("kept@")).toContainText("auditor");
 
@@ -209,7 +209,7 @@ test("Settings shows how each saved rule is read, and flags one that protects no
   await desk.enter(page, "admin", "/settings#access");
   const rules = page.getByRole("list", { name: "Saved rules" });
   await expect(rules).toContainText("“role” in its app metadata is, or lists, “admin”");
-  await expect(page.getByRole("note").filter({ hasText: "may protect nobody" }).first()).toBeVisible();
+  await expect(page.getByRole("note").filter({ hasText: "may not match any account" }).first()).toBeVisible();
   await expectFinished(page, "settings-rules");
   await field(page, "Protected app metadata").fill('"roles": ["admin", "owner"],');
   await button(page, "Save").click();

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import { ONLY_PROJECT } from "@/lib/domain/policy/only-project";
 import type { Subject } from "@/lib/domain/policy/check";
 
 const SETTINGS: Partial<Record<Subject, string>> = {
@@ -20,7 +21,7 @@ interface Props {
 const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
 function unsafeScriptWarning(projects: string[]): string {
-  const where = projects.join() === "default" ? "" : ` for ${listed(projects)}`;
+  const where = projects.join() === ONLY_PROJECT ? "" : ` for ${listed(projects)}`;
   return `The database connection${where} uses an old script with a security hole. Anyone who has its URL can sign in as any user. Run “linkdesk reader sql”, paste its output into Supabase’s SQL editor, and then change the password of the role linkdesk_reader. You can still generate links in the meantime.`;
 }
 

@@ -14,7 +14,7 @@ const creditOf = ({ state }) => ["signed_in", "accepted", "used"].indexOf(state)
 /** For a link that was not used, these say more than that someone got in. */
 const provesUnused = ({ state, explanation }) =>
   ["pending", "code_only"].includes(state) ||
-  /(confirmed|email) in another way|was used first, which|before it signed anyone in|taken its place/.test(explanation);
+  /(confirmed|email) in another way|was used first, so|before it signed anyone in|replaced this link/.test(explanation);
 
 function randomStep(pick, types) {
   const afterwards = { setsPassword: pick([true, true, false]), signsOut: pick([true, false]) };
@@ -60,6 +60,6 @@ test.each(SEEDS)("no status says less with the database connection than without 
     expect(more.state, story).not.toBe("unknown");
     if (used.has(link) || !provesUnused(more)) expect(creditOf(more), story).toBeGreaterThanOrEqual(creditOf(less));
     if (!used.has(link)) expect(more.state, story).not.toBe("used");
-    if (used.has(link)) expect(less.explanation, story).not.toMatch(/taken its place/);
+    if (used.has(link)) expect(less.explanation, story).not.toMatch(/replaced this link/);
   }
 });

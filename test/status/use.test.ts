@@ -25,7 +25,7 @@ test.each(["recovery", "invite", "email_change"])("a used %s link says when, and
   const made = await desk.made(type, email, type === "email_change" ? { newEmail: freshEmail() } : {});
   for (const link of made.links) await openWith(CHROME, link);
   const seen = await status(made);
-  expect(seen.explanation).toMatch(/^Used \d seconds? after it was made \(.+\), by Chrome on Windows\.$/);
+  expect(seen.explanation).toMatch(/^Used \d seconds? after it was generated \(.+\), by Chrome on Windows\.$/);
   expect(seen.spentBy).toBeUndefined();
 });
 
@@ -59,7 +59,7 @@ test("after a sign-out a link is still known to be used, though not by what", as
   await api.call("POST", "/logout", {}, { bearer: await openWith(CHROME, made.links[0]) });
   expect(await status(made)).toMatchObject({
     state: "used",
-    explanation: expect.stringMatching(/^Used by .* at the latest\.$/),
+    explanation: expect.stringMatching(/^Used at or before .* UTC\.$/),
   });
 });
 
@@ -79,8 +79,8 @@ test("a code that outlives its link is said to, and Revoke ends it", async () =>
 });
 
 test.each([
-  [0, /current address’s half is done/],
-  [1, /new address’s half is done/],
+  [0, /confirmed from the current email/],
+  [1, /confirmed from the new email/],
 ])("an email change shows that half %i is done", async (done, words) => {
   const made = await desk.made("email_change", (await api.create()).email, { newEmail: freshEmail() });
   await desk.open(made.links[done]);

@@ -54,10 +54,10 @@ describe.each([true, false])("with the database connection: %s", async (reader) 
     const unused = await desk.made("recovery", first.account.email);
     const last = await desk.made("recovery", first.account.email);
     await follow(last, FINISHES);
-    const finished = { state: "signed_in", live: false, explanation: expect.stringContaining("reset is finished") };
+    const finished = { state: "signed_in", live: false, explanation: expect.stringContaining("completed reset") };
     expect([await status(first), await status(unused), await status(last)]).toMatchObject([
       finished,
-      { state: "replaced", explanation: "A newer link has taken its place.", signedInSince: false },
+      { state: "replaced", explanation: "A newer link replaced this link.", signedInSince: false },
       finished,
     ]);
   });
@@ -80,7 +80,7 @@ describe.each([true, false])("with the database connection: %s", async (reader) 
     const made = await reset();
     await follow(made, FINISHES);
     await api.open(await api.link("recovery", made.account.email));
-    expect((await status(made)).explanation).toContain("no longer shows whether this one was used");
+    expect((await status(made)).explanation).toContain("no longer shows whether this link was used");
   });
 
   test("a link that a new password ended is not credited with a later sign-in", async () => {
@@ -88,7 +88,10 @@ describe.each([true, false])("with the database connection: %s", async (reader) 
     await api.update(made.account.id, { password: PASSWORD });
     const before = await status(made);
     await api.signIn(made.account.email);
-    expect([before.explanation, await stateOf(made)]).toEqual([expect.stringContaining("new password"), before.state]);
+    expect([before.explanation, await stateOf(made)]).toEqual([
+      expect.stringContaining("the password changed"),
+      before.state,
+    ]);
   });
 
   test("a completed email change stays so when the account moves again", async () => {

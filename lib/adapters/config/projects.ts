@@ -1,3 +1,4 @@
+import { ONLY_PROJECT } from "@/lib/domain/policy/only-project";
 import { ServiceKey } from "./service-key";
 import { holdsSecret } from "@/lib/domain/text/secrets";
 import { readDatabaseUrl } from "./database-url";
@@ -65,7 +66,7 @@ export function readProjects(env: Environment): ProjectConnection[] {
   if (ids.length > 0) return ids.map((id) => readProject(env, id, `${id.toUpperCase().replaceAll("-", "_")}_`));
 
   const traces = Object.keys(env).filter((name) => PROJECT_VARIABLE.test(name));
-  if (traces.some((name) => name.startsWith("SUPABASE_"))) return [readProject(env, "default", "")];
+  if (traces.some((name) => name.startsWith("SUPABASE_"))) return [readProject(env, ONLY_PROJECT, "")];
   if (traces.length === 0) return [];
   throw new OperatorError(
     `SUPABASE_URL is missing, though ${traces[0]} is set. Set SUPABASE_URL, or name your projects in LINKDESK_PROJECTS.`,

@@ -69,7 +69,12 @@ test("a saved template gets the layout, with its own subject as the heading and 
       .texts("p")
       .slice(1, 5)
       .map((text) => text.trim()),
-  ).toEqual(["Open this", `Or type ${SECRET.code} there.`, `Again: ${SECRET.link}`, "It works once, within 1 hour."]);
+  ).toEqual([
+    "Open this",
+    `Or type ${SECRET.code} there.`,
+    `Again: ${SECRET.link}`,
+    "The link works once, and expires in 1 hour.",
+  ]);
 });
 
 test("a template without the link or the code leaves that out of the HTML too", async () => {
@@ -96,7 +101,7 @@ test("no customer's name or product's name adds a tag, a button or a code", asyn
 test("a notice has the product's name, logo and contact, and no button", async () => {
   const link = { email: "ada@example.com", type: "recovery", created_at: 0, language: "en", lost_mailbox: 0 };
   const mail = await read(noticeOf(link, ACME));
-  expect(mail.subject).toBe("Acme: Our staff made a link for your account");
+  expect(mail.subject).toBe("Acme: Our staff created a link for your account");
   expect(mail.hrefs).toEqual(["mailto:help@example.com"]);
   expect(mail.text).toContain("help@example.com");
   expect(mail.images).toHaveLength(1);

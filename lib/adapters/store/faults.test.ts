@@ -19,7 +19,7 @@ test.each([
 
   expect(results.at(-1).problem).toMatchObject({
     code: "store_failed",
-    message: expect.stringContaining("check the desk's disk"),
+    message: expect.stringContaining("check Linkdesk's disk"),
   });
   for (const { value } of results.slice(0, -1))
     expect((await desk.events(value.account.email)).at(-1).outcome).toBe("ok");

@@ -1,3 +1,4 @@
+import { ONLY_PROJECT } from "@/lib/domain/policy/only-project";
 import { moment } from "@/lib/domain/text/time";
 import { describeEvent } from "./describe";
 import { detailOf } from "./detail";
@@ -76,7 +77,8 @@ export interface Alert {
 export function alertFor(event: EventRow, deskUrl: string): Alert | null {
   const title = headline(event);
   if (!title) return null;
-  const heading = `Linkdesk: ${title}${event.project ? ` in ${quoted(event.project)}` : ""}`;
+  const where = event.project && event.project !== ONLY_PROJECT ? ` in ${quoted(event.project)}` : "";
+  const heading = `Linkdesk: ${title}${where}`;
   const url = `${deskUrl}/${event.action === "approval.ask" ? "approvals" : "history"}`;
   const reason = event.reason ? `Reason: ${quoted(event.reason)}` : "";
   const parts = splitText(storyOf(event), (part) => quoted(part).length + reason.length <= MAX_PART);

@@ -16,13 +16,13 @@ function switchedOn(words: string): Loosening<boolean> {
 
 function ruleRemoved(kind: string): Loosening<string[]> {
   return (before, after) =>
-    before.filter((rule) => !after.includes(rule)).map((rule) => `Protection ends for ${kind} ${rule}`);
+    before.filter((rule) => !after.includes(rule)).map((rule) => `The ${kind} ${rule} is no longer protected`);
 }
 
 /** Whoever chooses where links lead can capture the links that other staff generate. */
 function diverted(words: string): Loosening<string> {
   return (before, after) =>
-    after && after !== before ? [`${words} ${after}, and whoever runs that can enter customers’ accounts`] : [];
+    after && after !== before ? [`${words} ${after}. Whoever controls that URL can sign in as your customers`] : [];
 }
 
 /** Approvals, the webhook and the audit log all read this. A new policy field does not compile until it has a line. */
@@ -30,15 +30,15 @@ const LOOSENINGS: { [Field in keyof Policy]: Loosening<Policy[Field]> } = {
   adminsNeedApproval: switchedOff("Admins no longer need approval"),
   production: switchedOff("The project is no longer marked production"),
   sendOnly: switchedOff("Support and QA may see links"),
-  notifyOwner: switchedOff("Owners are no longer told of links"),
-  protectedAddresses: ruleRemoved("the address"),
-  protectedDomains: ruleRemoved("the domain"),
-  protectedMetadata: ruleRemoved("the metadata"),
+  notifyOwner: switchedOff("Account owners are no longer told when staff take a link"),
+  protectedAddresses: ruleRemoved("email"),
+  protectedDomains: ruleRemoved("domain"),
+  protectedMetadata: ruleRemoved("app metadata"),
   supportTypes: (before, after) =>
     after
       .filter((type) => !before.includes(type))
       .toSorted()
-      .map((type) => `Support and QA may make “${TYPE_LABELS[type]}”`),
+      .map((type) => `Support and QA may generate links of the type “${TYPE_LABELS[type]}”`),
   publicAuthUrl: diverted("Links pass through the auth URL"),
   confirmRoute: diverted("Links pass through the confirm route"),
   continuePageUrl: diverted("Links pass through the continue page"),

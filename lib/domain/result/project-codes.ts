@@ -9,7 +9,7 @@ export const PROJECT_CODES = {
     message: bySituation({
       "no access": "You do not have access to this project. Ask an admin to give you access.",
       "qa on production":
-        "The qa role works only on projects that are not marked production. If there is no such project at the top of the page, ask an admin to add one or to turn on the sandbox (LINKDESK_SANDBOX=true).",
+        "The QA role works only on projects that are not marked production. If there is no such project at the top of the page, ask an admin to add one or to turn on the sandbox (LINKDESK_SANDBOX=true).",
     }),
     apiMessage: "This token is for another project. Check the project's name in the URL.",
   },

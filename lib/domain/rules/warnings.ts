@@ -4,9 +4,11 @@ import { seesLinks, whyOneLinkMoves } from "./approval-reasons";
 
 function worstOf({ type, email, newEmail }: RulesRequest): string {
   if (changesEmail(type))
-    return `Once this change is complete, whoever reads ${newEmail} owns the account, and its owner at ${email} is locked out.`;
+    return `Once this change is complete, the account belongs to whoever has the mailbox ${newEmail}. The owner of ${email} can no longer sign in.`;
   const signsIn = `Whoever uses this link or its code is signed in as ${email}, and can set a new password`;
-  return createsAccount(type) ? `${signsIn}. That confirms the email without a word from its mailbox.` : `${signsIn}.`;
+  return createsAccount(type)
+    ? `${signsIn}. That also confirms the email, without proof that they own the mailbox.`
+    : `${signsIn}.`;
 }
 
 function whoCanUseIt({ type }: RulesRequest): string {
@@ -19,7 +21,7 @@ function whoCanUseIt({ type }: RulesRequest): string {
 /**
  * The worst that a link can do, for its approver. Each additional risk adds a sentence and never rewords another, so an
  * approval still covers a link that has since become safer. `protections` has a sentence for each protection that
- * applies.
+ * applies. Approvals compare these sentences, so after a release rewords one, open requests must be sent again.
  */
 export function warningsOfLink(
   facts: Facts,
@@ -30,11 +32,11 @@ export function warningsOfLink(
   const { type, email, newEmail, lostMailbox } = request;
   return [
     ...protections,
-    facts.protectionUnchecked && "Linkdesk could not read whether the account is protected.",
+    facts.protectionUnchecked && "Linkdesk could not check whether the account is protected.",
     worstOf(request),
-    lostMailbox && "The old mailbox is said to be lost. Only the requester has checked that.",
+    lostMailbox && "The requester says that the old mailbox is lost. Nobody else has checked that.",
     whyOneLinkMoves(facts, request) &&
-      `One link alone can move the account to ${newEmail} and sign its holder in, with no confirmation from ${email}.`,
+      `One link is enough to change the email to ${newEmail} and sign in, with no confirmation from ${email}.`,
     seesLinks(facts.role, policy) && whoCanUseIt(request),
     type === "signup" && "The requester chooses the account’s password.",
   ].filter((warning): warning is string => Boolean(warning));

@@ -44,6 +44,6 @@ export function decodeText(bytes: Uint8Array, label?: string): Decoded {
   const encoding = known ?? guessedEncoding(bytes);
   const text = new TextDecoder(encoding).decode(bytes);
   if (encoding !== "windows-1252") return { text, encoding, sure: !text.includes("\ufffd") };
-  const mended = text.replace(/[\u0080-\u009f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
-  return { text: mended, encoding, sure: known !== null };
+  const corrected = text.replace(/[\u0080-\u009f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
+  return { text: corrected, encoding, sure: known !== null };
 }

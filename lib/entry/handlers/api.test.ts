@@ -73,7 +73,7 @@ describe.each(["link", "send"])("%s", (route) => {
   test("names at most ten ignored fields, and only plain names", async () => {
     const names = ["<b>", "a\nb", "x".repeat(41), ...Array.from({ length: 500 }, (_, index) => `f${index}`)];
     expect(await ignoredIn(Object.fromEntries(names.map((name) => [name, 1])))).toBe(
-      "f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, 493 not named here.",
+      "f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, 493 not listed here.",
     );
   });
 
@@ -85,7 +85,7 @@ describe.each(["link", "send"])("%s", (route) => {
 
 test("a weak password that is a part of GoTrue's sentence is not given away by a gap in it", async () => {
   const { body } = await program.link({ type: "signup", email: freshEmail(), password: "least" });
-  expect(body.msg).toContain("It fails on: length.");
+  expect(body.msg).toContain("It fails these requirements: length.");
 });
 
 test("the name of an ignored field is not stored with an idempotency key, and a repeat has the note too", async () => {

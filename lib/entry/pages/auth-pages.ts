@@ -13,7 +13,8 @@ import { readSetupLink } from "@/lib/use-cases/staff/setup-link";
 import { framedPage } from "./frame";
 
 const REFUSALS = new Map<string, string>(COMPANY_REFUSALS.map((code) => [code, problemFor(code).message]));
-const OTHER_REFUSAL = "The sign-in did not go through. Try again; if it lasts, ask an admin to check the desk’s log.";
+const OTHER_REFUSAL =
+  "Signing in failed. Try again. If the problem continues, ask an admin to check Linkdesk’s server log.";
 
 export const loadSignIn = publicPage(async (adapters, { next, error }) => ({
   next: returnPath(next),

@@ -246,7 +246,7 @@ describe("with the database connection only", async () => {
     expect(locationOf(await open())).toMatch(/\?code=/);
     expect(locationOf(await open())).toMatch(/otp_expired/);
     const diagnosis = await diagnosisOf(user);
-    expect(diagnosis.message).toMatch(/used up without signing anyone in/);
+    expect(diagnosis.message).toMatch(/used up .+ without signing anyone in/);
     await followAndSetPassword(diagnosis, user);
     expect(await diagnosisOf(user)).toBeNull();
   });

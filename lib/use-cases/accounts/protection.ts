@@ -57,7 +57,7 @@ export async function protectionsInWords(
   const ofEmails = emails.flatMap(await emailRules(adapters, policy));
   if (!account) return ofEmails;
   const metadata = policy.protectedMetadata.filter((rule) => fitsMetadata([rule], account.appMetadata));
-  const role = `The account is protected: it has the database role ${account.role}, so its session is as good as the project’s secret key.`;
+  const role = `The account is protected: it has the database role ${account.role}, so its session is as powerful as the project’s secret key.`;
   return [
     ...ofEmails,
     ...(ADMIN_ROLES.includes(account.role) ? [role] : []),

@@ -51,12 +51,16 @@ describe("the approver", () => {
   test.each([
     ["magiclink", {}, /signed in as .* and can set a new password.* can use it themselves/],
     ["recovery", {}, /signed in as .* and can set a new password.* can use it themselves/],
-    ["invite", {}, /signed in as .* confirms the email without a word from its mailbox/],
+    ["invite", {}, /signed in as .* confirms the email, without proof/],
     ["signup", { password: "chosen by staff" }, /chooses the account’s password/],
-    ["email_change", {}, /owns the account.* can complete the change themselves/],
-    ["email_change_current", {}, /owns the account.* With a link for the new email, they can complete/],
-    ["email_change_new", {}, /One link alone can move the account .* with no confirmation from/],
-    ["email_change", { lostMailbox: true }, /said to be lost.* One link alone can move the account/],
+    ["email_change", {}, /belongs to whoever has the mailbox.* can complete the change themselves/],
+    [
+      "email_change_current",
+      {},
+      /belongs to whoever has the mailbox.* With a link for the new email, they can complete/,
+    ],
+    ["email_change_new", {}, /One link is enough to change the email .* with no confirmation from/],
+    ["email_change", { lostMailbox: true }, /old mailbox is lost.* One link is enough to change the email/],
   ])("reads the worst that %s %j can do", async (type, more, worst) => {
     await desk.setPolicy({ supportTypes: [] });
     const email = ["invite", "signup"].includes(type) ? freshEmail() : (await api.create()).email;
@@ -64,7 +68,7 @@ describe("the approver", () => {
     const shown = (await shownFor(desk, asked.value)).join(" ");
     expect(shown).toMatch(worst);
     expect(shown).not.toContain("The email does not change until");
-    expect(shown.includes("One link alone")).toBe(String(worst).includes("One link alone"));
+    expect(shown.includes("One link is enough")).toBe(String(worst).includes("One link is enough"));
   });
 
   test("alone can list other people's requests", async () => {
@@ -211,7 +215,7 @@ test("a token's approval covers its name and its limits", async () => {
   await desk.setPolicy({ adminsNeedApproval: true });
   const add = (more) =>
     addToken(desk.as(FIRST), { name: "mover", project: "default", types: ["email_change_new"], days: 1, ...more });
-  expect((await approveStop((await add()).problem)).join()).toContain("can move any account");
+  expect((await approveStop((await add()).problem)).join()).toContain("can change the email of any account");
   for (const more of [{ name: "other" }, { days: 700 }, { perHour: 5 }])
     expect((await add(more)).problem.code).toBe("approval_needed");
   expect((await add()).ok).toBe(true);

@@ -71,10 +71,10 @@ test("the approver of a reset is not told that the requester chooses the passwor
   expect(asked.value.link.metadata).toBe("");
 });
 
-test("the approver is told where Linkdesk could not read whether the account is protected", () => {
+test("the approver is told where Linkdesk could not check whether the account is protected", () => {
   const request = { type: "recovery", email: "ada@example.com" };
   const warnings = warningsOfLink({ role: "support", protectionUnchecked: true }, request, {}, []);
-  expect(warnings.join()).toContain("could not read whether the account is protected");
+  expect(warnings.join()).toContain("could not check whether the account is protected");
 });
 
 test("a request whose metadata has a secret below a telling name is refused", async () => {

@@ -27,6 +27,7 @@ export interface Chunk {
 type Worked = RowResult & { rowAttempt: RowAttempt };
 
 /** Stored with a row and compared on its next attempt, so changing these words needs a migration. */
+/** Stored with a row and compared when the run continues, so changing these words needs a migration. */
 const SPARED = "The run paused at this row, which is tried again when it goes on.";
 
 /** The stored row has the last word. A link is shown only if nobody has reopened its row or revoked its run. */

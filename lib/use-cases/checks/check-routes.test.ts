@@ -51,7 +51,7 @@ test("a missing page and an auth URL without GoTrue fail, and the link works wit
   expect(JSON.stringify(made)).not.toContain(host.url);
   expect([await desk.open(made), host.requests]).toEqual(["session", []]);
   expect((await desk.made("recovery", (await desk.api.create()).email)).notes).toMatchObject([
-    { message: expect.stringMatching(/public auth URL and continue page failed a check/) },
+    { message: expect.stringMatching(/public auth URL and continue page failed their checks/) },
   ]);
   expect((await checks()).filter(({ state }) => state === "failed").map(({ name }) => name)).toEqual([
     "Public auth URL",

@@ -1,4 +1,5 @@
 import { type Pass, passInWords } from "@/lib/domain/app-test/report";
+import { ONLY_PROJECT } from "@/lib/domain/policy/only-project";
 import { type Check, shownState, type Subject, SUBJECT_NAMES } from "@/lib/domain/policy/check";
 import { type Finding, passed, warning } from "@/lib/domain/policy/finding";
 import { readingsOf } from "@/lib/domain/policy/readings";
@@ -49,7 +50,7 @@ function confirmRouteFinding(finding: Finding | undefined, pass: Pass | undefine
 
 function appTestCheck({ id }: Project, pass: Pass | undefined): Check {
   if (pass) return { name: "App test", state: "ok", text: passInWords(pass) };
-  const command = `linkdesk app test --email EMAIL${id === "default" ? "" : ` --project ${id}`}`;
+  const command = `linkdesk app test --email EMAIL${id === ONLY_PROJECT ? "" : ` --project ${id}`}`;
   return {
     name: "App test",
     state: "warning",

@@ -1,4 +1,5 @@
 import { isOlder, OLDEST_GOTRUE } from "@/lib/adapters/gotrue/version";
+import { ONLY_PROJECT } from "@/lib/domain/policy/only-project";
 import type { Check } from "@/lib/domain/policy/check";
 import { failureKindOf } from "@/lib/domain/result/failures";
 import type { ProblemCode } from "@/lib/domain/result/codes";
@@ -6,7 +7,7 @@ import type { Problem } from "@/lib/domain/result/result";
 import type { Project } from "@/lib/use-cases/projects/project";
 
 export const variable = ({ id }: Project, name: string): string =>
-  id === "default" ? name : `${id.toUpperCase().replaceAll("-", "_")}_${name}`;
+  id === ONLY_PROJECT ? name : `${id.toUpperCase().replaceAll("-", "_")}_${name}`;
 const firstSentence = ({ message }: Problem): string => message.slice(0, message.indexOf(". ") + 1) || message;
 
 const CHECK_NAMES: Partial<Record<ProblemCode, string>> = { gotrue_key: "Key", gotrue_too_old: "Version" };

@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import type { Tables } from "@/lib/adapters/store/schema/tables";
 import { SEND_ONLY_TYPES } from "@/lib/domain/api/token";
 import type { RouteField } from "@/lib/domain/link/link-url";
+import { ONLY_PROJECT } from "@/lib/domain/policy/only-project";
 import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy/policy";
 import { problemFor } from "@/lib/domain/result/problem-for";
 import { ok, type Problem, type Result } from "@/lib/domain/result/result";
@@ -32,7 +33,7 @@ export function serverOf({ sandbox, gotrue }: Connection): string {
 }
 
 export function defaultsFor(adapters: Adapters, { id, gotrue, sandbox }: Connection): Policy {
-  const name = id === "default" ? new URL(gotrue.authUrl).host : id.charAt(0).toUpperCase() + id.slice(1);
+  const name = id === ONLY_PROJECT ? new URL(gotrue.authUrl).host : id.charAt(0).toUpperCase() + id.slice(1);
   return {
     ...DEFAULT_POLICY,
     name,

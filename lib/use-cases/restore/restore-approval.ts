@@ -21,7 +21,7 @@ function worstOf({ email, id }: Account, input: RestoreInput): string[] {
     factorIds.length > 0 && "A password or a link is then enough to get in, without that second factor.",
     passkeyIds.length > 0 && "The owner can no longer sign in with those passkeys.",
     forceReset &&
-      `The owner’s password and sessions end. The requester will see a link that signs them in as ${email || id}, and can set a new password.`,
+      `The owner’s password stops working, and they are signed out. The requester will see a link that signs them in as ${email || id}, and can set a new password.`,
   ].filter((warning): warning is string => Boolean(warning));
 }
 

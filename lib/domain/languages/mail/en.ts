@@ -24,7 +24,7 @@ export const messages: MessageWords = {
     invite: {
       subject: "You are invited to {{project}}",
       heading: "You are invited",
-      purpose: "An account is waiting for you as {{email}}. Use this link to accept the invitation:",
+      purpose: "An account has been created for {{email}}. Use this link to accept the invitation:",
       button: "Accept the invitation",
       otherwise: "If you did not expect it, you can ignore this message.",
     },
@@ -38,7 +38,7 @@ export const messages: MessageWords = {
     email_change_current: {
       subject: "Confirm your change of email address for {{project}}",
       heading: "Confirm your change of email address",
-      purpose: "Use this link to agree that your account moves from {{email}} to {{new_email}}:",
+      purpose: "Use this link to confirm that you want to change your email address from {{email}} to {{new_email}}:",
       button: "Confirm the change",
       otherwise: "If you did not ask for this, do not use it, and tell us.",
     },
@@ -50,8 +50,8 @@ export const messages: MessageWords = {
       otherwise: "If you did not ask for it, you can ignore this message.",
     },
   },
-  once: "It works once.",
-  within: "It works once, within {span}.",
+  once: "The link works once.",
+  within: "The link works once, and expires in {span}.",
   underMinute: "less than a minute",
   advice: {
     also_new_address:
@@ -69,8 +69,8 @@ export const messages: MessageWords = {
   },
   noticeSubject: "{product}: {heading}",
   notice: [
-    "Our staff made a link for your account",
-    "At {time} a member of our staff made a link that opens your account ({kind}).\n\nIf you asked us for help, there is nothing to do. If you did not, tell us at once.",
+    "Our staff created a link for your account",
+    "At {time} a member of our staff created a link that gives access to your account ({kind}).\n\nIf you asked us for help, you do not need to do anything. If you did not, contact us immediately.",
   ],
   kinds: {
     magiclink: "Sign-in link",
@@ -81,6 +81,6 @@ export const messages: MessageWords = {
   },
   lostMailbox: [
     "Your account is moving to another email address",
-    "Someone told us that you can no longer read this mailbox. At {time} our staff therefore made a link that moves your account to another address.\n\nIf that was you, there is nothing to do. If it was not, tell us at once, so that we can stop it.",
+    "Someone told us that you can no longer read this mailbox. At {time} our staff therefore created a link that changes your account’s email address.\n\nIf that was you, you do not need to do anything. If it was not, contact us immediately, so that we can stop the change.",
   ],
 };

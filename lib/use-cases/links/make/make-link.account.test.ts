@@ -39,7 +39,7 @@ test("a broken row spoils the search, and the new account's link says what went 
   const broken = await api.create({ email: `x${email}` });
   await gotrue.breakRow(broken.email);
   expect(codes((await desk.made("invite", email)).notes)).toEqual(["sso_unchecked"]);
-  expect((await desk.stopped("magiclink", broken.email)).message).toMatch(/row made by hand/);
+  expect((await desk.stopped("magiclink", broken.email)).message).toMatch(/row that was inserted by hand/);
 });
 
 test.each(["recovery", "magiclink"])("a %s link takes no search, and two calls in a row at most", async (type) => {

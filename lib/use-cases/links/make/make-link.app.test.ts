@@ -63,7 +63,7 @@ test("a path is not saved while Supabase cannot say where the app is", async () 
   const saved = await desk.setPolicy({ defaultRedirects: { recovery: "/reset" } });
   expect(saved.problem).toMatchObject({
     field: "defaultRedirects.recovery",
-    message: expect.stringMatching(/whole URL/),
+    message: expect.stringMatching(/full URL/),
   });
 });
 

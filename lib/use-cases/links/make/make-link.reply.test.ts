@@ -109,7 +109,7 @@ test.each([
   [answer(403, { code: "not_admin", message: "User not allowed" }), /service-role key/, "failed"],
   [
     answer(500, { code: "23505", message: "duplicate key value violates unique constraint", detail: "Key (email)" }),
-    /already holds/,
+    /already has a matching row/,
     "failed",
   ],
   [answer(500, { code: "P0001", message: "select * from secrets" }), /trigger/, "failed"],
@@ -117,8 +117,8 @@ test.each([
   [answer(429, { code: 429, error_code: "over_request_rate_limit", msg: "x" }), /Wait a minute/, "failed"],
   [answer(404, { message: "no Route matched" }), /project's URL/, "failed"],
   [answer(502, "<html><h1>502 Bad Gateway</h1></html>"), /gateway.*cannot tell whether/, "unknown"],
-  [answer(200, "<html>Welcome</html>"), /not one of Supabase Auth's/, "unknown"],
-  ["cut", /broke off.*cannot tell whether/, "unknown"],
+  [answer(200, "<html>Welcome</html>"), /did not come from Supabase Auth/, "unknown"],
+  ["cut", /closed the connection.*cannot tell whether/, "unknown"],
   [hang(), /did not answer in time.*cannot tell whether/, "unknown"],
 ])("fault %# becomes a sentence, with no retry", async (reply, sentence, outcome) => {
   const email = freshEmail();

@@ -40,9 +40,9 @@ describe.each([
     expect(desk.gateway.linkCalls()).toEqual([]);
 
     const asked = await approved(desk, support, type, email, move);
-    expect((await shownFor(desk, asked)).join(" ")).toContain("One link alone can move the account");
+    expect((await shownFor(desk, asked)).join(" ")).toContain("One link is enough to change the email");
     await desk.made(type, email, move, support);
-    expect(await noticesTo(desk, email)).toEqual(["Our staff made a link for your account"]);
+    expect(await noticesTo(desk, email)).toEqual(["Our staff created a link for your account"]);
     await tellWebhook(desk);
     expect(hook.texts().at(-1)).toMatch(new RegExp(`^Linkdesk: Email change that needs only one link[^]*${email}`));
   });
