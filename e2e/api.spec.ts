@@ -204,7 +204,7 @@ test("an admin makes a token under Staff, sees its last use, and it ends when th
 
   await desk.enter(page, "admin:second", "/staff");
   await button(page.getByRole("row", { name: /^admin@/ }), "Disable").click();
-  await expect(page.getByLabel(/API tokens that they were shown: mail-pipeline/)).toBeChecked();
+  await expect(page.getByLabel(/API tokens that they have seen: mail-pipeline/)).toBeChecked();
   await button(page.getByRole("dialog"), "Disable").click();
   await expect(page.getByRole("dialog")).toContainText("are revoked: mail-pipeline");
   expect(await call()).toBe(401);

@@ -157,7 +157,7 @@ for (const [shape, passwordPage] of Object.entries({
     await expect(page.getByText("You said that this page let you set a new password.")).toBeVisible();
     await save(page, "Use these settings");
     await expect(page.getByRole("tabpanel")).toContainText(
-      /admin@staff.example.com said on .* that a test link signed/,
+      /admin@staff.example.com confirmed on .* that a test link signed/,
     );
     await expectAllTypesWork({ page, desk, api, openAsCustomer }, { magicLands: "/", passwordOn: "app" });
   });

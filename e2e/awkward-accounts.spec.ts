@@ -21,7 +21,7 @@ test("the address that an account is moving to shows that account, and leads bac
 
   await fillForm(page, "recovery", newEmail);
   await expect(main(page)).toContainText(`Changing to this email${user.email}`);
-  await expect(alert(page)).toContainText(`is moving to ${newEmail}`);
+  await expect(alert(page)).toContainText(`is changing its email to ${newEmail}`);
   await expect(main(page)).not.toContainText(/No account has|Invite them/);
   await expectFinished(page, "desk-moving");
   await button(page, "Generate the email change links again").click();
@@ -111,7 +111,7 @@ test("the form names what is unusual about an account before Generate is clicked
   }
   await field(page, "Email").fill(tagged);
   await field(page, "Redirect to").fill("com.example.my_app://reset");
-  await expect(alert(page)).toContainText("cannot hold _");
+  await expect(alert(page)).toContainText("cannot contain _");
   await expect(alert(page).getByRole("button")).toHaveText(["Change the redirect"]);
 });
 
@@ -136,7 +136,7 @@ test("the card shows a passkey, and restoring access offers to remove it", async
   await expect(card(page)).toContainText("PasskeysLaptop");
   await choose(page, "Account actions", "Force a reset…");
   const dialog = page.getByRole("dialog");
-  await expect(dialog.getByRole("note")).toContainText("still signs in: a passkey");
+  await expect(dialog.getByRole("note")).toContainText("can still sign in with: a passkey");
   await expectFinished(page, "restore-passkey");
   await field(dialog, "Remove the passkeys").check();
   await expect(dialog.getByRole("note")).toHaveCount(0);

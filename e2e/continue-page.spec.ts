@@ -73,7 +73,7 @@ for (const behind of ["the gateway", "nothing"]) {
     host.paths["/continue.html"] = html(file, { "content-security-policy": `default-src 'none'; ${allowed}` });
     await tab(page, "Checks").click();
     await button(page, "Check again").click();
-    await expect(page.getByText(`sets passwords at ${front.url}.`)).toBeVisible();
+    await expect(page.getByText(`sets passwords through ${front.url}.`)).toBeVisible();
     await page.getByRole("link", { name: "Desk" }).click();
 
     const customer = await context.newPage();

@@ -47,7 +47,7 @@ test("the result shows all that GoTrue returned, never as an anchor, and leaves 
   expect(link).toContain(hash);
   await page.getByText("Details", { exact: true }).click();
   await expect(page.getByRole("region", { name: `Result for ${email}` })).toContainText(
-    /Lands onhttps:\/\/shop.example.com\/cartVerification typesignupAccount id[\w-]{36}Address.*ConfirmedNoUser metadata.*"team":"red"/,
+    /Lands onhttps:\/\/shop.example.com\/cartVerification typesignupAccount id[\w-]{36}Email.*ConfirmedNoUser metadata.*"team":"red"/,
   );
   await choose(page, "More", "Copy message");
   await expect.poll(() => clipboard(page)).toMatch(new RegExp(`${hash}[^]*${code}`));
@@ -114,7 +114,7 @@ test("a gateway's page becomes a sentence, its text goes under Details, and the 
   await desk.enter(page, "support");
   await fillForm(page, "recovery", email);
   await button(page, "Generate link").click();
-  await expect(alert(page)).toHaveText(/^The gateway in front of Supabase Auth answered 502[^<]*$/);
+  await expect(alert(page)).toHaveText(/^The gateway in front of Supabase Auth returned 502[^<]*$/);
   await page.getByText("Details").click();
   await expect(page.getByText("<h1>nginx</h1>")).toBeVisible();
   await expect(field(page, "Email")).toHaveValue(email);
@@ -190,7 +190,7 @@ test("notes offer each step once, and a result ends the diagnosis", async ({ pag
   const more = { "New email": `new.${email}` };
   await desk.enter(page, "admin");
   await generate(page, "email_change_current", email, more);
-  await expect(page.getByText(`moving to new.${email}`)).toBeVisible();
+  await expect(page.getByText(`changing email to new.${email}`)).toBeVisible();
   await expect(page.getByRole("region", { name: "Diagnosis" })).toHaveCount(0);
   await generate(page, "email_change_new", email, more);
   await expect(page.getByText("This restarts an email change")).toBeVisible();

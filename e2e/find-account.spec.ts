@@ -125,7 +125,7 @@ test("the redirect field says whether GoTrue will keep the value", async ({ page
   await expect(alert(page)).toContainText("would land on https://app.example.com");
   await field(page, "Redirect to").fill("/reset");
   await expect(field(page, "Redirect to")).toHaveAccessibleDescription(
-    "Supabase will keep https://app.example.com/reset.",
+    "Supabase will use https://app.example.com/reset.",
   );
   await field(page, "Redirect to").fill("app.example.com/reset");
   await button(page, "Use https://app.example.com/reset").click();

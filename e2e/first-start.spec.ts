@@ -11,7 +11,7 @@ test("with no settings the desk is a demo, whose links really work", async ({ pa
   await expect(button(page, "Sign in")).toBeEnabled();
   await expectFinished(page, "sign-in");
   await signIn(page, "admin@example.com", "linkdesk-demo");
-  await expect(page.getByText("This is a demo with sample accounts. Choose a role")).toBeVisible();
+  await expect(page.getByText("This is a demo with sample accounts. To connect")).toBeVisible();
   await expectFinished(page, "demo-empty");
   await button(page, "Authenticator").click();
   await expect(page.getByRole("note")).toContainText("need their authenticator");

@@ -80,7 +80,7 @@ test("an admin protects a domain, and support is told before the click", async (
   await expect(page.getByText("Saved.")).toBeVisible();
   await desk.enter(page, "support");
   await field(page, "Email").fill("owner@vip.example.com");
-  await expect(alert(page)).toContainText("is protected: only an admin");
+  await expect(alert(page)).toContainText("is protected. Only an admin");
   expect(desk.sql("select detail from events where action = 'policy.save' order by seq desc")[0].detail).toContain(
     "vip.example.com",
   );

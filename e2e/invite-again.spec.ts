@@ -16,7 +16,7 @@ test("a run shows who got in, and expired invitations are sent again from Links 
   await desk.enter(page, "admin", "/bulk");
   await field(page, "Reason").fill("second wave");
   await field(page, "Or paste addresses").fill(emails.join("\n"));
-  await expect(page.getByRole("note")).toContainText(/Email OTP expiration.*86400.*Link lifetime/);
+  await expect(page.getByRole("note")).toContainText(/86400.*Email OTP expiration.*Link lifetime/);
   await button(page, "Generate links").click();
   await expect(page.getByText("4 pending")).toBeVisible();
   await expect(button(page, "Invite again")).toBeHidden();

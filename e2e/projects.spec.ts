@@ -26,7 +26,7 @@ test("two tabs on two projects do not mix, and production is marked", async ({ p
   );
 
   await page.goto(`${desk.url}/?project=staging`);
-  await expect(alert(page)).toContainText("no such project");
+  await expect(alert(page)).toContainText("That project does not exist");
   await expect(button(page, "Generate link")).toHaveCount(0);
 });
 
@@ -47,7 +47,7 @@ test("a ticket's link fills in the form through sign-in, and generates nothing",
 test("an admin saves a policy, sees its checks, and the desk follows it", async ({ page, desk, api }) => {
   await desk.enter(page, "admin");
   await generate(page, "recovery", (await api.create()).email);
-  await expect(page.getByRole("main")).not.toContainText(/ left\b|within/);
+  await expect(page.getByRole("main")).not.toContainText(/ left\b|expires in/);
 
   await page.getByRole("link", { name: "Settings" }).click();
   await field(page, "Display name").fill("Shop");
@@ -60,14 +60,18 @@ test("an admin saves a policy, sees its checks, and the desk follows it", async 
   await field(page, "Password reset lands on").fill("https://app.example.com/reset");
   await field(page, "Redirect presets").fill("https://shop.example.com/cart\nhelp");
   await button(page, "Save").click();
-  await expect(field(page, "Redirect presets")).toHaveAccessibleDescription(/Line 2: Write a path on the app/);
+  await expect(field(page, "Redirect presets")).toHaveAccessibleDescription(/Line 2: Enter a path in your app/);
   await field(page, "Redirect presets").fill("https://shop.example.com/cart\nhttps://other.example.com/");
   await button(page, "Save").click();
   await expect(page.getByText("Saved.")).toBeVisible();
-  await expect(page.getByText("A check failed: https://other.example.com/ is dropped")).toBeInViewport();
+  await expect(
+    page.getByText("A check failed: https://other.example.com/ is not on the redirect allow list"),
+  ).toBeInViewport();
   await tab(page, "Checks 1 failed").click();
   await expect(
-    page.getByRole("listitem").getByText("https://other.example.com/ is dropped. Add it under"),
+    page
+      .getByRole("listitem")
+      .getByText("https://other.example.com/ is not on the redirect allow list. Add it in Supabase"),
   ).toBeVisible();
   await expect(page.getByRole("banner")).toContainText("Shop");
   await expectFinished(page, "settings");

@@ -44,7 +44,9 @@ test("a customer is found by phone, and the result turns to Used while staff wat
 test("a link that Slack's preview spent says so, and leads to a new one", async ({ page, traced: { desk, email } }) => {
   await desk.enter(page, "admin");
   await openWith("Slackbot-LinkExpanding 1.0", (await generate(page, "recovery", email)).link);
-  await expect(result(page)).toContainText("spent by Slack’s link preview, not by the customer. It holds a session");
+  await expect(result(page)).toContainText(
+    "used up by Slack’s link preview, not by the customer. It is still signed in",
+  );
   await expect(button(result(page), "Force a reset…")).toBeVisible();
   await expectFinished(page, "spent");
   await page.goto(`${desk.url}/links?status=used`);
@@ -52,7 +54,7 @@ test("a link that Slack's preview spent says so, and leads to a new one", async 
   await page.getByRole("link", { name: "Generate a new link" }).click();
   await expect(field(page, "Email")).toHaveValue(email);
   await expect(field(page, "Reason")).toHaveValue("ticket 4821");
-  await expect(page.getByText("spent by Slack’s link preview")).toBeVisible();
+  await expect(page.getByText("used up by Slack’s link preview")).toBeVisible();
   await button(page, "Generate link").click();
   expect((await openWith(CHROME, (await readResult(page)).link)).headers.get("location")).toContain("access_token=");
 });
@@ -81,7 +83,7 @@ test("without a reader, or with one that is down, the desk works and doctor says
   const unset = await run(["doctor"], { ...desk.options, env });
   expect([down.code, down.stdout]).toEqual([
     0,
-    expect.stringMatching(/warning Reader: SUPABASE_READER_URL is not used/),
+    expect.stringMatching(/warning Database connection: SUPABASE_READER_URL is not used/),
   ]);
   expect(unset.stdout).toContain("SUPABASE_READER_URL is not set");
   await desk.enter(page, "support");

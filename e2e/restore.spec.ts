@@ -71,7 +71,7 @@ test("when a step fails, the screen says which took effect", async ({ page, desk
   await button(dialog, "Restore access").click();
   await expect(dialog.getByRole("listitem")).toHaveText([
     /Set a random password done/,
-    /Make a password reset link failed/,
+    /Generate a password reset link failed/,
   ]);
   await expect(dialog.getByRole("alert")).toContainText("banned until");
 });

@@ -26,7 +26,7 @@ test("a missing continue page fails its check and is left out, until it is there
   await desk.enter(page, "admin", "/settings#links");
   await field(page, "Continue page URL").fill(`${host.url}/continue.html`);
   await button(page, "Save").click();
-  await expect(page.getByText(/A check failed: .*continue.html answers HTTP 404/)).toBeInViewport();
+  await expect(page.getByText(/A check failed: .*continue.html returned HTTP 404/)).toBeInViewport();
   await tab(page, "Checks").click();
   await expect(check).toContainText("Failed");
   await expectFinished(page, "settings-failed-check");

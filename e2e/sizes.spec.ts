@@ -66,10 +66,10 @@ test("on a laptop a result needs no scrolling, shows one link, and has at most t
   await page.keyboard.press("Escape");
   await choose(page, "More", "Expire earlier…");
   await field(page, "Minutes from now").fill("0");
-  await button(page, "Shorten").click();
+  await button(page, "Set expiry").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toBeVisible();
   await field(page, "Minutes from now").fill("5");
-  await button(page, "Shorten").click();
+  await button(page, "Set expiry").click();
   await expect(page.getByRole("region", { name: "Result" })).toContainText(/[45] minutes left/);
   await expect(button(page, "More")).toBeFocused();
 });

@@ -195,7 +195,7 @@ test("a stale Staff page is refused, and disabling an admin ends the set-up link
   await button(row("leaver@"), "Disable").click();
   await button(dialog, "Disable").click();
   await expect(dialog).toContainText("Revoked 0 links");
-  await expect(dialog).toContainText("For a new one, reset: kept@staff.example.com");
+  await expect(dialog).toContainText("To get new links, reset these staff members: kept@staff.example.com");
   await expectFinished(page, "staff-disabled");
   expect(desk.sql("select * from setup_links where staff_id is not null")).toEqual([]);
   await button(dialog, "Done").click();
@@ -208,10 +208,10 @@ test("Settings shows how each saved rule is read, and flags one that protects no
   desk.setPolicy({ protectedDomains: ["example.org"], protectedMetadata: ['role=admin",', "user_metadata.vip=true"] });
   await desk.enter(page, "admin", "/settings#access");
   const rules = page.getByRole("list", { name: "Saved rules" });
-  await expect(rules).toContainText("“role” in its app metadata is, or lists, “admin”");
+  await expect(rules).toContainText("“role” in its app metadata is or includes “admin”");
   await expect(page.getByRole("note").filter({ hasText: "may not match any account" }).first()).toBeVisible();
   await expectFinished(page, "settings-rules");
   await field(page, "Protected app metadata").fill('"roles": ["admin", "owner"],');
   await button(page, "Save").click();
-  await expect(rules).toContainText("“roles” in its app metadata is, or lists, “owner”");
+  await expect(rules).toContainText("“roles” in its app metadata is or includes “owner”");
 });

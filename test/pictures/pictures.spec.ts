@@ -31,7 +31,7 @@ const save = (target, name, options = {}) =>
 /** The page from its header to the end of its content, without the demo's banner. */
 async function savePage(page, name) {
   await page.mouse.move(0, 0);
-  const header = await page.getByRole("banner").boundingBox();
+  const header = await page.getByRole("navigation", { name: "Pages" }).locator("..").boundingBox();
   const main = await page.getByRole("main").boundingBox();
   const clip = { x: 0, y: header.y, width: page.viewportSize().width, height: main.y + main.height - header.y };
   await save(page, name, { clip, fullPage: true });

@@ -31,6 +31,12 @@ describeEachEngine("on %s", async (engine) => {
     },
   );
 
+  test("it does not name the project of a team that has only one", async () => {
+    await addToken(terminal, { name: "unnamed", project: "default", types: ["recovery"] });
+    await tellWebhook(desk);
+    expect(hook.texts().map((text) => text.split("\n")[0])).toEqual(["Linkdesk: New API token"]);
+  });
+
   test("it tells of an admin who is enabled again, and not of support", async () => {
     await addStaff(terminal, { email: "back.admin@staff.example.com", role: "admin" });
     await addStaff(terminal, { email: "back.support@staff.example.com", role: "support" });
