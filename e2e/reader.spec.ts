@@ -54,7 +54,7 @@ test("a link that Slack's preview spent says so, and leads to a new one", async 
   await page.getByRole("link", { name: "Generate a new link" }).click();
   await expect(field(page, "Email")).toHaveValue(email);
   await expect(field(page, "Reason")).toHaveValue("ticket 4821");
-  await expect(page.getByText("used up by Slack’s link preview")).toBeVisible();
+  await expect(page.getByText("This link was used up by Slack’s link preview")).toBeVisible();
   await button(page, "Generate link").click();
   expect((await openWith(CHROME, (await readResult(page)).link)).headers.get("location")).toContain("access_token=");
 });
