@@ -15,7 +15,10 @@ export default defineConfig(
   { rules: { "no-undef": "off" } },
   { files: ["**/*.{ts,tsx}"], ignores: TESTS, rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   // Playwright reads a fixture's needs from its first parameter, which must be a pattern even when empty.
-  { files: ["e2e/**"], rules: { "no-empty-pattern": ["error", { allowObjectPatternsAsParameters: true }] } },
+  {
+    files: ["e2e/**", "test/pictures/**"],
+    rules: { "no-empty-pattern": ["error", { allowObjectPatternsAsParameters: true }] },
+  },
   {
     files: ["{app,components,lib}/**"],
     ignores: [...TESTS, "lib/adapters/config/**"],

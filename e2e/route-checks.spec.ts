@@ -21,7 +21,7 @@ test("a missing continue page fails its check and is left out, until it is there
   api,
   host,
 }) => {
-  const notice = page.getByText("Links are made without the continue page");
+  const notice = page.getByText("Links are generated without the continue page");
   const check = page.getByRole("listitem").filter({ hasText: "Continue page URL" });
   await desk.enter(page, "admin", "/settings#links");
   await field(page, "Continue page URL").fill(`${host.url}/continue.html`);

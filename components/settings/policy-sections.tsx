@@ -20,13 +20,11 @@ export function ProjectSection({ form, field, authUrl }: Section & { authUrl: st
   return (
     <Card title="Project">
       <p className="text-soft wrap-anywhere">Linkdesk calls Supabase Auth at {authUrl}.</p>
-      <div className={PAIRS}>
-        <TextField
-          label="Link lifetime in seconds or words"
-          hint="Copy Supabase’s “Email OTP expiration”, such as 3600 or 1 hour. Without this value, Linkdesk cannot show when a link expires."
-          {...field("lifetimeSeconds")}
-        />
-      </div>
+      <TextField
+        label="Link lifetime in seconds or words"
+        hint="Copy Supabase’s “Email OTP expiration”, such as 3600 or 1 hour. Without this value, Linkdesk cannot show when a link expires."
+        {...field("lifetimeSeconds")}
+      />
       <Checkbox
         label="Production"
         hint="Marks the project in red, requires a reason for each link, and blocks the QA role and the playground."

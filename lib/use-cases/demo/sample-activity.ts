@@ -45,43 +45,51 @@ const MARGARETS_CHANGE = change(MARGARET, "m.hamilton@example.com", "ticket 4809
 const CLAUDES_CHANGE = change(CLAUDE, "billing.help@example.com", "ticket 4814, a caller asked for it");
 const HEDYS_CHANGE = change(HEDY, "hedy@example.com", "ticket 4819, confirmed by calling her back");
 
+interface Step {
+  agoMs: number;
+  run: (can: SampleActions) => Promise<void>;
+}
+
+const at = (agoMs: number, run: Step["run"]): Step => ({ agoMs, run });
+
 export const STAFF_ADDED_AGO = 3 * DAY + 2 * HOUR;
 
 /**
- * How long ago each step happened, oldest first. A request for approval expires after a day of real time, so all
+ * The steps, oldest first. A request for approval expires after a day of real time, so all
  * requests are from the last day.
  */
-export const ACTIVITY: [ago: number, step: (can: SampleActions) => Promise<void>][] = [
-  [71 * HOUR + 20 * MINUTE, (can) => can.send("support", reset(GRACE, "ticket 4790, the reset email never arrived"))],
-  [71 * HOUR + 17 * MINUTE, (can) => can.open(GRACE, CHROME)],
-  [68 * HOUR + 45 * MINUTE, (can) => can.generate("support", signIn(ALAN, "ticket 4793, locked out while travelling"))],
-  [50 * HOUR + 10 * MINUTE, (can) => can.invite(TEAM, "onboarding a new customer's team")],
-  [49 * HOUR + 58 * MINUTE, (can) => can.open(MARY, CHROME)],
-  [49 * HOUR + 31 * MINUTE, (can) => can.open(JOHN, IPHONE)],
-  [
-    47 * HOUR + 5 * MINUTE,
-    (can) => can.attempt("support", invitation(KATHERINE, "ticket 4801, asked for an invitation")),
-  ],
-  [47 * HOUR + 4 * MINUTE, (can) => can.send("support", signIn(KATHERINE, "ticket 4801, she already has an account"))],
-  [46 * HOUR + 56 * MINUTE, (can) => can.open(KATHERINE, IPHONE)],
-  [26 * HOUR + 40 * MINUTE, (can) => can.generate("support", reset(EDSGER, "ticket 4806, forgot his password"))],
-  [26 * HOUR + 34 * MINUTE, (can) => can.revoke("support", EDSGER)],
-  [22 * HOUR + 30 * MINUTE, (can) => can.ask("support", MARGARETS_CHANGE)],
-  [22 * HOUR + 18 * MINUTE, (can) => can.answer(MARGARET, true, "The ticket came from her current email.")],
-  [22 * HOUR + 15 * MINUTE, (can) => can.send("support", MARGARETS_CHANGE)],
-  [22 * HOUR + 6 * MINUTE, (can) => can.open(MARGARET, CHROME)],
-  [5 * HOUR + 25 * MINUTE, (can) => can.ask("support", CLAUDES_CHANGE)],
-  [
-    5 * HOUR + 9 * MINUTE,
-    (can) => can.answer(CLAUDE, false, "We could not verify the caller. Call the number on the account."),
-  ],
-  [
-    2 * HOUR + 50 * MINUTE,
-    (can) => can.attempt("support", reset("alan.turnig@example.com", "ticket 4817, forgot his password")),
-  ],
-  [2 * HOUR + 49 * MINUTE, (can) => can.send("support", reset(ALAN, "ticket 4817, forgot his password"))],
-  [2 * HOUR + 45 * MINUTE, (can) => can.open(ALAN, CHROME)],
-  [25 * MINUTE, (can) => can.ask("support", HEDYS_CHANGE)],
-  [9 * MINUTE, (can) => can.generate("qa", invitation(TESTER, "testing the invitation page"))],
-  [3 * MINUTE, (can) => can.send("support", signIn(GRACE, "ticket 4820, signing in on a new laptop"))],
+export const ACTIVITY: Step[] = [
+  at(71 * HOUR + 20 * MINUTE, (can) => can.send("support", reset(GRACE, "ticket 4790, the reset email never arrived"))),
+  at(71 * HOUR + 17 * MINUTE, (can) => can.open(GRACE, CHROME)),
+  at(68 * HOUR + 45 * MINUTE, (can) =>
+    can.generate("support", signIn(ALAN, "ticket 4793, locked out while travelling")),
+  ),
+  at(50 * HOUR + 10 * MINUTE, (can) => can.invite(TEAM, "onboarding a new customer's team")),
+  at(49 * HOUR + 58 * MINUTE, (can) => can.open(MARY, CHROME)),
+  at(49 * HOUR + 31 * MINUTE, (can) => can.open(JOHN, IPHONE)),
+  at(47 * HOUR + 5 * MINUTE, (can) =>
+    can.attempt("support", invitation(KATHERINE, "ticket 4801, asked for an invitation")),
+  ),
+  at(47 * HOUR + 4 * MINUTE, (can) =>
+    can.send("support", signIn(KATHERINE, "ticket 4801, she already has an account")),
+  ),
+  at(46 * HOUR + 56 * MINUTE, (can) => can.open(KATHERINE, IPHONE)),
+  at(26 * HOUR + 40 * MINUTE, (can) => can.generate("support", reset(EDSGER, "ticket 4806, forgot his password"))),
+  at(26 * HOUR + 34 * MINUTE, (can) => can.revoke("support", EDSGER)),
+  at(22 * HOUR + 30 * MINUTE, (can) => can.ask("support", MARGARETS_CHANGE)),
+  at(22 * HOUR + 18 * MINUTE, (can) => can.answer(MARGARET, true, "The ticket came from her current email.")),
+  at(22 * HOUR + 15 * MINUTE, (can) => can.send("support", MARGARETS_CHANGE)),
+  at(22 * HOUR + 6 * MINUTE, (can) => can.open(MARGARET, CHROME)),
+  at(5 * HOUR + 25 * MINUTE, (can) => can.ask("support", CLAUDES_CHANGE)),
+  at(5 * HOUR + 9 * MINUTE, (can) =>
+    can.answer(CLAUDE, false, "We could not verify the caller. Call the number on the account."),
+  ),
+  at(2 * HOUR + 50 * MINUTE, (can) =>
+    can.attempt("support", reset("alan.turnig@example.com", "ticket 4817, forgot his password")),
+  ),
+  at(2 * HOUR + 49 * MINUTE, (can) => can.send("support", reset(ALAN, "ticket 4817, forgot his password"))),
+  at(2 * HOUR + 45 * MINUTE, (can) => can.open(ALAN, CHROME)),
+  at(25 * MINUTE, (can) => can.ask("support", HEDYS_CHANGE)),
+  at(9 * MINUTE, (can) => can.generate("qa", invitation(TESTER, "testing the invitation page"))),
+  at(3 * MINUTE, (can) => can.send("support", signIn(GRACE, "ticket 4820, signing in on a new laptop"))),
 ];

@@ -14,10 +14,10 @@ async function addActivity(stage: Stage): Promise<string | null> {
   const { db, locks } = stage.adapters;
   const actions = await sampleActions(stage);
   try {
-    for (const [ago, step] of ACTIVITY) {
+    for (const { agoMs, run } of ACTIVITY) {
       await writeSetting(db, "demo_start", String(Date.now()));
-      stage.setBack(ago);
-      await step(actions);
+      stage.setBack(agoMs);
+      await run(actions);
       // A notice to an account's owner is sent in the background.
       await locks.settled();
     }
