@@ -61,7 +61,9 @@ test("only ticked columns reach the account, and no secret reaches the screen, t
   await choose(page, Buffer.from(lines.join("\n")));
 
   const columns = page.getByRole("group", { name: "Columns that become user metadata" });
-  await expect(columns).toContainText("Customers can read their own metadata, and it is included in their access tokens");
+  await expect(columns).toContainText(
+    "Customers can read their own metadata, and it is included in their access tokens",
+  );
   await expect(columns.getByRole("checkbox", { checked: true })).toHaveCount(2);
   for (const name of ["Initial password", "Legacy", "email_verified"]) await expect(box(page, name)).toBeDisabled();
   for (const name of ["Sheet", "Encoding", "Email column"]) await expect(field(page, name)).toHaveCount(0);

@@ -103,7 +103,10 @@ test("the page asks which column is the address, warns of SAML and an unknown li
   await field(page, "Or paste addresses").fill("Work email\tPrivate email\na@example.com\tb@example.com");
   await alert(page).getByRole("button", { name: "Private" }).click();
   await expect(page.getByRole("cell", { name: "b@example.com", exact: true })).toBeVisible();
-  await expect(page.getByRole("note")).toHaveText([/does not know when these links will expire/, /does not search for SSO accounts/]);
+  await expect(page.getByRole("note")).toHaveText([
+    /does not know when these links will expire/,
+    /does not search for SSO accounts/,
+  ]);
   await choose(page, fresh(10_001).join("\n"));
   await expect(alert(page)).toContainText("10,000");
   await choose(page, "a".repeat(6_000_000));
