@@ -189,6 +189,17 @@ test("the first admin is taken to the test once, can skip it, and is reminded on
   await expect(button(page, "Generate link")).toBeVisible();
 });
 
+test("a tab that was opened before the app test passed stops asking for the test", async ({ page, desk, api, app }) => {
+  const { email } = await api.create();
+  const reminder = page.getByText("Links have not been tested with your app.");
+  await desk.enter(page, "support");
+  await generate(page, "magiclink", email);
+  await expect(reminder).toBeVisible();
+  await run(["app", "test", "--email", freshEmail(), "--url", (await app("path-only")).url, "--save"], desk.options);
+  await generate(page, "magiclink", (await api.create()).email);
+  await expect(reminder).toBeHidden();
+});
+
 test("linkdesk app test exits 0 only for a sign-in, and --save satisfies doctor", async ({ desk, app }) => {
   const email = freshEmail();
   const testApp = async (shape, ...flags) =>

@@ -112,7 +112,7 @@ test("the form names what is unusual about an account before Generate is clicked
   await field(page, "Email").fill(tagged);
   await field(page, "Redirect to").fill("com.example.my_app://reset");
   await expect(alert(page)).toContainText("cannot contain _");
-  await expect(alert(page).getByRole("button")).toHaveText(["Change the redirect"]);
+  await expect(alert(page).getByRole("button")).toHaveText(["Edit the redirect"]);
 });
 
 test("a ticket macro's link fills the form, through sign-in too", async ({ page, desk }) => {

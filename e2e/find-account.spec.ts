@@ -76,11 +76,15 @@ test("a mistyped address stops, with near matches and the offer of an invite", a
   await fillForm(page, "magiclink", email.replace("@", "a@"));
   await page.keyboard.press("Enter");
   await expect(alert(page)).toContainText("No account has the email");
-  await expect(page.getByRole("button", { name: email })).toBeVisible();
+  await expect(page.getByRole("listitem").getByRole("button", { name: email })).toBeVisible();
+  await expect(alert(page).getByRole("button")).toHaveText([`Use ${email}`, "Invite them instead"]);
   await expectFinished(page, "desk-stop");
   await button(page, "Invite them instead").click();
   await expect(radio(page, "invite")).toBeChecked();
   await expect(alert(page)).toHaveCount(0);
+  await expect(page.getByRole("note")).toContainText(`creates a new account, but ${email} already has one`);
+  await button(page, `Use ${email}`).click();
+  await expect(field(page, "Email")).toHaveValue(email);
 });
 
 test("a ban and an SSO account are named before the click, and after an early one", async ({

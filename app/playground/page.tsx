@@ -13,8 +13,8 @@ export default async function Page(): Promise<ReactNode> {
       {view &&
         (view.refusal ? (
           <Notice kind="stop">
-            {view.refusal} Choose one of those at the top of the page. If there is none, ask an admin to set
-            LINKDESK_SANDBOX=true and restart Linkdesk.
+            {view.refusal} Choose one of those at the top of the page. If there is none, whoever runs Linkdesk can add
+            LINKDESK_SANDBOX=true to .env and restart it.
           </Notice>
         ) : (
           <Playground {...view} />

@@ -57,6 +57,9 @@ function Report({ steps }: { steps: StepReport[] }): ReactNode {
           </li>
         ))}
       </ul>
+      {steps.every(({ outcome }) => outcome === "done") && (
+        <Notice kind="done">The account has been changed. Ask the customer to try again.</Notice>
+      )}
       <ProblemAlert problem={steps.find(({ problem }) => problem)?.problem} />
     </>
   );

@@ -24,7 +24,7 @@ function Heading({ approval, project }: Pick<Props, "approval" | "project">): Re
   const { asker, what, state, askedAt, answeredBy } = approval;
   const now = useNow();
   return (
-    <div className="flex items-start justify-between gap-3">
+    <div className="flex items-start justify-between gap-x-3 gap-y-1.5 max-sm:flex-col">
       <div className="min-w-0 wrap-anywhere">
         <p>
           <span className="font-medium">{asker}</span> {state === "waiting" ? "asks" : "asked"} to {what}.
@@ -35,9 +35,9 @@ function Heading({ approval, project }: Pick<Props, "approval" | "project">): Re
           {approval.answer && <bdi>: “{approval.answer}”</bdi>}
         </p>
       </div>
-      <div className="flex shrink-0 flex-wrap justify-end gap-1.5 max-sm:max-w-28">
+      <div className="flex shrink-0 flex-wrap justify-end gap-1.5">
         <Badge tone={project?.production ? "bad" : "plain"}>
-          <span className="block max-w-24 truncate sm:max-w-48">{project?.name ?? approval.project}</span>
+          <span className="block max-w-48 truncate">{project?.name ?? approval.project}</span>
         </Badge>
         <StateBadge state={state} />
       </div>

@@ -59,6 +59,7 @@ export function ListPreview({ list, withMetadata, lifetimeSeconds, saml }: Props
       <p className="font-medium" role="status">
         {counted(good.length, "row")} ready.
         {bad.length > 0 && ` ${counted(bad.length, "invalid or duplicate row")} will be skipped.`}
+        {good.length > 0 && <span className="text-soft font-normal"> Each account is checked during the run.</span>}
       </p>
       <LifetimeNote seconds={lifetimeSeconds} />
       {saml && (

@@ -31,7 +31,7 @@ function offersDiscard({ steps }: Findings["notes"][number]): boolean {
 
 /** The search may have found out why there is no account since the server refused. The advice then explains more. */
 function currentRefusal(problem: Problem | undefined, lookup: Lookup): Problem | undefined {
-  const isExplained = problem?.code === "no_account" && (lookup.sso || lookup.check?.movedTo);
+  const isExplained = problem?.code === "no_account" && (lookup.sso || lookup.check?.movedTo || lookup.near.length > 0);
   return isExplained ? undefined : problem;
 }
 

@@ -24,6 +24,8 @@ interface Props {
   oldReason: boolean;
 }
 
+const OLD_REASON = "This reason is left over from your last link, for a different customer.";
+
 export function LinkFields({
   project,
   form,
@@ -58,7 +60,11 @@ export function LinkFields({
       )}
       {changesEmail(type) && <TextField label="New email" inputMode="email" {...field("newEmail")} />}
       {changesEmail(type) && (
-        <Checkbox label="Old mailbox is lost" hint="Only the new email gets a link." {...register("lostMailbox")} />
+        <Checkbox
+          label="Old mailbox is lost"
+          hint="Only the new email gets a link, and that link alone completes the change."
+          {...register("lostMailbox")}
+        />
       )}
       {createsAccount(type) && (
         <TextArea
@@ -75,7 +81,7 @@ export function LinkFields({
         placeholder={
           project.production ? "Required: ticket, and how you checked the caller" : "Optional: the ticket number"
         }
-        hint={oldReason ? "This reason is left over from your last link." : undefined}
+        hint={oldReason && <strong className="text-warn font-medium">{OLD_REASON}</strong>}
         {...field("reason")}
       />
       <RedirectField
@@ -89,7 +95,13 @@ export function LinkFields({
       {type === "signup" && may(project.role, "accounts.set_password") && account?.confirmedAt === null && (
         <Checkbox label="Replace the existing password with this one" {...register("replacePassword")} />
       )}
-      {offerDiscard && <Checkbox label="Discard the existing password first" {...register("discardPassword")} />}
+      {offerDiscard && (
+        <Checkbox
+          label="Discard the existing password first"
+          hint="Tick this unless the customer remembers choosing that password."
+          {...register("discardPassword")}
+        />
+      )}
     </>
   );
 }

@@ -47,6 +47,7 @@ export function useAdvice(
     account: lookup.view?.account,
     past: lookup.view?.past ?? [],
     sso: lookup.sso,
+    similarEmail: lookup.near.find(({ email, deleted }) => email && !deleted)?.email,
     protectedAddress: protectedEmail(lookup, newEmailCheck),
     newEmailTaken: newEmail !== lookup.email && newEmailCheck?.exists,
     newEmailClaim: claimOnNewEmail(lookup, newEmailCheck),

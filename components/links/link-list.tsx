@@ -33,7 +33,7 @@ function LinkItem({
   useAccountRefresh(link.status.state);
   return (
     <div role="row" className="flex flex-wrap items-center gap-2 py-2.5 first:pt-0 last:pb-0">
-      <div role="cell" className="min-w-0 grow basis-64 wrap-anywhere">
+      <div role="cell" className="min-w-0 grow basis-full sm:basis-64 wrap-anywhere">
         {accountOf?.(link)}{" "}
         <span className={accountOf ? "text-soft" : "font-medium"}>
           {TYPE_LABELS[link.type]}

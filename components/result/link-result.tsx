@@ -100,7 +100,12 @@ export function LinkResult({ project, made, account, take }: Props): ReactNode {
             {...{ project, made, status, take }}
             refresh={() => queries.invalidateQueries({ queryKey: read.queryKey })}
           />
-          <AppTestDue project={project} />
+          {made.ownerGetsNotice && (
+            <p className="text-soft text-xs wrap-anywhere">
+              Linkdesk emails {made.account.email} a notice that does not contain the link.
+            </p>
+          )}
+          <AppTestDue project={{ ...project, appTest: made.appTest ?? project.appTest }} />
         </>
       )}
     </Card>

@@ -34,7 +34,9 @@ export function AppTestResult({ form, reveal, report, input, onAnswer, saveFound
       {changes.length > 0 && (
         <>
           <p className="font-medium">
-            {saved ? "Links now use these settings." : "These settings worked. Links use them once you save them."}
+            {saved
+              ? "Links now use these settings."
+              : "These settings worked. Click Use these settings or Save. Both do the same."}
           </p>
           <FactList facts={changes} />
           {!saved && (

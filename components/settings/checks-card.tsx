@@ -22,7 +22,7 @@ export function ChecksCard({ checks }: { checks: UseQueryResult<Check[]> }): Rea
       {checks.isLoading && <Loading>Checking…</Loading>}
       <ul className="grid grid-cols-1 gap-2 empty:hidden" aria-live="polite">
         {checks.data?.map(({ name, state, text }) => (
-          <li key={text} className="grid grid-cols-[4.25rem_minmax(0,1fr)] items-baseline gap-x-2">
+          <li key={text} className="grid grid-cols-1 items-baseline gap-x-2 sm:grid-cols-[4.25rem_minmax(0,1fr)]">
             <span>
               <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
             </span>

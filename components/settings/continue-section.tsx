@@ -37,7 +37,7 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
       <TextField
         label="Continue page URL"
         inputMode="url"
-        hint="For example, https://app.example.com/auth/continue.html. Save, then download the page and deploy it at this URL."
+        hint="For example, https://app.example.com/auth/continue.html. Save, then download the page and deploy it at this URL. Its check fails until you do."
         {...field("continuePageUrl")}
       />
       <div className={PAIRS}>
@@ -82,7 +82,7 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
       </div>
       <Disclosure title="How to install the page">
         <ol className="text-soft list-decimal pl-5">
-          <li>Fill in the fields above, and save. The check of the continue page will fail until you finish step 2.</li>
+          <li>Fill in the fields above, and save.</li>
           <li>
             Download the page, and deploy it at the URL that you entered. In many frameworks, the file goes in
             public/auth/continue.html. If your app has a service worker, exclude that path from it.

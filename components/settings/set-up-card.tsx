@@ -41,7 +41,7 @@ const STEPS: Record<SetUpStep, Step> = {
     why: "Emails can then say when a link expires.",
     field: "lifetimeSeconds",
   },
-  mail: { title: "Set up mail", why: "Set SMTP_URL or MAIL_PROVIDER, so that staff can send links." },
+  mail: { title: "Set up mail", why: "Add SMTP_URL (or MAIL_PROVIDER) and MAIL_FROM to .env, then restart Linkdesk." },
   protection: {
     title: "Protect powerful accounts",
     why: "Stop support from signing in to them.",

@@ -21,7 +21,7 @@ interface Props {
 
 const ROLE_HINTS: Record<Role, string> = {
   support: "Can find accounts, and generate, send and revoke the link types that each project allows.",
-  qa: "Has the same access as support, plus the playground. Limited to the sandbox and to projects that are not marked as production.",
+  qa: "Has the same access as support, plus the playground. Cannot use production projects. If you have no other project, set LINKDESK_SANDBOX=true and restart Linkdesk.",
   auditor: "Can only read and export the audit log.",
   admin: "Can do everything in every project, including protected accounts, resets, bulk runs, settings and staff.",
 };

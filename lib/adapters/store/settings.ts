@@ -6,6 +6,7 @@ type Name =
   | "webhook"
   | "first_admin_welcomed"
   | "demo_start"
+  | "audit_log_intact_at"
   | `${"routes" | "routes_pause" | "dismissed" | "app_test" | "refusals"}:${string}`;
 type Turn = "record_verified" | "demo_start" | `routes_${"checked" | "retried"}:${string}`;
 

@@ -32,7 +32,7 @@ export const linkUsedByMachine: Rule = (facts) => {
     : "Send the next link another way, or ask an admin to install the continue page.";
   return {
     cause: "link_used_up",
-    message: `The customer’s last link was used up by ${agent.name} ${ago(latest.at, now)}. ${next}`,
+    message: `The customer’s last link was used up by ${agent.name} ${ago(latest.at, now)}, which counts as a sign-in. ${next}`,
     step: newLinkFor(account),
   };
 };

@@ -46,10 +46,10 @@ export function stepsOf(flow: Flow, twist: Twist, halves: number): Step[] {
   const rest: Record<Twist, Step[]> = {
     none: success(0),
     scanner: [
-      step("scan", "A mail scanner fetches the plain link"),
+      step("scan", "A mail scanner fetches the action link"),
       failure(
         first,
-        "A single GET request uses up a plain link and its code. A scanner-safe link is not used up until someone clicks Continue.",
+        "A single GET request uses up an action link and its code. A scanner-safe link is not used up until someone clicks Continue.",
       ),
     ],
     twice: [

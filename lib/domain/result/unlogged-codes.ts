@@ -26,6 +26,7 @@ export type NoteCode =
   | "metadata_large"
   | "sso_twin"
   | "sso_twin_new"
+  | "similar_email"
   | "claim_unchecked"
   | "sso_unchecked"
   | "needs_authenticator"

@@ -53,6 +53,8 @@ export interface Facts {
    * this.
    */
   movedTo?: string;
+  /** The email of an account that the typed email may be a mistake for. Only the form gets this. */
+  similarEmail?: string;
   searchFailed?: boolean;
   /** The email, present or new, that is protected. */
   protectedAddress?: string;

@@ -59,6 +59,7 @@ test.each([
   ["links_needed_unknown", "email_change", { settings: undefined, reply: replyWith() }],
   ["links_needed_unknown", "email_change", { secureChange: undefined, reply: replyWith() }],
   ["sso_twin_new", "email_change", { newEmailSso: true }],
+  ["similar_email", "invite", { ...nobody, similarEmail: "grace@example.com" }],
 
   ["needs_authenticator", "recovery", factors("totp")],
   ["second_factor", "magiclink", factors("totp")],

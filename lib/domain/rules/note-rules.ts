@@ -110,9 +110,13 @@ function claimNote({ claim }: Facts, { separateAccount }: RulesRequest): Maybe<N
 }
 
 function newAccountNotes(facts: Facts, request: RulesRequest): Notes {
-  const { account, searchFailed, sso, settings, reply } = facts;
+  const { account, searchFailed, sso, settings, reply, similarEmail } = facts;
   const unsearched = searchFailed || (reply && sso === undefined && settings?.saml);
-  return [!account && claimNote(facts, request), unsearched && note("sso_unchecked")];
+  return [
+    !account && claimNote(facts, request),
+    similarEmail && note("similar_email", similarEmail),
+    unsearched && note("sso_unchecked"),
+  ];
 }
 
 /** Any other role may be the project's own. Only its database knows whether such a role exists. */

@@ -120,7 +120,8 @@ export const NOTES = {
   }),
   redirect_local: (): Wording => ({
     cause: "landing",
-    message: "This link lands on localhost, so the customer will not reach your app.",
+    message:
+      "This link lands on localhost, which a customer’s device cannot reach. If this project is only for development, an admin can untick Production under Settings.",
     also: "The customer cannot reach your app on localhost.",
   }),
   redirect_fragment: (): Wording => ({
@@ -149,6 +150,10 @@ export const NOTES = {
   }),
   sso_twin_new: (newEmail: string): Wording => ({
     message: `A company (SSO) account already has ${newEmail}. After the change, two accounts will share that email.`,
+  }),
+  similar_email: (email: string): Wording => ({
+    message: `This link creates a new account, but ${email} already has one. Check for a typing mistake.`,
+    steps: [{ label: `Use ${email}`, do: "fill", values: { email } }],
   }),
   claim_unchecked: (): Wording => ({
     message:

@@ -36,7 +36,7 @@ function mailboxStop(email: string): Maybe<Problem> {
 
 /** GoTrue finds no account by this email, but the email may still be in use. */
 function unfoundStop(facts: Facts, request: RulesRequest): Maybe<Problem> {
-  const { account, sso, claim, settings, movedTo, changesUnseen } = facts;
+  const { account, sso, claim, settings, movedTo, changesUnseen, similarEmail } = facts;
   const { type, email } = request;
   if (sso) return stop("sso_only", email);
   if (account?.audience === DEFAULT_AUDIENCE) return stop("not_found_by_address", account.id);
@@ -47,7 +47,7 @@ function unfoundStop(facts: Facts, request: RulesRequest): Maybe<Problem> {
   if (movedTo) return stop("address_moved", movedTo);
   const mayBeSso = sso === undefined && settings?.saml;
   const unless = claim?.by === "unknown" ? "sign_in" : mayBeSso ? "sso" : undefined;
-  return stop("no_account", email, unless, changesUnseen);
+  return stop("no_account", email, unless, changesUnseen, similarEmail);
 }
 
 /** The type of link that lets a confirmed account sign in. */

@@ -7,9 +7,9 @@ import { moment } from "@/lib/domain/text/time";
 
 type Wording = Omit<Problem, "code"> & { steps: [NextStep, ...NextStep[]] };
 
-const CHECK_EMAIL: NextStep = { label: "Change the email", do: "focus", field: "email" };
-const CHECK_NEW_EMAIL: NextStep = { label: "Change the new email", do: "focus", field: "newEmail" };
-const CHECK_REDIRECT: NextStep = { label: "Change the redirect", do: "focus", field: "redirectTo" };
+const CHECK_EMAIL: NextStep = { label: "Edit the email", do: "focus", field: "email" };
+const CHECK_NEW_EMAIL: NextStep = { label: "Edit the new email", do: "focus", field: "newEmail" };
+const CHECK_REDIRECT: NextStep = { label: "Edit the redirect", do: "focus", field: "redirectTo" };
 const switchTo = (type: LinkChoice, label: string): NextStep => ({ label, do: "fill", values: { type } });
 const lookUp = (email: string, label: string): NextStep => ({ label, do: "fill", values: { email } });
 export const askAdmin = (text: string): NextStep => ({ label: "Copy a note for an admin", do: "copy", text });
@@ -45,7 +45,7 @@ const SITE_URL_PLACE =
 
 /** Every reason for which staff get no link. docs/stops-and-notes.md lists each. */
 export const STOPS = {
-  no_account: (email: string, unless?: "sso" | "sign_in", changesUnseen?: boolean): Wording => {
+  no_account: (email: string, unless?: "sso" | "sign_in", changesUnseen?: boolean, similar?: string): Wording => {
     const fault = whyNoMailbox(email);
     if (fault)
       return { message: `No account has the email ${email}. ${noMailboxMessage(fault)}`, steps: correcting(fault) };
@@ -53,9 +53,10 @@ export const STOPS = {
     const advice = changesUnseen
       ? "An account may be changing to this email, and an invitation would break that change. Before you invite the customer, check the spelling and ask whether they had another email."
       : "Check the spelling, or invite them.";
+    const invite = switchTo("invite", "Invite them instead");
     return {
       message: `No account has the email ${email}${unless ? UNCHECKED[unless] : scope}. ${advice}`,
-      steps: [switchTo("invite", "Invite them instead"), CHECK_EMAIL],
+      steps: similar ? [lookUp(similar, `Use ${similar}`), invite] : [invite, CHECK_EMAIL],
     };
   },
   no_mailbox: (email: string, fault: NoMailbox): Wording => ({

@@ -15,7 +15,7 @@ test.each([
   ["Slackbot-LinkExpanding 1.0 (+https://api.slack.com/robots)", "Slack’s link preview", true],
   ["Mozilla/5.0 (compatible; Discordbot/2.0; +https://discordapp.com)", "Discord’s link preview", true],
   ["TelegramBot (like TwitterBot)", "Telegram’s link preview", true],
-  ["node", "a script or the app’s own server", false],
+  ["node", "your app’s server (normal with a confirm route) or a script", false],
   ["", "an app or browser", false],
 ])("%s is %s", (header, name, machine) => {
   expect(agentOf(header)).toEqual({ name, machine });

@@ -26,7 +26,8 @@ const SCRIPT = /^(node|undici|axios|Deno|Bun|curl|Wget|python|Go-http|Ruby|Farad
 export function agentOf(header: string): Agent {
   const machine = MACHINES.find(([pattern]) => pattern.test(header));
   if (machine) return { name: machine[1], machine: true };
-  if (SCRIPT.test(header)) return { name: "a script or the app’s own server", machine: false };
+  if (SCRIPT.test(header))
+    return { name: "your app’s server (normal with a confirm route) or a script", machine: false };
   const { browser, os } = header ? Bowser.parse(header) : { browser: {}, os: {} };
   // Bowser passes an unknown program's own name on.
   const known = Object.values(Bowser.BROWSER_MAP).find((name) => name === ("name" in browser && browser.name));

@@ -1,4 +1,5 @@
 import type { Account } from "@/lib/domain/account/account";
+import type { AppTestStatus } from "@/lib/domain/app-test/report";
 import type { LinkChoice, LinkType } from "@/lib/domain/link/types";
 import type { Language } from "@/lib/domain/languages/language";
 import type { Phrasing, Wording } from "@/lib/domain/messages/render";
@@ -40,6 +41,10 @@ export interface MadeLinks {
   language: Language;
   lostMailbox: boolean;
   createdAccount: boolean;
+  /** The account's owner gets an email about this link. */
+  ownerGetsNotice: boolean;
+  /** For the form alone, whose page may have been opened before the last app test. */
+  appTest?: AppTestStatus | null;
   links: HandedLink[];
   notes: Problem[];
   madeAt: number;

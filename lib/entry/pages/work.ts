@@ -6,6 +6,7 @@ import { parseInput } from "@/lib/domain/text/fields";
 import { allowsPlayground, NOT_ON_PRODUCTION } from "@/lib/use-cases/playground/open-playground";
 import { deskProject } from "@/lib/use-cases/projects/desk-project";
 import { allProjects } from "@/lib/use-cases/projects/project";
+import { lastFoundIntact } from "@/lib/use-cases/audit-log/breaks";
 import { searchUnready } from "@/lib/use-cases/audit-log/find-events";
 import { usesOf } from "@/lib/use-cases/audit-log/link-uses";
 import { queryEvents } from "@/lib/use-cases/audit-log/query";
@@ -60,6 +61,7 @@ export const loadHistory = framedPage("history.read", async (context, query) => 
     events: events.slice(0, EVENTS_A_PAGE),
     uses: await usesOf(context, events),
     projectNames: new Map((await allProjects(context)).map(({ id, policy }) => [id, policy.name])),
+    intactAt: await lastFoundIntact(context),
     before: events[EVENTS_A_PAGE] && events[EVENTS_A_PAGE - 1]?.seq,
   };
 });

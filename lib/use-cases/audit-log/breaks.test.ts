@@ -7,7 +7,7 @@ import { openAgain } from "@/test/desk";
 import { describeEachEngine } from "@/test/engine-suites";
 import { storeEnv } from "@/test/postgres";
 import { scratchFolder } from "@/test/used-secrets";
-import { latestBreak, watchAuditLog } from "./breaks";
+import { lastFoundIntact, latestBreak, watchAuditLog } from "./breaks";
 
 const signIn = { by: TERMINAL, action: "staff.sign_in", outcome: "ok" };
 const wipe = async (db, ...tables) => {
@@ -91,6 +91,17 @@ describeEachEngine("on %s", (engine) => {
     }
     await db.updateTable("events").set({ staff: "x" }).where("seq", "=", 4).execute();
     expect((await verify()).problem.message).toMatch(/^Event 3 records a break.*\nEvent 4 was changed/);
+  });
+
+  test("the log counts as intact from its first verification until a break is found", async () => {
+    const { db, desk } = await usedStore();
+    expect(await lastFoundIntact(desk)).toBeUndefined();
+    const before = Date.now();
+    await watchAuditLog(desk);
+    expect(await lastFoundIntact(desk)).toBeGreaterThanOrEqual(before);
+    await wipe(db, "chain_head");
+    await watchAuditLog(desk);
+    expect(await lastFoundIntact(desk)).toBeUndefined();
   });
 
   test("the daily walk tells admins of a change in the middle", async () => {

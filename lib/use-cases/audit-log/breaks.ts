@@ -1,5 +1,5 @@
 import { verifyChain } from "@/lib/adapters/chain/verify";
-import { takeTurn } from "@/lib/adapters/store/settings";
+import { readSetting, takeTurn, writeSetting } from "@/lib/adapters/store/settings";
 import { type Break, DESK } from "@/lib/domain/audit-log/event";
 import { DAY, moment } from "@/lib/domain/text/time";
 import type { Adapters } from "@/lib/use-cases/context";
@@ -20,6 +20,12 @@ export async function latestBreak(adapters: Adapters): Promise<Break | undefined
   );
 }
 
+/** When the daily verification last passed. Undefined before the first one, and once a break has been found. */
+export async function lastFoundIntact(adapters: Adapters): Promise<number | undefined> {
+  const at = await readSetting(adapters.db, "audit_log_intact_at");
+  return at === undefined || (await latestBreak(adapters)) ? undefined : Number(at);
+}
+
 /**
  * Every write checks the chain's head. Once a day, one instance also verifies the whole chain, until a break is logged.
  */
@@ -28,6 +34,7 @@ export async function watchAuditLog(adapters: Adapters): Promise<void> {
   await auditLog.write(() => undefined);
   if ((await latestBreak(adapters)) || !(await takeTurn(db, "record_verified", DAY))) return;
   const verified = await verifyChain(db, dataKey);
-  const reason = verified.ok ? undefined : verified.problem.message.split(". ")[0]?.replace(/\.$/, "");
+  if (verified.ok) return writeSetting(db, "audit_log_intact_at", String(Date.now()));
+  const reason = verified.problem.message.split(". ")[0]?.replace(/\.$/, "");
   if (reason) await auditLog.add({ by: DESK, action: "record.break", outcome: "failed", reason });
 }

@@ -58,6 +58,9 @@ export function versionCheck(version: string): Check {
   return {
     name,
     state: "ok",
-    text: `GoTrue ${tooOld === undefined ? "does not report its version" : version}. ${oldest}`,
+    text:
+      tooOld === undefined
+        ? `GoTrue does not report its version, so it was not checked. ${oldest}`
+        : `GoTrue ${version}. ${oldest}`,
   };
 }

@@ -77,6 +77,11 @@ export async function appTestStatus(db: Db, project: Project): Promise<AppTestSt
   return failedWith === settings ? "failed" : "due";
 }
 
+/** Null for the sandbox, whose links need no test. */
+export async function appTestForDesk(db: Db, project: Project): Promise<AppTestStatus | null> {
+  return project.sandbox ? null : appTestStatus(db, project);
+}
+
 /** Undefined while the test is due. */
 export async function currentPass(db: Db, project: Project): Promise<Pass | undefined> {
   const { passes } = await readAppTest(db, project.id);

@@ -1,7 +1,7 @@
 import type { DeskProject } from "@/lib/domain/views/project";
 import { SAMPLE_ACCOUNTS } from "@/lib/sandbox/state/samples";
 import type { Context } from "@/lib/use-cases/context";
-import { appTestStatus } from "./app-test-state";
+import { appTestForDesk } from "./app-test-state";
 import type { Project } from "./project";
 import { rulesPolicyOf } from "./rules-policy";
 
@@ -28,7 +28,7 @@ export async function deskProject({ actor: { role }, db }: Context, project: Pro
     signInPage,
     pageOutdated,
     pageBeforeAnyToken,
-    appTest: sandbox ? null : await appTestStatus(db, project),
+    appTest: await appTestForDesk(db, project),
     supportTypes,
     sendOnly,
     adminsNeedApproval: policy.adminsNeedApproval,

@@ -19,7 +19,7 @@ import { handedLink } from "./handed-link";
 import type { CheckedReply } from "./run-rules";
 
 /** The result, less the parts that need the link's id. That id is the number of its event in the audit log. */
-type Summary = Omit<MadeLinks, "id" | "links" | "user">;
+type Summary = Omit<MadeLinks, "id" | "links" | "user" | "ownerGetsNotice">;
 
 /** Undefined where GoTrue did not say. */
 function needsBothLinks({ secureChange, settings }: Facts): boolean | undefined {
@@ -119,6 +119,7 @@ export function outcomeOfLink(
   const stamp = account.stamps[slotOf(request.type)] ?? Date.now() * 1000;
   const summary = summaryOf(attempt, generated, findings, stamp);
   const oneLinkMoves = staffMoveWithOneLink(attempt, findings.facts);
+  const notifies = ownerGetsNotice(attempt, summary, oneLinkMoves);
   const otherHalfLives = replies.all.length === 1 && findings.facts.secureChange !== false && !passwordChanged;
 
   async function store(trx: Db, id: number): Promise<void> {
@@ -130,12 +131,12 @@ export function outcomeOfLink(
       .insertInto("links")
       .values({ ...rowOf(attempt, summary, stamp), id })
       .execute();
-    if (ownerGetsNotice(attempt, summary, oneLinkMoves)) await oweNotice(trx, id);
+    if (notifies) await oweNotice(trx, id);
     await hooks?.finish?.(trx, id);
   }
   function show(id: number): MadeLinks {
     const links = linksToShow(attempt, generated, findings, summary, id);
-    return { ...summary, id, ...(context.actor.token && { user }), links };
+    return { ...summary, id, ownerGetsNotice: notifies, ...(context.actor.token && { user }), links };
   }
   // A lost mailbox has an event of its own, which the webhook already tells of.
   const detail = { oldHalf: oldHalf ?? undefined, oneLinkMoves: (oneLinkMoves && !summary.lostMailbox) || undefined };

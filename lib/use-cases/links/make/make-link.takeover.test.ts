@@ -41,7 +41,7 @@ describe.each([
 
     const asked = await approved(desk, support, type, email, move);
     expect((await shownFor(desk, asked)).join(" ")).toContain("One link is enough to change the email");
-    await desk.made(type, email, move, support);
+    expect((await desk.made(type, email, move, support)).ownerGetsNotice).toBe(true);
     expect(await noticesTo(desk, email)).toEqual(["Our staff created a link for your account"]);
     await tellWebhook(desk);
     expect(hook.texts().at(-1)).toMatch(new RegExp(`^Linkdesk: Email change that needs only one link[^]*${email}`));
@@ -55,8 +55,9 @@ describe("where an email change needs a link from each mailbox", async () => {
   test("send-only support needs no approval, because the current mailbox must confirm", async () => {
     await desk.setPolicy({ ...ALLOWED, sendOnly: true });
     const { email } = await desk.api.create();
-    expect((await desk.made("email_change", email, move(), support)).links).toHaveLength(2);
-    expect(await noticesTo(desk, email)).toEqual([]);
+    const made = await desk.made("email_change", email, move(), support);
+    expect(made.links).toHaveLength(2);
+    expect([made.ownerGetsNotice, await noticesTo(desk, email)]).toEqual([false, []]);
   });
 
   test("but not once autoconfirm has been switched on, however recently", async () => {

@@ -1,9 +1,10 @@
 import type { LinkRequest } from "@/lib/domain/link/schema";
-import type { Result } from "@/lib/domain/result/result";
+import { ok, type Result } from "@/lib/domain/result/result";
 import type { MadeLinks } from "@/lib/domain/views/made-links";
 import { withAccountLock } from "@/lib/use-cases/accounts/account-lock";
 import { logRefusal } from "@/lib/use-cases/audit-log/audited";
 import type { Context } from "@/lib/use-cases/context";
+import { appTestForDesk } from "@/lib/use-cases/projects/app-test-state";
 import { openProject, type Project } from "@/lib/use-cases/projects/project";
 import { beginAttempt, type CallerHooks, emailsOf, eventOf } from "./attempt";
 import { admitAndAudit } from "./admit-and-audit";
@@ -56,5 +57,9 @@ export async function makeLink(context: Context, typed: LinkRequest): Promise<Re
   const project = await openProject(context, typed.project);
   if (!project.ok) return project;
   const request = await withEmail(context, project.value, typed);
-  return request.ok ? makeLinkIn(context, project.value, request.value) : request;
+  if (!request.ok) return request;
+  // Read first, so that a failure of the store cannot lose a link that was generated.
+  const appTest = await appTestForDesk(context.db, project.value);
+  const made = await makeLinkIn(context, project.value, request.value);
+  return made.ok ? ok({ ...made.value, appTest }) : made;
 }
