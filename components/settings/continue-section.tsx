@@ -37,7 +37,7 @@ export function ContinueSection({ form, field, project, destination, pagePolicy 
       <TextField
         label="Continue page URL"
         inputMode="url"
-        hint="For example, https://app.example.com/auth/continue.html. Save, then download the page and deploy it at this URL. Its check fails until you do."
+        hint="Such as https://app.example.com/auth/continue.html. Save, download the page and deploy it there. Its check fails until then."
         {...field("continuePageUrl")}
       />
       <div className={PAIRS}>

@@ -24,9 +24,10 @@ test("a reset mail names the product, and has a heading, one button, the code, t
   expect(mail.texts("a")[0]).toBe("Choose a new password");
   expect(mail.all("a").every(({ attribs }) => "ses:no-track" in attribs)).toBe(true);
   expect(mail.texts("p")).toEqual(
-    expect.arrayContaining(["Acme", SECRET.code, expect.stringContaining("within 1 hour"), SECRET.link]),
+    expect.arrayContaining(["Acme", SECRET.code, expect.stringContaining("expires in 1 hour"), SECRET.link]),
   );
-  for (const part of [SECRET.link, SECRET.code, "within 1 hour", "help@example.com"]) expect(mail.text).toContain(part);
+  for (const part of [SECRET.link, SECRET.code, "expires in 1 hour", "help@example.com"])
+    expect(mail.text).toContain(part);
 });
 
 test.each(LANGUAGES)("every default mail in %s names the product, and reads well without a name", async (language) => {
@@ -63,7 +64,7 @@ test("a saved template gets the layout, with its own subject as the heading and 
   expect(mail.texts("h1")).toEqual(["Back in, Ada"]);
   expect(mail.hrefs).toEqual([SECRET.link, "https://example.com/help"]);
   expect(mail.texts("strong")).toEqual([SECRET.code]);
-  expect(mail.text).toContain("within 1 hour");
+  expect(mail.text).toContain("expires in 1 hour");
   expect(
     mail
       .texts("p")

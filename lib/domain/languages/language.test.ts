@@ -72,9 +72,9 @@ test("a saved template is used for every language until its translation is saved
     translations: { de: { invite: { subject: "Unsere", body: "{{link}} {{validity}}" } } },
   };
   expect(["en", "de", "ja"].map((language) => told(policy, language, null).body)).toEqual([
-    "L It works once.",
+    "L The link works once.",
     "L Der Link funktioniert einmal.",
-    "L It works once.",
+    "L The link works once.",
   ]);
 });
 

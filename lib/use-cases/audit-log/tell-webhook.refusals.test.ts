@@ -96,7 +96,7 @@ test("a loosened policy is told in full, each part once, however many and long t
   for (const removed of [...emails.map((email) => `email ${email}`), "domain board.example.com"])
     expect(told.split(`The ${removed} is no longer protected.`)).toHaveLength(2);
   for (const [index, text] of hook.texts().entries()) {
-    expect(text).toMatch(new RegExp(`^Linkdesk: Policy loosened .* \\(${index + 1} of ${hook.posts.length}\\)`));
+    expect(text).toMatch(new RegExp(`^Linkdesk: Policy loosened \\(${index + 1} of ${hook.posts.length}\\)`));
     expect(text.length).toBeLessThanOrEqual(2000);
   }
 });

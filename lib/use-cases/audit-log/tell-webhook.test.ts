@@ -31,10 +31,13 @@ describeEachEngine("on %s", async (engine) => {
     },
   );
 
-  test("it does not name the project of a team that has only one", async () => {
+  test("it names the project only if the team has chosen its name", async () => {
     await addToken(terminal, { name: "unnamed", project: "default", types: ["recovery"] });
     await tellWebhook(desk);
     expect(hook.texts().map((text) => text.split("\n")[0])).toEqual(["Linkdesk: New API token"]);
+    await desk.auditLog.add({ by: TERMINAL, action: "token.add", outcome: "ok", project: "staging" });
+    await tellWebhook(desk);
+    expect(hook.texts().at(-1)).toMatch(/^Linkdesk: New API token in `staging`\n/);
   });
 
   test("it tells of an admin who is enabled again, and not of support", async () => {

@@ -36,7 +36,7 @@ test("a mail has text and HTML, goes only to the link's recipient, and a name ad
   ]);
   expect(mail.html).not.toContain("<img");
   expect(mail.html.match(/<a [^>]*href="([^"]*)"/)[1].replaceAll("&amp;", "&")).toBe(linkIn(mail));
-  expect(mail.text).toContain("within 10 minutes");
+  expect(mail.text).toContain("expires in 10 minutes");
   expect(await api.open({ action_link: linkIn(mail) })).toBe("session");
   expect((await desk.events(user.email)).at(-1)).toMatchObject({ action: "link.send", outcome: "ok" });
 });
