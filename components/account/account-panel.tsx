@@ -38,7 +38,9 @@ function Matches({
               onClick={() => pick(email && !deleted ? email : id)}
               className="hover:bg-well flex w-full items-baseline gap-2 rounded-md px-2 py-1.5 text-left"
             >
-              <span className="font-medium wrap-anywhere">{deleted ? id : email || "No email address"}</span>{" "}
+              <span className="text-accent-ink font-medium wrap-anywhere">
+                {deleted ? id : email || "No email address"}
+              </span>{" "}
               <bdi className="text-soft min-w-0 flex-1 truncate">{name ?? (!email && !deleted && id)}</bdi>
               {by === "linked" && <Badge>Linked sign-in</Badge>}
               {by === "moving" && <Badge>Asked to change to this email</Badge>}
