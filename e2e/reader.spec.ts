@@ -16,7 +16,9 @@ const test = base.extend({
     const phone = `202${String(Date.now()).slice(-7)}`;
     const { email } = await gotrue.api.create({ phone: `1${phone}` });
     const desk = await ownDesk({ ...env, SUPABASE_READER_URL: await gotrue.reader() });
-    expect((await run(["doctor"], desk.options)).stdout).toMatch(/ok +Reader: It is this project's database/);
+    expect((await run(["doctor"], desk.options)).stdout).toMatch(
+      /ok +Database connection: Connected to this project's database/,
+    );
     await use({ desk, email, phone });
   },
 });
