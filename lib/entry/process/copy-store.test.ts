@@ -110,7 +110,7 @@ describeOnPostgres("to Postgres", async () => {
     const desk = await startDesk(options);
     expect(await copy()).toMatchObject({
       code: 1,
-      stderr: expect.stringMatching(/has the SQLite store open.*Stop it/),
+      stderr: expect.stringMatching(/has the SQLite store open.*Stop that process/),
     });
     expect(await tables()).toBe(0);
     await sessionCookie(desk.url, FIRST.email, STAFF_PASSWORD);
