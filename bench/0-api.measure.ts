@@ -24,6 +24,6 @@ test("a reset link by API", async () => {
     }
   }
   const ratio = median(calls) / median(bare);
-  const text = `${figure(median(calls))} ms, bare ${figure(median(bare))} ms: ${figure(ratio)} ×`;
+  const text = `${figure(median(calls))} ms, direct ${figure(median(bare))} ms: ${figure(ratio)} ×`;
   reportAgainst("A reset link by API", text, ratio, { most: 5 });
 });

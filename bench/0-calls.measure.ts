@@ -12,7 +12,7 @@ afterAll(() => Promise.all([gateway.close(), gotrue.close()]));
 await gotrue.api.create();
 const readers = [["without", {}], ...(gotrue.real ? [["with", { SUPABASE_READER_URL: await gotrue.reader() }]] : [])];
 
-describe.each(readers)("%s the reader", async (word, env) => {
+describe.each(readers)("%s the database connection", async (word, env) => {
   const { desk, signedIn } = await openRig({
     ...env,
     SUPABASE_AUTH_URL: gateway.url,
@@ -36,7 +36,7 @@ describe.each(readers)("%s the reader", async (word, env) => {
         expect((await postAction(desk.url, "makeLinkAction", request, { cookie })).ok).toBe(true);
       lengths.push((await callsInARow(gateway, click)).length);
     }
-    reportAgainst(`Calls in a row for ${type}, ${word} the reader`, Math.max(...lengths), Math.max(...lengths), {
+    reportAgainst(`Round trips for ${type}, ${word} the connection`, Math.max(...lengths), Math.max(...lengths), {
       most,
     });
   });

@@ -32,7 +32,7 @@ function armStopwatch() {
   });
 }
 
-/** Takes turns with the bare call, so that both meet the same machine. The first rounds only warm up. */
+/** Takes turns with the direct call, so that both meet the same machine. The first rounds only warm up. */
 async function measure(type, { rounds, waitForCard = false, page = plainPage }) {
   const clicks = [];
   const bare = [];
@@ -61,7 +61,7 @@ async function measure(type, { rounds, waitForCard = false, page = plainPage }) 
   }
   const ms = median(clicks);
   const ratio = median(clicks) / median(bare);
-  return { ms, ratio, text: `${figure(ms)} ms, bare ${figure(median(bare))} ms: ${figure(ratio)} ×` };
+  return { ms, ratio, text: `${figure(ms)} ms, direct ${figure(median(bare))} ms: ${figure(ratio)} ×` };
 }
 
 async function measureWithReader() {
@@ -85,7 +85,7 @@ test("from click to link", async () => {
   const small = await measure("recovery", { rounds: 61 });
   reportAgainst("Click to recovery link, pasted and sent at once", small.text, small.ratio, { most: 8 });
   const looked = await measure("recovery", { rounds: 31, waitForCard: true });
-  reportAgainst("Click to recovery link, after the card has shown", looked.text, looked.ratio, { most: 8 });
+  reportAgainst("Click to recovery link, once the account shows", looked.text, looked.ratio, { most: 8 });
   const magic = await measure("magiclink", { rounds: 31 });
   reportAgainst("Click to magiclink", magic.text, magic.ratio, { most: 8 });
   const others = ["invite", "signup", "email_change_current", "email_change_new"];
@@ -99,7 +99,7 @@ test("from click to link", async () => {
   for (const [type, { ms, text }] of Object.entries(await measureWithReader())) {
     const ratio = ms / read[type].ms;
     const both = `${text}; ${figure(ratio)} × the ${figure(read[type].ms)} ms at 10,000`;
-    reportAgainst(`With the reader, ${type} at 1,000,000`, both, ratio, { most: 1.5 });
+    reportAgainst(`With the connection, ${type} at 1,000,000`, both, ratio, { most: 1.5 });
   }
   const large = await measure("recovery", { rounds: 61 });
   reportAgainst(

@@ -44,7 +44,7 @@ test("50 staff make 1,000 links at once, and the server comes to rest", async ()
     .filter((line) => line.includes('"action":"link.recovery","outcome":"ok"'));
   expect(events.map((line) => JSON.parse(line).account_email).sort()).toEqual(emails.sort());
   expect([errors, (await run(["audit", "verify"], options)).code]).toEqual([0, 0]);
-  report("50 staff at once, 1,000 links", `${figure(median(times) / 1000)} s, ${errors} errors, each on record once`);
+  report("50 staff at once, 1,000 links", `${figure(median(times) / 1000)} s, ${errors} errors, each logged once`);
   reportAgainst("Server memory at rest, after each round", `${rests.map(figure).join(", ")} MB`, Math.max(...rests), {
     most: 300,
   });

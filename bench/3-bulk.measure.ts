@@ -80,7 +80,7 @@ async function measure(name, rig, least) {
   report(`${name}, counting who of 10,000 got in`, large.counting);
   reportAgainst(
     `${name}, 8 at a time`,
-    `${figure(1e7 / large.ms)} a second, bare ${figure(1e7 / bareMs)}: ${figure(bareMs / large.ms)} ×`,
+    `${figure(1e7 / large.ms)} a second, direct ${figure(1e7 / bareMs)}: ${figure(bareMs / large.ms)} ×`,
     bareMs / large.ms,
     { least },
   );

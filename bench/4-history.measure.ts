@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readConfig } from "@/lib/adapters/config/config";
 import { openRuntime } from "@/lib/entry/process/open";
 import { launch } from "@/test/command";
@@ -43,7 +43,15 @@ async function peakWhile(pid, work) {
   return { peak, text: `${figure(ms / 1000)} s, peak ${figure(peak)} MB` };
 }
 
-/** Links through the real trail, one in 2,000 without an outcome. */
+/** Waits until the command has exited, because it writes to the test's folder then. */
+async function measureCommand(args, { folder, env }, heapMegabytes) {
+  const command = launch(args, { folder, env: { ...env, NODE_OPTIONS: `--max-old-space-size=${heapMegabytes}` } });
+  const { text } = await peakWhile(command.pid, () => command.ended);
+  expect(await command.ended).toMatchObject({ code: 0, stdout: expect.stringContaining("intact") });
+  return text;
+}
+
+/** Writes links through the real audit log. One in 2,000 has no outcome. */
 async function fill({ folder, env }, events) {
   const { auditLog, db } = await openRuntime(readConfig({ ...env, LINKDESK_DATA_DIR: `${folder}/.linkdesk` }), {
     write: () => undefined,
@@ -130,24 +138,13 @@ describe.each(HAS_POSTGRES ? ["sqlite", "postgres"] : ["sqlite"])("on %s", async
 
     for (const [index, { desk, options }] of rigs.entries()) {
       const size = sizes[index].toLocaleString("en");
-      const verify = launch(["audit", "verify"], {
-        ...options,
-        env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=32" },
-      });
-      report(
-        `Verify of ${size} events in a 32 MB heap, ${engine}`,
-        (await peakWhile(verify.pid, () => verify.waitFor(/intact/))).text,
-      );
+      const verify = await measureCommand(["audit", "verify"], options, 32);
+      report(`Verify of ${size} events in a 32 MB heap, ${engine}`, verify);
       if (engine !== "sqlite" || !HAS_POSTGRES) continue;
       await desk.stop();
-      const copy = launch(["store", "copy", (await storeEnv("postgres")).LINKDESK_DATABASE_URL], {
-        ...options,
-        env: { ...options.env, NODE_OPTIONS: "--max-old-space-size=48" },
-      });
-      report(
-        `Store copy of ${size} events in a 48 MB heap`,
-        (await peakWhile(copy.pid, () => copy.waitFor(/intact/))).text,
-      );
+      const target = (await storeEnv("postgres")).LINKDESK_DATABASE_URL;
+      const copy = await measureCommand(["store", "copy", target], options, 48);
+      report(`Store copy of ${size} events in a 48 MB heap`, copy);
     }
   });
 });

@@ -27,7 +27,7 @@ export function reportAgainst(measure, text, value, { most = Infinity, least = 0
   expect.soft(value >= least && value <= most, measure).toBe(true);
 }
 
-/** A desk that calls GoTrue directly, as the bare calls do, and a browser to use it. */
+/** A Linkdesk server with no proxy between it and GoTrue, and a browser to use it. */
 export async function openRig(env = {}) {
   const gotrue = await startGoTrue();
   const folder = scratchFolder();
