@@ -51,6 +51,8 @@ export async function generate(page, ...form) {
 
 /** No axe finding and no sideways scrolling, light and dark, wide and narrow. */
 export async function expectFinished(page, name) {
+  // Until hydration a form is disabled and dimmed, so axe would skip its controls or measure the wrong colours.
+  await expect(page.locator("form > fieldset:disabled")).toHaveCount(0);
   const before = page.viewportSize();
   const views = [
     ["dark", 375],
